@@ -16,7 +16,7 @@
     <module>core</module>
     <module>tomcat-valve</module>
     <module>agent</module>
-    <module>integration-tests/samples</module>
+    <module>samples</module>
     <module>cli</module>
     <module>integration-tests</module>
   </modules>

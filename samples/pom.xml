@@ -8,7 +8,6 @@
     <groupId>dev.sluice</groupId>
     <artifactId>sluice-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>sluice-samples</artifactId>
