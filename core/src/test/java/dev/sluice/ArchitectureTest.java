@@ -25,12 +25,18 @@ class ArchitectureTest {
     "name, ''",
     "yaml, text",
     "request, text",
-    "audit, text log",
-    "postgres, text log audit",
-    "policy, name yaml audit postgres",
+    "host, text log",
+    "audit.record, text",
+    "audit.journal, text log host audit.record",
+    "audit.verify, text audit.record audit.journal",
+    "audit.sink, text log host audit.record audit.journal",
+    "audit, text log host audit.record audit.journal audit.sink",
+    "postgres, text log host audit.record audit.journal audit.verify audit.sink",
+    "policy, name yaml",
     "decision, name policy",
-    "guard, text log yaml request audit postgres policy decision",
-    "checkpoint, text log name request audit policy decision guard"
+    "config, yaml policy audit.journal postgres",
+    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres policy config decision",
+    "checkpoint, text log name request audit audit.record policy config decision guard"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
@@ -51,7 +57,7 @@ class ArchitectureTest {
   @CsvSource({
     "org.postgresql.., dev.sluice.postgres",
     "org.snakeyaml.., dev.sluice.yaml",
-    "com.fasterxml.., dev.sluice.audit dev.sluice.postgres"
+    "com.fasterxml.., dev.sluice.audit.. dev.sluice.postgres"
   })
   void aLibraryStaysBehindItsPackage(String library, String users) {
     noClasses()

@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.audit.AuditSettings;
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Event;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.record.Event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,6 +9,7 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.sluice.cli.Run;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the JSON Schema to the parser. It is in the parser's package to see {@link Keys}. */
+/** Holds the JSON Schema to the parser. It is in the parser's package to see {@link PolicyKeys}. */
 class SchemaTest {
   private static final Path EVERY_KEY =
       Path.of("../core/src/test/resources/fixtures/policy-v1.yaml");
@@ -37,7 +38,7 @@ class SchemaTest {
 
   @Test
   void eachSectionHasTheParsersKeys() throws ReflectiveOperationException {
-    for (Field section : Keys.class.getDeclaredFields()) {
+    for (Field section : PolicyKeys.class.getDeclaredFields()) {
       String name = section.getName().toLowerCase(Locale.ROOT);
       JsonNode described = name.equals("top") ? source : source.path("definitions").path(name);
 

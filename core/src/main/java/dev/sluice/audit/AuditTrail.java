@@ -1,5 +1,21 @@
 package dev.sluice.audit;
 
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.DirectoryLock;
+import dev.sluice.audit.journal.FloodAggregator;
+import dev.sluice.audit.journal.JournalWriter;
+import dev.sluice.audit.journal.PendingRecord;
+import dev.sluice.audit.journal.Recorder;
+import dev.sluice.audit.journal.Recovery;
+import dev.sluice.audit.journal.Retention;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Hex;
+import dev.sluice.audit.sink.Cursor;
+import dev.sluice.audit.sink.Follower;
+import dev.sluice.audit.sink.LogSink;
+import dev.sluice.audit.sink.Sink;
+import dev.sluice.host.PeriodicTask;
 import dev.sluice.log.Logs;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -27,17 +43,17 @@ public final class AuditTrail implements Closeable {
   private final Clock clock;
   private final JournalWriter writer;
   private final Recorder recorder;
-  private final Folding folding;
+  private final FloodAggregator floods;
   private final Retention retention;
   private final List<Follower> followers = new ArrayList<>();
-  private final List<Chore> chores = new ArrayList<>();
+  private final List<PeriodicTask> tasks = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private AuditTrail(AuditSettings settings, Clock clock, JournalWriter writer) {
     this.clock = clock;
     this.writer = writer;
     this.recorder = new Recorder(writer);
-    this.folding = new Folding(settings.anonymousPerSecond());
+    this.floods = new FloodAggregator(settings.anonymousPerSecond());
     this.retention = new Retention(settings, writer);
   }
 
@@ -72,11 +88,11 @@ public final class AuditTrail implements Closeable {
    */
   public Receipt record(Event event) {
     long now = clock.millis();
-    String foldedInto = closed.get() ? null : folding.fold(event, now);
+    String foldedInto = closed.get() ? null : floods.fold(event, now);
     if (foldedInto != null) {
       return new Receipt(foldedInto, !recorder.isFailing());
     }
-    Entry entry = new Entry(event, now);
+    PendingRecord entry = new PendingRecord(event, now);
     return new Receipt(entry.id, recorder.record(entry));
   }
 
@@ -94,8 +110,8 @@ public final class AuditTrail implements Closeable {
     if (closed.getAndSet(true)) {
       return;
     }
-    chores.forEach(Chore::stop);
-    folding.takeAll().forEach(recorder::record);
+    tasks.forEach(PeriodicTask::stop);
+    floods.takeAll().forEach(recorder::record);
     record(Event.of("stop").build());
     try (JournalWriter closing = writer) {
       try {
@@ -126,11 +142,11 @@ public final class AuditTrail implements Closeable {
     }
     writer.append(Event.of("start").build());
     writer.sync();
-    chores.add(new Chore("journal-sync", SYNC_PAUSE, this::keepUp));
+    tasks.add(new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp));
     if (settings.retention().hasLimit()) {
-      chores.add(new Chore("journal-retention", RETENTION_PAUSE, this::retire));
+      tasks.add(new PeriodicTask("journal-retention", RETENTION_PAUSE, this::retire));
     }
-    chores.forEach(Chore::start);
+    tasks.forEach(PeriodicTask::start);
     followers.forEach(Follower::start);
   }
 
@@ -141,7 +157,7 @@ public final class AuditTrail implements Closeable {
 
   private void keepUp() throws IOException {
     try {
-      folding.takeFinished(clock.millis()).forEach(recorder::record);
+      floods.takeFinished(clock.millis()).forEach(recorder::record);
       writer.inspect();
       recorder.recover();
     } finally {

@@ -1,6 +1,6 @@
 /**
- * The audit trail: writes, seals, reads and verifies the journal, and feeds it to sinks. Depends
- * only on {@code text} and {@code log}. The format is in docs/journal-format.md.
+ * The running audit trail, which joins the journal to its sinks. Depends on its own sub-packages,
+ * {@code host}, {@code text} and {@code log}.
  */
 @NullMarked
 package dev.sluice.audit;

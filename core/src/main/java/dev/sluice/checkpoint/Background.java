@@ -1,6 +1,6 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.audit.Event;
+import dev.sluice.audit.record.Event;
 import dev.sluice.decision.Reason;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;

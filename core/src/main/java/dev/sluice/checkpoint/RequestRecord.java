@@ -2,15 +2,15 @@ package dev.sluice.checkpoint;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.Event;
 import dev.sluice.audit.Receipt;
+import dev.sluice.audit.record.Event;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.Outcome;
 import dev.sluice.log.Logs;
-import dev.sluice.policy.Storage;
 import dev.sluice.text.Escapes;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -81,15 +81,15 @@ final class RequestRecord {
       return true;
     }
     outcome = Outcome.ALLOWED;
-    Storage storage = passage.app().policy().storage();
-    if (!storage.recordsAllowed()) {
+    NodeSettings node = passage.app().policy().node();
+    if (!node.recordsAllowed()) {
       return true;
     }
     Claim claim = passage.claims().get(0);
     String rule = claim.verdict(passage.app().judge(), passage.who()).rule();
     Event.Builder event = event("decision", passage, claim, at).rule(rule);
     Receipt receipt = guard.trail().record(event.outcome(Outcome.ALLOWED.label()).build());
-    if (receipt.written() || storage.runsUnrecorded() || passage.app().settings().observes()) {
+    if (receipt.written() || node.runsUnrecorded() || passage.app().settings().observes()) {
       return true;
     }
     outcome = Outcome.REFUSED;

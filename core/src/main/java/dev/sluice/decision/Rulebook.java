@@ -1,7 +1,6 @@
 package dev.sluice.decision;
 
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
 import dev.sluice.policy.Rules;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,15 +11,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A policy compiled for deciding: a {@link Judge} for each of its apps. Immutable. */
+/** A policy's rules, compiled for deciding: a {@link Judge} for each of its apps. Immutable. */
 public final class Rulebook {
-  private final Policy policy;
+  private final Rules rules;
   private final Directory directory;
   private final Map<String, Judge> judges = new LinkedHashMap<>();
 
-  public Rulebook(Policy policy) {
-    this.policy = policy;
-    Rules rules = policy.rules();
+  public Rulebook(Rules rules) {
+    this.rules = rules;
     directory = new Directory(rules.people());
     Map<Boolean, FolderTree> treesByCase = new HashMap<>();
     for (App app : rules.apps()) {
@@ -31,8 +29,8 @@ public final class Rulebook {
     }
   }
 
-  public Policy policy() {
-    return policy;
+  public Rules rules() {
+    return rules;
   }
 
   /** Null if the application is not guarded. The root context is {@code /} or empty. */

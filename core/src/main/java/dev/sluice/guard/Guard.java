@@ -3,10 +3,10 @@ package dev.sluice.guard;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Sink;
+import dev.sluice.audit.sink.Sink;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.Policy;
 import dev.sluice.log.Logs;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.Storage;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.text.Causes;
@@ -51,9 +51,9 @@ public final class Guard {
     this.parts = parts;
     PolicySource file = new PolicyFile(policyFile);
     Policy local = file.first();
-    trail = AuditTrail.open(local.storage().audit(), sinks(local.storage()));
+    trail = AuditTrail.open(local.node().audit(), sinks(local.node()));
     parts.push(trail);
-    policy = startPolicy(local, trail, parts);
+    policy = LivePolicy.start(local, trail, parts);
     spool = new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), SPOOL_BYTES);
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
@@ -129,24 +129,10 @@ public final class Guard {
     policy.watchers().remove(watcher);
   }
 
-  private static List<Sink> sinks(Storage storage) throws IOException {
-    return storage.sinksToPostgres()
-        ? Collections.singletonList(new PostgresSink(requireNonNull(storage.postgres())))
+  private static List<Sink> sinks(NodeSettings node) throws IOException {
+    return node.sinksToPostgres()
+        ? Collections.singletonList(new PostgresSink(requireNonNull(node.postgres())))
         : Collections.emptyList();
-  }
-
-  private static LivePolicy startPolicy(Policy local, AuditTrail trail, Deque<Closeable> parts)
-      throws IOException {
-    Storage storage = local.storage();
-    if (!storage.rulesFromPostgres()) {
-      return new LivePolicy(local, null, trail);
-    }
-    PostgresRules rules =
-        new PostgresRules(requireNonNull(storage.postgres()), storage.audit().directory());
-    parts.push(rules);
-    LivePolicy policy = new LivePolicy(local, rules.first(), trail);
-    rules.follow(policy.revisionListener());
-    return policy;
   }
 
   private static @Nullable Guard find(Path policyFile) {

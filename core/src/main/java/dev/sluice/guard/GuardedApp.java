@@ -1,9 +1,9 @@
 package dev.sluice.guard;
 
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Judge;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Naming;
-import dev.sluice.policy.Policy;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.UnreadableRequest;

@@ -1,12 +1,17 @@
 package dev.sluice.guard;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Event;
+import dev.sluice.audit.record.Event;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.Policy;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.Storage;
 import dev.sluice.text.Escapes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -18,7 +23,7 @@ final class LivePolicy {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
 
   private final AuditTrail trail;
-  private final Storage storageAtStart;
+  private final NodeSettings nodeAtStart;
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
   private Policy local;
   private @Nullable Policy revision;
@@ -26,13 +31,28 @@ final class LivePolicy {
   private volatile @Nullable String lastError;
 
   /** The revision is null unless the rules come from PostgreSQL. */
-  LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail) {
+  private LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail) {
     this.trail = trail;
-    this.storageAtStart = local.storage();
+    this.nodeAtStart = local.node();
     this.local = local;
     this.revision = revision;
     this.snapshot = new Snapshot(revision == null ? local : local.withRulesOf(revision));
     announce(snapshot, trail);
+  }
+
+  /** Starts whatever else the policy draws on, and adds that to the parts that are to be closed. */
+  static LivePolicy start(Policy local, AuditTrail trail, Deque<Closeable> parts)
+      throws IOException {
+    NodeSettings node = local.node();
+    if (!node.rulesFromPostgres()) {
+      return new LivePolicy(local, null, trail);
+    }
+    PostgresRules rules =
+        new PostgresRules(requireNonNull(node.postgres()), node.audit().directory());
+    parts.push(rules);
+    LivePolicy policy = new LivePolicy(local, rules.first(), trail);
+    rules.follow(policy.listener(policy::revisionChanged));
+    return policy;
   }
 
   Snapshot snapshot() {
@@ -51,16 +71,12 @@ final class LivePolicy {
     return listener(this::fileChanged);
   }
 
-  PolicySource.Listener revisionListener() {
-    return listener(this::revisionChanged);
-  }
-
   private synchronized void fileChanged(Policy policy) {
-    if (policy.storage().rulesFromPostgres() != storageAtStart.rulesFromPostgres()) {
+    if (policy.node().rulesFromPostgres() != nodeAtStart.rulesFromPostgres()) {
       fail(policy.source() + " changes \"rules\", which takes a restart");
       return;
     }
-    if (!policy.storage().hasSameStores(storageAtStart)) {
+    if (!policy.node().hasSameStores(nodeAtStart)) {
       LOG.warn("Sluice: the changes to \"audit\" and \"postgres\" take effect at the next restart");
     }
     boolean edited = !policy.hash().equals(local.hash());

@@ -1,8 +1,8 @@
 package dev.sluice.guard;
 
-import dev.sluice.audit.Threads;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.host.Threads;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;

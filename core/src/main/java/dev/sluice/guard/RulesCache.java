@@ -2,9 +2,9 @@ package dev.sluice.guard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.Disk;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.host.Disk;
 import dev.sluice.postgres.Revision;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.sluice.guard;
 
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ public final class Snapshot {
 
   Snapshot(Policy policy) {
     this.policy = policy;
-    for (Judge judge : new Rulebook(policy).judges()) {
+    for (Judge judge : new Rulebook(policy.rules()).judges()) {
       apps.put(judge.app().contextPath(), new GuardedApp(policy, judge));
     }
   }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** The {@code agent} section: methods that run programs, and resources kept for programs. */
 public final class AgentSettings {
-  static final AgentSettings NONE =
+  public static final AgentSettings NONE =
       new AgentSettings(Collections.emptyList(), Collections.emptyList(), false);
 
   private final List<Entrypoint> entrypoints;
@@ -30,8 +30,8 @@ public final class AgentSettings {
         .forEach((kind, ofKind) -> byKind.put(kind, Frozen.list(ofKind)));
   }
 
-  static AgentSettings read(Node node, Path base) {
-    Section agent = node.section(Keys.AGENT);
+  public static AgentSettings read(Node node, Path base) {
+    Section agent = node.section(PolicyKeys.AGENT);
     List<Entrypoint> entrypoints = new ArrayList<>();
     for (Node entry : agent.list("entrypoints")) {
       entrypoints.add(new Entrypoint(entry));

@@ -31,7 +31,7 @@ public final class App {
   private final long maxBody;
 
   App(Node node, String contextPath, boolean observeByDefault, PeopleReader people) {
-    Section app = node.section(Keys.APP);
+    Section app = node.section(PolicyKeys.APP);
     Profile profile = Profile.read(app.get("profile"));
     this.contextPath = contextPath;
     line = node.line();

@@ -15,7 +15,7 @@ public final class Entrypoint {
   private final int argument;
 
   Entrypoint(Node node) {
-    Section entry = node.section(Keys.ENTRYPOINT);
+    Section entry = node.section(PolicyKeys.ENTRYPOINT);
     line = node.line();
     String appText = entry.requireText("app", "/reports");
     String contextPath = appText.isEmpty() ? null : PathReader.folder(node, appText);

@@ -21,18 +21,18 @@ final class FoldersReader {
 
   Folders read(Section top, List<App> apps) {
     for (Node template : top.map("templates")) {
-      templates.put(template.key(), place(template, template.key(), Keys.TEMPLATE));
+      templates.put(template.key(), place(template, template.key(), PolicyKeys.TEMPLATE));
     }
     Node fallbackNode = top.get("default");
     Place fallback =
         fallbackNode == null
             ? new Place("default", 0, Collections.emptyList(), Rule.NONE, Rule.NONE)
-            : place(fallbackNode, "default", Keys.FOLDER);
+            : place(fallbackNode, "default", PolicyKeys.FOLDER);
 
     Map<String, Place> folders = new LinkedHashMap<>();
     for (Node node : top.map("folders")) {
       String name = PathReader.folder(node, node.key());
-      Place folder = place(node, name == null ? node.key() : name, Keys.FOLDER);
+      Place folder = place(node, name == null ? node.key() : name, PolicyKeys.FOLDER);
       Place earlier = name == null ? null : folders.putIfAbsent(identityOf(name, apps), folder);
       if (earlier != null) {
         node.complain(
@@ -58,7 +58,7 @@ final class FoldersReader {
 
   private Place place(Node node, String name, List<String> keys) {
     Section place = node.section(keys);
-    List<Place> applied = keys == Keys.FOLDER ? applied(place) : Collections.emptyList();
+    List<Place> applied = keys == PolicyKeys.FOLDER ? applied(place) : Collections.emptyList();
     return new Place(
         name,
         node.line(),

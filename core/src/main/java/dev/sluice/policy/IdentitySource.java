@@ -44,7 +44,7 @@ public final class IdentitySource {
       String word = text == null ? null : node.choice(Arrays.asList("container", "application"));
       return "application".equals(word) ? APPLICATION : CONTAINER;
     }
-    Section source = node.section(Keys.IDENTITY);
+    Section source = node.section(PolicyKeys.IDENTITY);
     if (source.has("session")) {
       if (source.has("header") || source.has("trusted-proxies")) {
         node.complain("an identity has one source; keep either session or header");

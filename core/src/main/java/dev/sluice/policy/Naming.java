@@ -68,7 +68,7 @@ public final class Naming {
   }
 
   /** Whether the app has any of the keys that say where names are. */
-  boolean isStated() {
+  public boolean isStated() {
     return stated;
   }
 

@@ -21,7 +21,7 @@ public final class Network {
     this.bits = bits;
   }
 
-  static @Nullable Network parse(String text) {
+  public static @Nullable Network parse(String text) {
     int slash = text.indexOf('/');
     byte[] prefix = literal(slash < 0 ? text : text.substring(0, slash));
     if (prefix == null) {

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the paths in a policy: of folders, of URLs and of files. */
-final class PathReader {
+public final class PathReader {
   private PathReader() {}
 
   /** A folder or URL path, without its trailing slash; null after a complaint. */
@@ -45,7 +45,7 @@ final class PathReader {
   }
 
   /** A file's name, which starts from the policy's own folder if it is relative. */
-  static @Nullable Path file(@Nullable Node node, Path base) {
+  public static @Nullable Path file(@Nullable Node node, Path base) {
     String text = node == null ? null : node.text();
     if (node == null || text == null) {
       return null;
@@ -58,7 +58,7 @@ final class PathReader {
     }
   }
 
-  static Path resolve(Path base, String name) {
+  public static Path resolve(Path base, String name) {
     return base.resolve(name).normalize();
   }
 

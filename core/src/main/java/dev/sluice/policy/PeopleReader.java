@@ -57,7 +57,7 @@ final class PeopleReader {
       node.complain("\"" + node.key() + "\" needs grant or deny; write {grant: [a, b]}");
       return Rule.NONE;
     }
-    Section rule = node.section(Keys.RULE);
+    Section rule = node.section(PolicyKeys.RULE);
     return new Rule(principals(rule.list("grant")), principals(rule.list("deny")));
   }
 
@@ -86,7 +86,7 @@ final class PeopleReader {
       claim(owners, user, user, name);
       List<String> logins = new ArrayList<>();
       if (!all.isList() && !user.isNothing()) {
-        for (Node login : user.section(Keys.USER).list("logins")) {
+        for (Node login : user.section(PolicyKeys.USER).list("logins")) {
           String text = login.text();
           if (text != null) {
             claim(owners, user, login, text);

@@ -30,7 +30,7 @@ public final class Resource {
   }
 
   static Resource database(Node node) {
-    Section entry = node.section(Keys.DATABASE);
+    Section entry = node.section(PolicyKeys.DATABASE);
     String url = entry.requireText("url", "'jdbc:postgresql://127.0.0.1/shared'");
     if (!url.isEmpty() && !url.startsWith("jdbc:")) {
       node.complain("the url must be the start of a JDBC URL, such as jdbc:postgresql://host/db");
@@ -39,13 +39,13 @@ public final class Resource {
   }
 
   static Resource file(Node node, Path base) {
-    Section entry = node.section(Keys.FILE);
+    Section entry = node.section(PolicyKeys.FILE);
     Path file = PathReader.file(entry.require("path", "/home/svc/.dbCreds"), base);
     return new Resource(Kind.FILE, file == null ? "" : file.toString(), node, entry);
   }
 
   static Resource processes(Node node) {
-    return new Resource(Kind.PROCESS, "", node, node.section(Keys.PROCESSES));
+    return new Resource(Kind.PROCESS, "", node, node.section(PolicyKeys.PROCESSES));
   }
 
   public Kind kind() {

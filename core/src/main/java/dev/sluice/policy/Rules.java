@@ -22,7 +22,7 @@ public final class Rules {
     this.folders = folders;
   }
 
-  static Rules read(Section top) {
+  public static Rules read(Section top) {
     boolean observes = top.either("mode", "observe", "enforce", false);
     PeopleReader people = new PeopleReader(top);
     Map<String, App> apps = new LinkedHashMap<>();
@@ -53,6 +53,14 @@ public final class Rules {
 
   public List<App> apps() {
     return apps;
+  }
+
+  /** Null if the application is not listed. */
+  public @Nullable App app(String contextPath) {
+    return apps.stream()
+        .filter(app -> app.contextPath().equals(contextPath))
+        .findAny()
+        .orElse(null);
   }
 
   public People people() {

@@ -1,6 +1,6 @@
 /**
- * The policy as its file states it, and the reader that checks it. Depends on {@code name}, {@code
- * yaml} and the settings of {@code audit} and {@code postgres}.
+ * The rules as a policy states them: apps, people, folders and what the agent protects. They know
+ * nothing of storage. Depends on {@code name} and {@code yaml}.
  */
 @NullMarked
 package dev.sluice.policy;

@@ -1,11 +1,11 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.FileHeader;
-import dev.sluice.audit.Finding;
-import dev.sluice.audit.JournalFile;
-import dev.sluice.audit.JournalReader;
-import dev.sluice.audit.Verification;
+import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.audit.verify.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

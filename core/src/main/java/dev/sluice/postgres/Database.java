@@ -2,7 +2,7 @@ package dev.sluice.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.SecretFiles;
+import dev.sluice.host.SecretFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

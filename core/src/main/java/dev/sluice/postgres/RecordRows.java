@@ -2,9 +2,9 @@ package dev.sluice.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Field;
-import dev.sluice.audit.Query;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Query;
 import dev.sluice.text.Escapes;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;

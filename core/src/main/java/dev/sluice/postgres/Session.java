@@ -1,6 +1,6 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.Threads;
+import dev.sluice.host.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.security.SecureRandom;

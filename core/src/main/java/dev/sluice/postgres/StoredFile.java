@@ -1,7 +1,7 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.FileHeader;
-import dev.sluice.audit.Sink;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.sink.Sink;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;

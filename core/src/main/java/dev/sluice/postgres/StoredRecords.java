@@ -1,9 +1,9 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Field;
-import dev.sluice.audit.Query;
-import dev.sluice.audit.RecordSource;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Query;
+import dev.sluice.audit.record.RecordSource;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;

@@ -6,6 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
+import dev.sluice.host.PeriodicTask;
+import dev.sluice.host.Threads;
 import dev.sluice.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -267,7 +273,7 @@ class AuditTrailTest {
     assertThat(seen.get()).isNull();
   }
 
-  private List<String> logOf(Chore.Task task) throws IOException {
+  private List<String> logOf(PeriodicTask.Task task) throws IOException {
     journal.settings.slf4j(true);
     List<String> lines = new CopyOnWriteArrayList<>();
     Logger logger = Logger.getLogger("dev.sluice.audit");

@@ -3,6 +3,12 @@ package dev.sluice.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.audit.journal.KeyFile;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Chain;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Hex;
+import dev.sluice.audit.verify.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,6 +2,11 @@ package dev.sluice.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.journal.Retention;
+import dev.sluice.audit.record.RetentionTerms;
+import dev.sluice.audit.sink.Sink;
 import dev.sluice.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;

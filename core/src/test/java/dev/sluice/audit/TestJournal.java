@@ -1,5 +1,15 @@
 package dev.sluice.audit;
 
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Query;
+import dev.sluice.audit.record.RecordSource;
+import dev.sluice.audit.sink.Sink;
+import dev.sluice.audit.verify.Verification;
+import dev.sluice.audit.verify.Verifier;
 import dev.sluice.testing.Await;
 import java.io.Closeable;
 import java.io.IOException;
@@ -86,7 +96,7 @@ public final class TestJournal {
     return verifier().verify();
   }
 
-  Verifier verifier() {
+  public Verifier verifier() {
     return new Verifier(directory, keyFile).at(clock);
   }
 

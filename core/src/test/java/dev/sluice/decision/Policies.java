@@ -1,6 +1,6 @@
 package dev.sluice.decision;
 
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 
@@ -11,7 +11,7 @@ final class Policies {
   /** The judge of the app /app. */
   static Judge judge(String yaml) {
     try {
-      return new Rulebook(PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")))
+      return new Rulebook(PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")).rules())
           .judge("/app");
     } catch (InvalidFile e) {
       throw new AssertionError(e.getMessage() + "\n" + yaml, e);

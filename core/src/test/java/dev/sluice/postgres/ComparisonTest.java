@@ -3,9 +3,9 @@ package dev.sluice.postgres;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Finding;
 import dev.sluice.audit.TestJournal;
-import dev.sluice.audit.Verification;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.audit.verify.Verification;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package dev.sluice.postgres;
 import static dev.sluice.audit.TestJournal.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.AuditRecord;
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
 import dev.sluice.audit.HostileNames;
-import dev.sluice.audit.Query;
 import dev.sluice.audit.TestJournal;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Query;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Query;
 import dev.sluice.audit.TestJournal;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Query;
 import dev.sluice.testing.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;

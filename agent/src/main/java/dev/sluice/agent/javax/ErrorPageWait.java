@@ -1,6 +1,6 @@
 package dev.sluice.agent.javax;
 
-import dev.sluice.audit.Threads;
+import dev.sluice.host.Threads;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;

@@ -2,8 +2,8 @@ package dev.sluice.agent.protect;
 
 import dev.sluice.agent.container.RequestStanding;
 import dev.sluice.boot.Standing;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.policy.Resource;
-import dev.sluice.policy.Storage;
 import dev.sluice.postgres.PostgresSettings;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -35,12 +35,12 @@ public final class ProtectedFiles {
 
   public ProtectedFiles(Resources resources) {
     this.resources = resources;
-    Storage storage = resources.guard.snapshot().policy().storage();
-    PostgresSettings postgres = storage.postgres();
-    journal = storage.audit().directory();
+    NodeSettings node = resources.guard.snapshot().policy().node();
+    PostgresSettings postgres = node.postgres();
+    journal = node.audit().directory();
     ownAtStart =
         Stream.of(
-                storage.audit().keyFile(),
+                node.audit().keyFile(),
                 journal.resolve("seal"),
                 postgres == null ? null : postgres.passwordFile(),
                 resources.guard.policyFile())

@@ -2,9 +2,9 @@ package dev.sluice.bench.audit;
 
 import static dev.sluice.bench.measure.Answers.expect;
 
-import dev.sluice.audit.AuditSettings;
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Event;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.record.Event;
 import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Stopwatch;
 import dev.sluice.bench.measure.Table;

@@ -3,12 +3,12 @@ package dev.sluice.bench.decision;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.bench.site.Site;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.PolicyReader;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 
@@ -17,7 +17,7 @@ final class SluiceDecider implements Decider {
   private final Judge judge;
 
   SluiceDecider(String policy) throws InvalidFile {
-    Rulebook rulebook = new Rulebook(PolicyReader.read(policy, Path.of("sluice.yaml")));
+    Rulebook rulebook = new Rulebook(PolicyReader.read(policy, Path.of("sluice.yaml")).rules());
     judge = requireNonNull(rulebook.judge(Site.CONTEXT));
   }
 

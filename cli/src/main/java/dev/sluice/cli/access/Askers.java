@@ -38,14 +38,14 @@ public final class Askers {
     Set<String> singledOut = new HashSet<>();
     for (Rulebook rulebook : rulebooks) {
       rulebook.users().forEach(user -> logins.putIfAbsent(Fold.of(user), user));
-      People people = rulebook.policy().rules().people();
+      People people = rulebook.rules().people();
       people.roles().forEach(role -> roles.putIfAbsent(Fold.of(role), role));
       for (People.User user : people.users()) {
         user.logins().stream()
             .filter(login -> changesOwner(login, rulebooks))
             .forEach(login -> logins.putIfAbsent(Fold.of(login), login));
       }
-      principalsIn(rulebook.policy().rules())
+      principalsIn(rulebook.rules())
           .filter(Principal::isUser)
           .forEach(user -> singledOut.add(Fold.of(rulebook.personOf(user.name()))));
     }

@@ -1,13 +1,13 @@
 package dev.sluice.cli.access;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.JournalReader;
-import dev.sluice.audit.Query;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.TimeConverter;
 import dev.sluice.cli.console.Words;
-import dev.sluice.policy.Policy;
+import dev.sluice.config.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ public final class JournalOptions {
   }
 
   public Path directory(Policy policy) {
-    return directory != null ? directory : policy.storage().audit().directory();
+    return directory != null ? directory : policy.node().audit().directory();
   }
 
   /** Hands over each record in the stretch, oldest first. */

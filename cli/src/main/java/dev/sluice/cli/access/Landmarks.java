@@ -25,7 +25,7 @@ public final class Landmarks {
 
   public static List<String> of(Rulebook rulebook, App app) {
     List<String> names = new ArrayList<>(app.roots());
-    for (Place place : rulebook.policy().rules().folders().all()) {
+    for (Place place : rulebook.rules().folders().all()) {
       if (isWithinRoots(place.name(), app)) {
         names.add(place.name());
       }

@@ -2,17 +2,17 @@ package dev.sluice.cli.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.Naming;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.Field;
-import dev.sluice.audit.Query;
+import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.TimeConverter;
 import dev.sluice.decision.Reason;

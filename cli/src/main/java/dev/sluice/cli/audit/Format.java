@@ -1,6 +1,6 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.AuditRecord;
+import dev.sluice.audit.record.AuditRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
 

@@ -1,9 +1,9 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.JournalReader;
-import dev.sluice.audit.Query;
-import dev.sluice.audit.RecordSource;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Query;
+import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.PolicyOption;
@@ -68,7 +68,7 @@ final class Selection {
   private RecordSource open(Query query) throws CannotRun, InvalidFile, IOException {
     if (!database && !connection.isGiven()) {
       return JournalReader.open(
-          directory != null ? directory : policy.read().storage().audit().directory());
+          directory != null ? directory : policy.read().node().audit().directory());
     }
     if (directory != null) {
       throw new CannotRun("give either --directory or a database, not both");

@@ -33,7 +33,7 @@ final class SetupCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     boolean hasPolicy = policy.isGiven() || Files.exists(policy.file());
-    PostgresSettings node = hasPolicy ? policy.read().storage().postgres() : null;
+    PostgresSettings node = hasPolicy ? policy.read().node().postgres() : null;
     for (String line : Schema.setUp(database.settings(policy), node)) {
       spec.commandLine().getOut().println(Escapes.terminal(line));
     }

@@ -1,17 +1,17 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.AuditSettings;
-import dev.sluice.audit.FileHeader;
-import dev.sluice.audit.RetentionTerms;
-import dev.sluice.audit.Verification;
-import dev.sluice.audit.Verifier;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.record.RetentionTerms;
+import dev.sluice.audit.verify.Verification;
+import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
-import dev.sluice.policy.Storage;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -76,17 +76,17 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Storage storage = null;
+    NodeSettings node = null;
     AuditSettings settings;
     if (directory != null && keyFile != null && !policy.isGiven()) {
       settings = AuditSettings.builder(directory, keyFile).build();
     } else {
-      storage = policy.read().storage();
-      settings = storage.audit();
+      node = policy.read().node();
+      settings = node.audit();
     }
     Path journal = directory != null ? directory : settings.directory();
     Verification local = verify(journal, settings);
-    boolean hasCopy = database.isGiven() || (storage != null && storage.sinksToPostgres());
+    boolean hasCopy = database.isGiven() || (node != null && node.sinksToPostgres());
     VerifyReport report =
         new VerifyReport(local, hasCopy && !journalAlone ? compare(journal, local) : null);
     PrintWriter out = spec.commandLine().getOut();

@@ -1,9 +1,9 @@
 package dev.sluice.cli.audit;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.audit.FileHeader;
-import dev.sluice.audit.Finding;
-import dev.sluice.audit.Verification;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.audit.verify.Verification;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.text.Escapes;
 import java.io.IOException;

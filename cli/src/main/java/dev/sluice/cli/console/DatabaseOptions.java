@@ -32,7 +32,7 @@ public final class DatabaseOptions {
     if (url != null) {
       return new PostgresSettings(url, user, passwordFile);
     }
-    PostgresSettings own = policy.read().storage().postgres();
+    PostgresSettings own = policy.read().node().postgres();
     if (own == null) {
       throw new CannotRun(
           policy.file() + " names no database; add postgres: {url: ...} to it, or give --url");

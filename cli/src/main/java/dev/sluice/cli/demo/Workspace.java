@@ -2,10 +2,10 @@ package dev.sluice.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.JournalReader;
-import dev.sluice.audit.Verifier;
+import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.verify.Verifier;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

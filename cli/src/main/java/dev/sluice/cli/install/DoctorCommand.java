@@ -5,8 +5,8 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.postgres.Database;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.text.Causes;
@@ -45,7 +45,7 @@ public final class DoctorCommand implements Callable<Integer> {
     if (policy != null) {
       server.checkAgainst(withRulesInForce(policy));
       new FileChecks(account.in(base), findings).check(file, policy);
-      checkDatabase(policy.storage().postgres());
+      checkDatabase(policy.node().postgres());
       checkTrail(policy);
     }
     if (json.isWanted()) {

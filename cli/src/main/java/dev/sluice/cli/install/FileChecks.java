@@ -2,9 +2,9 @@ package dev.sluice.cli.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.AuditSettings;
-import dev.sluice.audit.SecretFiles;
-import dev.sluice.policy.Policy;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.config.Policy;
+import dev.sluice.host.SecretFiles;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
 import java.io.IOException;
@@ -28,10 +28,10 @@ final class FileChecks {
 
   void check(Path policyFile, Policy policy) throws IOException {
     checkPolicyFile(policyFile);
-    AuditSettings audit = policy.storage().audit();
+    AuditSettings audit = policy.node().audit();
     checkJournal(audit.directory());
     checkKey(audit);
-    PostgresSettings postgres = policy.storage().postgres();
+    PostgresSettings postgres = policy.node().postgres();
     Path password = postgres == null ? null : postgres.passwordFile();
     if (password != null && Files.exists(password)) {
       checkSecret(password, "password file");

@@ -3,15 +3,15 @@ package dev.sluice.cli.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.AuditSettings;
-import dev.sluice.audit.Disk;
-import dev.sluice.audit.KeyFile;
-import dev.sluice.audit.SecretFiles;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.KeyFile;
 import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Words;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.host.Disk;
+import dev.sluice.host.SecretFiles;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -37,7 +37,7 @@ final class Installer {
 
   /** Whichever of Valve and agent is there already is upgraded too. */
   Plan plan(boolean agent, PrintWriter err) throws CannotRun, InvalidFile, IOException {
-    AuditSettings audit = policy(err).storage().audit();
+    AuditSettings audit = policy(err).node().audit();
     key(audit);
     journal(audit.directory());
     if (base.hasValve() || (!agent && !base.hasAgent())) {

@@ -1,8 +1,8 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Bundled;
+import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
 import dev.sluice.text.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ final class ServerChecks {
         findings.ok("app", path + " is enforced");
       }
     }
-    if (policy.rules().apps().isEmpty() && !policy.storage().rulesFromPostgres()) {
+    if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
       findings.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
     }
     if (!policy.agent().isEmpty() && !base.hasAgent()) {

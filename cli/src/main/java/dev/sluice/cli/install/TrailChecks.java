@@ -1,8 +1,8 @@
 package dev.sluice.cli.install;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.Words;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,9 +2,9 @@ package dev.sluice.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.FileHeader;
-import dev.sluice.audit.Verification;
-import dev.sluice.audit.Verifier;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.verify.Verification;
+import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
 import dev.sluice.postgres.Comparison;

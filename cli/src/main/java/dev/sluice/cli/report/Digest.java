@@ -1,8 +1,8 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import dev.sluice.cli.access.Askers;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;

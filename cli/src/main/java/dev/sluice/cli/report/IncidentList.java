@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.Words;
 import dev.sluice.text.Escapes;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.AuditRecord;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import java.util.Locale;
 
 /** What became of an attempt that was, or should have been, stopped. */

@@ -6,8 +6,8 @@ import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.Words;
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -26,11 +26,13 @@ final class Page {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int TOP = 8;
 
+  private final Policy policy;
   private final Rulebook rulebook;
   private final Digest digest;
   private final Html html = new Html();
 
-  Page(Rulebook rulebook, Digest digest) {
+  Page(Policy policy, Rulebook rulebook, Digest digest) {
+    this.policy = policy;
     this.rulebook = rulebook;
     this.digest = digest;
   }
@@ -63,7 +65,7 @@ final class Page {
   }
 
   private void heading(Path journal, String stretch) {
-    Policy policy = rulebook.policy();
+
     html.add(
         "<header><h1>Sluice access report</h1><dl><dt>Records<dd>{}", Words.number(digest.records));
     if (digest.first != null && digest.last != null) {
@@ -122,7 +124,7 @@ final class Page {
         "<section><h2>Who can run what</h2><p class=quiet>By the policy named above. A column"
             + " holds for all beneath its folder that has no column of its own. Users are shown"
             + " without their container roles, which have rows of their own.</p>");
-    if (rulebook.policy().storage().rulesFromPostgres()) {
+    if (policy.node().rulesFromPostgres()) {
       html.add(
           "<p class=caveat>This server takes its rules from PostgreSQL, so they may differ from these.</p>");
     }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.AuditSettings;
-import dev.sluice.audit.Verifier;
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
@@ -10,8 +10,9 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.policy.Storage;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.text.Escapes;
@@ -77,32 +78,32 @@ public final class ReportCommand implements Callable<Integer> {
       throw new CannotRun("--incidents takes a number from 0 up");
     }
     PrintWriter err = spec.commandLine().getErr();
-    Rulebook rulebook =
-        new Rulebook(journalAlone ? policy.read() : FleetRules.inForce(policy.read()));
+    Policy inForce = journalAlone ? policy.read() : FleetRules.inForce(policy.read());
+    Rulebook rulebook = new Rulebook(inForce.rules());
     Digest digest = new Digest(rulebook, mostListed);
-    journal.read(rulebook.policy(), err, digest);
+    journal.read(inForce, err, digest);
 
-    AuditSettings audit = rulebook.policy().storage().audit();
-    Path directory = journal.directory(rulebook.policy());
+    AuditSettings audit = inForce.node().audit();
+    Path directory = journal.directory(inForce);
     Path key = keyFile == null ? audit.keyFile() : keyFile;
     ChainStatus chain =
         ChainStatus.of(
             new Verifier(directory, key).allowing(audit.retention()),
-            copyOf(directory, rulebook.policy().storage()),
+            copyOf(directory, inForce.node()),
             err);
 
     OutputFile.write(
         page,
-        new Page(rulebook, digest).render(chain, directory, journal.stretch()),
+        new Page(inForce, rulebook, digest).render(chain, directory, journal.stretch()),
         policy.file(),
         key);
     tell(digest, chain);
     return Exit.of(chain.isIntact());
   }
 
-  private ChainStatus.@Nullable Copy copyOf(Path directory, Storage storage) {
-    PostgresSettings database = storage.postgres();
-    if (journalAlone || !storage.sinksToPostgres() || database == null) {
+  private ChainStatus.@Nullable Copy copyOf(Path directory, NodeSettings node) {
+    PostgresSettings database = node.postgres();
+    if (journalAlone || !node.sinksToPostgres() || database == null) {
       return null;
     }
     return (first, progress) -> Comparison.of(database, directory, first, knownJournals, progress);

@@ -101,7 +101,7 @@ final class CaseTable {
   }
 
   private List<String> roles(Section row) {
-    List<String> declared = rulebook.policy().rules().people().roles();
+    List<String> declared = rulebook.rules().people().roles();
     List<String> roles = new ArrayList<>();
     for (Node node : row.list("roles")) {
       String role = node.text();

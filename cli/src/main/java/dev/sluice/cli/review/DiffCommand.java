@@ -8,10 +8,10 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;
@@ -61,13 +61,15 @@ public final class DiffCommand implements Callable<Integer> {
     if (journal.isGiven() && !replays) {
       throw new CannotRun("--directory, --since and --until choose what to replay; add --replay");
     }
-    Rulebook old = new Rulebook(read(oldFile, oldFile));
-    Rulebook now = new Rulebook(read(newFile, oldFile));
+    Policy oldPolicy = read(oldFile, oldFile);
+    Policy newPolicy = read(newFile, oldFile);
+    Rulebook old = new Rulebook(oldPolicy.rules());
+    Rulebook now = new Rulebook(newPolicy.rules());
     DiffPrinter diff =
         new DiffPrinter(
-            SettingsDiff.between(old, now),
+            SettingsDiff.between(oldPolicy, newPolicy),
             accessChanges(old, now),
-            replays ? replay(old.policy(), now) : null);
+            replays ? replay(oldPolicy, now) : null);
     if (json.isWanted()) {
       JsonOption.print(spec.commandLine().getOut(), diff::writeJson);
     } else {
@@ -80,7 +82,7 @@ public final class DiffCommand implements Callable<Integer> {
     Askers askers = new Askers(old, now);
     List<AccessChange> changes = new ArrayList<>();
     try (Progress progress = new Progress(spec.commandLine().getErr(), "answers compared")) {
-      for (App app : now.policy().rules().apps()) {
+      for (App app : now.rules().apps()) {
         if (old.judge(app.contextPath()) != null) {
           changes.addAll(new AccessDiff(old, now, app.contextPath(), progress).changesFor(askers));
         }
@@ -92,7 +94,7 @@ public final class DiffCommand implements Callable<Integer> {
   private Replay replay(Policy old, Rulebook now) throws CannotRun, InvalidFile, IOException {
     Policy source = recording == null ? old : read(recording, recording);
     PrintWriter err = spec.commandLine().getErr();
-    if (!source.storage().recordsAllowed()) {
+    if (!source.node().recordsAllowed()) {
       err.println(
           "sluice: permitted requests are not recorded (audit.allowed), so the replay cannot show"
               + " those that would now be refused");

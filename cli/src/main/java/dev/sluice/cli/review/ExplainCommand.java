@@ -5,11 +5,11 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.Policy;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
@@ -56,7 +56,7 @@ public final class ExplainCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();
-    Judge judge = AppChoice.judge(new Rulebook(read), app);
+    Judge judge = AppChoice.judge(new Rulebook(read.rules()), app);
     warnOfUndeclaredRoles(read.rules().people().roles());
     Question question =
         new Question(

@@ -29,7 +29,7 @@ final class Grounds {
 
   Grounds(Rulebook rulebook, App app) {
     this.rulebook = rulebook;
-    Rules rules = rulebook.policy().rules();
+    Rules rules = rulebook.rules();
     Place access = app.access();
     everywhere =
         Arrays.asList(

@@ -42,7 +42,7 @@ final class IdleRuleWarnings {
 
   IdleRuleWarnings(Rulebook rulebook, Askers askers, Consumer<Warning> warnings) {
     this.rulebook = rulebook;
-    this.rules = rulebook.policy().rules();
+    this.rules = rulebook.rules();
     this.warnings = warnings;
     rules.people().unrestricted().forEach(who -> unrestricted.add(Identities.keyOf(who, rulebook)));
     for (Asker asker : askers.all()) {
@@ -56,7 +56,7 @@ final class IdleRuleWarnings {
     }
   }
 
-  void find() {
+  void find(List<Resource> resources) {
     Set<Place> unused = new LinkedHashSet<>(rules.folders().templates());
     rules.folders().fallback().templates().forEach(unused::remove);
     checkEntries(rules.folders().fallback(), Collections.emptyList());
@@ -72,7 +72,7 @@ final class IdleRuleWarnings {
       }
     }
     rules.apps().forEach(this::checkApp);
-    rulebook.policy().agent().resources().forEach(this::checkResource);
+    resources.forEach(this::checkResource);
   }
 
   private void checkFolder(Place folder) {

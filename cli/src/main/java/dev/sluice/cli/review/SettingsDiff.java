@@ -1,13 +1,11 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.decision.Judge;
-import dev.sluice.decision.Rulebook;
+import dev.sluice.config.Policy;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
 import dev.sluice.policy.IdentitySource;
 import dev.sluice.policy.Naming;
-import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,20 +23,19 @@ import java.util.stream.Stream;
 final class SettingsDiff {
   private SettingsDiff() {}
 
-  static List<String> between(Rulebook old, Rulebook now) {
+  static List<String> between(Policy old, Policy now) {
     List<String> changes = new ArrayList<>();
-    for (Judge before : old.judges()) {
-      String app = before.app().contextPath();
-      Judge after = now.judge(app);
+    for (App before : old.rules().apps()) {
+      String app = before.contextPath();
+      App after = now.rules().app(app);
       if (after == null) {
         changes.add(app + " is no longer guarded: anyone may run anything in it");
       } else {
-        compare(app + ": ", settingsOf(before.app()), settingsOf(after.app()), changes);
+        compare(app + ": ", settingsOf(before), settingsOf(after), changes);
       }
     }
-    for (Judge after : now.judges()) {
-      App app = after.app();
-      if (old.judge(app.contextPath()) == null) {
+    for (App app : now.rules().apps()) {
+      if (old.rules().app(app.contextPath()) == null) {
         changes.add(
             app.contextPath()
                 + " is now guarded, in "
@@ -47,7 +44,7 @@ final class SettingsDiff {
                 + app.roots());
       }
     }
-    compare("", settingsOf(old.policy()), settingsOf(now.policy()), changes);
+    compare("", settingsOf(old), settingsOf(now), changes);
     return changes;
   }
 
@@ -89,9 +86,9 @@ final class SettingsDiff {
 
   private static Map<String, Object> settingsOf(Policy policy) {
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("rules", policy.storage().rulesFromPostgres() ? "postgres" : "file");
-    settings.put("audit.allowed", policy.storage().recordsAllowed());
-    settings.put("audit.on-failure", policy.storage().runsUnrecorded() ? "continue" : "refuse");
+    settings.put("rules", policy.node().rulesFromPostgres() ? "postgres" : "file");
+    settings.put("audit.allowed", policy.node().recordsAllowed());
+    settings.put("audit.on-failure", policy.node().runsUnrecorded() ? "continue" : "refuse");
     AgentSettings agent = policy.agent();
     settings.put(
         "agent.entrypoints", sorted(agent.entrypoints().stream().map(e -> e.app() + " " + e)));

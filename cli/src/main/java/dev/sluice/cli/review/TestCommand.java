@@ -54,7 +54,7 @@ public final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    List<Case> cases = CaseTable.read(table, new Rulebook(policy.readWithRules()));
+    List<Case> cases = CaseTable.read(table, new Rulebook(policy.readWithRules().rules()));
     long passed = cases.stream().filter(Case::passes).count();
     if (junit != null) {
       OutputFile.write(junit, JUnitXml.of(table, cases), table, policy.file());

@@ -1,8 +1,8 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Askers;
+import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.policy.Policy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,13 +36,13 @@ final class Warning {
 
   /** All of a policy's, by line. */
   static List<Warning> about(Policy policy) {
-    Rulebook rulebook = new Rulebook(policy);
+    Rulebook rulebook = new Rulebook(policy.rules());
     Askers askers = new Askers(rulebook);
     List<Warning> warnings = new ArrayList<>();
     RootWarnings.find(policy.rules(), warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, askers).find(warnings::add);
-    new IdleRuleWarnings(rulebook, askers, warnings::add).find();
+    new IdleRuleWarnings(rulebook, askers, warnings::add).find(policy.agent().resources());
     warnings.sort(Comparator.comparingInt(warning -> warning.line));
     return warnings;
   }

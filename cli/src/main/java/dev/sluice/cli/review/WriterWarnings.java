@@ -37,7 +37,7 @@ final class WriterWarnings {
     this.rulebook = rulebook;
     this.others = askers.all();
     Set<String> deployers = new HashSet<>();
-    for (Principal deployer : rulebook.policy().rules().people().deployers()) {
+    for (Principal deployer : rulebook.rules().people().deployers()) {
       deployers.add(Identities.keyOf(deployer, rulebook));
     }
     others.removeIf(
@@ -49,7 +49,7 @@ final class WriterWarnings {
   /** One warning for each entry that lets such people write. The unrestricted need no entry. */
   void find(Consumer<Warning> warnings) {
     Set<String> granting = new HashSet<>();
-    for (Place place : rulebook.policy().rules().folders().all()) {
+    for (Place place : rulebook.rules().folders().all()) {
       if (grantsWrite(place) || place.templates().stream().anyMatch(WriterWarnings::grantsWrite)) {
         granting.add(Fold.of(place.name()));
       }

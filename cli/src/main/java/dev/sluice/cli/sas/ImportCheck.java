@@ -1,5 +1,6 @@
 package dev.sluice.cli.sas;
 
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -7,7 +8,6 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.PolicyReader;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -50,7 +50,8 @@ final class ImportCheck {
   }
 
   static Judge compile(String policy) throws InvalidFile {
-    Rulebook rulebook = new Rulebook(PolicyReader.read(policy, Paths.get("the imported policy")));
+    Rulebook rulebook =
+        new Rulebook(PolicyReader.read(policy, Paths.get("the imported policy")).rules());
     return Objects.requireNonNull(rulebook.judge(CONTEXT));
   }
 

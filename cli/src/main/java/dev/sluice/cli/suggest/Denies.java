@@ -31,7 +31,7 @@ final class Denies {
 
   Denies(Rulebook rulebook) {
     this.rulebook = rulebook;
-    for (Place place : rulebook.policy().rules().folders().all()) {
+    for (Place place : rulebook.rules().folders().all()) {
       placesByFoldedName.computeIfAbsent(Fold.of(place.name()), n -> new ArrayList<>()).add(place);
     }
   }
@@ -70,7 +70,7 @@ final class Denies {
     for (String at : Landmarks.upwardsFrom(Fold.of(name))) {
       places.addAll(placesByFoldedName.getOrDefault(at, Collections.emptyList()));
     }
-    places.add(rulebook.policy().rules().folders().fallback());
+    places.add(rulebook.rules().folders().fallback());
     return places;
   }
 

@@ -37,7 +37,7 @@ final class Grantees {
     this.denies = denies;
     rulebook.users().forEach(user -> enrol(Identity.of(user)));
     observed.forEach(question -> enrol(question.judge.judgedAs(question.who)));
-    for (String role : rulebook.policy().rules().people().roles()) {
+    for (String role : rulebook.rules().people().roles()) {
       reachedByRoles.addAll(groupsOf(Identity.of(" holder", Collections.singleton(role))));
     }
   }

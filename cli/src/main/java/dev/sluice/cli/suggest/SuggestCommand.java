@@ -9,7 +9,7 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.policy.Policy;
+import dev.sluice.config.Policy;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
@@ -47,7 +47,7 @@ public final class SuggestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy current = policy.read();
-    if (current.rules().apps().isEmpty() && current.storage().rulesFromPostgres()) {
+    if (current.rules().apps().isEmpty() && current.node().rulesFromPostgres()) {
       throw new CannotRun(
           "the rules come from PostgreSQL; give the file that was pushed as --policy (sluice policy"
               + " history --show N prints it), and this node's journal as --directory");

@@ -6,6 +6,8 @@ import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.YamlScalar;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Entry;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -14,8 +16,6 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.guard.Outcome;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Paths;
@@ -59,7 +59,7 @@ final class Suggestion {
       throws InvalidFile {
     this.text = text;
     this.progress = progress;
-    current = new Rulebook(policy);
+    current = new Rulebook(policy.rules());
     editor = new PolicyEditor(text);
     denies = new Denies(current);
     requests.forEach((request, count) -> consider(request, count, withRefused));
@@ -72,7 +72,8 @@ final class Suggestion {
     do {
       draft(placed, grantees);
       objection =
-          objectionBy(new Rulebook(PolicyReader.read(this.text, Paths.get("the suggestion"))));
+          objectionBy(
+              new Rulebook(PolicyReader.read(this.text, Paths.get("the suggestion")).rules()));
     } while (withdraw(placed, objection));
   }
 

@@ -8,7 +8,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.sluice.audit.Event;
+import dev.sluice.audit.record.Event;
 import dev.sluice.decision.Reason;
 import java.io.IOException;
 import java.io.StringReader;

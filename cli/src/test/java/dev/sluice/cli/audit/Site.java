@@ -1,11 +1,11 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.Event;
-import dev.sluice.audit.JournalFile;
+import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
-import dev.sluice.policy.PolicyReader;
-import dev.sluice.policy.Storage;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.testing.Await;
 import java.io.IOException;
@@ -53,10 +53,10 @@ final class Site {
   }
 
   AuditTrail open() throws Exception {
-    Storage storage = PolicyReader.read(policy).storage();
+    NodeSettings node = PolicyReader.read(policy).node();
     return AuditTrail.open(
-        storage.audit(),
-        storage.sinksToPostgres() ? List.of(new PostgresSink(storage.postgres())) : List.of());
+        node.audit(),
+        node.sinksToPostgres() ? List.of(new PostgresSink(node.postgres())) : List.of());
   }
 
   /** Returns the incident ids. */

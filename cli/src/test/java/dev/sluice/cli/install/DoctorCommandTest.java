@@ -2,7 +2,7 @@ package dev.sluice.cli.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.Event;
+import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import java.io.IOException;

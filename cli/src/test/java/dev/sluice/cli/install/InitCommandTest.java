@@ -3,9 +3,9 @@ package dev.sluice.cli.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Policy;
-import dev.sluice.policy.PolicyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ class InitCommandTest {
             "/broken [] /",
             "/files [] /dav",
             "/shop/old [] /");
-    assertThat(policy.storage().audit().directory()).isEqualTo(base.file("logs/sluice"));
+    assertThat(policy.node().audit().directory()).isEqualTo(base.file("logs/sluice"));
     assertThat(file).content().contains("# Left alone: /, /manager");
   }
 

@@ -4,7 +4,7 @@ import static dev.sluice.cli.Workspace.observed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.JournalFile;
+import dev.sluice.audit.journal.JournalFile;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import java.io.IOException;

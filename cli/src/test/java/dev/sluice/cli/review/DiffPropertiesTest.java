@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Run;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.PolicyReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,8 +43,8 @@ class DiffPropertiesTest {
     random.ints(2, 0, old.size()).forEach(line -> now.set(line, other.get(line)));
     Path oldFile = Files.write(folder.resolve("old.yaml"), old);
     Path newFile = Files.write(folder.resolve("new.yaml"), now);
-    Judge before = new Rulebook(PolicyReader.read(oldFile)).judge("/app");
-    Judge after = new Rulebook(PolicyReader.read(newFile)).judge("/app");
+    Judge before = new Rulebook(PolicyReader.read(oldFile).rules()).judge("/app");
+    Judge after = new Rulebook(PolicyReader.read(newFile).rules()).judge("/app");
 
     JsonNode changes = Run.sluice("diff", oldFile, newFile, "--json").json().get("access");
 

@@ -2,17 +2,17 @@ package dev.sluice.cli.suggest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.Event;
-import dev.sluice.audit.Field;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.PolicyReader;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -158,7 +158,8 @@ class SuggestPropertiesTest {
   }
 
   private Judge judge(String text) throws InvalidFile {
-    return new Rulebook(PolicyReader.read(text, folder.resolve("sluice.yaml"))).judge("/app");
+    return new Rulebook(PolicyReader.read(text, folder.resolve("sluice.yaml")).rules())
+        .judge("/app");
   }
 
   private static Verdict ask(Judge judge, String user, String name) {

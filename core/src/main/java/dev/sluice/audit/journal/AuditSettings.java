@@ -1,0 +1,157 @@
+package dev.sluice.audit.journal;
+
+import dev.sluice.audit.record.RetentionTerms;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where and how the journal is kept. Immutable. */
+public final class AuditSettings {
+  private final Path directory;
+  private final Path keyFile;
+  private final boolean slf4j;
+  private final @Nullable String node;
+  private final long rotateBytes;
+  private final RetentionTerms retention;
+  private final int anonymousPerSecond;
+
+  private AuditSettings(Builder builder) {
+    directory = builder.directory;
+    keyFile = builder.keyFile;
+    slf4j = builder.slf4j;
+    node = builder.node;
+    rotateBytes = builder.rotateBytes;
+    retention = new RetentionTerms(builder.retainDays, builder.retainBytes);
+    anonymousPerSecond = builder.anonymousPerSecond;
+  }
+
+  public static Builder builder(Path directory, Path keyFile) {
+    return new Builder(directory, keyFile);
+  }
+
+  public Path directory() {
+    return directory;
+  }
+
+  public Path keyFile() {
+    return keyFile;
+  }
+
+  public boolean slf4j() {
+    return slf4j;
+  }
+
+  /** The writer's name. The host name is looked up only here, since that can be slow. */
+  public String node() {
+    return node != null ? node : hostName();
+  }
+
+  public long rotateBytes() {
+    return rotateBytes;
+  }
+
+  public int retainDays() {
+    return retention.days();
+  }
+
+  public long retainBytes() {
+    return retention.bytes();
+  }
+
+  public RetentionTerms retention() {
+    return retention;
+  }
+
+  public int anonymousPerSecond() {
+    return anonymousPerSecond;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AuditSettings && values().equals(((AuditSettings) other).values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  private List<@Nullable Object> values() {
+    return Arrays.asList(
+        directory,
+        keyFile,
+        slf4j,
+        node,
+        rotateBytes,
+        retainDays(),
+        retainBytes(),
+        anonymousPerSecond);
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      String fromShell = System.getenv("HOSTNAME");
+      return fromShell != null ? fromShell : "localhost";
+    }
+  }
+
+  /** Starts from the defaults. */
+  public static final class Builder {
+    private final Path directory;
+    private final Path keyFile;
+    private boolean slf4j = true;
+    private @Nullable String node;
+    private long rotateBytes = 64L << 20;
+    private int retainDays;
+    private long retainBytes;
+    private int anonymousPerSecond = 100;
+
+    private Builder(Path directory, Path keyFile) {
+      this.directory = directory;
+      this.keyFile = keyFile;
+    }
+
+    public Builder slf4j(boolean slf4j) {
+      this.slf4j = slf4j;
+      return this;
+    }
+
+    public Builder node(String node) {
+      this.node = node;
+      return this;
+    }
+
+    /** The size at which a new file is begun; 0 rotates by day alone. */
+    public Builder rotateBytes(long rotateBytes) {
+      this.rotateBytes = rotateBytes;
+      return this;
+    }
+
+    /** 0 sets no limit. */
+    public Builder retainDays(int retainDays) {
+      this.retainDays = retainDays;
+      return this;
+    }
+
+    /** 0 sets no limit. */
+    public Builder retainBytes(long retainBytes) {
+      this.retainBytes = retainBytes;
+      return this;
+    }
+
+    /** Anonymous refusals beyond this many in a second are counted, not listed; 0 lists all. */
+    public Builder anonymousPerSecond(int anonymousPerSecond) {
+      this.anonymousPerSecond = anonymousPerSecond;
+      return this;
+    }
+
+    public AuditSettings build() {
+      return new AuditSettings(this);
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package dev.sluice.audit.journal;
+
+import dev.sluice.audit.record.Chain;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.record.JsonMembers;
+import dev.sluice.audit.record.Position;
+import dev.sluice.audit.record.RecordLine;
+import dev.sluice.audit.record.Timestamps;
+import dev.sluice.host.Disk;
+import dev.sluice.log.Logs;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Seals records and appends them to the journal's files.
+ *
+ * <p>One lock covers numbering, sealing and the write call, so the order on disk is the order of
+ * the chain, and a record is with the operating system when {@link #append} returns. The chain
+ * advances only after a write succeeds, so a failure leaves no gap.
+ *
+ * <p>{@link #sync} runs outside that lock, and stores the chain's state only after the records it
+ * covers are durable. So after any crash the seal file is at or behind the journal, and a journal
+ * that is behind its seal file has been cut.
+ *
+ * <p>A file is never reopened: a start, a failure or outside meddling begins the next one.
+ */
+public final class JournalWriter implements Closeable {
+  private static final Logger LOG = Logs.named("dev.sluice.audit");
+
+  /** Larger than a header, or an idle journal would rotate for ever. */
+  private static final long SMALLEST_FILE = 2048;
+
+  private final AuditSettings settings;
+  private final Clock clock;
+  private final byte[] node;
+  private final Timestamps timestamps = new Timestamps();
+  private final Object syncLock = new Object();
+
+  private DirectoryLock directoryLock;
+  private Chain chain;
+  private @Nullable OpenFile file;
+  private long fileDay;
+  private boolean abandoned;
+  private boolean closed;
+  private @Nullable Event damage;
+
+  private volatile Position durable;
+  private long sealedSeq = -1;
+
+  public JournalWriter(
+      AuditSettings settings, Clock clock, DirectoryLock directoryLock, Chain chain) {
+    this.settings = settings;
+    this.clock = clock;
+    this.directoryLock = directoryLock;
+    this.chain = chain;
+    this.durable = new Position(chain);
+    JsonMembers json = new JsonMembers();
+    json.text("node", settings.node());
+    this.node = json.finish();
+  }
+
+  public synchronized void append(PendingRecord entry) throws IOException {
+    write(currentFile(), chain, entry);
+  }
+
+  public void append(Event event) throws IOException {
+    append(new PendingRecord(event, clock.millis()));
+  }
+
+  public synchronized Position written() {
+    return new Position(chain);
+  }
+
+  /** The last record that would survive a power cut. Sinks read no further. */
+  public Position durable() {
+    return durable;
+  }
+
+  /** Notices a new day while idle, and a file that was changed from outside. */
+  public synchronized void inspect() throws IOException {
+    if (file != null && !abandoned && !file.isUntouched()) {
+      String detail = file.path().getFileName() + " was changed or removed while being written";
+      LOG.error("Journal file {}; going on in a new file", detail);
+      damage = Event.of(Recovery.DAMAGE).detail(detail).build();
+      abandoned = true;
+    }
+    currentFile();
+  }
+
+  public void sync() throws IOException {
+    synchronized (syncLock) {
+      OpenFile target;
+      Position position;
+      byte[] state;
+      synchronized (this) {
+        if (file == null || chain.seq() == sealedSeq) {
+          return;
+        }
+        target = file;
+        position = new Position(chain);
+        state = chain.state();
+      }
+      try {
+        syncRecords(target, position);
+        SealFile.write(settings.directory(), state);
+        sealedSeq = position.seq;
+      } finally {
+        Arrays.fill(state, (byte) 0);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (this) {
+      closed = true;
+    }
+    try {
+      sync();
+    } finally {
+      release();
+    }
+  }
+
+  private synchronized void release() throws IOException {
+    try (DirectoryLock lock = directoryLock) {
+      chain.erase();
+      OpenFile last = file;
+      file = null;
+      if (last != null) {
+        last.finish();
+      }
+    }
+  }
+
+  private void syncRecords(OpenFile target, Position position) throws IOException {
+    try {
+      target.sync();
+    } catch (IOException e) {
+      abandon();
+      throw e;
+    }
+    if (position.file != durable.file) {
+      Disk.syncDirectory(settings.directory());
+    }
+    durable = position;
+  }
+
+  private synchronized void abandon() {
+    abandoned = true;
+  }
+
+  private OpenFile currentFile() throws IOException {
+    if (closed) {
+      throw new IOException("the journal is closed");
+    }
+    long now = clock.millis();
+    OpenFile current = file;
+    if (current == null || abandoned || isFull(current) || Timestamps.day(now) != fileDay) {
+      current = beginFile(now);
+    }
+    if (damage != null) {
+      write(current, chain, new PendingRecord(damage, now));
+      damage = null;
+    }
+    return current;
+  }
+
+  private boolean isFull(OpenFile current) {
+    return settings.rotateBytes() > 0
+        && current.size() >= Math.max(settings.rotateBytes(), SMALLEST_FILE);
+  }
+
+  private OpenFile beginFile(long now) throws IOException {
+    abandoned = true;
+    if (file != null) {
+      file.finish();
+    }
+    if (!directoryLock.isInPlace()) {
+      DirectoryLock lost = directoryLock;
+      directoryLock = DirectoryLock.acquire(settings.directory());
+      lost.close();
+    }
+    Chain next = chain.copy();
+    next.nextFile();
+    try {
+      file = createWithHeader(next, now);
+    } catch (IOException e) {
+      next.erase();
+      throw e;
+    }
+    chain.erase();
+    chain = next;
+    fileDay = Timestamps.day(now);
+    abandoned = false;
+    return file;
+  }
+
+  private OpenFile createWithHeader(Chain next, long now) throws IOException {
+    OpenFile created =
+        new OpenFile(
+            JournalFile.named(settings.directory(), next.file(), Timestamps.day(now)).path());
+    try {
+      write(created, next, new PendingRecord(FileHeader.event(next, settings.retention()), now));
+      return created;
+    } catch (IOException e) {
+      created.discard();
+      throw e;
+    }
+  }
+
+  private void write(OpenFile target, Chain sealer, PendingRecord entry) throws IOException {
+    try {
+      RecordLine.write(
+          target::append, sealer, timestamps.format(entry.millis), entry.members, node);
+    } catch (IOException e) {
+      abandoned = true;
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.sluice.audit.record;
+
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Which records someone is looking for. A null condition matches every record. */
+public final class Query implements Predicate<AuditRecord> {
+  private @Nullable String id;
+  private @Nullable String user;
+  private @Nullable String programPrefix;
+  private @Nullable String node;
+  private @Nullable String event;
+  private @Nullable Instant since;
+  private @Nullable Instant until;
+  private final Map<Field, String> exact = new EnumMap<>(Field.class);
+
+  /** The form in which user names are compared. */
+  public static String userKey(String user) {
+    return user.toLowerCase(Locale.ROOT);
+  }
+
+  public Query id(@Nullable String id) {
+    this.id = id;
+    return this;
+  }
+
+  public @Nullable String id() {
+    return id;
+  }
+
+  public Query user(@Nullable String user) {
+    this.user = user == null ? null : userKey(user);
+    return this;
+  }
+
+  /** As a {@link #userKey}. */
+  public @Nullable String user() {
+    return user;
+  }
+
+  /** Matches the start of any program that a request named. */
+  public Query programPrefix(@Nullable String prefix) {
+    this.programPrefix = prefix;
+    return this;
+  }
+
+  public @Nullable String programPrefix() {
+    return programPrefix;
+  }
+
+  public Query node(@Nullable String node) {
+    this.node = node;
+    return this;
+  }
+
+  public @Nullable String node() {
+    return node;
+  }
+
+  public Query event(@Nullable String event) {
+    this.event = event;
+    return this;
+  }
+
+  public @Nullable String event() {
+    return event;
+  }
+
+  /** Inclusive. */
+  public Query since(@Nullable Instant since) {
+    this.since = since;
+    return this;
+  }
+
+  public @Nullable Instant since() {
+    return since;
+  }
+
+  /** Exclusive. */
+  public Query until(@Nullable Instant until) {
+    this.until = until;
+    return this;
+  }
+
+  public @Nullable Instant until() {
+    return until;
+  }
+
+  public Query with(Field field, @Nullable String value) {
+    exact.compute(field, (unused, old) -> value);
+    return this;
+  }
+
+  public @Nullable String valueOf(Field field) {
+    return exact.get(field);
+  }
+
+  @Override
+  public boolean test(AuditRecord record) {
+    return (id == null || id.equals(record.id()))
+        && (node == null || node.equals(record.node()))
+        && (event == null || event.equals(record.event().name()))
+        && (since == null || !record.time().isBefore(since))
+        && (until == null || record.time().isBefore(until))
+        && (user == null || isBy(record, user))
+        && (programPrefix == null || names(record, programPrefix))
+        && exact.entrySet().stream()
+            .allMatch(each -> each.getValue().equals(record.get(each.getKey())));
+  }
+
+  private static boolean isBy(AuditRecord record, String userKey) {
+    String user = record.get(Field.USER);
+    return user != null && userKey(user).equals(userKey);
+  }
+
+  private static boolean names(AuditRecord record, String prefix) {
+    String program = record.get(Field.PROGRAM);
+    return (program != null && program.startsWith(prefix))
+        || record.event().also().stream().anyMatch(other -> other.startsWith(prefix));
+  }
+}

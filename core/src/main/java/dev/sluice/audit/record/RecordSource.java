@@ -1,0 +1,14 @@
+package dev.sluice.audit.record;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Records, streamed from a journal or a copy of one. */
+public interface RecordSource extends Closeable {
+  /** The next record, or null at the end. A later call finds what has been added since. */
+  @Nullable AuditRecord next() throws IOException;
+
+  /** How many lines were skipped because they are not records. */
+  long damagedLines();
+}

@@ -1,0 +1,8 @@
+/**
+ * What a record says, and how it is spelt and sealed as a line. The format is in
+ * docs/journal-format.md. Depends only on {@code text}.
+ */
+@NullMarked
+package dev.sluice.audit.record;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package dev.sluice.audit.sink;
+
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.log.Logs;
+import dev.sluice.name.Origin;
+import dev.sluice.text.Escapes;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+
+/** Repeats refusals in the server's own log, at a pace that leaves the processor to requests. */
+public final class LogSink implements Sink {
+  private static final Logger LOG = Logs.named("dev.sluice.audit");
+  private static final int LINES_PER_SECOND = 2000;
+
+  @Override
+  public String name() {
+    return "slf4j";
+  }
+
+  @Override
+  public long position(Origin origin, long remembered) {
+    return remembered;
+  }
+
+  @Override
+  public void take(Origin origin, List<AuditRecord> records) {
+    long lines = 0;
+    for (AuditRecord record : records) {
+      if (record.event().isIncident() && LOG.isWarnEnabled()) {
+        LOG.warn("Sluice {}", Escapes.terminal(record.line()));
+        lines++;
+      }
+    }
+    LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(lines) / LINES_PER_SECOND);
+  }
+
+  @Override
+  public int batchLimit() {
+    return LINES_PER_SECOND / 10;
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,8 @@
+/**
+ * Checks a journal, and writes nothing. Depends on {@code record}, {@code journal} and {@code
+ * text}.
+ */
+@NullMarked
+package dev.sluice.audit.verify;
+
+import org.jspecify.annotations.NullMarked;

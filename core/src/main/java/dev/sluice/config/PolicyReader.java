@@ -1,0 +1,127 @@
+package dev.sluice.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.policy.AgentSettings;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.PolicyKeys;
+import dev.sluice.policy.Rules;
+import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Node;
+import dev.sluice.yaml.Problems;
+import dev.sluice.yaml.Section;
+import dev.sluice.yaml.Yaml;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Reads a policy, and reports every mistake in it at once. */
+public final class PolicyReader {
+  private static final String VERSION = "1";
+
+  private PolicyReader() {}
+
+  public static Policy read(Path file) throws IOException, InvalidFile {
+    return read(Yaml.bytesOf(file), file);
+  }
+
+  /** Reads bytes that came from the file. */
+  public static Policy read(byte[] bytes, Path file) throws InvalidFile {
+    return read(bytes, file, file);
+  }
+
+  /** Reads a draft, whose relative file names start from where it will be put. */
+  public static Policy read(byte[] bytes, Path draft, Path destination) throws InvalidFile {
+    String text = Yaml.decode(bytes, new Problems(draft.toString()));
+    return parse(text, draft.toString(), folderOf(destination), false);
+  }
+
+  /** Reads text as if it were the file's. */
+  public static Policy read(String text, Path file) throws InvalidFile {
+    return parse(text, file.toString(), folderOf(file), false);
+  }
+
+  /** Reads the rules for a fleet, which must list {@code apps} whatever {@code rules} says. */
+  public static Policy readRevision(String text, String source) throws InvalidFile {
+    return parse(text, source, Paths.get("").toAbsolutePath(), true);
+  }
+
+  private static Policy parse(String text, String source, Path base, boolean revision)
+      throws InvalidFile {
+    Problems problems = new Problems(source);
+    Yaml.Document document = Yaml.parse(text, problems);
+    Section top = document.top().section(PolicyKeys.TOP);
+    checkVersion(top);
+    Node requireEnd = top.get("require-end");
+    if (requireEnd != null && top.flag("require-end", false) && !document.endMarked()) {
+      requireEnd.complain("the last line is not \"...\", so the file may be cut short; add it");
+    }
+    NodeSettings node = new NodeSettings(top, base);
+    boolean ownRules = revision || !node.rulesFromPostgres();
+    if (ownRules) {
+      // Were it optional, a file cut off after its first line would unguard everything.
+      top.require("apps", "{/context: {parameters: [program], roots: [/Folder]}}");
+    }
+    Rules rules = Rules.read(top);
+    Node agentNode = top.get("agent");
+    AgentSettings agent =
+        agentNode == null ? AgentSettings.NONE : AgentSettings.read(agentNode, base);
+    if (ownRules) {
+      checkAppsAgainstEntrypoints(rules, agent, problems);
+    }
+    problems.throwIfAny();
+    return new Policy(source, sha256(text), rules, node, agent);
+  }
+
+  private static void checkVersion(Section top) {
+    Node node = top.require("version", VERSION);
+    String version = node == null ? null : node.text();
+    if (node != null && version != null && !version.equals(VERSION)) {
+      node.complain("this Sluice reads version 1, not " + version + "; write version: 1");
+    }
+  }
+
+  private static void checkAppsAgainstEntrypoints(
+      Rules rules, AgentSettings agent, Problems problems) {
+    List<String> paths = rules.apps().stream().map(App::contextPath).collect(Collectors.toList());
+    for (Entrypoint entrypoint : agent.entrypoints()) {
+      String app = entrypoint.app();
+      if (!app.isEmpty() && !paths.contains(app)) {
+        problems.addMisspelt(
+            entrypoint.line(), "no app \"" + app + "\"", app, paths, "add it under \"apps\"");
+      }
+    }
+    for (App app : rules.apps()) {
+      boolean hooked =
+          agent.entrypoints().stream().anyMatch(e -> e.app().equals(app.contextPath()));
+      if (!hooked && !app.naming().isStated()) {
+        problems.add(
+            app.line(),
+            "nothing says how a request to "
+                + app.contextPath()
+                + " names a program; add parameters: [NAME], path: / or profile: sas9");
+      }
+    }
+  }
+
+  private static Path folderOf(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    return folder == null ? file : folder;
+  }
+
+  private static String sha256(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return String.format(Locale.ROOT, "%064x", new BigInteger(1, digest));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sluice.host;
+
+import dev.sluice.text.Causes;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
+
+/** Files that hold a key or a password. */
+public final class SecretFiles {
+  private static final int LARGEST = 4096;
+
+  private SecretFiles() {}
+
+  /** Whether anyone but the owner may read the file. False where there are no POSIX modes. */
+  public static boolean isReadableByOthers(Path file) throws IOException {
+    if (!Disk.isPosix(file)) {
+      return false;
+    }
+    Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
+    return mode.contains(PosixFilePermission.GROUP_READ)
+        || mode.contains(PosixFilePermission.OTHERS_READ);
+  }
+
+  /**
+   * Reads a secret, unless others could too.
+   *
+   * @param kind names the file in messages, such as "key file"
+   */
+  public static byte[] read(Path file, String kind) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new IOException("there is no " + kind + " at " + file);
+    }
+    requirePrivate(file, kind);
+    if (Files.size(file) > LARGEST) {
+      throw new IOException(file + " is too large to be a " + kind);
+    }
+    try {
+      return Files.readAllBytes(file);
+    } catch (AccessDeniedException e) {
+      throw new IOException("cannot read the " + kind + " " + Causes.describe(e), e);
+    }
+  }
+
+  public static void requirePrivate(Path file, String kind) throws IOException {
+    if (isReadableByOthers(file)) {
+      throw new IOException(
+          "other users can read the "
+              + kind
+              + " "
+              + file
+              + "; mend it with: chmod 600 "
+              + forShell(file));
+    }
+  }
+
+  private static String forShell(Path file) {
+    String path = file.toString();
+    return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+  }
+}

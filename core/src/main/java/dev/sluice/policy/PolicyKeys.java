@@ -1,0 +1,37 @@
+package dev.sluice.policy;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Every key that a policy may hold, by section. A test holds the JSON Schema to these. */
+public final class PolicyKeys {
+  public static final List<String> TOP =
+      of(
+          "version require-end mode apps users roles groups unrestricted deployers templates"
+              + " default folders audit postgres rules agent");
+  static final List<String> APP =
+      of(
+          "profile mode parameters base path open roots permissions-table identity guest authorize read"
+              + " require-parents case unnamed denial message charset max-body");
+  static final List<String> IDENTITY = of("session header trusted-proxies");
+  static final List<String> USER = of("logins");
+  static final List<String> TEMPLATE = of("read write");
+  static final List<String> FOLDER = of("templates read write");
+  static final List<String> RULE = of("grant deny");
+  public static final List<String> AUDIT =
+      of(
+          "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
+              + " anonymous-rate");
+  public static final List<String> POSTGRES = of("url user password-file");
+  static final List<String> AGENT = of("entrypoints databases files processes background");
+  static final List<String> ENTRYPOINT = of("app class method argument");
+  static final List<String> DATABASE = of("url roots paths");
+  static final List<String> FILE = of("path roots paths");
+  static final List<String> PROCESSES = of("roots paths");
+
+  private PolicyKeys() {}
+
+  private static List<String> of(String keys) {
+    return Frozen.list(Arrays.asList(keys.split(" ")));
+  }
+}
