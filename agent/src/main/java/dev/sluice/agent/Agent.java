@@ -1,6 +1,6 @@
 package dev.sluice.agent;
 
-import dev.sluice.agent.container.Traffic;
+import dev.sluice.agent.container.ActiveRequests;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
 import dev.sluice.boot.Hooks;
@@ -59,22 +59,22 @@ public final class Agent {
 
   private static String hook(Guard guard, Instrumentation instrumentation) throws CannotStart {
     HookLedger ledger = new HookLedger(guard);
-    Traffic traffic = new Traffic();
-    AgentChecks checks = new AgentChecks(guard, traffic, ledger);
+    ActiveRequests active = new ActiveRequests();
+    AgentChecks checks = new AgentChecks(guard, active, ledger);
     Instrumenter instrumenter = new Instrumenter(instrumentation, ledger);
     Hooks.install(checks);
     instrumenter.install(guard.snapshot().policy().agent().entrypoints());
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
     // Until an entry point is hooked, no request is served that might reach it.
     guard.watch(
-        () -> traffic.hold(!instrumenter.update(guard.snapshot().policy().agent().entrypoints())));
+        () -> active.hold(!instrumenter.update(guard.snapshot().policy().agent().entrypoints())));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()
         .addShutdownHook(
             Threads.daemon(
                 "sluice-stop",
                 () -> {
-                  traffic.drain();
+                  active.drain();
                   guard.release();
                 }));
     return ledger.announce();
@@ -98,7 +98,7 @@ public final class Agent {
 
   /** The agent is about to run on the Valve's copy of the classes that they have in common. */
   private static void requireSameRelease() throws CannotStart {
-    String resource = "dev/sluice/checkpoint/Visit.class";
+    String resource = "dev/sluice/checkpoint/GuardedRequest.class";
     if (!Arrays.equals(
         bytesOf(Agent.class.getClassLoader(), resource),
         bytesOf(Guard.class.getClassLoader(), resource))) {

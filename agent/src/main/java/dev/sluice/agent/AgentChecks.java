@@ -1,10 +1,10 @@
 package dev.sluice.agent;
 
+import dev.sluice.agent.container.ActiveRequests;
 import dev.sluice.agent.container.Container;
 import dev.sluice.agent.container.Containers;
-import dev.sluice.agent.container.RequestStanding;
+import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
-import dev.sluice.agent.container.Traffic;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.protect.Databases;
 import dev.sluice.agent.protect.Programs;
@@ -24,25 +24,25 @@ final class AgentChecks implements Checks {
   private final ProtectedFiles files;
   private final Resources resources;
 
-  AgentChecks(Guard guard, Traffic traffic, HookLedger ledger) {
+  AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
     programs = new Programs(guard, ledger::problem);
-    containers = new Containers(new Services(guard, traffic, programs::verifyClassesIn));
+    containers = new Containers(new Services(guard, active, programs::verifyClassesIn));
     resources = new Resources(guard);
     databases = new Databases(resources);
     files = new ProtectedFiles(resources);
   }
 
   @Override
-  public @Nullable Stay enterTomcat(Object request, boolean resuming) throws IOException {
+  public @Nullable Scope enterTomcat(Object request, boolean resuming) throws IOException {
     return containers.tomcat(request).enter(request, null, !resuming);
   }
 
   @Override
-  public @Nullable Stay enterServletApi(Object request, Object response, boolean servlet)
+  public @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
       throws IOException {
-    RequestStanding standing = RequestStanding.ofThread();
-    if (standing != null && standing.hasOwnCheckpoints()) {
-      standing.reached(request);
+    RequestContext context = RequestContext.ofThread();
+    if (context != null && context.hasOwnCheckpoints()) {
+      context.reached(request);
       return null;
     }
     Container container = containers.servletApi(request);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What hooked code asks of the agent. A check refuses by throwing. */
 public interface Checks {
   /** A container's or an application's part in a request, between {@code enter} and its exit. */
-  interface Stay {
+  interface Scope {
     /** The request to go on with. */
     Object request();
 
@@ -15,13 +15,13 @@ public interface Checks {
   }
 
   /** The hooked method must not run. */
-  interface Barred extends Stay {}
+  interface Blocked extends Scope {}
 
   /** Tomcat is about to serve or resume a request. */
-  @Nullable Stay enterTomcat(Object request, boolean resuming) throws IOException;
+  @Nullable Scope enterTomcat(Object request, boolean resuming) throws IOException;
 
   /** A filter or a servlet is about to run. */
-  @Nullable Stay enterServletApi(Object request, Object response, boolean servlet)
+  @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
       throws IOException;
 
   void runningProgram(Class<?> owner, String method, @Nullable Object[] arguments);

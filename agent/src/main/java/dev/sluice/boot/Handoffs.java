@@ -3,14 +3,14 @@ package dev.sluice.boot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a request's standing to the threads that do its work.
+ * Carries a request's context to the threads that do its work.
  *
  * <p>Tasks are never wrapped, since pools compare, cast and remove them by identity. Instead a weak
- * map ties a task to its standing, and a worker assumes that for just as long as the task runs.
+ * map ties a task to its context, and a worker enters that for just as long as the task runs.
  */
 public final class Handoffs {
   /** Futures and their like, which belong to whoever made them and may run many times. */
-  private static final WeakIdentityMap<Standing> OWNERS = new WeakIdentityMap<>();
+  private static final WeakIdentityMap<ThreadContext> OWNERS = new WeakIdentityMap<>();
 
   /** These start threads that go on to serve everyone. */
   private static final String[] POOLS = {
@@ -26,35 +26,35 @@ public final class Handoffs {
   private Handoffs() {}
 
   public static void made(Object task) {
-    Standing standing = Standing.toHandOff();
-    if (standing != null) {
-      OWNERS.put(task, standing);
+    ThreadContext context = ThreadContext.toHandOff();
+    if (context != null) {
+      OWNERS.put(task, context);
     }
   }
 
-  /** Assumes the task's standing, if it has one. Returns the thread's earlier one. */
-  public static @Nullable Standing running(Object task) {
-    Standing owner = OWNERS.get(task);
-    return owner == null ? Standing.current() : Standing.assume(owner);
+  /** Enters the task's context, if it has one. Returns the thread's earlier one. */
+  public static @Nullable ThreadContext running(Object task) {
+    ThreadContext owner = OWNERS.get(task);
+    return owner == null ? ThreadContext.current() : ThreadContext.enter(owner);
   }
 
-  /** The same, where a thread may pick up anyone's task: with no standing it is background work. */
-  public static @Nullable Standing runningForAnyone(@Nullable Object task) {
-    return Standing.assume(task == null ? null : OWNERS.get(task));
+  /** The same, where a thread may pick up anyone's task: with no context it is background work. */
+  public static @Nullable ThreadContext runningForAnyone(@Nullable Object task) {
+    return ThreadContext.enter(task == null ? null : OWNERS.get(task));
   }
 
   public static void starting(Thread thread) {
-    Standing standing = Standing.current();
-    if (standing != null && (isVirtual(thread) || !isStartedByPool())) {
-      standing.handingOff();
-      Standing.bequeath(thread, standing);
+    ThreadContext context = ThreadContext.current();
+    if (context != null && (isVirtual(thread) || !isStartedByPool())) {
+      context.handingOff();
+      ThreadContext.passOn(thread, context);
     }
   }
 
   /** For a container's own pool, which nobody else can see into. */
   public static @Nullable Runnable wrapped(@Nullable Runnable task) {
-    Standing standing = Standing.toHandOff();
-    return task == null || standing == null ? task : new Wrapped(task, standing);
+    ThreadContext context = ThreadContext.toHandOff();
+    return task == null || context == null ? task : new Wrapped(task, context);
   }
 
   private static boolean isVirtual(Thread thread) {
@@ -84,20 +84,20 @@ public final class Handoffs {
 
   private static final class Wrapped implements Runnable {
     private final Runnable task;
-    private final Standing standing;
+    private final ThreadContext context;
 
-    Wrapped(Runnable task, Standing standing) {
+    Wrapped(Runnable task, ThreadContext context) {
       this.task = task;
-      this.standing = standing;
+      this.context = context;
     }
 
     @Override
     public void run() {
-      Standing earlier = Standing.assume(standing);
+      ThreadContext earlier = ThreadContext.enter(context);
       try {
         task.run();
       } finally {
-        Standing.assume(earlier);
+        ThreadContext.enter(earlier);
       }
     }
   }

@@ -14,10 +14,10 @@ public final class UnspooledScan {
   public static List<String> valuesOf(String key, String contentType, InputStream body)
       throws IOException, UnreadableRequest {
     List<String> values = new ArrayList<>();
-    Findings findings = new Findings((index, value) -> values.add(value), UTF_8);
-    new MultipartScanner(new Keys(List.of(key)), findings)
+    ValueDecoder decoder = new ValueDecoder((index, value) -> values.add(value), UTF_8);
+    new MultipartScanner(new KeyMatcher(List.of(key)), decoder)
         .scan(new Window(body::read, -1), contentType, false);
-    findings.finish();
+    decoder.finish();
     return values;
   }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * shown a claim that is not cleared.
  */
 final class Passage {
-  private final Visit visit;
+  private final GuardedRequest visit;
   private final Exchange exchange;
   private final Claims claims;
   private GuardedApp app;
@@ -32,7 +32,7 @@ final class Passage {
   private boolean searched;
   private boolean withheld;
 
-  Passage(Visit visit, GuardedApp app) {
+  Passage(GuardedRequest visit, GuardedApp app) {
     this.visit = visit;
     this.exchange = visit.exchange;
     this.app = app;
@@ -62,32 +62,32 @@ final class Passage {
     return isWaiting() && !withheld ? claims.all().get(cleared) : null;
   }
 
-  Course enter() throws IOException {
+  NextStep enter() throws IOException {
     searched = true;
-    who = Identities.atEntry(app, exchange);
+    who = IdentityResolver.atEntry(app, exchange);
     boolean known = !who.isAnonymous() || !mayYetSignIn();
     String path = exchange.path();
     claims.addPath(path, exchange, false);
     claims.addQuery(exchange);
     // The URL goes first, so that a body is not taken in for a request that is already lost.
     if (!judge(known, Checkpoint.ENTRY)) {
-      return Course.STOP;
+      return NextStep.STOP;
     }
     claims.addBody(exchange);
     claims.settleReplay();
     claims.requireName(path);
     if (!judge(known, Checkpoint.ENTRY)) {
-      return Course.STOP;
+      return NextStep.STOP;
     }
     if (isWaiting() && settings.identity().isEstablishedLate()) {
-      return Course.PROCEED;
+      return NextStep.PROCEED;
     }
-    return conclude(Checkpoint.ENTRY, () -> Identities.atEntry(app, exchange));
+    return conclude(Checkpoint.ENTRY, () -> IdentityResolver.atEntry(app, exchange));
   }
 
-  Course execute(Dispatch dispatch) throws IOException {
+  NextStep execute(Dispatch dispatch) throws IOException {
     if (who.isAnonymous() || settings.identity().isEstablishedLate()) {
-      identify(Identities.atExecution(app, exchange, dispatch));
+      identify(IdentityResolver.atExecution(app, exchange, dispatch));
     }
     boolean withhold = dispatch.kind() != Dispatch.Kind.REQUEST && mustWithhold(dispatch);
     if (!searched) {
@@ -100,12 +100,12 @@ final class Passage {
       addDispatched(dispatch, claims);
     }
     if (!judge(!who.isAnonymous(), Checkpoint.EXECUTION)) {
-      return Course.STOP;
+      return NextStep.STOP;
     }
-    Course course =
-        conclude(Checkpoint.EXECUTION, () -> Identities.atExecution(app, exchange, dispatch));
+    NextStep course =
+        conclude(Checkpoint.EXECUTION, () -> IdentityResolver.atExecution(app, exchange, dispatch));
     Answer table =
-        course == Course.PROCEED ? PermissionsTable.answer(app.judge(), who, claims) : null;
+        course == NextStep.PROCEED ? PermissionsTable.answer(app.judge(), who, claims) : null;
     return table == null ? course : visit.answerWith(table);
   }
 
@@ -118,11 +118,11 @@ final class Passage {
       cleared = 0;
     }
     if (visit.isAtHand() && (who.isAnonymous() || settings.identity().isEstablishedLate())) {
-      identify(Identities.atExecution(app, exchange, filtered));
+      identify(IdentityResolver.atExecution(app, exchange, filtered));
     }
     if (visit.isAtHand() && who.isAnonymous() && settings.authorizes() && usesContainerLogin()) {
       // It is too late for a challenge, but the password may have come unasked.
-      identify(Identities.of(exchange.presentedCaller(), app));
+      identify(IdentityResolver.of(exchange.presentedCaller(), app));
     }
     claims.add(Claim.toRun(settings.naming().nameOf(argument)));
     return judge(true, Checkpoint.PROGRAM) && visit.allow(this, Checkpoint.PROGRAM);
@@ -179,18 +179,18 @@ final class Passage {
   }
 
   /** The page itself is judged on what its dispatch names, apart from the request's own names. */
-  private Course withhold(Dispatch dispatch) {
+  private NextStep withhold(Dispatch dispatch) {
     withheld = true;
     if (!judge(false, Checkpoint.EXECUTION)) {
-      return Course.STOP;
+      return NextStep.STOP;
     }
     for (Claim claim : ownClaimsOf(dispatch).all()) {
       Verdict verdict = claim.verdict(app.judge(), who);
       if (!verdict.permits() && !visit.object(this, claim, verdict, Checkpoint.EXECUTION)) {
-        return Course.STOP;
+        return NextStep.STOP;
       }
     }
-    return settings.observes() ? Course.PROCEED : Course.WITHHOLD_NAMES;
+    return settings.observes() ? NextStep.PROCEED : NextStep.WITHHOLD_NAMES;
   }
 
   Claims ownClaimsOf(Dispatch dispatch) {
@@ -210,22 +210,22 @@ final class Passage {
   }
 
   /** The last chance to learn who is asking. After it, every claim is cleared or refused. */
-  private Course conclude(Checkpoint at, Supplier<Identity> afterLogin) throws IOException {
+  private NextStep conclude(Checkpoint at, Supplier<Identity> afterLogin) throws IOException {
     boolean loginDue = isWaiting() && usesContainerLogin();
     if (loginDue && settings.observes()) {
       // Observing changes nothing, so it neither challenges nor signs anyone in.
-      identify(Identities.of(exchange.presentedCaller(), app));
+      identify(IdentityResolver.of(exchange.presentedCaller(), app));
     } else if (loginDue) {
       Exchange.Login login = exchange.logIn();
       if (login == Exchange.Login.CHALLENGED) {
         withheld = true;
-        return Course.STOP;
+        return NextStep.STOP;
       }
       if (login == Exchange.Login.SIGNED_IN) {
         identify(afterLogin.get());
       }
     }
-    return judge(true, at) && visit.allow(this, at) ? Course.PROCEED : Course.STOP;
+    return judge(true, at) && visit.allow(this, at) ? NextStep.PROCEED : NextStep.STOP;
   }
 
   /** False if the request is refused. Without a known identity, only the guard can refuse it. */

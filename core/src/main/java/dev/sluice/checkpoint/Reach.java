@@ -12,7 +12,7 @@ final class Reach {
   /**
    * At least one program and all beneath the roots; or none at all, on one of the entry's paths.
    */
-  static boolean allows(Resource entry, List<Passage> passages, Visit visit) {
+  static boolean allows(Resource entry, List<Passage> passages, GuardedRequest visit) {
     boolean running = false;
     for (int i = 0; i < passages.size(); i++) {
       if (firstOutside(entry, passages.get(i)) != null) {

@@ -30,12 +30,12 @@ final class RequestRecord {
   private static final int MOST_OTHER_NAMES = 16;
 
   private final Guard guard;
-  private final Visit visit;
+  private final GuardedRequest visit;
   private @Nullable Outcome outcome;
   private String incident = "";
   private Map<String, String> incidentsByResource = Collections.emptyMap();
 
-  RequestRecord(Guard guard, Visit visit) {
+  RequestRecord(Guard guard, GuardedRequest visit) {
     this.guard = guard;
     this.visit = visit;
   }
@@ -129,7 +129,7 @@ final class RequestRecord {
 
   private Event.Builder event(
       String kind, @Nullable Passage passage, @Nullable Claim claim, Checkpoint at) {
-    Facts facts = visit.facts();
+    RequestSummary facts = visit.facts();
     Event.Builder event =
         Event.of(kind)
             .checkpoint(at.label)
@@ -152,7 +152,8 @@ final class RequestRecord {
     return withUser(event, passage, facts);
   }
 
-  private static Event.Builder withUser(Event.Builder event, Passage passage, Facts facts) {
+  private static Event.Builder withUser(
+      Event.Builder event, Passage passage, RequestSummary facts) {
     Identity who = passage.who();
     if (!who.isAnonymous()) {
       List<String> roles = new ArrayList<>(passage.app().policy().rules().people().roles());

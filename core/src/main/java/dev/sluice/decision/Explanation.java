@@ -36,11 +36,14 @@ public final class Explanation {
   public static final class Step {
     private final String place;
     private final Permission permission;
-    private final List<Entry> applying;
-    private final @Nullable Entry winner;
+    private final List<AccessEntry> applying;
+    private final @Nullable AccessEntry winner;
 
     private Step(
-        String place, Permission permission, List<Entry> applying, @Nullable Entry winner) {
+        String place,
+        Permission permission,
+        List<AccessEntry> applying,
+        @Nullable AccessEntry winner) {
       this.place = place;
       this.permission = permission;
       this.applying = Collections.unmodifiableList(applying);
@@ -56,39 +59,40 @@ public final class Explanation {
     }
 
     /** The entries there for any of the user's identities. */
-    public List<Entry> applying() {
+    public List<AccessEntry> applying() {
       return applying;
     }
 
     /** The one among them that prevails. */
-    public @Nullable Entry winner() {
+    public @Nullable AccessEntry winner() {
       return winner;
     }
   }
 
   static final class Builder {
-    private final Directory directory;
+    private final Memberships memberships;
     private final Identity who;
     private final Member user;
     private final List<Step> steps = new ArrayList<>();
 
-    Builder(Directory directory, Identity who) {
-      this.directory = directory;
+    Builder(Memberships memberships, Identity who) {
+      this.memberships = memberships;
       this.who = who;
-      this.user = directory.user(Objects.toString(who.user(), ""));
+      this.user = memberships.user(Objects.toString(who.user(), ""));
     }
 
     void consulted(
-        String place, Permission permission, Entries entries, @Nullable Verdict verdict) {
+        String place, Permission permission, AccessEntries entries, @Nullable Verdict verdict) {
       if (steps.stream().noneMatch(s -> s.place.equals(place) && s.permission == permission)) {
-        Entry winner = verdict == null ? null : verdict.entry();
+        AccessEntry winner = verdict == null ? null : verdict.entry();
         steps.add(
-            new Step(place, permission, entries.applyingTo(directory, user, who.roles()), winner));
+            new Step(
+                place, permission, entries.applyingTo(memberships, user, who.roles()), winner));
       }
     }
 
     Explanation build(Verdict verdict) {
-      return new Explanation(verdict, directory.ranked(who), steps);
+      return new Explanation(verdict, memberships.ranked(who), steps);
     }
   }
 }

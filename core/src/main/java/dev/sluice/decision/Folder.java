@@ -21,8 +21,8 @@ final class Folder {
   /** Null for a folder that is only on the way to another, or only a root. */
   @Nullable Place place;
 
-  Entries read = Entries.NONE;
-  Entries write = Entries.NONE;
+  AccessEntries read = AccessEntries.NONE;
+  AccessEntries write = AccessEntries.NONE;
 
   /** The apps, by number, that have this folder at or beneath a root. Shared down the tree. */
   BitSet withinRootsOf;
@@ -76,7 +76,7 @@ final class Folder {
     return to - from == segment.length;
   }
 
-  Entries entries(Permission permission) {
+  AccessEntries entries(Permission permission) {
     return permission == Permission.READ ? read : write;
   }
 

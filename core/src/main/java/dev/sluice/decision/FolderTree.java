@@ -18,10 +18,10 @@ final class FolderTree {
   private final boolean ignoreCase;
   private final Folder top;
 
-  FolderTree(Rules rules, Directory directory, boolean ignoreCase) {
+  FolderTree(Rules rules, Memberships memberships, boolean ignoreCase) {
     this.ignoreCase = ignoreCase;
     Folder fallback = new Folder(null, "");
-    furnish(fallback, rules.folders().fallback(), directory);
+    furnish(fallback, rules.folders().fallback(), memberships);
     top = new Folder(fallback, "");
     // Roots go in first, so that every folder added later inherits from its parent.
     for (int app = 0; app < rules.apps().size(); app++) {
@@ -30,7 +30,7 @@ final class FolderTree {
       }
     }
     for (Place place : rules.folders().all()) {
-      furnish(add(place.name()), place, directory);
+      furnish(add(place.name()), place, memberships);
     }
   }
 
@@ -140,9 +140,9 @@ final class FolderTree {
     folder.children.forEach(child -> markWithinRoots(child, app));
   }
 
-  private static void furnish(Folder folder, Place place, Directory directory) {
+  private static void furnish(Folder folder, Place place, Memberships memberships) {
     folder.place = place;
-    folder.read = Entries.compile(place, Permission.READ, directory);
-    folder.write = Entries.compile(place, Permission.WRITE, directory);
+    folder.read = AccessEntries.compile(place, Permission.READ, memberships);
+    folder.write = AccessEntries.compile(place, Permission.WRITE, memberships);
   }
 }

@@ -22,18 +22,19 @@ import org.jspecify.annotations.Nullable;
 public final class Judge {
   private final App app;
   private final int appNumber;
-  private final Directory directory;
+  private final Memberships memberships;
   private final FolderTree tree;
-  private final @Nullable Entries appEntries;
+  private final @Nullable AccessEntries appEntries;
   private final Identity guest;
 
-  Judge(App app, int appNumber, Directory directory, FolderTree tree) {
+  Judge(App app, int appNumber, Memberships memberships, FolderTree tree) {
     this.app = app;
     this.appNumber = appNumber;
-    this.directory = directory;
+    this.memberships = memberships;
     this.tree = tree;
     Place access = app.access();
-    this.appEntries = access == null ? null : Entries.compile(access, Permission.READ, directory);
+    this.appEntries =
+        access == null ? null : AccessEntries.compile(access, Permission.READ, memberships);
     this.guest = Identity.of(app.guest());
   }
 
@@ -47,7 +48,7 @@ public final class Judge {
   }
 
   /**
-   * The guard comes first, so that an anonymous caller gets {@code not_authenticated} only for a
+   * The roots come first, so that an anonymous caller gets {@code not_authenticated} only for a
    * name that someone could be permitted.
    */
   public Verdict decide(Identity who, String name, Origin origin, Permission permission) {
@@ -70,7 +71,7 @@ public final class Judge {
     }
     Folder folder = tree.locate(name);
     Identity who = judgedAs(asker);
-    Member user = directory.user(requireNonNull(who.user()));
+    Member user = memberships.user(requireNonNull(who.user()));
     Verdict inside =
         FolderTree.isExactly(folder, name)
             ? refusalInside(folder, user, who.roles(), permission)
@@ -81,7 +82,7 @@ public final class Judge {
   /** The same decision, with the steps that led to it. */
   public Explanation explain(Identity who, String name, Origin origin, Permission permission) {
     Identity judged = judgedAs(who);
-    Explanation.Builder steps = new Explanation.Builder(directory, judged);
+    Explanation.Builder steps = new Explanation.Builder(memberships, judged);
     return steps.build(decide(judged.user(), judged.roles(), name, origin, permission, steps));
   }
 
@@ -117,8 +118,8 @@ public final class Judge {
     if (login == null) {
       return Verdict.ANONYMOUS;
     }
-    Member user = directory.user(login);
-    if (directory.isUnrestricted(user, roles)) {
+    Member user = memberships.user(login);
+    if (memberships.isUnrestricted(user, roles)) {
       return Verdict.UNRESTRICTED;
     }
     Verdict refusal = refusalByApp(user, roles, steps);
@@ -137,7 +138,7 @@ public final class Judge {
     if (appEntries == null) {
       return null;
     }
-    Verdict verdict = appEntries.verdictFor(directory, user, roles);
+    Verdict verdict = appEntries.verdictFor(memberships, user, roles);
     if (steps != null) {
       steps.consulted("app " + app.contextPath(), Permission.READ, appEntries, verdict);
     }
@@ -212,8 +213,8 @@ public final class Judge {
       Predicate<String> roles,
       Permission permission,
       Explanation.@Nullable Builder steps) {
-    Entries entries = folder.entries(permission);
-    Verdict verdict = entries.verdictFor(directory, user, roles);
+    AccessEntries entries = folder.entries(permission);
+    Verdict verdict = entries.verdictFor(memberships, user, roles);
     if (steps != null) {
       steps.consulted(folder.path(), permission, entries, verdict);
     }

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A user, group or role in the {@link Directory}. */
+/** A user, group or role in the {@link Memberships}. */
 final class Member {
   final int id;
   final String name;
   final boolean user;
 
-  // Set while the directory is built, and never after.
+  // Set while the memberships is built, and never after.
   final List<Member> directGroups = new ArrayList<>(1);
   boolean registered;
 
@@ -32,7 +32,7 @@ final class Member {
     this.user = user;
   }
 
-  /** Steps by the shortest route: 0 to itself, 1 to a direct group, or {@link Directory#NONE}. */
+  /** Steps by the shortest route: 0 to itself, 1 to a direct group, or {@link Memberships#NONE}. */
   int distanceTo(int other) {
     if (other == id) {
       return 0;
@@ -40,7 +40,7 @@ final class Member {
     int[] known = ancestry();
     int count = known.length / 2;
     int index = Arrays.binarySearch(known, 0, count, other);
-    return index < 0 ? Directory.NONE : known[count + index];
+    return index < 0 ? Memberships.NONE : known[count + index];
   }
 
   IntStream ancestorIds() {

@@ -14,18 +14,18 @@ import org.jspecify.annotations.Nullable;
 /** A policy's rules, compiled for deciding: a {@link Judge} for each of its apps. Immutable. */
 public final class Rulebook {
   private final Rules rules;
-  private final Directory directory;
+  private final Memberships memberships;
   private final Map<String, Judge> judges = new LinkedHashMap<>();
 
   public Rulebook(Rules rules) {
     this.rules = rules;
-    directory = new Directory(rules.people());
+    memberships = new Memberships(rules.people());
     Map<Boolean, FolderTree> treesByCase = new HashMap<>();
     for (App app : rules.apps()) {
       FolderTree tree =
           treesByCase.computeIfAbsent(
-              app.ignoresCase(), ignoreCase -> new FolderTree(rules, directory, ignoreCase));
-      judges.put(app.contextPath(), new Judge(app, judges.size(), directory, tree));
+              app.ignoresCase(), ignoreCase -> new FolderTree(rules, memberships, ignoreCase));
+      judges.put(app.contextPath(), new Judge(app, judges.size(), memberships, tree));
     }
   }
 
@@ -44,7 +44,7 @@ public final class Rulebook {
 
   /** Everyone whom the policy names as a user anywhere, once each. */
   public List<String> users() {
-    return directory.members().stream()
+    return memberships.members().stream()
         .filter(member -> member.user)
         .map(member -> member.name)
         .collect(Collectors.toList());
@@ -52,12 +52,12 @@ public final class Rulebook {
 
   /** The person behind a login, as the policy spells them; the login itself if it knows none. */
   public String personOf(String login) {
-    String name = directory.user(login).name;
+    String name = memberships.user(login).name;
     return name.isEmpty() ? login : name;
   }
 
   /** A user's identities, a list for each rank, nearest first. */
   public List<List<String>> identitiesOf(Identity who) {
-    return directory.ranked(who);
+    return memberships.ranked(who);
   }
 }

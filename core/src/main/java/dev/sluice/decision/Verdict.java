@@ -16,21 +16,21 @@ public final class Verdict {
   static final Verdict ANONYMOUS = refusal(Reason.NOT_AUTHENTICATED, "nobody is signed in");
 
   private final @Nullable Reason reason;
-  private final @Nullable Entry entry;
-  private final String ground;
+  private final @Nullable AccessEntry entry;
+  private final String cause;
 
-  private Verdict(@Nullable Reason reason, @Nullable Entry entry, String ground) {
+  private Verdict(@Nullable Reason reason, @Nullable AccessEntry entry, String cause) {
     this.reason = reason;
     this.entry = entry;
-    this.ground = ground;
+    this.cause = cause;
   }
 
-  /** A refusal on some ground other than a folder's entry. */
-  public static Verdict refusal(Reason reason, String ground) {
-    return new Verdict(reason, null, ground);
+  /** A refusal on some cause other than a folder's entry. */
+  public static Verdict refusal(Reason reason, String cause) {
+    return new Verdict(reason, null, cause);
   }
 
-  static Verdict of(Entry entry) {
+  static Verdict of(AccessEntry entry) {
     return new Verdict(entry.grants() ? null : Reason.FOLDER_DENIED, entry, "");
   }
 
@@ -44,13 +44,13 @@ public final class Verdict {
   }
 
   /** The entry that decided, if one did. */
-  public @Nullable Entry entry() {
+  public @Nullable AccessEntry entry() {
     return entry;
   }
 
   /** What decided, in words. For records and operators; a client is never shown it. */
   public String rule() {
-    return entry == null ? ground : entry.toString();
+    return entry == null ? cause : entry.toString();
   }
 
   @Override

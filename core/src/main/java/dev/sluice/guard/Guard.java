@@ -49,7 +49,7 @@ public final class Guard {
   private Guard(Path policyFile, Deque<Closeable> parts) throws IOException, InvalidFile {
     this.policyFile = policyFile;
     this.parts = parts;
-    PolicySource file = new PolicyFile(policyFile);
+    PolicySource file = new PolicyFileWatcher(policyFile);
     Policy local = file.first();
     trail = AuditTrail.open(local.node().audit(), sinks(local.node()));
     parts.push(trail);

@@ -112,7 +112,7 @@ public final class App {
     return guest;
   }
 
-  /** False if only the guard applies, and no folder rule. */
+  /** False if only the roots apply, and no folder rule. */
   public boolean authorizes() {
     return authorizes;
   }

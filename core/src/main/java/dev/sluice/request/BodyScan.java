@@ -11,8 +11,8 @@ import java.util.List;
  * request needs, and then again from the spool for each further type or compression.
  */
 final class BodyScan {
-  private final Keys keys;
-  private final Findings findings;
+  private final KeyMatcher keys;
+  private final ValueDecoder decoder;
   private final Spool spool;
   private final long maxBody;
 
@@ -21,9 +21,9 @@ final class BodyScan {
     void scan(Window in, boolean compressed) throws IOException, UnreadableRequest;
   }
 
-  BodyScan(Keys keys, Findings findings, Spool spool, long maxBody) {
+  BodyScan(KeyMatcher keys, ValueDecoder decoder, Spool spool, long maxBody) {
     this.keys = keys;
-    this.findings = findings;
+    this.decoder = decoder;
     this.spool = spool;
     this.maxBody = maxBody;
   }
@@ -73,14 +73,14 @@ final class BodyScan {
     List<Format> formats = new ArrayList<>(2);
     for (String type : types) {
       for (Charset declared : ContentType.charsets(type)) {
-        findings.declare(declared);
+        decoder.declare(declared);
       }
       if (ContentType.isMultipart(type)) {
         formats.add(
-            (in, compressed) -> new MultipartScanner(keys, findings).scan(in, type, compressed));
+            (in, compressed) -> new MultipartScanner(keys, decoder).scan(in, type, compressed));
       }
       if (ContentType.isForm(type)) {
-        formats.add((in, compressed) -> new FormScanner(keys, findings, in).scan());
+        formats.add((in, compressed) -> new FormScanner(keys, decoder, in).scan());
       }
     }
     return formats;

@@ -16,13 +16,13 @@ import java.util.List;
 final class FormScanner {
   private static final int ESCAPED_VALUE_BYTES = 3 * Limits.VALUE_BYTES;
 
-  private final Keys keys;
-  private final Findings findings;
+  private final KeyMatcher keys;
+  private final ValueDecoder decoder;
   private final Window in;
 
-  FormScanner(Keys keys, Findings findings, Window in) {
+  FormScanner(KeyMatcher keys, ValueDecoder decoder, Window in) {
     this.keys = keys;
-    this.findings = findings;
+    this.decoder = decoder;
     this.in = in;
   }
 
@@ -33,7 +33,7 @@ final class FormScanner {
   }
 
   private void readField(boolean afterSemicolon) throws IOException, UnreadableRequest {
-    boolean plain = findings.asciiIsPlain();
+    boolean plain = decoder.asciiIsPlain();
     int length = 0;
     int b = in.peek(0);
     while (b >= 0 && b != '=' && b != '&' && b != ';') {
@@ -46,7 +46,7 @@ final class FormScanner {
     }
     int key = plain ? keys.matchPlain(in.bytes(), in.position(), length) : matchEncoded(length);
     in.skip(b == '=' ? length + 1 : length);
-    if (key != Keys.NONE) {
+    if (key != KeyMatcher.NONE) {
       readValue(key, afterSemicolon);
     }
   }
@@ -54,11 +54,11 @@ final class FormScanner {
   private int matchEncoded(int length) {
     for (String reading : readings(length)) {
       int key = keys.match(reading);
-      if (key != Keys.NONE) {
+      if (key != KeyMatcher.NONE) {
         return key;
       }
     }
-    return Keys.NONE;
+    return KeyMatcher.NONE;
   }
 
   /** JSON that is posted as a form is one enormous key, and passes. A padded real key does not. */
@@ -74,8 +74,8 @@ final class FormScanner {
     byte[] key = Percent.decodeLeniently(in.bytes(), in.position(), in.position() + length);
     List<String> readings = new ArrayList<>(2);
     readings.add(new String(key, UTF_8));
-    if (!findings.asciiIsPlain() || !Charsets.isPlain(key)) {
-      for (Charset charset : findings.charsets()) {
+    if (!decoder.asciiIsPlain() || !Charsets.isPlain(key)) {
+      for (Charset charset : decoder.charsets()) {
         readings.add(new String(key, charset));
       }
     }
@@ -107,8 +107,8 @@ final class FormScanner {
     byte[] value =
         Percent.decodeValue(in.bytes(), in.position(), in.position() + length, Limits.VALUE_BYTES);
     if (value != null) {
-      findings.add(key, value, Collections.emptyList());
-    } else if (key != Keys.CHARSET) {
+      decoder.add(key, value, Collections.emptyList());
+    } else if (key != KeyMatcher.CHARSET) {
       throw UnreadableRequest.because("a program name holds a malformed percent escape");
     }
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Lines end in CR LF or, throughout the body, in LF alone.
  */
-final class MultipartReader implements Source {
+final class MultipartReader implements ByteSource {
   private final Window in;
   private final Delimiter delimiter;
 

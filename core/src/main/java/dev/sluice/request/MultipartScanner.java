@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class MultipartScanner {
   private static final String CONTENT_TYPE = "content-type";
 
-  private final Keys keys;
-  private final Findings findings;
+  private final KeyMatcher keys;
+  private final ValueDecoder decoder;
   private int parts;
 
-  MultipartScanner(Keys keys, Findings findings) {
+  MultipartScanner(KeyMatcher keys, ValueDecoder decoder) {
     this.keys = keys;
-    this.findings = findings;
+    this.decoder = decoder;
   }
 
   /** Compressed bytes are scanned too, but are not expected to look like a multipart body. */
@@ -39,14 +39,14 @@ final class MultipartScanner {
       if (depth > 0 && (block.isEmpty() || reader.isBare())) {
         throw unclearNesting();
       }
-      PartHeaders headers = new PartHeaders(block, findings);
+      PartHeaders headers = new PartHeaders(block, decoder);
       Collection<String> types = headers.values(CONTENT_TYPE);
       String innerBoundary = innerBoundary(types);
       int key = keyOf(headers);
-      if (key != Keys.NONE && (innerBoundary != null || reader.isBare())) {
+      if (key != KeyMatcher.NONE && (innerBoundary != null || reader.isBare())) {
         throw UnreadableRequest.because("the part that names a program has no clear content");
       }
-      if (key != Keys.NONE) {
+      if (key != KeyMatcher.NONE) {
         readValue(key, headers, types, reader.readAtMost(Limits.VALUE_BYTES));
       } else if (innerBoundary != null) {
         scanNested(reader, innerBoundary, depth + 1);
@@ -55,14 +55,14 @@ final class MultipartScanner {
   }
 
   private int keyOf(PartHeaders headers) throws UnreadableRequest {
-    int found = Keys.NONE;
+    int found = KeyMatcher.NONE;
     for (String disposition : headers.values(PartHeaders.DISPOSITION)) {
       for (String name : PartNames.in(disposition)) {
         int key = keys.match(name);
-        if (key != Keys.NONE && found != Keys.NONE && key != found) {
+        if (key != KeyMatcher.NONE && found != KeyMatcher.NONE && key != found) {
           throw UnreadableRequest.because("a part has two different names");
         }
-        found = key == Keys.NONE ? found : key;
+        found = key == KeyMatcher.NONE ? found : key;
       }
     }
     return found;
@@ -79,11 +79,11 @@ final class MultipartScanner {
     for (String type : types) {
       own.addAll(ContentType.charsets(type));
     }
-    findings.add(key, value, own);
+    decoder.add(key, value, own);
     for (String encoding : headers.values("content-transfer-encoding")) {
       byte[] decoded = TransferEncoding.decode(encoding, value);
       if (decoded != null) {
-        findings.add(key, decoded, own);
+        decoder.add(key, decoded, own);
       }
     }
   }

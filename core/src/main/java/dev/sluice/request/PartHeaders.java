@@ -26,8 +26,8 @@ final class PartHeaders {
   private @Nullable String onlyDisposition;
 
   /** The block has one character for each byte, and ends in a line break unless it is empty. */
-  PartHeaders(String block, Findings findings) {
-    if (findings.asciiIsPlain() && isPlain(block)) {
+  PartHeaders(String block, ValueDecoder decoder) {
+    if (decoder.asciiIsPlain() && isPlain(block)) {
       readings = Collections.singletonList(block);
       if (block.startsWith(USUAL_START) && block.indexOf('\n') == block.length() - 1) {
         onlyDisposition = block.substring(USUAL_START.length()).trim();
@@ -38,7 +38,7 @@ final class PartHeaders {
     Set<String> texts = new LinkedHashSet<>();
     texts.add(block);
     texts.add(new String(bytes, UTF_8));
-    findings.charsets().forEach(charset -> texts.add(new String(bytes, charset)));
+    decoder.charsets().forEach(charset -> texts.add(new String(bytes, charset)));
     readings = new ArrayList<>(texts);
     texts.stream().map(PartHeaders::unfold).filter(t -> !texts.contains(t)).forEach(readings::add);
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>If a scan returns, the sink has had each value that a reasonable parser could find.
  */
 public final class RequestScanner {
-  private final Keys keys;
+  private final KeyMatcher keys;
   private final Charset charset;
   private final long maxBody;
 
@@ -24,7 +24,7 @@ public final class RequestScanner {
    * @param maxBody the largest body to read, in bytes
    */
   public RequestScanner(List<String> keys, Charset charset, long maxBody) {
-    this.keys = new Keys(keys);
+    this.keys = new KeyMatcher(keys);
     this.charset = charset;
     this.maxBody = maxBody;
   }
@@ -35,13 +35,13 @@ public final class RequestScanner {
     if (rawQuery == null) {
       return;
     }
-    Findings findings = new Findings(sink, queryCharset);
+    ValueDecoder decoder = new ValueDecoder(sink, queryCharset);
     try {
-      new FormScanner(keys, findings, new Window(bytesOf(rawQuery, queryCharset))).scan();
+      new FormScanner(keys, decoder, new Window(bytesOf(rawQuery, queryCharset))).scan();
     } catch (IOException impossible) {
       throw new AssertionError("a query is already in memory", impossible);
     }
-    findings.finish();
+    decoder.finish();
   }
 
   /** Whether the body must be scanned. Any other is best left unread. */
@@ -69,9 +69,9 @@ public final class RequestScanner {
       throw BodyScan.tooLarge(maxBody);
     }
     spool.expect(headers.contentLength());
-    Findings findings = new Findings(sink, charset);
-    new BodyScan(keys, findings, spool, maxBody).run(headers, body);
-    findings.finish();
+    ValueDecoder decoder = new ValueDecoder(sink, charset);
+    new BodyScan(keys, decoder, spool, maxBody).run(headers, body);
+    decoder.finish();
   }
 
   /** Tomcat shows each unescaped byte as one character, and Jetty has already decoded them. */

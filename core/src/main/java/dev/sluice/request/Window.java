@@ -10,14 +10,14 @@ final class Window {
   private static final int FIRST_SIZE = 4 * 1024;
   private static final int FULL_SIZE = 64 * 1024;
 
-  private @Nullable Source source;
+  private @Nullable ByteSource source;
   private byte[] bytes;
   private int position;
   private int limit;
   private long discarded;
 
   /** The length, or -1, only sizes the buffer. */
-  Window(Source source, long expectedLength) {
+  Window(ByteSource source, long expectedLength) {
     this.source = source;
     // The spare byte lets the end be seen without growing.
     this.bytes =

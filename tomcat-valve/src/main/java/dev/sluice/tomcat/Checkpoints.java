@@ -1,6 +1,6 @@
 package dev.sluice.tomcat;
 
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import org.apache.catalina.Context;
 import org.apache.catalina.Wrapper;
@@ -31,9 +31,9 @@ public interface Checkpoints {
   /** Whether a request for this servlet will meet both checkpoints. */
   boolean areIn(Wrapper wrapper);
 
-  /** The request's visit, begun if it has none yet. */
-  Visit visitOf(Request request);
+  /** The request as the checkpoints know it, made if it has none yet. */
+  GuardedRequest guardedRequestOf(Request request);
 
-  /** Ends the request's visit, if it has one. */
+  /** Ends the guarded request, if there is one. */
   void end(Request request);
 }

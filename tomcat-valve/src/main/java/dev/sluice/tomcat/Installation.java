@@ -1,6 +1,6 @@
 package dev.sluice.tomcat;
 
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
@@ -65,9 +65,9 @@ public final class Installation implements ContainerListener, LifecycleListener 
     }
   }
 
-  /** The request's visit, begun if it has none yet. */
-  public Visit visitOf(Request request) {
-    return checkpoints.visitOf(request);
+  /** The request as the checkpoints know it, made if it has none yet. */
+  public GuardedRequest guardedRequestOf(Request request) {
+    return checkpoints.guardedRequestOf(request);
   }
 
   /** Takes the checkpoints out, and releases the guard. */

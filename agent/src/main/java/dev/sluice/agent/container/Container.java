@@ -12,7 +12,7 @@ public interface Container {
    *
    * @param judge whether this is a place where the request can still be stopped for what it names
    */
-  Checks.@Nullable Stay enter(Object request, @Nullable Object response, boolean judge)
+  Checks.@Nullable Scope enter(Object request, @Nullable Object response, boolean judge)
       throws IOException;
 
   /** Who is signed in, according to a servlet request. */

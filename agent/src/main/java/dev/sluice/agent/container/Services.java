@@ -6,12 +6,12 @@ import java.util.function.BiConsumer;
 /** What the agent gives to the code for a container. */
 public final class Services {
   private final Guard guard;
-  private final Traffic traffic;
+  private final ActiveRequests active;
   private final BiConsumer<String, ClassLoader> appSeen;
 
-  public Services(Guard guard, Traffic traffic, BiConsumer<String, ClassLoader> appSeen) {
+  public Services(Guard guard, ActiveRequests active, BiConsumer<String, ClassLoader> appSeen) {
     this.guard = guard;
-    this.traffic = traffic;
+    this.active = active;
     this.appSeen = appSeen;
   }
 
@@ -19,8 +19,8 @@ public final class Services {
     return guard;
   }
 
-  public Traffic traffic() {
-    return traffic;
+  public ActiveRequests active() {
+    return active;
   }
 
   /** Tells the agent which loader holds the classes of the application that a request is for. */

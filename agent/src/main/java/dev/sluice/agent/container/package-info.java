@@ -1,5 +1,5 @@
 /**
- * Gives each request its standing, in whichever container serves it. Depends on core and {@code
+ * Gives each request its context, in whichever container serves it. Depends on core and {@code
  * boot}.
  */
 @NullMarked

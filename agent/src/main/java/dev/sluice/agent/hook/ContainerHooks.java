@@ -7,7 +7,7 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 import dev.sluice.boot.Checks;
 import dev.sluice.boot.Handoffs;
 import dev.sluice.boot.Hooks;
-import dev.sluice.boot.Standing;
+import dev.sluice.boot.ThreadContext;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -89,15 +89,15 @@ final class ContainerHooks {
   }
 
   static final class Serving {
-    @Advice.OnMethodEnter(skipOn = Checks.Barred.class)
-    static Checks.@Nullable Stay enter(@Advice.Argument(0) Object request) throws IOException {
+    @Advice.OnMethodEnter(skipOn = Checks.Blocked.class)
+    static Checks.@Nullable Scope enter(@Advice.Argument(0) Object request) throws IOException {
       return Hooks.checks().enterTomcat(request, false);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter Checks.@Nullable Stay stay) {
-      if (stay != null) {
-        stay.leave(null);
+    static void exit(@Advice.Enter Checks.@Nullable Scope scope) {
+      if (scope != null) {
+        scope.leave(null);
       }
     }
   }
@@ -105,75 +105,75 @@ final class ContainerHooks {
   static final class Served {
     @Advice.OnMethodExit(onThrowable = Throwable.class)
     static void exit() {
-      Standing.assume(null);
+      ThreadContext.enter(null);
     }
   }
 
   /** An application starts and stops alike whether Tomcat or a request to its manager says so. */
   static final class InBackground {
     @Advice.OnMethodEnter
-    static @Nullable Standing enter() {
-      return Standing.assume(null);
+    static @Nullable ThreadContext enter() {
+      return ThreadContext.enter(null);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable Standing earlier) {
-      Standing.assume(earlier);
+    static void exit(@Advice.Enter @Nullable ThreadContext earlier) {
+      ThreadContext.enter(earlier);
     }
   }
 
   static final class Resuming {
     @Advice.OnMethodEnter
-    static Checks.@Nullable Stay enter(@Advice.Argument(0) Object request) throws IOException {
+    static Checks.@Nullable Scope enter(@Advice.Argument(0) Object request) throws IOException {
       return Hooks.checks().enterTomcat(request, true);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter Checks.@Nullable Stay stay) {
-      if (stay != null) {
-        stay.leave(null);
+    static void exit(@Advice.Enter Checks.@Nullable Scope scope) {
+      if (scope != null) {
+        scope.leave(null);
       }
     }
   }
 
   static final class Completing {
     @Advice.OnMethodEnter
-    static Checks.@Nullable Stay enter(@Advice.FieldValue("request") @Nullable Object request)
+    static Checks.@Nullable Scope enter(@Advice.FieldValue("request") @Nullable Object request)
         throws IOException {
       return request == null ? null : Hooks.checks().enterTomcat(request, true);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter Checks.@Nullable Stay stay) {
-      if (stay != null) {
-        stay.leave(null);
+    static void exit(@Advice.Enter Checks.@Nullable Scope scope) {
+      if (scope != null) {
+        scope.leave(null);
       }
     }
   }
 
   @SuppressWarnings("UnusedVariable") // To assign a parameter changes it in the hooked method.
   static final class ServletApi {
-    @Advice.OnMethodEnter(skipOn = Checks.Barred.class)
-    static Checks.@Nullable Stay enter(
+    @Advice.OnMethodEnter(skipOn = Checks.Blocked.class)
+    static Checks.@Nullable Scope enter(
         @Advice.Argument(value = 0, readOnly = false, typing = Assigner.Typing.DYNAMIC)
             Object request,
         @Advice.Argument(1) Object response,
         @Advice.Origin("#m") String method)
         throws IOException {
-      Checks.Stay stay =
+      Checks.Scope scope =
           Hooks.checks().enterServletApi(request, response, method.equals("service"));
-      if (stay != null) {
-        request = stay.request();
+      if (scope != null) {
+        request = scope.request();
       }
-      return stay;
+      return scope;
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
     static void exit(
-        @Advice.Enter Checks.@Nullable Stay stay,
+        @Advice.Enter Checks.@Nullable Scope scope,
         @Advice.Thrown(readOnly = false) @Nullable Throwable thrown) {
-      if (stay != null) {
-        thrown = stay.leave(thrown);
+      if (scope != null) {
+        thrown = scope.leave(thrown);
       }
     }
   }

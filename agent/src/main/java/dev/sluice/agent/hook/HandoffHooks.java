@@ -9,7 +9,7 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
 import dev.sluice.boot.Handoffs;
 import dev.sluice.boot.PoolTasks;
-import dev.sluice.boot.Standing;
+import dev.sluice.boot.ThreadContext;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -137,7 +137,7 @@ final class HandoffHooks {
   static final class NextTask {
     @Advice.OnMethodEnter
     static void enter() {
-      Standing.assume(null);
+      ThreadContext.enter(null);
     }
 
     @Advice.OnMethodExit
@@ -164,41 +164,41 @@ final class HandoffHooks {
 
   static final class Run {
     @Advice.OnMethodEnter
-    static @Nullable Standing enter(@Advice.This Object task) {
+    static @Nullable ThreadContext enter(@Advice.This Object task) {
       return Handoffs.running(task);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable Standing earlier) {
-      Standing.assume(earlier);
+    static void exit(@Advice.Enter @Nullable ThreadContext earlier) {
+      ThreadContext.enter(earlier);
     }
   }
 
   static final class RunForAnyone {
     @Advice.OnMethodEnter
-    static @Nullable Standing enter(@Advice.This Object task) {
+    static @Nullable ThreadContext enter(@Advice.This Object task) {
       return Handoffs.runningForAnyone(task);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable Standing earlier) {
-      Standing.assume(earlier);
+    static void exit(@Advice.Enter @Nullable ThreadContext earlier) {
+      ThreadContext.enter(earlier);
     }
   }
 
-  /** Scheduling looks at the head of the queue too, and must keep its own standing. */
+  /** Scheduling looks at the head of the queue too, and must keep its own context. */
   static final class Scheduled {
     @Advice.OnMethodEnter
-    static @Nullable Standing enter(@Advice.Argument(0) @Nullable TimerTask task) {
+    static @Nullable ThreadContext enter(@Advice.Argument(0) @Nullable TimerTask task) {
       if (task != null) {
         Handoffs.made(task);
       }
-      return Standing.current();
+      return ThreadContext.current();
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable Standing earlier) {
-      Standing.assume(earlier);
+    static void exit(@Advice.Enter @Nullable ThreadContext earlier) {
+      ThreadContext.enter(earlier);
     }
   }
 

@@ -3,14 +3,14 @@ package dev.sluice.agent.javax;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.Container;
-import dev.sluice.agent.container.RequestStanding;
+import dev.sluice.agent.container.RejectedRequest;
+import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
-import dev.sluice.agent.container.Turned;
 import dev.sluice.boot.Checks;
-import dev.sluice.boot.Standing;
+import dev.sluice.boot.ThreadContext;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
-import dev.sluice.checkpoint.Course;
+import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
@@ -37,13 +37,13 @@ public final class ServletContainer implements Container {
   }
 
   @Override
-  public Checks.@Nullable Stay enter(Object subject, @Nullable Object response, boolean servlet)
+  public Checks.@Nullable Scope enter(Object subject, @Nullable Object response, boolean servlet)
       throws IOException {
     HttpServletRequest request = (HttpServletRequest) subject;
-    RequestStanding standing = RequestStanding.ofThread();
-    if (standing instanceof Outermost && ((Outermost) standing).encloses(request)) {
-      standing.reached(request);
-      return servlet ? nested(((Outermost) standing).exchange, request) : null;
+    RequestContext context = RequestContext.ofThread();
+    if (context instanceof Outermost && ((Outermost) context).encloses(request)) {
+      context.reached(request);
+      return servlet ? nested(((Outermost) context).exchange, request) : null;
     }
     HttpServletRequest base = baseOf(request);
     if (base.getClass().getName().startsWith("org.apache.catalina.")) {
@@ -57,7 +57,7 @@ public final class ServletContainer implements Container {
     }
     Outermost outermost = new Outermost(exchange, request);
     try {
-      return outermost.admit(servlet) ? outermost : new Turned(request, outermost);
+      return outermost.admit(servlet) ? outermost : new RejectedRequest(request, outermost);
     } catch (IOException | RuntimeException | Error e) {
       outermost.leave(e);
       throw e;
@@ -69,13 +69,13 @@ public final class ServletContainer implements Container {
     return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
   }
 
-  private Checks.@Nullable Stay nested(ServletExchange exchange, HttpServletRequest request)
+  private Checks.@Nullable Scope nested(ServletExchange exchange, HttpServletRequest request)
       throws IOException {
     Nested nested = new Nested(exchange, request);
     try {
       HttpServletRequest admitted = execute(exchange, request);
       nested.request = admitted == null ? request : admitted;
-      return admitted == null ? new Turned(request, nested) : nested;
+      return admitted == null ? new RejectedRequest(request, nested) : nested;
     } catch (IOException | RuntimeException | Error e) {
       nested.leave(e);
       throw e;
@@ -89,7 +89,7 @@ public final class ServletContainer implements Container {
       return request;
     }
     HttpServletRequest admitted =
-        new ServletDispatch(request, Collections.emptySet()).admit(exchange.visit, app);
+        new ServletDispatch(request, Collections.emptySet()).admit(exchange.guarded, app);
     // Names withheld mean the body withheld. Else this may be the first that needs it given back.
     return admitted == request ? exchange.withBody(request) : admitted;
   }
@@ -108,7 +108,7 @@ public final class ServletContainer implements Container {
   }
 
   /** A servlet that the application's own filter or dispatch has reached. */
-  private static final class Nested implements Checks.Stay {
+  private static final class Nested implements Checks.Scope {
     private final ServletExchange exchange;
     private final boolean included;
     private HttpServletRequest request;
@@ -129,29 +129,29 @@ public final class ServletContainer implements Container {
     @Override
     public @Nullable Throwable leave(@Nullable Throwable thrown) {
       exchange.response.including(included ? -1 : 0);
-      return thrown == null && included && exchange.visit.isStopped()
+      return thrown == null && included && exchange.guarded.isStopped()
           ? new SecurityException("Sluice refused this request")
           : thrown;
     }
   }
 
   /** The first filter or servlet that the container itself calls, on any dispatch. */
-  private final class Outermost extends RequestStanding implements Checks.Stay {
+  private final class Outermost extends RequestContext implements Checks.Scope {
     final ServletExchange exchange;
-    private final boolean open = services.traffic().enter();
+    private final boolean open = services.active().enter();
     private @Nullable HttpServletRequest request;
-    private @Nullable Standing earlier;
+    private @Nullable ThreadContext earlier;
 
     Outermost(ServletExchange exchange, HttpServletRequest request) {
       super(
-          exchange.visit,
+          exchange.guarded,
           ServletContainer.this,
           false,
           Thread.currentThread().getContextClassLoader());
       this.exchange = exchange;
       this.request = request;
       exchange.dispatching();
-      earlier = Standing.assume(this);
+      earlier = ThreadContext.enter(this);
     }
 
     /** Work that the request handed to another thread may forward or include from there. */
@@ -173,7 +173,7 @@ public final class ServletContainer implements Container {
         if (app != null) {
           services.serving(
               app.settings().contextPath(), Thread.currentThread().getContextClassLoader());
-          if (exchange.visit.enter(app) == Course.STOP) {
+          if (exchange.guarded.enter(app) == NextStep.STOP) {
             return false;
           }
         }
@@ -192,18 +192,19 @@ public final class ServletContainer implements Container {
 
     @Override
     public @Nullable Throwable leave(@Nullable Throwable thrown) {
-      Throwable outcome = thrown instanceof Exception && exchange.visit.isStopped() ? null : thrown;
+      Throwable outcome =
+          thrown instanceof Exception && exchange.guarded.isStopped() ? null : thrown;
       try {
-        exchange.visit.sendRefusal();
+        exchange.guarded.sendRefusal();
         exchange.response.settle();
       } catch (IOException e) {
         outcome = e;
       } finally {
         left();
         request = null;
-        Standing.assume(earlier);
+        ThreadContext.enter(earlier);
         earlier = null;
-        services.traffic().leave();
+        services.active().leave();
       }
       exchange.dispatched(outcome != null, errorPageWait);
       return outcome;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.request.BodyHeaders;
@@ -33,7 +33,7 @@ final class ServletExchange implements Exchange, AsyncListener {
   /** Set only between dispatches, so that the application never sees it. */
   private static final String ATTRIBUTE = "dev.sluice.exchange";
 
-  final Visit visit;
+  final GuardedRequest guarded;
   final BaseResponse response;
   private final SessionUsers sessionUsers;
   private final DrainedBody body;
@@ -57,7 +57,7 @@ final class ServletExchange implements Exchange, AsyncListener {
     this.path =
         Objects.toString(base.getServletPath(), "") + Objects.toString(base.getPathInfo(), "");
     this.query = base.getQueryString();
-    this.visit = new Visit(guard, this);
+    this.guarded = new GuardedRequest(guard, this);
   }
 
   /** The exchange that an earlier dispatch of this request left for an async or error one. */
@@ -87,11 +87,11 @@ final class ServletExchange implements Exchange, AsyncListener {
     HttpServletRequest base = live();
     status = failed ? 500 : response.status();
     async = base.isAsyncStarted();
-    if (!async && (status < 400 || visit.isStopped())) {
+    if (!async && (status < 400 || guarded.isStopped())) {
       end();
       return;
     }
-    visit.outlive();
+    guarded.outlive();
     base.setAttribute(ATTRIBUTE, this);
     servingThread = null;
     if (async) {
@@ -111,7 +111,7 @@ final class ServletExchange implements Exchange, AsyncListener {
 
   private void end() {
     try {
-      visit.finish(status);
+      guarded.finish(status);
     } finally {
       async = false;
       servingThread = null;

@@ -1,15 +1,15 @@
 package dev.sluice.agent.javax;
 
 import dev.sluice.agent.container.Container;
-import dev.sluice.agent.container.RequestStanding;
+import dev.sluice.agent.container.RejectedRequest;
+import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
-import dev.sluice.agent.container.Turned;
 import dev.sluice.boot.Checks;
-import dev.sluice.boot.Standing;
+import dev.sluice.boot.ThreadContext;
 import dev.sluice.boot.WeakIdentityMap;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.servlet.javax.ServletDispatch;
 import dev.sluice.tomcat.Answers;
@@ -24,7 +24,7 @@ import org.apache.catalina.connector.CoyoteAdapter;
 import org.apache.catalina.connector.Request;
 import org.jspecify.annotations.Nullable;
 
-/** Does for every Engine what the Valve would, and gives each request its standing. */
+/** Does for every Engine what the Valve would, and gives each request its context. */
 public final class TomcatContainer implements Container {
   private final Services services;
   private final WeakIdentityMap<WeakReference<Installation>> installations =
@@ -35,7 +35,7 @@ public final class TomcatContainer implements Container {
   }
 
   @Override
-  public Checks.@Nullable Stay enter(Object subject, @Nullable Object response, boolean judge)
+  public Checks.@Nullable Scope enter(Object subject, @Nullable Object response, boolean judge)
       throws IOException {
     Request request =
         (Request)
@@ -47,19 +47,19 @@ public final class TomcatContainer implements Container {
       return null;
     }
     Installation installation = installationOn((Engine) context.getParent().getParent());
-    Visit visit = installation.visitOf(request);
+    GuardedRequest guarded = installation.guardedRequestOf(request);
     ClassLoader loader = context.getLoader() == null ? null : context.getLoader().getClassLoader();
     if (judge && loader != null) {
       services.serving(context.getPath(), loader);
     }
     boolean covered = !judge || installation.covers(request);
-    boolean open = services.traffic().enter() || !judge || request.isAsync();
+    boolean open = services.active().enter() || !judge || request.isAsync();
     if (open && covered) {
-      return new Serving(visit, request, judge ? installation : null, loader);
+      return new Serving(guarded, request, judge ? installation : null, loader);
     }
-    services.traffic().leave();
+    services.active().leave();
     Answers.send(Answer.unavailable(), request.getResponse());
-    return new Turned(request, null);
+    return new RejectedRequest(request, null);
   }
 
   @Override
@@ -91,17 +91,20 @@ public final class TomcatContainer implements Container {
     }
   }
 
-  private final class Serving extends RequestStanding implements Checks.Stay {
+  private final class Serving extends RequestContext implements Checks.Scope {
     private final Request request;
     private final @Nullable Installation ending;
-    private @Nullable Standing earlier;
+    private @Nullable ThreadContext earlier;
 
     Serving(
-        Visit visit, Request request, @Nullable Installation ending, @Nullable ClassLoader loader) {
-      super(visit, TomcatContainer.this, true, loader);
+        GuardedRequest guarded,
+        Request request,
+        @Nullable Installation ending,
+        @Nullable ClassLoader loader) {
+      super(guarded, TomcatContainer.this, true, loader);
       this.request = request;
       this.ending = ending;
-      this.earlier = Standing.assume(this);
+      this.earlier = ThreadContext.enter(this);
     }
 
     @Override
@@ -112,9 +115,9 @@ public final class TomcatContainer implements Container {
     @Override
     public @Nullable Throwable leave(@Nullable Throwable thrown) {
       left();
-      // Tomcat may yet call a read listener on its way out. Its adapter's hook ends the standing.
+      // Tomcat may yet call a read listener on its way out. Its adapter's hook ends the context.
       if (ending == null || !request.isAsync()) {
-        Standing.assume(earlier);
+        ThreadContext.enter(earlier);
       }
       earlier = null;
       try {
@@ -122,7 +125,7 @@ public final class TomcatContainer implements Container {
           ending.leaving(request);
         }
       } finally {
-        services.traffic().leave();
+        services.active().leave();
       }
       return thrown;
     }

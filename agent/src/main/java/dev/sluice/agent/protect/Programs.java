@@ -1,6 +1,6 @@
 package dev.sluice.agent.protect;
 
-import dev.sluice.agent.container.RequestStanding;
+import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.checkpoint.Background;
 import dev.sluice.guard.Guard;
@@ -32,11 +32,11 @@ public final class Programs {
 
   public void check(Class<?> owner, String method, @Nullable Object[] arguments) {
     Snapshot snapshot = guard.snapshot();
-    RequestStanding standing = RequestStanding.ofThread();
-    for (Entrypoint entrypoint : applying(snapshot, owner, method, standing)) {
+    RequestContext context = RequestContext.ofThread();
+    for (Entrypoint entrypoint : applying(snapshot, owner, method, context)) {
       if (entrypoint.argument() < arguments.length) {
         for (String name : namesIn(arguments[entrypoint.argument()])) {
-          judge(snapshot, entrypoint, name, standing);
+          judge(snapshot, entrypoint, name, context);
         }
       }
     }
@@ -62,7 +62,7 @@ public final class Programs {
 
   /** Those of the request's own app if there are any. A class that apps share takes them all. */
   private static List<Entrypoint> applying(
-      Snapshot snapshot, Class<?> owner, String method, @Nullable RequestStanding standing) {
+      Snapshot snapshot, Class<?> owner, String method, @Nullable RequestContext context) {
     List<Entrypoint> all = new ArrayList<>(1);
     for (Entrypoint entrypoint : snapshot.policy().agent().entrypoints()) {
       if (entrypoint.method().equals(method)
@@ -70,17 +70,17 @@ public final class Programs {
         all.add(entrypoint);
       }
     }
-    if (standing == null) {
+    if (context == null) {
       return all;
     }
     List<Entrypoint> own = new ArrayList<>(all);
-    own.removeIf(entrypoint -> !standing.visit().isFor(entrypoint.app()));
+    own.removeIf(entrypoint -> !context.guarded().isFor(entrypoint.app()));
     // The same class in another application's own loader is that application's business.
-    return own.isEmpty() && !standing.owns(owner) ? all : own;
+    return own.isEmpty() && !context.owns(owner) ? all : own;
   }
 
   private void judge(
-      Snapshot snapshot, Entrypoint entrypoint, String name, @Nullable RequestStanding standing) {
+      Snapshot snapshot, Entrypoint entrypoint, String name, @Nullable RequestContext context) {
     GuardedApp app = snapshot.app(entrypoint.app());
     if (app == null) {
       problems.accept(
@@ -88,9 +88,9 @@ public final class Programs {
       throw new SecurityException("Sluice has no rules for this entry point");
     }
     String incident =
-        standing == null
+        context == null
             ? Background.admitProgram(guard, app, name)
-            : standing.visit().admitProgram(app, name, standing.applicationCaller());
+            : context.guarded().admitProgram(app, name, context.applicationCaller());
     if (incident != null) {
       throw new SecurityException("Sluice refused to run this program. Incident: " + incident);
     }

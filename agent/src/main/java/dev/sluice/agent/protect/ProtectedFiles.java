@@ -1,7 +1,7 @@
 package dev.sluice.agent.protect;
 
-import dev.sluice.agent.container.RequestStanding;
-import dev.sluice.boot.Standing;
+import dev.sluice.agent.container.RequestContext;
+import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
@@ -49,7 +49,7 @@ public final class ProtectedFiles {
   }
 
   public void check(@Nullable Object file, boolean withContents) throws IOException {
-    boolean background = Standing.current() == null;
+    boolean background = ThreadContext.current() == null;
     if (file == null || CHECKING.get() != null) {
       return;
     }
@@ -89,10 +89,10 @@ public final class ProtectedFiles {
 
   private @Nullable String refusal(
       Location location, boolean withContents, List<Resource> entries) {
-    RequestStanding standing = RequestStanding.ofThread();
-    Path own = standing == null ? null : ownFileAt(location, withContents);
-    if (standing != null && own != null && !Upkeep.isInProgress()) {
-      return standing.visit().refuseOwnFile("file " + own);
+    RequestContext context = RequestContext.ofThread();
+    Path own = context == null ? null : ownFileAt(location, withContents);
+    if (context != null && own != null && !Housekeeping.isInProgress()) {
+      return context.guarded().refuseOwnFile("file " + own);
     }
     List<Resource> matching = new ArrayList<>(1);
     for (Resource entry : entries) {

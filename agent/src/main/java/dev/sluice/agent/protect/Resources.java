@@ -1,6 +1,6 @@
 package dev.sluice.agent.protect;
 
-import dev.sluice.agent.container.RequestStanding;
+import dev.sluice.agent.container.RequestContext;
 import dev.sluice.checkpoint.Background;
 import dev.sluice.guard.Guard;
 import dev.sluice.policy.Resource;
@@ -36,21 +36,21 @@ public final class Resources {
     if (entries.isEmpty()) {
       return true;
     }
-    RequestStanding standing = RequestStanding.ofThread();
-    return standing == null
+    RequestContext context = RequestContext.ofThread();
+    return context == null
         ? !guard.snapshot().policy().agent().refusesBackground()
-        : standing.visit().mayReach(entries);
+        : context.guarded().mayReach(entries);
   }
 
   /** Null if the thread may go on; else the id of the record. */
   @Nullable String refusal(List<Resource> entries, String resource) {
-    if (mayReachAll(entries) || Upkeep.isInProgress()) {
+    if (mayReachAll(entries) || Housekeeping.isInProgress()) {
       return null;
     }
-    RequestStanding standing = RequestStanding.ofThread();
-    return standing == null
+    RequestContext context = RequestContext.ofThread();
+    return context == null
         ? Background.refuseResource(guard, resource)
-        : standing.visit().refuseResource(resource, entries);
+        : context.guarded().refuseResource(resource, entries);
   }
 
   static String message(String incident) {

@@ -52,7 +52,7 @@ public final class Askers {
     Map<List<Object>, List<String>> alike = new LinkedHashMap<>();
     for (String login : logins.values()) {
       alike
-          .computeIfAbsent(standing(login, singledOut, rulebooks), s -> new ArrayList<>())
+          .computeIfAbsent(identities(login, singledOut, rulebooks), s -> new ArrayList<>())
           .add(login);
     }
     alike
@@ -91,14 +91,14 @@ public final class Askers {
   }
 
   /** A user's ranked identities in each policy, less their own unless a rule names them. */
-  private static List<Object> standing(String login, Set<String> singledOut, Rulebook... books) {
-    List<Object> standing = new ArrayList<>();
+  private static List<Object> identities(String login, Set<String> singledOut, Rulebook... books) {
+    List<Object> identities = new ArrayList<>();
     for (Rulebook rulebook : books) {
       List<List<String>> ranks = rulebook.identitiesOf(Identity.of(login));
       boolean named = singledOut.contains(Fold.of(rulebook.personOf(login)));
-      standing.add(ranks.subList(named ? 0 : 1, ranks.size()));
+      identities.add(ranks.subList(named ? 0 : 1, ranks.size()));
     }
-    return standing;
+    return identities;
   }
 
   private static Stream<Principal> principalsIn(Rules rules) {

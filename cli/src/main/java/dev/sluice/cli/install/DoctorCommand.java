@@ -33,41 +33,41 @@ public final class DoctorCommand implements Callable<Integer> {
   @Mixin private JournalOptions journal;
   @Mixin private JsonOption json;
 
-  private final Findings findings = new Findings();
+  private final Diagnosis diagnosis = new Diagnosis();
 
   @Override
   public Integer call() throws CannotRun, IOException {
     CatalinaBase base = tomcat.base();
-    ServerChecks server = new ServerChecks(base, findings);
+    ServerChecks server = new ServerChecks(base, diagnosis);
     server.checkLoading();
     Path file = tomcat.policyOf(base);
     Policy policy = readPolicy(file, base);
     if (policy != null) {
       server.checkAgainst(withRulesInForce(policy));
-      new FileChecks(account.in(base), findings).check(file, policy);
+      new FileChecks(account.in(base), diagnosis).check(file, policy);
       checkDatabase(policy.node().postgres());
       checkTrail(policy);
     }
     if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), findings::writeJson);
+      JsonOption.print(spec.commandLine().getOut(), diagnosis::writeJson);
     } else {
-      findings.print(spec.commandLine().getOut());
+      diagnosis.print(spec.commandLine().getOut());
     }
-    return Exit.of(findings.problems() == 0);
+    return Exit.of(diagnosis.problems() == 0);
   }
 
   private @Nullable Policy readPolicy(Path file, CatalinaBase base) throws IOException {
     if (Files.notExists(file)) {
-      findings.problem(
+      diagnosis.problem(
           "policy", "there is no policy at " + file, "sluice install " + Shell.quote(base.folder));
       return null;
     }
     try {
       Policy policy = PolicyReader.read(file);
-      findings.ok("policy", base.shorten(file) + " is valid");
+      diagnosis.ok("policy", base.shorten(file) + " is valid");
       return policy;
     } catch (InvalidFile e) {
-      findings.problem(
+      diagnosis.problem(
           "policy",
           "the policy is not valid: " + e.getMessage(),
           "sluice check --policy " + Shell.quote(file));
@@ -79,7 +79,7 @@ public final class DoctorCommand implements Callable<Integer> {
     try {
       return FleetRules.inForce(local);
     } catch (CannotRun | InvalidFile e) {
-      findings.problem(
+      diagnosis.problem(
           "policy",
           Causes.describe(e),
           "sluice policy push FILE; a node starts without them only if it has had rules before");
@@ -93,9 +93,9 @@ public final class DoctorCommand implements Callable<Integer> {
     }
     try {
       Database.check(postgres);
-      findings.ok("database", postgres + " answers");
+      diagnosis.ok("database", postgres + " answers");
     } catch (IOException e) {
-      findings.problem(
+      diagnosis.problem(
           "database",
           "the database cannot be used: " + Causes.describe(e),
           "check that it is up, and the url, user and password-file under postgres; a new one needs sluice audit setup");
@@ -107,6 +107,6 @@ public final class DoctorCommand implements Callable<Integer> {
     if (journal.isGiven() || Files.isDirectory(journal.directory(policy))) {
       journal.read(policy, spec.commandLine().getErr(), trail);
     }
-    trail.report(findings, !journal.isGiven());
+    trail.report(diagnosis, !journal.isGiven());
   }
 }

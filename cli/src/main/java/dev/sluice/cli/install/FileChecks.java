@@ -19,11 +19,11 @@ import java.util.Locale;
 /** Checks that Tomcat can use the files that it needs, and that nobody else can. */
 final class FileChecks {
   private final ServiceAccount account;
-  private final Findings findings;
+  private final Diagnosis diagnosis;
 
-  FileChecks(ServiceAccount account, Findings findings) {
+  FileChecks(ServiceAccount account, Diagnosis diagnosis) {
     this.account = account;
-    this.findings = findings;
+    this.diagnosis = diagnosis;
   }
 
   void check(Path policyFile, Policy policy) throws IOException {
@@ -45,14 +45,14 @@ final class FileChecks {
 
   private void checkPolicyFile(Path file) throws IOException {
     if (!account.may(ServiceAccount.Access.READ, file)) {
-      findings.problem(
+      diagnosis.problem(
           "policy",
           account.name() + " cannot read " + file,
           "give it the group and mode of server.xml");
     }
     if (ServiceAccount.isPosix(file)
         && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_WRITE)) {
-      findings.problem("policy", "anyone can change " + file, "chmod o-w " + Shell.quote(file));
+      diagnosis.problem("policy", "anyone can change " + file, "chmod o-w " + Shell.quote(file));
     }
   }
 
@@ -62,7 +62,7 @@ final class FileChecks {
       nearest = requireNonNull(nearest.getParent());
     }
     if (!Files.isDirectory(nearest)) {
-      findings.problem(
+      diagnosis.problem(
           "journal",
           "the journal cannot be written: " + nearest + " is not a directory",
           "move it away, or change audit.directory");
@@ -81,11 +81,11 @@ final class FileChecks {
                 "mkdir -p %1$s && chown -R %2$s %1$s && chmod -R u+rwX %1$s",
                 Shell.quote(directory),
                 account.name());
-        findings.problem("journal", account.name() + " cannot write the journal at " + file, mend);
+        diagnosis.problem("journal", account.name() + " cannot write the journal at " + file, mend);
         return;
       }
     }
-    findings.ok("journal", account.name() + " can write the journal");
+    diagnosis.ok("journal", account.name() + " can write the journal");
   }
 
   private void checkKey(AuditSettings audit) throws IOException {
@@ -94,12 +94,12 @@ final class FileChecks {
     if (Files.exists(key)) {
       checkSecret(key, "key");
     } else if (!CatalinaBase.list(audit.directory(), "*.jsonl").isEmpty()) {
-      findings.note(
+      diagnosis.note(
           "secret",
           "there is no key at " + key + ", so the journal cannot be verified here",
           "if it is kept elsewhere, give it to sluice audit verify --key-file");
     } else if (Files.exists(folder) && !account.may(ServiceAccount.Access.WRITE, folder)) {
-      findings.problem(
+      diagnosis.problem(
           "secret", account.name() + " cannot make the key " + key, "run sluice install again");
     }
   }
@@ -111,29 +111,29 @@ final class FileChecks {
             + "chmod 600 "
             + name;
     if (SecretFiles.isReadableByOthers(file)) {
-      findings.problem("secret", "others can read the " + kind + " " + file, mend);
+      diagnosis.problem("secret", "others can read the " + kind + " " + file, mend);
     } else if (!account.may(ServiceAccount.Access.READ, file)) {
-      findings.problem("secret", account.name() + " cannot read the " + kind + " " + file, mend);
+      diagnosis.problem("secret", account.name() + " cannot read the " + kind + " " + file, mend);
     } else if (ServiceAccount.isPosix(file)) {
-      findings.ok("secret", "the " + kind + " is private");
+      diagnosis.ok("secret", "the " + kind + " is private");
     } else {
-      findings.note("secret", "who can read the " + kind + " was not checked", "icacls " + name);
+      diagnosis.note("secret", "who can read the " + kind + " was not checked", "icacls " + name);
     }
   }
 
   private void checkProtected(Path file) throws IOException {
     if (!Files.exists(file)) {
-      findings.note(
+      diagnosis.note(
           "protected",
           "the protected file " + file + " is not there",
           "check its path in agent.files");
     } else if (SecretFiles.isReadableByOthers(file)) {
-      findings.problem(
+      diagnosis.problem(
           "protected",
           "others can read the protected file " + file + " without passing the agent",
           "chmod go-rwx " + Shell.quote(file));
     } else {
-      findings.ok("protected", "the protected file " + file + " is private");
+      diagnosis.ok("protected", "the protected file " + file + " is private");
     }
   }
 }

@@ -12,12 +12,12 @@ import java.util.Set;
 /** Checks that Tomcat is set up to load Sluice, and has what the policy speaks of. */
 final class ServerChecks {
   private final CatalinaBase base;
-  private final Findings findings;
+  private final Diagnosis diagnosis;
   private final String install;
 
-  ServerChecks(CatalinaBase base, Findings findings) {
+  ServerChecks(CatalinaBase base, Diagnosis diagnosis) {
     this.base = base;
-    this.findings = findings;
+    this.diagnosis = diagnosis;
     this.install = "sluice install " + Shell.quote(base.folder);
   }
 
@@ -29,7 +29,7 @@ final class ServerChecks {
       checkJar("agent", Bundled.AGENT, base.agentJar());
     }
     if (!base.hasValve() && !base.hasAgent()) {
-      findings.problem(
+      diagnosis.problem(
           "installed",
           "the Valve is not in server.xml, nor the agent in "
               + base.shorten(base.scriptFile)
@@ -38,7 +38,7 @@ final class ServerChecks {
     }
     for (Path stray : CatalinaBase.list(base.folder.resolve("lib"), "sluice*.jar")) {
       if (!stray.equals(base.valveJar())) {
-        findings.problem(
+        diagnosis.problem(
             "jar",
             base.shorten(stray) + " puts a second Sluice on the class path",
             "rm " + Shell.quote(stray));
@@ -52,26 +52,26 @@ final class ServerChecks {
       String path = app.contextPath();
       if (!deployed.contains(path)) {
         String meant = Spelling.nearest(path, deployed);
-        findings.problem(
+        diagnosis.problem(
             "app",
             path + " is in the policy, but is not deployed",
             meant == null
                 ? "deploy it, or remove it from the policy"
                 : "did you mean " + meant + "?");
       } else if (app.observes()) {
-        findings.note(
+        diagnosis.note(
             "app",
             path + " is observed: nothing is refused yet",
             "run sluice suggest, review the result, then set mode: enforce");
       } else {
-        findings.ok("app", path + " is enforced");
+        diagnosis.ok("app", path + " is enforced");
       }
     }
     if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
-      findings.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
+      diagnosis.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
     }
     if (!policy.agent().isEmpty() && !base.hasAgent()) {
-      findings.problem(
+      diagnosis.problem(
           "agent",
           "the policy has an agent section, but "
               + base.shorten(base.scriptFile)
@@ -83,12 +83,12 @@ final class ServerChecks {
   private void checkJar(String what, Bundled bundled, Path jar) throws IOException {
     String name = base.shorten(jar);
     if (!Files.isRegularFile(jar)) {
-      findings.problem(
+      diagnosis.problem(
           "jar", "the " + what + " is configured, but " + name + " is missing", install);
     } else if (FileChanges.holds(jar, bundled.bytes())) {
-      findings.ok("installed", "the " + what + " is installed");
+      diagnosis.ok("installed", "the " + what + " is installed");
     } else {
-      findings.note(
+      diagnosis.note(
           "jar", name + " is not the one in this sluice.jar", "to replace it: " + install);
     }
   }

@@ -39,16 +39,16 @@ final class TrailChecks implements Consumer<AuditRecord> {
     }
   }
 
-  void report(Findings findings, boolean wholeJournal) {
+  void report(Diagnosis diagnosis, boolean wholeJournal) {
     if (lastStartOrStop != null && lastStartOrStop.event().name().equals("start")) {
-      findings.ok("running", "Sluice started at " + lastStartOrStop.time());
+      diagnosis.ok("running", "Sluice started at " + lastStartOrStop.time());
     } else if (lastStartOrStop != null) {
-      findings.note("running", "Sluice stopped at " + lastStartOrStop.time(), "start Tomcat");
+      diagnosis.note("running", "Sluice stopped at " + lastStartOrStop.time(), "start Tomcat");
     } else if (wholeJournal) {
-      findings.note("running", "the journal shows no start of Sluice", "restart Tomcat");
+      diagnosis.note("running", "the journal shows no start of Sluice", "restart Tomcat");
     }
     if (policyError != null) {
-      findings.note(
+      diagnosis.note(
           "policy",
           "at "
               + policyError.time()
@@ -58,7 +58,7 @@ final class TrailChecks implements Consumer<AuditRecord> {
     }
     uncheckedByApp.forEach(
         (app, count) ->
-            findings.problem(
+            diagnosis.problem(
                 "unchecked",
                 app
                     + " answered "
@@ -67,7 +67,7 @@ final class TrailChecks implements Consumer<AuditRecord> {
                 "set its identity to container, {header: NAME} or {session: ATTRIBUTE}, or list its"
                     + " runner under agent.entrypoints; then check with --since"));
     if (uncheckedByApp.isEmpty()) {
-      findings.ok("unchecked", "there are no unchecked records");
+      diagnosis.ok("unchecked", "there are no unchecked records");
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -43,7 +43,7 @@ final class Matrix {
   Matrix(Rulebook rulebook, Judge judge, List<Asker> askers) {
     this.judge = judge;
     this.askers = askers;
-    this.folders = Landmarks.of(rulebook, judge.app());
+    this.folders = RuleBoundaries.of(rulebook, judge.app());
   }
 
   Html draw() {
@@ -78,7 +78,7 @@ final class Matrix {
             .sorted(Comparator.comparingInt(folder -> folder.split("/").length))
             .limit(MOST_FOLDERS)
             .collect(Collectors.toList());
-    return Landmarks.inTreeOrder(shown, judge.app().ignoresCase());
+    return RuleBoundaries.inTreeOrder(shown, judge.app().ignoresCase());
   }
 
   private void drawTable(List<String> columns, Html html) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.Askers;
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -41,7 +41,7 @@ final class AccessDiff {
   /** For each name, the index of the nearest one above it, or -1. */
   private final int[] parents;
 
-  private final boolean[] sameGrounds;
+  private final boolean[] sameRules;
 
   private final Map<List<Object>, AccessChange> changes = new LinkedHashMap<>();
 
@@ -51,20 +51,20 @@ final class AccessDiff {
     this.before = requireNonNull(old.judge(app));
     this.after = requireNonNull(now.judge(app));
     this.progress = progress;
-    List<String> landmarks = Landmarks.of(old, before.app());
-    landmarks.addAll(Landmarks.of(now, after.app()));
+    List<String> boundaries = RuleBoundaries.of(old, before.app());
+    boundaries.addAll(RuleBoundaries.of(now, after.app()));
     if (before.app().requiresParents() || after.app().requiresParents()) {
       // A folder is then answered differently from the programs in it.
-      new ArrayList<>(landmarks).forEach(folder -> landmarks.add(Names.child(folder, "*")));
+      new ArrayList<>(boundaries).forEach(folder -> boundaries.add(Names.child(folder, "*")));
     }
     boolean ignoreCase = before.app().ignoresCase() && after.app().ignoresCase();
-    names = Landmarks.inTreeOrder(landmarks, ignoreCase);
-    Grounds oldGrounds = new Grounds(old, before.app());
-    Grounds newGrounds = new Grounds(now, after.app());
-    sameGrounds = new boolean[names.size()];
+    names = RuleBoundaries.inTreeOrder(boundaries, ignoreCase);
+    ApplicableRules oldRules = new ApplicableRules(old, before.app());
+    ApplicableRules newRules = new ApplicableRules(now, after.app());
+    sameRules = new boolean[names.size()];
     parents = new int[names.size()];
     for (int i = 0; i < parents.length; i++) {
-      sameGrounds[i] = oldGrounds.of(names.get(i)).equals(newGrounds.of(names.get(i)));
+      sameRules[i] = oldRules.of(names.get(i)).equals(newRules.of(names.get(i)));
       int above = i - 1;
       while (above >= 0 && !Names.isWithin(names.get(i), names.get(above), ignoreCase)) {
         above = parents[above];
@@ -106,13 +106,13 @@ final class AccessDiff {
   }
 
   private Shift[] shifts(Asker asker, Permission permission) {
-    boolean sameStanding =
+    boolean sameIdentities =
         old.identitiesOf(before.judgedAs(asker.identity))
             .equals(now.identitiesOf(after.judgedAs(asker.identity)));
     Shift[] shifts = new Shift[names.size()];
     Arrays.fill(shifts, Shift.NONE);
     for (int i = 0; i < shifts.length; i++) {
-      if (sameStanding && sameGrounds[i]) {
+      if (sameIdentities && sameRules[i]) {
         continue;
       }
       boolean could =

@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.name.Aliases;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -15,7 +15,7 @@ final class AliasWarnings {
   static void find(Rules rules, Consumer<Warning> warnings) {
     Map<String, Integer> lines = new LinkedHashMap<>();
     for (Place place : rules.folders().all()) {
-      for (String path = place.name(); path.length() > 1; path = Landmarks.parentOf(path)) {
+      for (String path = place.name(); path.length() > 1; path = RuleBoundaries.parentOf(path)) {
         lines.putIfAbsent(path, place.line());
       }
     }

@@ -3,7 +3,7 @@ package dev.sluice.cli.review;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.decision.Entry;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Explanation;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
@@ -105,13 +105,13 @@ final class ExplanationPrinter {
     String permission = step.permission().label();
     boolean silent = step.applying().isEmpty();
     lines.add("  " + step.place() + (silent ? ": no " + permission + " entry for this user" : ""));
-    for (Entry entry : step.applying()) {
+    for (AccessEntry entry : step.applying()) {
       String text = entry.toString().substring(entry.place().name().length() + ": ".length());
       lines.add((entry == step.winner() ? "    > " : "      ") + text + location(entry));
     }
   }
 
-  private String location(@Nullable Entry entry) {
+  private String location(@Nullable AccessEntry entry) {
     return entry == null ? "" : "  [" + source + ":" + entry.principal().line() + "]";
   }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.Askers;
-import dev.sluice.cli.access.Identities;
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.PrincipalKeys;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -44,13 +44,16 @@ final class IdleRuleWarnings {
     this.rulebook = rulebook;
     this.rules = rulebook.rules();
     this.warnings = warnings;
-    rules.people().unrestricted().forEach(who -> unrestricted.add(Identities.keyOf(who, rulebook)));
+    rules
+        .people()
+        .unrestricted()
+        .forEach(who -> unrestricted.add(PrincipalKeys.keyOf(who, rulebook)));
     for (Asker asker : askers.all()) {
       List<Identity> guises = new ArrayList<>();
       guises.add(asker.identity);
       askers.roleHolders().forEach(role -> guises.add(asker.withRolesOf(role).identity));
       guises.add(Identity.of(asker.identity.user(), rules.people().roles()));
-      for (String key : Identities.keysOf(asker.identity, rulebook)) {
+      for (String key : PrincipalKeys.keysOf(asker.identity, rulebook)) {
         holders.computeIfAbsent(key, k -> new ArrayList<>()).addAll(guises);
       }
     }
@@ -77,7 +80,7 @@ final class IdleRuleWarnings {
 
   private void checkFolder(Place folder) {
     List<Judge> judges = new ArrayList<>(rulebook.judges());
-    judges.removeIf(judge -> !Landmarks.touchesRoots(folder.name(), judge.app()));
+    judges.removeIf(judge -> !RuleBoundaries.touchesRoots(folder.name(), judge.app()));
     if (judges.isEmpty()) {
       outsideRoots(folder.line(), folder.name(), "its rules do nothing");
     } else if (judges.stream().noneMatch(judge -> judge.app().authorizes())) {
@@ -85,7 +88,7 @@ final class IdleRuleWarnings {
     } else {
       judges.removeIf(judge -> !judge.app().authorizes());
       boolean above =
-          judges.stream().anyMatch(j -> !Landmarks.isWithinRoots(folder.name(), j.app()));
+          judges.stream().anyMatch(j -> !RuleBoundaries.isWithinRoots(folder.name(), j.app()));
       checkEntries(folder, above ? Collections.emptyList() : judges);
     }
   }
@@ -101,7 +104,7 @@ final class IdleRuleWarnings {
 
   private void checkResource(Resource resource) {
     for (String root : resource.roots()) {
-      if (rules.apps().stream().noneMatch(app -> Landmarks.touchesRoots(root, app))) {
+      if (rules.apps().stream().noneMatch(app -> RuleBoundaries.touchesRoots(root, app))) {
         outsideRoots(resource.line(), root, "no program in it can run to reach this resource");
       }
     }
@@ -113,12 +116,12 @@ final class IdleRuleWarnings {
       Rule rule = place.rule(permission);
       Set<String> denied = new HashSet<>();
       for (Principal who : rule.deny()) {
-        denied.add(Identities.keyOf(who, rulebook));
+        denied.add(PrincipalKeys.keyOf(who, rulebook));
         idle(who.line(), permission.label() + " deny " + who, whyNobodyIsBound(who));
       }
       for (Principal who : rule.grant()) {
         String why = whyNobodyIsBound(who);
-        if (denied.contains(Identities.keyOf(who, rulebook))) {
+        if (denied.contains(PrincipalKeys.keyOf(who, rulebook))) {
           why = "the same rule denies it, and deny wins";
         } else if (why == null) {
           why = whyNobodyGains(who, place, permission, judges);
@@ -129,14 +132,14 @@ final class IdleRuleWarnings {
   }
 
   private @Nullable String whyNobodyIsBound(Principal who) {
-    String key = Identities.keyOf(who, rulebook);
+    String key = PrincipalKeys.keyOf(who, rulebook);
     if (!holders.containsKey(key)) {
       return "nobody is in " + who.name();
     }
     boolean exempt =
         who.isUser()
             ? !Collections.disjoint(
-                unrestricted, Identities.keysOf(Identity.of(who.name()), rulebook))
+                unrestricted, PrincipalKeys.keysOf(Identity.of(who.name()), rulebook))
             : unrestricted.contains(key);
     return exempt ? who.name() + " is unrestricted" : null;
   }
@@ -145,7 +148,7 @@ final class IdleRuleWarnings {
       Principal who, Place place, Permission permission, List<Judge> judges) {
     Verdict refusal = null;
     for (Judge judge : judges) {
-      for (Identity holder : requireNonNull(holders.get(Identities.keyOf(who, rulebook)))) {
+      for (Identity holder : requireNonNull(holders.get(PrincipalKeys.keyOf(who, rulebook)))) {
         Verdict verdict = judge.decide(holder, place.name(), Origin.PATH, permission);
         if (verdict.permits()) {
           return null;
@@ -171,7 +174,7 @@ final class IdleRuleWarnings {
   private String mendFor(String folder) {
     List<String> roots = new ArrayList<>();
     rules.apps().forEach(app -> roots.addAll(app.roots()));
-    for (String part = folder; !part.equals("/"); part = Landmarks.parentOf(part)) {
+    for (String part = folder; !part.equals("/"); part = RuleBoundaries.parentOf(part)) {
       String root = Spelling.nearest(part, roots);
       if (root != null && root.split("/").length == part.split("/").length) {
         return "did you mean " + root + folder.substring(part.length()) + "?";

@@ -47,7 +47,7 @@ final class RootWarnings {
 
   private static @Nullable String dangerOf(String root, App app, List<String> homes) {
     if (root.equals("/")) {
-      return "covers everything, so the guard stops nothing";
+      return "covers everything, so the root check stops nothing";
     }
     boolean coversHomes =
         HOMES.matcher(root).matches()

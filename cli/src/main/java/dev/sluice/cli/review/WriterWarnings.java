@@ -2,10 +2,10 @@ package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.Askers;
-import dev.sluice.cli.access.Identities;
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.PrincipalKeys;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.console.Words;
-import dev.sluice.decision.Entry;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
@@ -23,7 +23,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Finds who can put a program beneath a root without being meant to, and so pass the guard. */
+/**
+ * Finds who can put a program beneath a root without being meant to, and so pass the root check.
+ */
 final class WriterWarnings {
   private static final Pattern ADMINISTRATORS =
       Pattern.compile(
@@ -38,11 +40,11 @@ final class WriterWarnings {
     this.others = askers.all();
     Set<String> deployers = new HashSet<>();
     for (Principal deployer : rulebook.rules().people().deployers()) {
-      deployers.add(Identities.keyOf(deployer, rulebook));
+      deployers.add(PrincipalKeys.keyOf(deployer, rulebook));
     }
     others.removeIf(
         asker ->
-            Identities.keysOf(asker.identity, rulebook).stream()
+            PrincipalKeys.keysOf(asker.identity, rulebook).stream()
                 .anyMatch(key -> deployers.contains(key) || ADMINISTRATORS.matcher(key).matches()));
   }
 
@@ -56,7 +58,7 @@ final class WriterWarnings {
     }
     Set<Principal> reported = new HashSet<>();
     for (Judge judge : rulebook.judges()) {
-      for (String name : Landmarks.of(rulebook, judge.app())) {
+      for (String name : RuleBoundaries.of(rulebook, judge.app())) {
         if (granting.contains(Fold.of(name)) || judge.app().roots().contains(name)) {
           writersAt(judge, name)
               .forEach(
@@ -70,8 +72,8 @@ final class WriterWarnings {
     }
   }
 
-  private Map<Entry, List<String>> writersAt(Judge judge, String name) {
-    Map<Entry, List<String>> writers = new LinkedHashMap<>();
+  private Map<AccessEntry, List<String>> writersAt(Judge judge, String name) {
+    Map<AccessEntry, List<String>> writers = new LinkedHashMap<>();
     for (Asker asker : others) {
       Verdict verdict = judge.decide(asker.identity, name, Origin.PATH, Permission.WRITE);
       if (verdict.permits() && verdict.entry() != null) {
@@ -85,7 +87,7 @@ final class WriterWarnings {
     return !place.rule(Permission.WRITE).grant().isEmpty();
   }
 
-  private static Warning warning(Entry entry, List<String> writers, String folder) {
+  private static Warning warning(AccessEntry entry, List<String> writers, String folder) {
     return new Warning(
         Warning.Kind.WRITABLE_ROOT,
         entry.principal().line(),
@@ -94,7 +96,7 @@ final class WriterWarnings {
             + folder
             + " ("
             + entry
-            + "), and the guard passes whatever is put there;"
+            + "), and the root check passes whatever is put there;"
             + " remove the grant, or list them under \"deployers\"");
   }
 }

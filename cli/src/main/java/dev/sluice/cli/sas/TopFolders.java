@@ -11,7 +11,7 @@ import java.util.TreeMap;
 
 /** The outermost folders of an export, which are its roots unless the user names others. */
 final class TopFolders {
-  /** Where people save programs of their own, which is what the guard is there to stop. */
+  /** Where people save programs of their own, which is what the root check is there to stop. */
   private static final List<String> HOMES = Arrays.asList("/User Folders", "/Users");
 
   private static final int MOST = 50_000;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Identities;
-import dev.sluice.cli.access.Landmarks;
-import dev.sluice.decision.Entry;
+import dev.sluice.cli.access.PrincipalKeys;
+import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
@@ -36,15 +36,15 @@ final class Denies {
     }
   }
 
-  static boolean isDeliberate(Entry entry) {
+  static boolean isDeliberate(AccessEntry entry) {
     return !entry.grants() && (entry.template() == null || !isEveryone(entry.principal()));
   }
 
   /** The nearest deny at or above the name that binds this user, in words; null if none does. */
   @Nullable String binding(Identity who, String name, Permission permission) {
     Set<String> identities =
-        keysByUser.computeIfAbsent(who, user -> Identities.keysOf(user, rulebook));
-    Predicate<Principal> theirs = p -> identities.contains(Identities.keyOf(p, rulebook));
+        keysByUser.computeIfAbsent(who, user -> PrincipalKeys.keysOf(user, rulebook));
+    Predicate<Principal> theirs = p -> identities.contains(PrincipalKeys.keyOf(p, rulebook));
     for (Place place : placesFrom(name)) {
       boolean granted =
           withTemplates(place).flatMap(p -> p.rule(permission).grant().stream()).anyMatch(theirs);
@@ -67,7 +67,7 @@ final class Denies {
 
   private List<Place> placesFrom(String name) {
     List<Place> places = new ArrayList<>();
-    for (String at : Landmarks.upwardsFrom(Fold.of(name))) {
+    for (String at : RuleBoundaries.upwardsFrom(Fold.of(name))) {
       places.addAll(placesByFoldedName.getOrDefault(at, Collections.emptyList()));
     }
     places.add(rulebook.rules().folders().fallback());

@@ -61,9 +61,9 @@ public final class SuggestCommand implements Callable<Integer> {
     Suggestion suggestion;
     try (Progress progress = new Progress(err, "questions judged")) {
       suggestion =
-          new Suggestion(Postscript.removeFrom(text), current, requests, withRefused, progress);
+          new Suggestion(ReviewComments.removeFrom(text), current, requests, withRefused, progress);
     }
-    String whole = Postscript.addTo(suggestion.text, suggestion.unsettled);
+    String whole = ReviewComments.addTo(suggestion.text, suggestion.unsettled);
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       JsonOption.print(out, fields -> writeJson(fields, whole, suggestion));

@@ -8,7 +8,7 @@ import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.YamlScalar;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
-import dev.sluice.decision.Entry;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
@@ -110,7 +110,7 @@ final class Suggestion {
     } else if (verdict.reason() != Reason.FOLDER_DENIED) {
       unsettled.add(Unsettled.Kind.UNREADABLE, need, verdict.rule());
     } else {
-      Entry entry = verdict.entry();
+      AccessEntry entry = verdict.entry();
       String deny =
           entry != null && Denies.isDeliberate(entry)
               ? verdict.rule()

@@ -1,8 +1,8 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Landmarks;
 import dev.sluice.cli.access.Question;
-import dev.sluice.decision.Entry;
+import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -29,31 +29,32 @@ final class Targets {
       spelling(place.name());
       noteFolder(place.name());
     }
-    observed.forEach(question -> noteFolder(Landmarks.parentOf(question.name)));
+    observed.forEach(question -> noteFolder(RuleBoundaries.parentOf(question.name)));
   }
 
   String of(Need need) {
     String name = need.name();
-    String folder = Landmarks.parentOf(need.question.name);
-    Entry closing = need.question.verdict().entry();
+    String folder = RuleBoundaries.parentOf(need.question.name);
+    AccessEntry closing = need.question.verdict().entry();
     boolean closedItself = closing != null && closing.place().name().length() == name.length();
     boolean wholeFolder =
         !closedItself
             && !folder.equals("/")
-            && Landmarks.isWithinRoots(folder, need.app())
+            && RuleBoundaries.isWithinRoots(folder, need.app())
             && !holdingFolders.contains(Fold.of(folder));
     return spelling(wholeFolder ? folder : name);
   }
 
   private void noteFolder(String folder) {
-    for (String at = Fold.of(folder); !at.equals("/"); at = Landmarks.parentOf(at)) {
-      holdingFolders.add(Landmarks.parentOf(at));
+    for (String at = Fold.of(folder); !at.equals("/"); at = RuleBoundaries.parentOf(at)) {
+      holdingFolders.add(RuleBoundaries.parentOf(at));
     }
   }
 
   private String spelling(String name) {
     boolean caseless =
-        rules.apps().stream().anyMatch(a -> a.ignoresCase() && Landmarks.touchesRoots(name, a));
+        rules.apps().stream()
+            .anyMatch(a -> a.ignoresCase() && RuleBoundaries.touchesRoots(name, a));
     return caseless ? spellings.computeIfAbsent(Fold.of(name), folded -> name) : name;
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Landmarks;
 import dev.sluice.cli.access.PastRequest;
+import dev.sluice.cli.access.RuleBoundaries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -52,7 +52,7 @@ final class Unsettled {
   private final Map<List<Object>, Group> groups = new LinkedHashMap<>();
 
   void add(Kind kind, Need need, String why) {
-    String folder = Landmarks.parentOf(need.name());
+    String folder = RuleBoundaries.parentOf(need.name());
     String place = folder.equals("/") ? need.name() : folder;
     add(
         new Group(kind, need.app().contextPath(), place, why),

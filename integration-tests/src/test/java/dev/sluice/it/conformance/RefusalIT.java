@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The guard, the folder rules, and what a refusal looks like. */
+/** The roots, the folder rules, and what a refusal looks like. */
 class RefusalIT {
   private static final String RUN = "/reports/secure?report=";
 

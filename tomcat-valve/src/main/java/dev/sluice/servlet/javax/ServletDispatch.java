@@ -1,7 +1,7 @@
 package dev.sluice.servlet.javax;
 
 import dev.sluice.checkpoint.Dispatch;
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.GuardedApp;
 import java.io.IOException;
 import java.security.Principal;
@@ -28,12 +28,13 @@ public final class ServletDispatch implements Dispatch {
   /**
    * Passes the execution checkpoint. Returns the request to go on with, or null to go no further.
    */
-  public @Nullable HttpServletRequest admit(Visit visit, GuardedApp app) throws IOException {
-    switch (visit.execute(app, this)) {
+  public @Nullable HttpServletRequest admit(GuardedRequest guarded, GuardedApp app)
+      throws IOException {
+    switch (guarded.execute(app, this)) {
       case PROCEED:
         return request;
       case WITHHOLD_NAMES:
-        return new NamelessRequest(request, visit.withheld(app, this));
+        return new NamelessRequest(request, guarded.withheld(app, this));
       default:
         return null;
     }

@@ -1,6 +1,6 @@
 package dev.sluice.tomcat.javax;
 
-import dev.sluice.checkpoint.Course;
+import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
 import java.io.IOException;
@@ -28,7 +28,9 @@ final class EntryValve extends ValveBase {
   public void invoke(Request request, Response response) throws IOException, ServletException {
     GuardedApp app = exchanges.guard.snapshot().app(contextPath);
     // An async dispatch comes by here again with its old URL. The filter sees its new one.
-    if (app == null || request.isAsync() || exchanges.of(request).visit.enter(app) != Course.STOP) {
+    if (app == null
+        || request.isAsync()
+        || exchanges.of(request).guarded.enter(app) != NextStep.STOP) {
       getNext().invoke(request, response);
     }
   }

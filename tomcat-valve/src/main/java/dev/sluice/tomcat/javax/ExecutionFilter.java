@@ -1,6 +1,6 @@
 package dev.sluice.tomcat.javax;
 
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
@@ -43,9 +43,9 @@ final class ExecutionFilter implements Filter {
       chain.doFilter(request, response);
       return;
     }
-    Visit visit = exchanges.of(request).visit;
+    GuardedRequest guarded = exchanges.of(request).guarded;
     HttpServletRequest admitted =
-        new ServletDispatch((HttpServletRequest) request, loginPages).admit(visit, app);
+        new ServletDispatch((HttpServletRequest) request, loginPages).admit(guarded, app);
     if (admitted == null) {
       return;
     }
@@ -53,11 +53,11 @@ final class ExecutionFilter implements Filter {
       chain.doFilter(admitted, response);
     } catch (IOException | ServletException | RuntimeException e) {
       // After a refusal further in, this is the application tripping over it.
-      if (!visit.isStopped()) {
+      if (!guarded.isStopped()) {
         throw e;
       }
     }
-    visit.sendRefusal();
+    guarded.sendRefusal();
   }
 
   // Servlet 3.1, in Tomcat 8.5, has no defaults for these two.

@@ -1,6 +1,6 @@
 package dev.sluice.tomcat.javax;
 
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import dev.sluice.tomcat.Checkpoints;
 import dev.sluice.tomcat.Internals;
@@ -87,8 +87,8 @@ public final class ServletCheckpoints implements Checkpoints {
   }
 
   @Override
-  public Visit visitOf(Request request) {
-    return exchanges.of(request).visit;
+  public GuardedRequest guardedRequestOf(Request request) {
+    return exchanges.of(request).guarded;
   }
 
   @Override
@@ -145,7 +145,7 @@ public final class ServletCheckpoints implements Checkpoints {
 
     @Override
     public void requestInitialized(ServletRequestEvent event) {
-      // The visit begins at the first checkpoint.
+      // Guarding begins at the first checkpoint.
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.sluice.tomcat.javax;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.UnreadableRequest;
@@ -30,7 +30,7 @@ final class TomcatExchange implements Exchange, Caller {
   /** A note, unlike an attribute, is Tomcat's own: no application sees or stores it. */
   private static final String USER_NOTE = "dev.sluice.user";
 
-  final Visit visit;
+  final GuardedRequest guarded;
   private final Exchanges exchanges;
   private final Request request;
   private @Nullable BodyScanning body;
@@ -39,12 +39,12 @@ final class TomcatExchange implements Exchange, Caller {
   TomcatExchange(Exchanges exchanges, Request request) {
     this.exchanges = exchanges;
     this.request = request;
-    this.visit = new Visit(exchanges.guard, this);
+    this.guarded = new GuardedRequest(exchanges.guard, this);
   }
 
   void end() {
     try {
-      visit.finish(request.getResponse().getStatus());
+      guarded.finish(request.getResponse().getStatus());
     } finally {
       if (body != null) {
         body.release();

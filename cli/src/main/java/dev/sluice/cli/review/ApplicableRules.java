@@ -1,7 +1,7 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Identities;
-import dev.sluice.cli.access.Landmarks;
+import dev.sluice.cli.access.PrincipalKeys;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.App;
@@ -19,15 +19,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * All that a policy says which bears on a name in one app. Where two policies have equal grounds,
- * and rank a user's identities alike, they give the same answer, so they need not be asked.
+ * All that a policy says which bears on a name in one app. Where two policies have equal rules
+ * here, and rank a user's identities alike, they give the same answer, so they need not be asked.
  */
-final class Grounds {
+final class ApplicableRules {
   private final Rulebook rulebook;
   private final List<Object> everywhere;
   private final Map<String, List<Object>> byFoldedName = new HashMap<>();
 
-  Grounds(Rulebook rulebook, App app) {
+  ApplicableRules(Rulebook rulebook, App app) {
     this.rulebook = rulebook;
     Rules rules = rulebook.rules();
     Place access = app.access();
@@ -48,11 +48,11 @@ final class Grounds {
   }
 
   List<Object> of(String name) {
-    List<Object> grounds = new ArrayList<>(everywhere);
-    for (String folder : Landmarks.upwardsFrom(Fold.of(name))) {
-      grounds.add(byFoldedName.getOrDefault(folder, Collections.emptyList()));
+    List<Object> rules = new ArrayList<>(everywhere);
+    for (String folder : RuleBoundaries.upwardsFrom(Fold.of(name))) {
+      rules.add(byFoldedName.getOrDefault(folder, Collections.emptyList()));
     }
-    return grounds;
+    return rules;
   }
 
   private List<Object> contentOf(Place place) {
@@ -68,7 +68,7 @@ final class Grounds {
 
   private Set<String> keysOf(List<Principal> principals) {
     return principals.stream()
-        .map(who -> Identities.keyOf(who, rulebook))
+        .map(who -> PrincipalKeys.keyOf(who, rulebook))
         .collect(Collectors.toSet());
   }
 }

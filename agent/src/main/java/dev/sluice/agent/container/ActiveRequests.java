@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 
 /** Counts the requests in progress, and says when no more may be let in. */
-public final class Traffic {
+public final class ActiveRequests {
   private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 

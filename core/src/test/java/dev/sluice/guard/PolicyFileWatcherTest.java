@@ -14,19 +14,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The watcher, polled by hand. */
-class PolicyFileTest implements PolicySource.Listener {
+class PolicyFileWatcherTest implements PolicySource.Listener {
   private static final String HEAD = "version: 1\napps: {/a: {path: /, roots: [/a]}}\n";
   private static final String FOLDERS = "folders:\n  /a: {read: {grant: [PUBLIC]}}\n";
   private static final String DENY = "  /a/b: {read: {deny: [PUBLIC]}}\n";
 
   private final List<String> heard = new ArrayList<>();
   private Path file;
-  private PolicyFile watcher;
+  private PolicyFileWatcher watcher;
 
   @BeforeEach
   void start(@TempDir Path folder) throws Exception {
     file = Files.writeString(folder.resolve("sluice.yaml"), HEAD + FOLDERS + DENY);
-    watcher = new PolicyFile(file);
+    watcher = new PolicyFileWatcher(file);
     watcher.first();
   }
 

@@ -24,45 +24,45 @@ import org.slf4j.Logger;
  * <p>Any failure in here is a refusal. Methods are synchronized because async dispatches and work
  * handed to other threads arrive from anywhere. Only a login page ever runs under that lock.
  */
-public final class Visit {
+public final class GuardedRequest {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
 
   final Exchange exchange;
   private final Guard guard;
   private final RequestRecord record;
   private final List<Passage> passages = new ArrayList<>(1);
-  private @Nullable Facts facts;
+  private @Nullable RequestSummary facts;
   private @Nullable Answer unsent;
   private boolean stopped;
   private boolean over;
 
-  public Visit(Guard guard, Exchange exchange) {
+  public GuardedRequest(Guard guard, Exchange exchange) {
     this.guard = guard;
     this.exchange = exchange;
     this.record = new RequestRecord(guard, this);
   }
 
   /** The entry checkpoint: after the container's authenticator, before the application. */
-  public synchronized Course enter(GuardedApp app) throws IOException {
+  public synchronized NextStep enter(GuardedApp app) throws IOException {
     Passage passage = passageThrough(app);
     try {
-      return deliver(stopped ? Course.STOP : passage.enter());
+      return deliver(stopped ? NextStep.STOP : passage.enter());
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       return deliver(failed(passage, Checkpoint.ENTRY, e));
     }
   }
 
   /** The execution checkpoint: after the application's filters, on every dispatch. */
-  public synchronized Course execute(GuardedApp app, Dispatch dispatch) throws IOException {
+  public synchronized NextStep execute(GuardedApp app, Dispatch dispatch) throws IOException {
     Passage passage = passageThrough(app);
     try {
-      return deliver(stopped ? Course.STOP : passage.execute(dispatch));
+      return deliver(stopped ? NextStep.STOP : passage.execute(dispatch));
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       return deliver(failed(passage, Checkpoint.EXECUTION, e));
     }
   }
 
-  /** What a page must not be shown, after {@link Course#WITHHOLD_NAMES}. */
+  /** What a page must not be shown, after {@link NextStep#WITHHOLD_NAMES}. */
   public synchronized Withheld withheld(GuardedApp app, Dispatch dispatch) {
     Passage passage = passageThrough(app);
     return new Withheld(passage.app(), passage.ownClaimsOf(dispatch).all());
@@ -81,7 +81,7 @@ public final class Visit {
         return null;
       }
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      if (failed(passage, Checkpoint.PROGRAM, e) == Course.PROCEED) {
+      if (failed(passage, Checkpoint.PROGRAM, e) == NextStep.PROCEED) {
         return null;
       }
     }
@@ -175,7 +175,7 @@ public final class Visit {
   /** Sends a refusal that is still due, if this thread may write the response. */
   public synchronized void sendRefusal() throws IOException {
     if (unsent != null && !over && exchange.canAnswerNow()) {
-      deliver(Course.STOP);
+      deliver(NextStep.STOP);
     }
   }
 
@@ -185,9 +185,9 @@ public final class Visit {
   }
 
   /** Fresh while they can be, since a rewrite or a login may have changed them. */
-  Facts facts() {
+  RequestSummary facts() {
     if (facts == null || isAtHand()) {
-      facts = new Facts(exchange, latestPassage());
+      facts = new RequestSummary(exchange, latestPassage());
     }
     return facts;
   }
@@ -212,10 +212,10 @@ public final class Visit {
     return false;
   }
 
-  Course answerWith(Answer answer) {
+  NextStep answerWith(Answer answer) {
     unsent = answer;
     stopped = true;
-    return Course.STOP;
+    return NextStep.STOP;
   }
 
   private void deny(App app, Verdict verdict, @Nullable String program) {
@@ -225,7 +225,7 @@ public final class Visit {
     }
   }
 
-  private Course deliver(Course course) throws IOException {
+  private NextStep deliver(NextStep course) throws IOException {
     Answer answer = unsent;
     if (answer != null) {
       unsent = null;
@@ -234,13 +234,13 @@ public final class Visit {
     return course;
   }
 
-  private Course failed(Passage passage, Checkpoint at, Throwable failure) {
+  private NextStep failed(Passage passage, Checkpoint at, Throwable failure) {
     String why = Escapes.terminal(Causes.describe(failure));
     LOG.error("Sluice failed at the {} checkpoint: {}", at.label, why, failure);
     String program = passage.claims().isEmpty() ? null : passage.claims().get(0).name;
     Claim claim = Claim.refused(program, Reason.INTERNAL_ERROR, why);
     Verdict verdict = claim.verdict(passage.app().judge(), Identity.ANONYMOUS);
-    return object(passage, claim, verdict, at) ? Course.PROCEED : Course.STOP;
+    return object(passage, claim, verdict, at) ? NextStep.PROCEED : NextStep.STOP;
   }
 
   private @Nullable Passage latestPassage() {

@@ -12,8 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds who is asking, from the source that the app's {@code identity} names. */
-final class Identities {
-  private Identities() {}
+final class IdentityResolver {
+  private IdentityResolver() {}
 
   /** Before the application's filters. Anonymous if only they can tell. */
   static Identity atEntry(GuardedApp app, Exchange exchange) {

@@ -1,7 +1,7 @@
 package dev.sluice.checkpoint;
 
 /** What a container must do with a request after a checkpoint. */
-public enum Course {
+public enum NextStep {
   PROCEED,
   /** It has been answered, and nothing more of the application may run. */
   STOP,

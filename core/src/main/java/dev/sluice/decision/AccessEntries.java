@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The entries for one permission at one place, with those of its templates. */
-final class Entries {
-  static final Entries NONE = new Entries(new int[0], new Verdict[0]);
+final class AccessEntries {
+  static final AccessEntries NONE = new AccessEntries(new int[0], new Verdict[0]);
 
   private static final int FROM_TEMPLATE = 2;
   private static final int GRANTS = 1;
@@ -22,13 +22,13 @@ final class Entries {
 
   private final Verdict[] verdicts;
 
-  private Entries(int[] codes, Verdict[] verdicts) {
+  private AccessEntries(int[] codes, Verdict[] verdicts) {
     this.codes = codes;
     this.verdicts = verdicts;
   }
 
-  static Entries compile(Place place, Permission permission, Directory directory) {
-    List<Entry> entries = new ArrayList<>();
+  static AccessEntries compile(Place place, Permission permission, Memberships memberships) {
+    List<AccessEntry> entries = new ArrayList<>();
     collect(place, null, permission, entries);
     place.templates().forEach(template -> collect(place, template, permission, entries));
     if (entries.isEmpty()) {
@@ -37,29 +37,29 @@ final class Entries {
     int[] codes = new int[entries.size()];
     Verdict[] verdicts = new Verdict[entries.size()];
     for (int i = 0; i < codes.length; i++) {
-      Entry entry = entries.get(i);
+      AccessEntry entry = entries.get(i);
       codes[i] =
-          directory.idOf(entry.principal()) << 2
+          memberships.idOf(entry.principal()) << 2
               | (entry.template() == null ? 0 : FROM_TEMPLATE)
               | (entry.grants() ? GRANTS : 0);
       verdicts[i] = Verdict.of(entry);
     }
-    return new Entries(codes, verdicts);
+    return new AccessEntries(codes, verdicts);
   }
 
   private static void collect(
-      Place place, @Nullable Place template, Permission permission, List<Entry> into) {
+      Place place, @Nullable Place template, Permission permission, List<AccessEntry> into) {
     Rule rule = (template == null ? place : template).rule(permission);
-    rule.deny().forEach(who -> into.add(new Entry(place, template, permission, who, false)));
-    rule.grant().forEach(who -> into.add(new Entry(place, template, permission, who, true)));
+    rule.deny().forEach(who -> into.add(new AccessEntry(place, template, permission, who, false)));
+    rule.grant().forEach(who -> into.add(new AccessEntry(place, template, permission, who, true)));
   }
 
   /** Nearest identity, then explicit over template, then deny. Null if no entry is the user's. */
-  @Nullable Verdict verdictFor(Directory directory, Member user, Predicate<String> holds) {
-    int best = Directory.NONE << 2;
+  @Nullable Verdict verdictFor(Memberships memberships, Member user, Predicate<String> holds) {
+    int best = Memberships.NONE << 2;
     int winner = -1;
     for (int i = 0; i < codes.length; i++) {
-      int order = directory.rank(user, holds, codes[i] >> 2) << 2 | (codes[i] & 3);
+      int order = memberships.rank(user, holds, codes[i] >> 2) << 2 | (codes[i] & 3);
       if (order < best) {
         best = order;
         winner = i;
@@ -69,10 +69,10 @@ final class Entries {
   }
 
   /** The entries for any of the user's identities. */
-  List<Entry> applyingTo(Directory directory, Member user, Predicate<String> holds) {
-    List<Entry> applying = new ArrayList<>();
+  List<AccessEntry> applyingTo(Memberships memberships, Member user, Predicate<String> holds) {
+    List<AccessEntry> applying = new ArrayList<>();
     for (int i = 0; i < codes.length; i++) {
-      if (directory.rank(user, holds, codes[i] >> 2) != Directory.NONE) {
+      if (memberships.rank(user, holds, codes[i] >> 2) != Memberships.NONE) {
         applying.add(requireNonNull(verdicts[i].entry()));
       }
     }

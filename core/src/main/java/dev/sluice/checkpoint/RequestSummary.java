@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a record or a refusal needs of a request, copied so that it can outlast the request. */
-final class Facts {
+final class RequestSummary {
   final String contextPath;
   final String path;
   final String method;
@@ -14,7 +14,7 @@ final class Facts {
   /** Whom the container or the session knows the caller to be, if no app has said. */
   final @Nullable String likelyUser;
 
-  Facts(Exchange exchange, @Nullable Passage passage) {
+  RequestSummary(Exchange exchange, @Nullable Passage passage) {
     contextPath = exchange.contextPath().isEmpty() ? "/" : exchange.contextPath();
     path = exchange.contextPath() + exchange.path();
     method = exchange.method();

@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What doctor found, in the order of its checks. */
-final class Findings {
+final class Diagnosis {
   private enum Level {
     OK,
     NOTE,

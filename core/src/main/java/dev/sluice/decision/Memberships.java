@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** Numbers everyone whom a policy names, and ranks those identities for a user. Lower is nearer. */
-final class Directory {
+final class Memberships {
   /** The rank of an identity that the user does not have. */
   static final int NONE = 1 << 28;
 
@@ -30,7 +30,7 @@ final class Directory {
   private final Member[] roles;
   private final int[] unrestricted;
 
-  Directory(People people) {
+  Memberships(People people) {
     member(Principal.PUBLIC, false);
     member(Principal.REGISTERED, false);
     for (People.User declared : people.users()) {

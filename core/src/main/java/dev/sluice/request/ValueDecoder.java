@@ -11,13 +11,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes that one scan finds under a key into text, in each charset that may apply. */
-final class Findings {
+final class ValueDecoder {
   private final FieldSink sink;
   private List<Charset> charsets;
   private final boolean asciiIsPlain;
   private List<Value> waiting = Collections.emptyList();
 
-  Findings(FieldSink sink, Charset configured) {
+  ValueDecoder(FieldSink sink, Charset configured) {
     this.sink = sink;
     this.charsets = Collections.singletonList(configured);
     this.asciiIsPlain = Charsets.keepsAscii(configured);
@@ -52,7 +52,7 @@ final class Findings {
    * Takes at most {@link Limits#VALUE_BYTES} of a value, and the charsets declared for it alone.
    */
   void add(int key, byte[] value, List<Charset> own) throws UnreadableRequest {
-    if (key == Keys.CHARSET) {
+    if (key == KeyMatcher.CHARSET) {
       // No parser can apply a charset that Java does not know, and browsers know a few more.
       Charset named = Charsets.find(new String(value, ISO_8859_1));
       if (named != null) {

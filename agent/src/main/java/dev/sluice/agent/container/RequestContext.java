@@ -1,38 +1,41 @@
 package dev.sluice.agent.container;
 
-import dev.sluice.boot.Standing;
+import dev.sluice.boot.ThreadContext;
 import dev.sluice.checkpoint.Caller;
-import dev.sluice.checkpoint.Visit;
+import dev.sluice.checkpoint.GuardedRequest;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** A thread's standing while it works for a request. */
-public abstract class RequestStanding extends Standing {
-  private final Visit visit;
+/** A thread's context while it works for a request. */
+public abstract class RequestContext extends ThreadContext {
+  private final GuardedRequest guarded;
   private final Container container;
   private final boolean ownCheckpoints;
   private final Thread thread = Thread.currentThread();
   private @Nullable Object innermostRequest;
 
-  /** Weak, as a timer's task may keep its standing long after the application has gone. */
+  /** Weak, as a timer's task may keep its context long after the application has gone. */
   private final Reference<@Nullable ClassLoader> appLoader;
 
   /** A container with its own checkpoints needs none from the Servlet API's hooks. */
-  protected RequestStanding(
-      Visit visit, Container container, boolean ownCheckpoints, @Nullable ClassLoader appLoader) {
+  protected RequestContext(
+      GuardedRequest guarded,
+      Container container,
+      boolean ownCheckpoints,
+      @Nullable ClassLoader appLoader) {
     this.appLoader = new WeakReference<>(appLoader);
-    this.visit = visit;
+    this.guarded = guarded;
     this.container = container;
     this.ownCheckpoints = ownCheckpoints;
   }
 
-  public static @Nullable RequestStanding ofThread() {
-    return (RequestStanding) Standing.current();
+  public static @Nullable RequestContext ofThread() {
+    return (RequestContext) ThreadContext.current();
   }
 
-  public final Visit visit() {
-    return visit;
+  public final GuardedRequest guarded() {
+    return guarded;
   }
 
   public final boolean hasOwnCheckpoints() {
@@ -68,6 +71,6 @@ public abstract class RequestStanding extends Standing {
 
   @Override
   protected final void handingOff() {
-    visit.outlive();
+    guarded.outlive();
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * taken for a policy. A timestamp may be too coarse to show a second edit, so a file that changed
  * lately is compared by content as well.
  */
-final class PolicyFile implements PolicySource {
+final class PolicyFileWatcher implements PolicySource {
   private static final long POLL_MILLIS = 150;
 
   /** Longer than the two seconds of the coarsest timestamps. */
@@ -46,7 +46,7 @@ final class PolicyFile implements PolicySource {
   private boolean unsettled;
   private byte[] inForce = new byte[0];
 
-  PolicyFile(Path file) {
+  PolicyFileWatcher(Path file) {
     this.file = file;
   }
 

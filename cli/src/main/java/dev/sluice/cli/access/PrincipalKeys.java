@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** One spelling for each identity, so that those in rules can be compared with a user's own. */
-public final class Identities {
-  private Identities() {}
+public final class PrincipalKeys {
+  private PrincipalKeys() {}
 
   public static String keyOf(Principal principal, Rulebook rulebook) {
     return Fold.of(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The keys whose values name a program, and every spelling that could be taken for one. */
-final class Keys {
+final class KeyMatcher {
   static final int NONE = -1;
 
   /** The field {@code _charset_}, in which a form names its own charset. */
@@ -18,8 +18,8 @@ final class Keys {
   private final String[] folded;
   private final int longest;
 
-  Keys(List<String> keys) {
-    this.folded = keys.stream().map(Keys::fold).toArray(String[]::new);
+  KeyMatcher(List<String> keys) {
+    this.folded = keys.stream().map(KeyMatcher::fold).toArray(String[]::new);
     this.longest = Arrays.stream(folded).mapToInt(String::length).max().orElse(0);
   }
 
@@ -77,7 +77,7 @@ final class Keys {
 
   /** No key has so many, and normalizing takes time by the square of their number. */
   private static boolean hasManyMarks(String text) {
-    return text.codePoints().filter(Keys::isMark).count() > MOST_MARKS;
+    return text.codePoints().filter(KeyMatcher::isMark).count() > MOST_MARKS;
   }
 
   private static boolean isMark(int codePoint) {

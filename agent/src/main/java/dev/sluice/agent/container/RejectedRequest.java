@@ -4,12 +4,12 @@ import dev.sluice.boot.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has been answered before it got any further. */
-public final class Turned implements Checks.Barred {
+public final class RejectedRequest implements Checks.Blocked {
   private final Object request;
-  private final Checks.@Nullable Stay begun;
+  private final Checks.@Nullable Scope begun;
 
-  /** The stay, if one had begun, is left when the barred method would have returned. */
-  public Turned(Object request, Checks.@Nullable Stay begun) {
+  /** The scope, if one had begun, is left when the blocked method would have returned. */
+  public RejectedRequest(Object request, Checks.@Nullable Scope begun) {
     this.request = request;
     this.begun = begun;
   }

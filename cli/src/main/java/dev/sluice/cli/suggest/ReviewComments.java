@@ -9,15 +9,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The comments at the end of a suggestion, which list what is left for a person to judge. */
-final class Postscript {
+final class ReviewComments {
   private static final String MARK = "#?";
   private static final int GROUPS_SHOWN = 40;
   private static final int NAMES_SHOWN = 4;
   private static final Pattern END_MARKER = Pattern.compile("(?m)^\\.\\.\\.(?=\\s|$)");
 
-  private Postscript() {}
+  private ReviewComments() {}
 
-  /** The text without the postscript of an earlier run, and with a line feed at its end. */
+  /** The text without the comments of an earlier run, and with a line feed at its end. */
   static String removeFrom(String text) {
     String bare = text.replaceAll("(?m)^#\\?( .*)?\n", "");
     return bare.endsWith("\n") ? bare : bare + "\n";

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  *
  * <p>It reads the stack, which is slow, so it is asked only when a refusal is otherwise certain.
  */
-final class Upkeep {
+final class Housekeeping {
   private static final Pattern CLASSES =
       Pattern.compile(
           String.join(
@@ -20,7 +20,7 @@ final class Upkeep {
               "org\\.apache\\.catalina\\.(realm\\.\\w+Realm|session\\.\\w+Store)",
               "org\\.eclipse\\.jetty\\.security\\.\\w+LoginService"));
 
-  private Upkeep() {}
+  private Housekeeping() {}
 
   static boolean isInProgress() {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {

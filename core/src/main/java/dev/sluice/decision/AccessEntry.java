@@ -6,14 +6,14 @@ import dev.sluice.policy.Principal;
 import org.jspecify.annotations.Nullable;
 
 /** One grant or deny at one place, written there or brought by a template. */
-public final class Entry {
+public final class AccessEntry {
   private final Place place;
   private final @Nullable Place template;
   private final Permission permission;
   private final Principal principal;
   private final boolean grants;
 
-  Entry(
+  AccessEntry(
       Place place,
       @Nullable Place template,
       Permission permission,

@@ -16,12 +16,12 @@ import java.util.TreeMap;
  * The names at which an app's answer can change: its roots, and the places beneath them that have
  * rules. Any other name is answered like the nearest of these above it.
  */
-public final class Landmarks {
+public final class RuleBoundaries {
   /** Each folder comes straight before what it holds. */
   private static final Comparator<String> TREE_ORDER =
       Comparator.comparing(name -> name.replace('/', '\0'));
 
-  private Landmarks() {}
+  private RuleBoundaries() {}
 
   public static List<String> of(Rulebook rulebook, App app) {
     List<String> names = new ArrayList<>(app.roots());
