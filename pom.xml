@@ -34,6 +34,11 @@
     <jackson.version>2.23.0</jackson.version>
     <opentelemetry.version>2.34.0</opentelemetry.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- Older than Sluice supports, and the old patches that legacy sites run. -->
+    <tomcat7.version>7.0.109</tomcat7.version>
+    <tomcat8-old.version>8.5.23</tomcat8-old.version>
+    <tomcat9-old.version>9.0.31</tomcat9-old.version>
+    <tomcat10-old.version>10.1.5</tomcat10-old.version>
     <tomcat8.version>8.5.100</tomcat8.version>
     <tomcat9.version>9.0.117</tomcat9.version>
     <tomcat10.version>10.1.59</tomcat10.version>
@@ -143,6 +148,11 @@
         <groupId>commons-fileupload</groupId>
         <artifactId>commons-fileupload</artifactId>
         <version>1.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.unboundid</groupId>
+        <artifactId>unboundid-ldapsdk</artifactId>
+        <version>7.0.6</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -79,6 +79,11 @@
       <artifactId>commons-fileupload</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.unboundid</groupId>
+      <artifactId>unboundid-ldapsdk</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

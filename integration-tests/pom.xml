@@ -128,6 +128,23 @@
       <version>1.2.5.Final</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.unboundid</groupId>
+      <artifactId>unboundid-ldapsdk</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.mchange</groupId>
+      <artifactId>c3p0</artifactId>
+      <version>0.9.5.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <version>3.5.11</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -149,30 +166,14 @@
               <outputDirectory>${project.build.directory}/containers</outputDirectory>
               <excludes>*/webapps/docs/**,*/webapps/examples/**</excludes>
               <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.tomcat</groupId>
-                  <artifactId>tomcat</artifactId>
-                  <version>${tomcat8.version}</version>
-                  <type>tar.gz</type>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.tomcat</groupId>
-                  <artifactId>tomcat</artifactId>
-                  <version>${tomcat9.version}</version>
-                  <type>tar.gz</type>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.tomcat</groupId>
-                  <artifactId>tomcat</artifactId>
-                  <version>${tomcat10.version}</version>
-                  <type>tar.gz</type>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.tomcat</groupId>
-                  <artifactId>tomcat</artifactId>
-                  <version>${tomcat11.version}</version>
-                  <type>tar.gz</type>
-                </artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat7.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat8.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat8-old.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat9.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat9-old.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat10.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat10-old.version}</version><type>tar.gz</type></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat11.version}</version><type>tar.gz</type></artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -312,9 +313,13 @@
           <systemPropertyVariables>
             <sluice.checkout>${maven.multiModuleProjectDirectory}</sluice.checkout>
             <sluice.target>${project.build.directory}</sluice.target>
+            <tomcat7.version>${tomcat7.version}</tomcat7.version>
             <tomcat8.version>${tomcat8.version}</tomcat8.version>
+            <tomcat8-old.version>${tomcat8-old.version}</tomcat8-old.version>
             <tomcat9.version>${tomcat9.version}</tomcat9.version>
+            <tomcat9-old.version>${tomcat9-old.version}</tomcat9-old.version>
             <tomcat10.version>${tomcat10.version}</tomcat10.version>
+            <tomcat10-old.version>${tomcat10-old.version}</tomcat10-old.version>
             <tomcat11.version>${tomcat11.version}</tomcat11.version>
           </systemPropertyVariables>
         </configuration>

@@ -63,11 +63,10 @@ public final class Agent {
     AgentChecks checks = new AgentChecks(guard, active, ledger);
     Instrumenter instrumenter = new Instrumenter(instrumentation, ledger);
     Hooks.install(checks);
-    instrumenter.install(guard.snapshot().policy().agent().entrypoints());
+    instrumenter.install(guard.snapshot().policy().entrypoints());
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
     // Until an entry point is hooked, no request is served that might reach it.
-    guard.watch(
-        () -> active.hold(!instrumenter.update(guard.snapshot().policy().agent().entrypoints())));
+    guard.watch(() -> active.hold(!instrumenter.update(guard.snapshot().policy().entrypoints())));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()
         .addShutdownHook(

@@ -1,7 +1,9 @@
 package dev.sluice.config;
 
 import dev.sluice.policy.AgentSettings;
+import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Rules;
+import java.util.List;
 
 /** A policy that has passed every check: its rules, and the node's own settings. Immutable. */
 public final class Policy {
@@ -44,5 +46,10 @@ public final class Policy {
 
   public AgentSettings agent() {
     return agent;
+  }
+
+  /** Every method that the agent must hook. */
+  public List<Entrypoint> entrypoints() {
+    return agent.entrypoints();
   }
 }

@@ -44,6 +44,7 @@ public final class Guard {
   private final LivePolicy policy;
   private final SpoolBudget spool;
   private final Statistics statistics;
+  private final Matches matches = new Matches();
   private int holders;
 
   private Guard(Path policyFile, Deque<Closeable> parts) throws IOException, InvalidFile {
@@ -114,6 +115,10 @@ public final class Guard {
 
   public SpoolBudget spool() {
     return spool;
+  }
+
+  public Matches matches() {
+    return matches;
   }
 
   public Statistics statistics() {

@@ -32,6 +32,11 @@ public final class Entrypoint {
     }
   }
 
+  /** The same for the same entry point in a later policy. */
+  public String key() {
+    return app + " " + this;
+  }
+
   public int line() {
     return line;
   }

@@ -16,6 +16,7 @@ public final class Resource {
 
   private final Kind kind;
   private final String target;
+  private final String key;
   private final int line;
   private final List<String> roots;
   private final List<String> paths;
@@ -23,6 +24,7 @@ public final class Resource {
   private Resource(Kind kind, String target, Node node, Section entry) {
     this.kind = kind;
     this.target = target;
+    key = kind + " " + target;
     line = node.line();
     entry.require("roots", "[/Folder], the folders whose programs may reach it");
     roots = PathReader.folders(entry.list("roots"));
@@ -55,6 +57,11 @@ public final class Resource {
   /** The start of a JDBC URL, or a file's absolute path. Empty for processes. */
   public String target() {
     return target;
+  }
+
+  /** The same for the same resource in a later policy. */
+  public String key() {
+    return key;
   }
 
   public int line() {

@@ -35,6 +35,7 @@ public final class Programs {
     RequestContext context = RequestContext.ofThread();
     for (Entrypoint entrypoint : applying(snapshot, owner, method, context)) {
       if (entrypoint.argument() < arguments.length) {
+        guard.matches().note(entrypoint);
         for (String name : namesIn(arguments[entrypoint.argument()])) {
           judge(snapshot, entrypoint, name, context);
         }
@@ -44,7 +45,7 @@ public final class Programs {
 
   /** A class whose name is misspelt never loads, so its absence has to be looked for. */
   public void verifyClassesIn(String contextPath, ClassLoader loader) {
-    List<Entrypoint> entrypoints = guard.snapshot().policy().agent().entrypoints();
+    List<Entrypoint> entrypoints = guard.snapshot().policy().entrypoints();
     for (int i = 0; i < entrypoints.size(); i++) {
       Entrypoint entrypoint = entrypoints.get(i);
       if (entrypoint.app().equals(contextPath.isEmpty() ? "/" : contextPath)
@@ -64,7 +65,7 @@ public final class Programs {
   private static List<Entrypoint> applying(
       Snapshot snapshot, Class<?> owner, String method, @Nullable RequestContext context) {
     List<Entrypoint> all = new ArrayList<>(1);
-    for (Entrypoint entrypoint : snapshot.policy().agent().entrypoints()) {
+    for (Entrypoint entrypoint : snapshot.policy().entrypoints()) {
       if (entrypoint.method().equals(method)
           && Hierarchy.has(owner, entrypoint.className()::equals)) {
         all.add(entrypoint);

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 
 /** Something in a valid policy that its writer probably does not want. */
-final class Warning {
+public final class Warning {
   /** Stable names, for scripts. */
-  enum Kind {
+  public enum Kind {
     WRITABLE_ROOT,
     WIDE_ROOT,
     NO_ROOTS,
@@ -19,14 +19,14 @@ final class Warning {
     OUTSIDE_ROOTS,
     ALIAS;
 
-    String label() {
+    public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
   }
 
-  final Kind kind;
-  final int line;
-  final String message;
+  public final Kind kind;
+  public final int line;
+  public final String message;
 
   Warning(Kind kind, int line, String message) {
     this.kind = kind;
@@ -35,7 +35,7 @@ final class Warning {
   }
 
   /** All of a policy's, by line. */
-  static List<Warning> about(Policy policy) {
+  public static List<Warning> about(Policy policy) {
     Rulebook rulebook = new Rulebook(policy.rules());
     Askers askers = new Askers(rulebook);
     List<Warning> warnings = new ArrayList<>();

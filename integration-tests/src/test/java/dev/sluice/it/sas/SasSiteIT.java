@@ -21,8 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stand-in for SAS, on Tomcat 9 behind the packaged Valve. */
 class SasSiteIT {
-  private static final Path SAMPLES =
-      Built.CHECKOUT.resolve("samples/target/sluice-samples.jar");
+  private static final Path SAMPLES = Built.CHECKOUT.resolve("samples/target/sluice-samples.jar");
   private static final Path POLICY =
       Built.CHECKOUT.resolve("cli/src/main/resources/dev/sluice/cli/demo/sluice.yaml");
 
