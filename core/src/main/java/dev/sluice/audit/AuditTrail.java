@@ -3,6 +3,7 @@ package dev.sluice.audit;
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.DirectoryLock;
 import dev.sluice.audit.journal.FloodAggregator;
+import dev.sluice.audit.journal.JournalHealth;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.PendingRecord;
 import dev.sluice.audit.journal.Recorder;
@@ -52,7 +53,7 @@ public final class AuditTrail implements Closeable {
   private AuditTrail(AuditSettings settings, Clock clock, JournalWriter writer) {
     this.clock = clock;
     this.writer = writer;
-    this.recorder = new Recorder(writer);
+    this.recorder = new Recorder(writer, clock);
     this.floods = new FloodAggregator(settings.anonymousPerSecond());
     this.retention = new Retention(settings, writer);
   }
@@ -94,6 +95,10 @@ public final class AuditTrail implements Closeable {
     }
     PendingRecord entry = new PendingRecord(event, now);
     return new Receipt(entry.id, recorder.record(entry));
+  }
+
+  public JournalHealth health() {
+    return recorder.health();
   }
 
   /** For each sink by name, how many records it has yet to take. */
@@ -156,13 +161,8 @@ public final class AuditTrail implements Closeable {
   }
 
   private void keepUp() throws IOException {
-    try {
-      floods.takeFinished(clock.millis()).forEach(recorder::record);
-      writer.inspect();
-      recorder.recover();
-    } finally {
-      writer.sync();
-    }
+    floods.takeFinished(clock.millis()).forEach(recorder::record);
+    recorder.flush();
   }
 
   synchronized void retire() throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.audit.journal.JournalHealth;
 import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Event;
@@ -204,9 +205,15 @@ class AuditTrailTest {
       refused = trail.record(refusal("ann", "/p"));
       Receipt permitted = trail.record(Event.of("decision").outcome("allowed").user("ann").build());
       assertThat(List.of(refused.written(), permitted.written())).containsOnly(false);
+      JournalHealth outage = trail.health();
+      assertThat(outage.isWritable()).isFalse();
+      assertThat(outage.since()).isEqualTo("2026-02-01T09:30:00Z");
+      assertThat(outage.cause()).contains(obstacle.toString());
+      assertThat(List.of(outage.waiting(), outage.lost())).containsExactly(1L, 1L);
 
       Files.delete(obstacle);
-      Await.until("the gap is recorded", () -> !journal.records("gap").isEmpty());
+      Await.until("the journal is writable", () -> trail.health().isWritable());
+      assertThat(List.of(trail.health().waiting(), trail.health().lost())).containsExactly(0L, 1L);
     }
 
     assertThat(journal.records("gap").get(0).event().extras())

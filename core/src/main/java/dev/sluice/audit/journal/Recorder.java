@@ -5,9 +5,11 @@ import dev.sluice.log.Logs;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
@@ -19,6 +21,7 @@ public final class Recorder {
   private static final int BACKLOG_BYTES = 2 << 20;
 
   private final JournalWriter writer;
+  private final Clock clock;
   private final Deque<PendingRecord> backlog = new ArrayDeque<>();
   private long backlogBytes;
   private long unwritten;
@@ -26,8 +29,14 @@ public final class Recorder {
   private String cause = "";
   private volatile boolean failing;
 
-  public Recorder(JournalWriter writer) {
+  private long lostSinceStart;
+  private Instant changed;
+  private @Nullable String trouble;
+
+  public Recorder(JournalWriter writer, Clock clock) {
     this.writer = writer;
+    this.clock = clock;
+    this.changed = clock.instant();
   }
 
   /** Whether the entry is now with the operating system. */
@@ -51,7 +60,41 @@ public final class Recorder {
     return failing;
   }
 
-  public synchronized void recover() throws IOException {
+  public synchronized JournalHealth health() {
+    return new JournalHealth(changed, trouble, backlog.size(), lostSinceStart);
+  }
+
+  /** Catches up after an outage, and makes what is written durable. Called again and again. */
+  public void flush() throws IOException {
+    try {
+      try {
+        writer.inspect();
+        recover();
+      } finally {
+        writer.sync();
+      }
+    } catch (IOException | RuntimeException e) {
+      noteFailure(e);
+      throw e;
+    }
+    noteSuccess();
+  }
+
+  private synchronized void noteFailure(Exception failure) {
+    if (trouble == null) {
+      changed = clock.instant();
+    }
+    trouble = Causes.describe(failure);
+  }
+
+  private synchronized void noteSuccess() {
+    if (trouble != null && !failing) {
+      changed = clock.instant();
+      trouble = null;
+    }
+  }
+
+  private synchronized void recover() throws IOException {
     if (unwritten > 0) {
       String detail =
           unwritten
@@ -80,6 +123,7 @@ public final class Recorder {
       LOG.error("The journal cannot be written: {}", Escapes.terminal(Causes.describe(failure)));
     }
     failing = true;
+    noteFailure(failure);
     // A permitted run that was not recorded may be stopped for that, which would make it untrue.
     boolean staysTrue = entry.isIncident || !entry.isAttempt;
     if (staysTrue && backlogBytes + entry.members.length <= BACKLOG_BYTES) {
@@ -87,6 +131,7 @@ public final class Recorder {
       backlogBytes += entry.members.length;
     } else {
       lost++;
+      lostSinceStart++;
     }
   }
 }

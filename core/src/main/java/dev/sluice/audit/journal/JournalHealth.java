@@ -1,0 +1,44 @@
+package dev.sluice.audit.journal;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Whether the journal takes records, as last seen by its writer. Immutable. */
+public final class JournalHealth {
+  private final Instant since;
+  private final @Nullable String cause;
+  private final long waiting;
+  private final long lost;
+
+  JournalHealth(Instant since, @Nullable String cause, long waiting, long lost) {
+    this.since = since;
+    this.cause = cause;
+    this.waiting = waiting;
+    this.lost = lost;
+  }
+
+  /** False from a failed write or sync until one succeeds. Both are tried many times a second. */
+  public boolean isWritable() {
+    return cause == null;
+  }
+
+  /** When the journal last became writable, or stopped being so. */
+  public Instant since() {
+    return since;
+  }
+
+  /** Why it cannot be written; null while it can. Escape it before showing it. */
+  public @Nullable String cause() {
+    return cause;
+  }
+
+  /** How many records wait in memory, to be written when that works again. */
+  public long waiting() {
+    return waiting;
+  }
+
+  /** How many records have been given up since the start, in all outages together. */
+  public long lost() {
+    return lost;
+  }
+}
