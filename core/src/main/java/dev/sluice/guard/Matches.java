@@ -6,18 +6,28 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The entry points and protected resources that have matched something since the start. One that
- * never has may be misspelt, and so protect nothing.
+ * The apps, entry points and protected resources that have matched something since the start. One
+ * that never has may be misspelt, and so protect nothing.
  */
 public final class Matches {
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
+  private final Set<String> requested = ConcurrentHashMap.newKeySet();
+
+  /** For containers that do not tell what they have deployed. */
+  public void noteRequest(String contextPath) {
+    add(requested, contextPath.isEmpty() ? "/" : contextPath);
+  }
+
+  public boolean hasSeenRequest(String contextPath) {
+    return requested.contains(contextPath);
+  }
 
   public void note(Entrypoint entrypoint) {
-    note(entrypoint.key());
+    add(seen, entrypoint.key());
   }
 
   public void note(Resource resource) {
-    note(resource.key());
+    add(seen, resource.key());
   }
 
   public boolean hasSeen(Entrypoint entrypoint) {
@@ -28,10 +38,10 @@ public final class Matches {
     return seen.contains(resource.key());
   }
 
-  private void note(String key) {
+  private static void add(Set<String> keys, String key) {
     // Reading first keeps every later request off the map's locks.
-    if (!seen.contains(key)) {
-      seen.add(key);
+    if (!keys.contains(key)) {
+      keys.add(key);
     }
   }
 }
