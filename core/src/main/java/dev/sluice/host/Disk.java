@@ -4,6 +4,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -41,6 +42,18 @@ public final class Disk {
     Files.createFile(file, mode(file, permissions));
   }
 
+  /** Opens a file that is overwritten in place, and makes it if need be, whatever the umask. */
+  public static RandomAccessFile open(Path file) throws IOException {
+    try {
+      if (!Files.exists(file)) {
+        createFile(file, GROUP_READS);
+      }
+    } catch (FileAlreadyExistsException expected) {
+      // Someone else was first.
+    }
+    return new RandomAccessFile(file.toFile(), "rw");
+  }
+
   /** Returns when the bytes are durable. */
   public static void append(Path file, byte[] bytes) throws IOException {
     try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
@@ -71,7 +84,7 @@ public final class Disk {
     }
   }
 
-  static boolean isPosix(Path path) {
+  public static boolean isPosix(Path path) {
     return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 

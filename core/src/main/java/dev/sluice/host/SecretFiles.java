@@ -30,10 +30,15 @@ public final class SecretFiles {
    * @param kind names the file in messages, such as "key file"
    */
   public static byte[] read(Path file, String kind) throws IOException {
+    return read(new SecretFile(file, false), kind);
+  }
+
+  static byte[] read(SecretFile secret, String kind) throws IOException {
+    Path file = secret.path();
     if (!Files.isRegularFile(file)) {
       throw new IOException("there is no " + kind + " at " + file);
     }
-    requirePrivate(file, kind);
+    secret.requireSafe(kind);
     if (Files.size(file) > LARGEST) {
       throw new IOException(file + " is too large to be a " + kind);
     }
@@ -46,12 +51,37 @@ public final class SecretFiles {
 
   public static void requirePrivate(Path file, String kind) throws IOException {
     if (isReadableByOthers(file)) {
+      String remedy =
+          Files.isWritable(file)
+              ? ""
+              : "if it is a mounted secret, say so with {path: FILE, mounted: true} in the policy"
+                  + " or --mounted in a command; if not, ";
       throw new IOException(
           "other users can read the "
               + kind
               + " "
               + file
-              + "; mend it with: chmod 600 "
+              + "; "
+              + remedy
+              + "run: chmod 600 "
+              + forShell(file));
+    }
+  }
+
+  static void requireReadOnly(Path file, String kind) throws IOException {
+    if (!Disk.isPosix(file)) {
+      return;
+    }
+    Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
+    if ((mode.contains(PosixFilePermission.GROUP_WRITE)
+            || mode.contains(PosixFilePermission.OTHERS_WRITE))
+        && !Files.getFileStore(file).isReadOnly()) {
+      throw new IOException(
+          "other users can change the mounted "
+              + kind
+              + " "
+              + file
+              + "; mount it read-only, or run: chmod go-w "
               + forShell(file));
     }
   }

@@ -2,9 +2,8 @@ package dev.sluice.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.host.SecretFiles;
+import dev.sluice.host.SecretFile;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -31,7 +30,7 @@ public final class Database {
     using(settings, connection -> true);
   }
 
-  /** Refuses what waiting cannot mend: a bad URL, or a password file that is missing or exposed. */
+  /** Refuses what waiting cannot fix: a bad URL, or a password file that is missing or exposed. */
   public static void checkSettings(PostgresSettings settings) throws IOException {
     if (PASSWORD_IN_URL.matcher(settings.url()).matches()) {
       throw new IOException(
@@ -81,10 +80,10 @@ public final class Database {
 
   /** Read at each connection, so that a changed password needs no restart. */
   static @Nullable String password(PostgresSettings settings) throws IOException {
-    Path file = settings.passwordFile();
+    SecretFile file = settings.password();
     return file == null
         ? null
-        : new String(SecretFiles.read(file, "password file"), UTF_8)
+        : new String(file.read("password file"), UTF_8)
             .replaceFirst("^\uFEFF", "")
             .replaceFirst("[\r\n]+\\z", "");
   }

@@ -1,31 +1,68 @@
 package dev.sluice.postgres;
 
+import dev.sluice.host.SecretFile;
+import java.io.UnsupportedEncodingException;
+import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach the database. Immutable, and holds no password. */
 public final class PostgresSettings {
+  private static final Pattern USER_IN_URL = Pattern.compile("(?<=[?&])user=([^&]*)&?");
+
   private final String url;
   private final @Nullable String user;
-  private final @Nullable Path passwordFile;
+  private final @Nullable SecretFile password;
 
   public PostgresSettings(String url, @Nullable String user, @Nullable Path passwordFile) {
+    this(url, passwordFile == null ? null : new SecretFile(passwordFile, false), user);
+  }
+
+  private PostgresSettings(String url, @Nullable SecretFile password, @Nullable String user) {
     this.url = url;
     this.user = user;
-    this.passwordFile = passwordFile;
+    this.password = password;
+  }
+
+  public PostgresSettings withPassword(@Nullable SecretFile password) {
+    return new PostgresSettings(url, password, user);
+  }
+
+  /** Connects as this user, whomever the URL names. */
+  public PostgresSettings withUser(String user) {
+    return new PostgresSettings(USER_IN_URL.matcher(url).replaceAll(""), password, user);
   }
 
   public String url() {
     return url;
   }
 
+  /** Who connects. As in the driver, the last user that the URL names comes first. */
   public @Nullable String user() {
-    return user;
+    String connecting = user;
+    for (Matcher inUrl = USER_IN_URL.matcher(url); inUrl.find(); ) {
+      try {
+        connecting = URLDecoder.decode(inUrl.group(1), "UTF-8");
+      } catch (UnsupportedEncodingException | IllegalArgumentException e) {
+        connecting = inUrl.group(1); // The driver will refuse the URL.
+      }
+    }
+    return connecting;
   }
 
   public @Nullable Path passwordFile() {
-    return passwordFile;
+    return password == null ? null : password.path();
+  }
+
+  public @Nullable SecretFile password() {
+    return password;
+  }
+
+  boolean hasSeveralHosts() {
+    return toString().contains(",");
   }
 
   @Override
@@ -36,12 +73,12 @@ public final class PostgresSettings {
     PostgresSettings that = (PostgresSettings) other;
     return url.equals(that.url)
         && Objects.equals(user, that.user)
-        && Objects.equals(passwordFile, that.passwordFile);
+        && Objects.equals(password, that.password);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(url, user, passwordFile);
+    return Objects.hash(url, user, password);
   }
 
   /** The URL without the parts in which someone may have put a secret. */

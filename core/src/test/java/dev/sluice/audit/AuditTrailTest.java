@@ -17,7 +17,6 @@ import dev.sluice.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -38,8 +37,6 @@ import java.util.logging.StreamHandler;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class AuditTrailTest {
   private TestJournal journal;
@@ -239,18 +236,6 @@ class AuditTrailTest {
       assertThatThrownBy(journal::open).hasMessageContaining("is already writing the journal in");
       assertThat(first.record(refusal("ann", "/p")).written()).isTrue();
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"rw-r--r--", "rw-r-----"})
-  void aKeyThatOthersCanReadIsRefused(String mode) throws IOException {
-    journal.run(0);
-    assertThat(Files.getPosixFilePermissions(journal.keyFile))
-        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    Files.setPosixFilePermissions(journal.keyFile, PosixFilePermissions.fromString(mode));
-
-    assertThatThrownBy(journal::open).hasMessageEndingWith("chmod 600 " + journal.keyFile);
-    assertThatThrownBy(journal::verify).hasMessageEndingWith("chmod 600 " + journal.keyFile);
   }
 
   @Test

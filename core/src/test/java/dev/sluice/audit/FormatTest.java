@@ -61,7 +61,7 @@ class FormatTest {
   void theFixtureVerifies() throws IOException {
     Verification result = journal.verify();
 
-    assertThat(KeyFile.read(journal.keyFile)).isEqualTo(ROOT_KEY);
+    assertThat(KeyFile.read(journal.settings.build().key())).isEqualTo(ROOT_KEY);
     assertThat(result.findings()).isEmpty();
     assertThat(List.of(result.files(), result.firstSeq(), result.lastSeq()))
         .containsExactly(2L, 5L, 22L);

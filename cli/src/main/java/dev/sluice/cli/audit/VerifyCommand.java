@@ -100,7 +100,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Verification verify(Path journal, AuditSettings settings) throws IOException {
     try (Progress progress = new Progress(spec.commandLine().getErr(), "records verified")) {
-      return new Verifier(journal, keyFile != null ? keyFile : settings.keyFile())
+      return new Verifier(journal, keyFile != null ? database.secret(keyFile) : settings.key())
           .allowing(retainDays != null ? new RetentionTerms(retainDays, 0) : settings.retention())
           .reporting(progress::add)
           .verify();

@@ -1,5 +1,6 @@
 package dev.sluice.cli.console;
 
+import dev.sluice.host.SecretFile;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
@@ -23,6 +24,16 @@ public final class DatabaseOptions {
       description = "Holds that user's password.")
   private @Nullable Path passwordFile;
 
+  @Option(
+      names = "--mounted",
+      description = "A password or key file named here is a read-only secret that others can read.")
+  private boolean mounted;
+
+  /** A file that the command line names. */
+  public SecretFile secret(Path file) {
+    return new SecretFile(file, mounted);
+  }
+
   public boolean isGiven() {
     return url != null || user != null || passwordFile != null;
   }
@@ -30,15 +41,18 @@ public final class DatabaseOptions {
   /** The policy's password is never sent to another server, or for another user. */
   public PostgresSettings settings(PolicyOption policy) throws CannotRun, InvalidFile {
     if (url != null) {
-      return new PostgresSettings(url, user, passwordFile);
+      return overriding(new PostgresSettings(url, null, null));
     }
     PostgresSettings own = policy.read().node().postgres();
     if (own == null) {
       throw new CannotRun(
           policy.file() + " names no database; add postgres: {url: ...} to it, or give --url");
     }
-    return isGiven()
-        ? new PostgresSettings(own.url(), user != null ? user : own.user(), passwordFile)
-        : own;
+    return isGiven() ? overriding(own) : own;
+  }
+
+  private PostgresSettings overriding(PostgresSettings settings) {
+    return (user == null ? settings : settings.withUser(user))
+        .withPassword(passwordFile == null ? null : secret(passwordFile));
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.RetentionTerms;
+import dev.sluice.host.SecretFile;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Where and how the journal is kept. Immutable. */
 public final class AuditSettings {
   private final Path directory;
-  private final Path keyFile;
+  private final SecretFile key;
   private final boolean slf4j;
   private final @Nullable String node;
   private final long rotateBytes;
@@ -20,7 +21,7 @@ public final class AuditSettings {
 
   private AuditSettings(Builder builder) {
     directory = builder.directory;
-    keyFile = builder.keyFile;
+    key = builder.key;
     slf4j = builder.slf4j;
     node = builder.node;
     rotateBytes = builder.rotateBytes;
@@ -29,7 +30,11 @@ public final class AuditSettings {
   }
 
   public static Builder builder(Path directory, Path keyFile) {
-    return new Builder(directory, keyFile);
+    return builder(directory, new SecretFile(keyFile, false));
+  }
+
+  public static Builder builder(Path directory, SecretFile key) {
+    return new Builder(directory, key);
   }
 
   public Path directory() {
@@ -37,7 +42,11 @@ public final class AuditSettings {
   }
 
   public Path keyFile() {
-    return keyFile;
+    return key.path();
+  }
+
+  public SecretFile key() {
+    return key;
   }
 
   public boolean slf4j() {
@@ -81,14 +90,7 @@ public final class AuditSettings {
 
   private List<@Nullable Object> values() {
     return Arrays.asList(
-        directory,
-        keyFile,
-        slf4j,
-        node,
-        rotateBytes,
-        retainDays(),
-        retainBytes(),
-        anonymousPerSecond);
+        directory, key, slf4j, node, rotateBytes, retainDays(), retainBytes(), anonymousPerSecond);
   }
 
   private static String hostName() {
@@ -103,7 +105,7 @@ public final class AuditSettings {
   /** Starts from the defaults. */
   public static final class Builder {
     private final Path directory;
-    private final Path keyFile;
+    private final SecretFile key;
     private boolean slf4j = true;
     private @Nullable String node;
     private long rotateBytes = 64L << 20;
@@ -111,9 +113,9 @@ public final class AuditSettings {
     private long retainBytes;
     private int anonymousPerSecond = 100;
 
-    private Builder(Path directory, Path keyFile) {
+    private Builder(Path directory, SecretFile key) {
       this.directory = directory;
-      this.keyFile = keyFile;
+      this.key = key;
     }
 
     public Builder slf4j(boolean slf4j) {

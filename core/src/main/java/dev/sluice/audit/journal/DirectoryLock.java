@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Keeps a second writer out of a journal directory. The system frees it when the process ends. */
-public final class DirectoryLock implements Closeable {
+final class DirectoryLock implements Closeable {
   private final Path file;
   private final RandomAccessFile gate;
   private final RandomAccessFile lock;
@@ -20,7 +20,7 @@ public final class DirectoryLock implements Closeable {
     this.lock = lock;
   }
 
-  public static DirectoryLock acquire(Path directory) throws IOException {
+  static DirectoryLock acquire(Path directory) throws IOException {
     Disk.createDirectory(directory);
     // POSIX drops a process's lock when it closes any handle on the file, as a refused second
     // writer in this JVM would. So that one is turned away at the gate, and never opens the lock.
@@ -49,7 +49,7 @@ public final class DirectoryLock implements Closeable {
   }
 
   private static RandomAccessFile lock(Path directory, Path file) throws IOException {
-    RandomAccessFile handle = new RandomAccessFile(file.toFile(), "rw");
+    RandomAccessFile handle = Disk.open(file);
     boolean locked = false;
     try {
       locked = handle.getChannel().tryLock() != null;

@@ -2,17 +2,22 @@ package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.Chain;
 import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
 import dev.sluice.audit.record.Position;
 import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.record.Timestamps;
 import dev.sluice.host.Disk;
 import dev.sluice.log.Logs;
+import dev.sluice.text.Escapes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -41,31 +46,32 @@ public final class JournalWriter implements Closeable {
   private final Timestamps timestamps = new Timestamps();
   private final Object syncLock = new Object();
 
-  private DirectoryLock directoryLock;
-  private Chain chain;
+  /** What the writer has found, to be recorded ahead of anything else. */
+  private final Deque<Event> notices = new ArrayDeque<>();
+
+  private @Nullable DirectoryLock directoryLock;
+  private @Nullable Chain chain;
   private @Nullable OpenFile file;
   private long fileDay;
   private boolean abandoned;
   private boolean closed;
-  private @Nullable Event damage;
 
-  private volatile Position durable;
+  private Position found = Position.START;
+  private volatile Position durable = Position.START;
   private long sealedSeq = -1;
 
-  public JournalWriter(
-      AuditSettings settings, Clock clock, DirectoryLock directoryLock, Chain chain) {
+  /** Touches no file. The journal is opened by the first use that succeeds in that. */
+  public JournalWriter(AuditSettings settings, Clock clock) {
     this.settings = settings;
     this.clock = clock;
-    this.directoryLock = directoryLock;
-    this.chain = chain;
-    this.durable = new Position(chain);
     JsonMembers json = new JsonMembers();
     json.text("node", settings.node());
     this.node = json.finish();
   }
 
   public synchronized void append(PendingRecord entry) throws IOException {
-    write(currentFile(), chain, entry);
+    OpenFile target = currentFile();
+    write(target, chain(), entry);
   }
 
   public void append(Event event) throws IOException {
@@ -73,7 +79,17 @@ public final class JournalWriter implements Closeable {
   }
 
   public synchronized Position written() {
-    return new Position(chain);
+    return chain == null ? Position.START : new Position(chain);
+  }
+
+  /** The last record of earlier runs. */
+  public synchronized Position found() {
+    return found;
+  }
+
+  /** Null until the journal has been opened. */
+  public synchronized @Nullable String journalId() {
+    return chain == null ? null : Hex.encode(chain.journal());
   }
 
   /** The last record that would survive a power cut. Sinks read no further. */
@@ -86,7 +102,7 @@ public final class JournalWriter implements Closeable {
     if (file != null && !abandoned && !file.isUntouched()) {
       String detail = file.path().getFileName() + " was changed or removed while being written";
       LOG.error("Journal file {}; going on in a new file", detail);
-      damage = Event.of(Recovery.DAMAGE).detail(detail).build();
+      notices.add(Event.of(Recovery.DAMAGE).detail(detail).build());
       abandoned = true;
     }
     currentFile();
@@ -98,7 +114,7 @@ public final class JournalWriter implements Closeable {
       Position position;
       byte[] state;
       synchronized (this) {
-        if (file == null || chain.seq() == sealedSeq) {
+        if (file == null || chain == null || chain.seq() == sealedSeq) {
           return;
         }
         target = file;
@@ -129,7 +145,9 @@ public final class JournalWriter implements Closeable {
 
   private synchronized void release() throws IOException {
     try (DirectoryLock lock = directoryLock) {
-      chain.erase();
+      if (chain != null) {
+        chain.erase();
+      }
       OpenFile last = file;
       file = null;
       if (last != null) {
@@ -164,11 +182,40 @@ public final class JournalWriter implements Closeable {
     if (current == null || abandoned || isFull(current) || Timestamps.day(now) != fileDay) {
       current = beginFile(now);
     }
-    if (damage != null) {
-      write(current, chain, new PendingRecord(damage, now));
-      damage = null;
+    while (!notices.isEmpty()) {
+      write(current, chain(), new PendingRecord(notices.element(), now));
+      notices.remove();
     }
     return current;
+  }
+
+  /** Continues the journal in the directory, or begins one. The directory must be locked. */
+  private Chain chain() throws IOException {
+    if (chain == null) {
+      OwnFiles.tighten(settings).ifPresent(this::notice);
+      Recovery recovery = Recovery.of(settings);
+      recovery.events().forEach(this::notice);
+      chain = recovery.chain();
+      found = new Position(chain);
+      durable = found;
+    }
+    return chain;
+  }
+
+  private void notice(Event event) {
+    notices.add(event);
+    String detail = String.valueOf(event.get(Field.DETAIL));
+    LOG.warn("Journal {}: {}", event.name(), Escapes.terminal(detail));
+  }
+
+  private void lockDirectory() throws IOException {
+    DirectoryLock earlier = directoryLock;
+    if (earlier == null || !earlier.isInPlace()) {
+      directoryLock = DirectoryLock.acquire(settings.directory());
+      if (earlier != null) {
+        earlier.close();
+      }
+    }
   }
 
   private boolean isFull(OpenFile current) {
@@ -181,12 +228,9 @@ public final class JournalWriter implements Closeable {
     if (file != null) {
       file.finish();
     }
-    if (!directoryLock.isInPlace()) {
-      DirectoryLock lost = directoryLock;
-      directoryLock = DirectoryLock.acquire(settings.directory());
-      lost.close();
-    }
-    Chain next = chain.copy();
+    lockDirectory();
+    Chain ended = chain();
+    Chain next = ended.copy();
     next.nextFile();
     try {
       file = createWithHeader(next, now);
@@ -194,7 +238,7 @@ public final class JournalWriter implements Closeable {
       next.erase();
       throw e;
     }
-    chain.erase();
+    ended.erase();
     chain = next;
     fileDay = Timestamps.day(now);
     abandoned = false;

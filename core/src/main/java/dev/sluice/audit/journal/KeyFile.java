@@ -6,9 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.record.Chain;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.host.Disk;
-import dev.sluice.host.SecretFiles;
+import dev.sluice.host.SecretFile;
 import dev.sluice.text.Causes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class KeyFile {
       Path folder = requireNonNull(file.toAbsolutePath().getParent());
       Disk.createDirectory(folder);
       Disk.createFile(file, Disk.OWNER_ONLY);
-      Disk.append(file, line);
+      write(file, line);
       Disk.syncDirectory(folder);
     } catch (IOException e) {
       throw new IOException("cannot make the key file: " + Causes.describe(e), e);
@@ -42,8 +43,8 @@ public final class KeyFile {
     }
   }
 
-  public static byte[] read(Path file) throws IOException {
-    byte[] line = SecretFiles.read(file, KIND);
+  public static byte[] read(SecretFile file) throws IOException {
+    byte[] line = file.read(KIND);
     byte[] key =
         Arrays.equals(MAGIC, Arrays.copyOf(line, MAGIC.length))
             ? Hex.decode(line, MAGIC.length, Chain.BYTES)
@@ -55,5 +56,15 @@ public final class KeyFile {
               + " is not a Sluice key file, which holds \"sluice-key 1\" and 64 hexadecimal digits");
     }
     return key;
+  }
+
+  /** On a full disk, half a key would stand in the way of every later attempt. */
+  private static void write(Path file, byte[] line) throws IOException {
+    try {
+      Disk.append(file, line);
+    } catch (IOException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
   }
 }

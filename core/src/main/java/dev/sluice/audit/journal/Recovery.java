@@ -21,7 +21,7 @@ import java.util.List;
  * the chain is carried over those that it would itself have sealed. Nothing is ever resealed, and
  * only bytes that a crash can explain are removed: other damage stays for the verifier to find.
  */
-public final class Recovery {
+final class Recovery {
   static final String DAMAGE = "damage";
 
   private static final int QUOTED_BYTES = 1024;
@@ -34,9 +34,9 @@ public final class Recovery {
     this.chain = chain;
   }
 
-  public static Recovery of(AuditSettings settings) throws IOException {
+  static Recovery of(AuditSettings settings) throws IOException {
     if (Files.exists(settings.keyFile())) {
-      SecretFiles.requirePrivate(settings.keyFile(), KeyFile.KIND);
+      settings.key().requireSafe(KeyFile.KIND);
     }
     Path directory = settings.directory();
     List<JournalFile> files = JournalFile.list(directory);
@@ -59,22 +59,22 @@ public final class Recovery {
     return new Recovery(beginJournal(settings));
   }
 
-  public Chain chain() {
+  Chain chain() {
     return chain;
   }
 
   /** What was found, for the journal to record. */
-  public List<Event> events() {
+  List<Event> events() {
     return events;
   }
 
   private static Chain beginJournal(AuditSettings settings) throws IOException {
-    if (!Files.exists(settings.keyFile())) {
+    if (!Files.exists(settings.keyFile()) && !settings.key().isMounted()) {
       KeyFile.create(settings.keyFile());
     }
     byte[] journal = new byte[Chain.JOURNAL_ID_BYTES];
     new SecureRandom().nextBytes(journal);
-    byte[] rootKey = KeyFile.read(settings.keyFile());
+    byte[] rootKey = KeyFile.read(settings.key());
     Chain chain = Chain.begin(rootKey, journal);
     Arrays.fill(rootKey, (byte) 0);
     byte[] state = chain.state();

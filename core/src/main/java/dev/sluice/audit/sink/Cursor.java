@@ -2,6 +2,7 @@ package dev.sluice.audit.sink;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -11,13 +12,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A note on disk of how far a sink has come. Losing it repeats work, and loses no record. */
-public final class Cursor {
+final class Cursor {
   private final Path file;
   private final String prefix;
   private volatile long seq;
 
   /** Starts at {@code otherwise} if there is no note for this journal. */
-  public Cursor(Path directory, String sink, String journal, long otherwise) throws IOException {
+  Cursor(Path directory, String sink, String journal, long otherwise) throws IOException {
     this.file = directory.resolve(sink + ".cursor");
     this.prefix = "sluice-cursor 1 " + journal + " ";
     String text = Files.exists(file) ? new String(Files.readAllBytes(file), US_ASCII) : "";
@@ -32,7 +33,7 @@ public final class Cursor {
   void moveTo(long seq) {
     this.seq = seq;
     byte[] note = String.format(Locale.ROOT, "%s%018d\n", prefix, seq).getBytes(US_ASCII);
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+    try (RandomAccessFile out = Disk.open(file)) {
       out.write(note);
       out.setLength(note.length);
     } catch (IOException expected) {

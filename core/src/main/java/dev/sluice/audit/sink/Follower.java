@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Feeds one sink from the journal's files, so that a slow or absent sink costs only lag. */
-public final class Follower {
+final class Follower {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
   private static final long POLL_MILLIS = 25;
   private static final long RETRY_MILLIS = 1000;
@@ -39,7 +39,7 @@ public final class Follower {
   private volatile boolean outOfTime;
   private @Nullable String trouble;
 
-  public Follower(Sink sink, Path directory, Supplier<Position> durable, Cursor cursor) {
+  Follower(Sink sink, Path directory, Supplier<Position> durable, Cursor cursor) {
     this.sink = sink;
     this.directory = directory;
     this.durable = durable;
@@ -47,20 +47,20 @@ public final class Follower {
     this.thread = Threads.daemon("sink-" + sink.name(), this::run);
   }
 
-  public String name() {
+  String name() {
     return sink.name();
   }
 
-  public long taken() {
+  long taken() {
     return cursor.seq();
   }
 
-  public void start() {
+  void start() {
     thread.start();
   }
 
   /** Gives the sink a moment to take what is left. The rest waits for the next start. */
-  public void stop() {
+  void stop() {
     stopping.countDown();
     Threads.join(thread, PATIENCE);
     outOfTime = true;

@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 
 /** Repeats refusals in the server's own log, at a pace that leaves the processor to requests. */
-public final class LogSink implements Sink {
+final class LogSink implements Sink {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
   private static final int LINES_PER_SECOND = 2000;
 

@@ -9,6 +9,7 @@ import dev.sluice.audit.journal.SealFile;
 import dev.sluice.audit.record.Chain;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.RetentionTerms;
+import dev.sluice.host.SecretFile;
 import dev.sluice.text.Causes;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -31,18 +32,22 @@ public final class Verifier {
   private static final Duration PAUSE = Duration.ofMillis(250);
 
   private final Path directory;
-  private final Path keyFile;
+  private final SecretFile keyFile;
   private RetentionTerms agreed = RetentionTerms.FOR_EVER;
   private Clock clock = Clock.systemUTC();
   private LongConsumer progress = lines -> {};
 
   public Verifier(Path directory, Path keyFile) {
+    this(directory, new SecretFile(keyFile, false));
+  }
+
+  public Verifier(Path directory, SecretFile keyFile) {
     this.directory = directory;
     this.keyFile = keyFile;
   }
 
   public static Verifier of(AuditSettings settings) {
-    return new Verifier(settings.directory(), settings.keyFile()).allowing(settings.retention());
+    return new Verifier(settings.directory(), settings.key()).allowing(settings.retention());
   }
 
   /** Accepts removals on these terms too, besides those that each file was begun under. */

@@ -1,0 +1,72 @@
+package dev.sluice.audit.sink;
+
+import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.JournalWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All of a journal's sinks. They start once it is open, which a full disk can put off. */
+public final class Followers {
+  private final Path directory;
+  private final JournalWriter writer;
+  private final List<Sink> sinks = new ArrayList<>();
+  private volatile List<Follower> running = Collections.emptyList();
+
+  public Followers(AuditSettings settings, JournalWriter writer, List<Sink> sinks) {
+    this.directory = settings.directory();
+    this.writer = writer;
+    if (settings.slf4j()) {
+      this.sinks.add(new LogSink());
+    }
+    this.sinks.addAll(sinks);
+  }
+
+  /** Does nothing before the journal is open, or after they have started. */
+  public void startIfPossible() throws IOException {
+    String journal = isWaiting() ? writer.journalId() : null;
+    if (journal == null) {
+      return;
+    }
+    List<Follower> followers = new ArrayList<>();
+    for (Sink sink : sinks) {
+      // A log that is switched on later has no use for old refusals.
+      long from = sink instanceof LogSink ? writer.found().seq : 0;
+      Cursor cursor = new Cursor(directory, sink.name(), journal, from);
+      followers.add(new Follower(sink, directory, writer::durable, cursor));
+    }
+    followers.forEach(Follower::start);
+    running = followers;
+  }
+
+  /** For each sink by name, how many records it has yet to take. */
+  public Map<String, Long> lag() {
+    long written = writer.written().seq;
+    Map<String, Long> lag = new LinkedHashMap<>();
+    sinks.forEach(sink -> lag.put(sink.name(), written));
+    running.forEach(each -> lag.put(each.name(), Math.max(0, written - each.taken())));
+    return lag;
+  }
+
+  /** The last record that no sink needs any more. */
+  public long takenByAll() {
+    return isWaiting()
+        ? 0
+        : running.stream().mapToLong(Follower::taken).min().orElse(Long.MAX_VALUE);
+  }
+
+  public void stop() {
+    if (isWaiting()) {
+      sinks.forEach(Sink::close);
+    }
+    running.forEach(Follower::stop);
+  }
+
+  private boolean isWaiting() {
+    return running.size() < sinks.size();
+  }
+}
