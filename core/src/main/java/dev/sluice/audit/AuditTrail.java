@@ -97,6 +97,11 @@ public final class AuditTrail implements Closeable {
     return followers.lag();
   }
 
+  /** For each sink that is failing now, by name, why. */
+  public Map<String, String> sinkFailures() {
+    return followers.failures();
+  }
+
   @Override
   public void close() throws IOException {
     if (closed.getAndSet(true)) {

@@ -51,7 +51,7 @@ public final class Comparison {
     return Database.using(
         settings,
         connection -> {
-          Database.readSnapshots(connection);
+          Database.readSnapshot(connection);
           // The snapshot is taken before the directory is read, so a live journal is never behind
           // it.
           List<StoredFile> stored = StoredFile.ofJournal(connection, first.journal());

@@ -14,6 +14,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
+import org.postgresql.PGConnection;
 
 /** Opens connections, and words their failures without a secret. */
 public final class Database {
@@ -52,10 +53,37 @@ public final class Database {
     }
   }
 
+  /** To the primary if there is one; a standby will do for reading. */
   static Connection connect(PostgresSettings settings, String applicationName)
+      throws IOException, SQLException {
+    return connect(settings, applicationName, "preferPrimary");
+  }
+
+  /**
+   * Among several hosts. A standby takes no records, and its rules may be from before a revocation.
+   */
+  static Connection connectToPrimary(PostgresSettings settings, String applicationName)
+      throws IOException, SQLException {
+    return connect(settings, applicationName, "primary");
+  }
+
+  /** Whether a pooler stands in between, which lends a session for one transaction at a time. */
+  static boolean isPooled(Connection connection) throws SQLException {
+    return number(connection, "select pg_backend_pid()")
+        != connection.unwrap(PGConnection.class).getBackendPID();
+  }
+
+  private static Connection connect(
+      PostgresSettings settings, String applicationName, String target)
       throws IOException, SQLException {
     checkSettings(settings);
     Properties properties = new Properties();
+    if (settings.hasSeveralHosts()) {
+      properties.setProperty("targetServerType", target);
+      properties.setProperty("hostRecheckSeconds", "0");
+    }
+    // A named statement would stay behind in a pooler's session, for the next client to trip on.
+    properties.setProperty("prepareThreshold", "0");
     properties.setProperty("ApplicationName", applicationName);
     properties.setProperty("connectTimeout", String.valueOf(PATIENCE_SECONDS));
     properties.setProperty("socketTimeout", String.valueOf(PATIENCE_SECONDS));
@@ -143,9 +171,9 @@ public final class Database {
   }
 
   /** Makes all statements up to the next commit see the same rows. */
-  static void readSnapshots(Connection connection) throws SQLException {
+  static void readSnapshot(Connection connection) throws SQLException {
     connection.setAutoCommit(false);
-    connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    execute(connection, "set transaction isolation level repeatable read");
   }
 
   interface Work<T> {

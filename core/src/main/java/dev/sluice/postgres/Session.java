@@ -81,7 +81,7 @@ final class Session implements Closeable {
 
   private Connection connect() throws IOException, SQLException {
     requireOpen();
-    Connection fresh = Database.connect(settings, name);
+    Connection fresh = Database.connectToPrimary(settings, name);
     connection = fresh;
     requireOpen();
     deadline = System.nanoTime() + patience;
@@ -99,6 +99,9 @@ final class Session implements Closeable {
   /** The server may not know that they were cut, and would keep their half-sent rows locked. */
   private void endEarlierSessions(Connection fresh) {
     try {
+      if (Database.isPooled(fresh)) {
+        return; // They may be serving someone else by now.
+      }
       Database.execute(
           fresh,
           "select pg_terminate_backend(pid) from pg_stat_activity where application_name = ? and pid <> pg_backend_pid()",

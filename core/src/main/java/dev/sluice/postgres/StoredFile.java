@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code sluice.files}, with how far its records go. */
 final class StoredFile {
@@ -45,6 +46,12 @@ final class StoredFile {
         nameOf(origin.directory()),
         header.record().time().atOffset(ZoneOffset.UTC));
     return Database.select(connection, StoredFile::new, SELECT + "id = ?", id).get(0);
+  }
+
+  static @Nullable StoredFile find(Connection connection, Sink.Origin origin) throws SQLException {
+    String id = RecordRows.indexable(origin.header().record().id());
+    List<StoredFile> found = Database.select(connection, StoredFile::new, SELECT + "id = ?", id);
+    return found.isEmpty() ? null : found.get(0);
   }
 
   static List<StoredFile> ofJournal(Connection connection, String journal) throws SQLException {

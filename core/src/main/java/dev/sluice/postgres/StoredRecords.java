@@ -1,83 +1,98 @@
 package dev.sluice.postgres;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
 import dev.sluice.audit.record.RecordSource;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.ZoneOffset;
+import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches the records of all nodes, in order of time. The indexes narrow the search, and the query
- * itself has the last word, so the database and the journal give the same answer.
+ * Searches the records of all nodes: what is there in order of time, and then what arrives. The
+ * indexes narrow the search, and the query itself has the last word, so the database and the
+ * journal give the same answer.
+ *
+ * <p>After a failure, the next call connects again and goes on, with no record missed or repeated.
  */
 public final class StoredRecords implements RecordSource {
-  /** Fits the indexed start of a program's name, even where the database counts in bytes. */
-  private static final int PREFIX_CODE_POINTS = 64;
+  private static final String SELECT = "select line, time, file, seq from sluice.records where ";
+
+  /** A look for new records is quick, so a silent server has gone. */
+  private static final int POLL_PATIENCE_MILLIS = 60_000;
 
   private final PostgresSettings settings;
   private final Query query;
-  private final StringBuilder where =
-      new StringBuilder("select line from sluice.records where true");
-  private final List<Object> values = new ArrayList<>();
+  private final RecordConditions conditions;
 
-  /** For each file, the last record searched. Time would not do: a node may deliver late. */
-  private final Map<Long, Long> searched = new HashMap<>();
+  /**
+   * By a file's id, the last record that is history or has been searched since. Time would not do,
+   * as a node may deliver late; nor would the file's key, which a failover may hand out again.
+   */
+  private final Map<String, Long> searched = new HashMap<>();
 
+  private final Map<Long, String> fileIds = new HashMap<>();
   private final Deque<StoredFile> grown = new ArrayDeque<>();
+  private boolean begun;
+  private boolean inHistory = true;
+
+  /** The time, file and number of the last row of history that was read. */
+  private Object[] bookmark = {OffsetDateTime.MIN, 0L, 0L};
+
   private @Nullable Connection connection;
   private @Nullable ResultSet rows;
   private long damagedLines;
 
-  /** Connects at the first {@link #next}. */
+  /** Connects at the first use. */
   public StoredRecords(PostgresSettings settings, Query query) {
     this.settings = settings;
     this.query = query;
-    narrow("id = ?", query.id(), RecordRows::indexable);
-    narrow("user_key = ?", query.user(), RecordRows::indexable);
-    narrow(
-        "(left(program, 256) like ? or more_programs)",
-        query.programPrefix(),
-        StoredRecords::likePrefix);
-    narrow("node = ?", query.node(), RecordRows::searchable);
-    narrow("event = ?", query.event(), RecordRows::searchable);
-    for (Field field : Arrays.asList(Field.OUTCOME, Field.REASON, Field.APP, Field.CLIENT)) {
-      narrow(field.key() + " = ?", query.valueOf(field), RecordRows::searchable);
-    }
-    narrow("time >= ?", query.since(), time -> time.atOffset(ZoneOffset.UTC));
-    narrow("time <= ?", query.until(), time -> time.atOffset(ZoneOffset.UTC));
+    this.conditions = new RecordConditions(query);
+  }
+
+  /** Whether the database has answered at least once, so that a failure may well pass. */
+  public boolean hasBegun() {
+    return begun;
   }
 
   @Override
   public @Nullable AuditRecord next() throws IOException {
-    try {
-      Connection open = connection != null ? connection : searchAll();
-      if (rows == null) {
-        findGrownFiles(open);
-      }
-      do {
-        AuditRecord record = nextMatch();
-        if (record != null) {
-          return record;
-        }
-      } while (searchGrownFile(open));
-      open.commit();
-      return null;
-    } catch (SQLException e) {
-      throw Database.failure(settings, e);
+    return call(open -> inHistory ? nextInHistory(open) : nextArrival(open));
+  }
+
+  @Override
+  public void skipToEnd() throws IOException {
+    inHistory = false;
+    call(
+        open -> {
+          open.commit();
+          return null;
+        });
+  }
+
+  /** The values that records have as their {@code event}, {@code app} or {@code node}. */
+  public Set<String> valuesOf(String key) throws IOException {
+    if (!key.matches("event|app|node")) {
+      throw new IllegalArgumentException(key);
     }
+    String sql =
+        String.format(
+            Locale.ROOT,
+            "select distinct %1$s from sluice.records where %1$s is not null limit 1000",
+            key);
+    List<String> values =
+        Database.using(settings, open -> Database.select(open, row -> row.getString(1), sql));
+    return new TreeSet<>(values);
   }
 
   @Override
@@ -86,73 +101,124 @@ public final class StoredRecords implements RecordSource {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
+    Connection open = connection;
+    connection = null;
+    rows = null;
+    grown.clear();
     try {
-      if (connection != null) {
-        connection.close();
+      if (open != null) {
+        open.close();
       }
+    } catch (SQLException expected) {
+      // Nothing was written, so nothing can be lost.
+    }
+  }
+
+  private @Nullable AuditRecord call(Step step) throws IOException {
+    try {
+      return step.run(connection != null ? connection : connect());
     } catch (SQLException e) {
+      close();
       throw Database.failure(settings, e);
     }
   }
 
-  private <T> void narrow(String condition, @Nullable T value, Function<T, Object> toColumn) {
-    if (value != null) {
-      where.append(" and ").append(condition);
-      values.add(toColumn.apply(value));
-    }
-  }
-
-  private static String likePrefix(String prefix) {
-    String start = RecordRows.firstCodePoints(RecordRows.searchable(prefix), PREFIX_CODE_POINTS);
-    return start.replaceAll("[\\\\%_]", "\\\\$0") + "%";
-  }
-
-  private Connection searchAll() throws SQLException, IOException {
+  private Connection connect() throws SQLException, IOException {
     Connection open = Database.connect(settings, "sluice");
     connection = open;
-    Database.readSnapshots(open);
+    open.setAutoCommit(false);
     Schema.require(open);
-    StoredFile.unretired(open).forEach(file -> searched.put(file.key, file.lastSeq));
-    rows = Database.stream(open, where + " order by time, file, seq", values.toArray());
+    for (StoredFile file : files(open)) {
+      if (!begun) {
+        searched.put(file.id, file.lastSeq);
+      }
+    }
+    begun = true;
     return open;
   }
 
-  private void findGrownFiles(Connection open) throws SQLException {
-    for (StoredFile file : StoredFile.unretired(open)) {
-      if (file.lastSeq > searched.getOrDefault(file.key, 0L)) {
-        grown.add(file);
-      }
-    }
+  private List<StoredFile> files(Connection open) throws SQLException {
+    List<StoredFile> files = StoredFile.unretired(open);
+    fileIds.clear();
+    files.forEach(file -> fileIds.put(file.key, file.id));
+    return files;
   }
 
-  private boolean searchGrownFile(Connection open) throws SQLException {
-    StoredFile file = grown.poll();
-    if (file == null) {
-      return false;
-    }
-    List<Object> all = new ArrayList<>(values);
-    all.add(file.key);
-    all.add(searched.getOrDefault(file.key, 0L));
-    rows = Database.stream(open, where + " and file = ? and seq > ? order by seq", all.toArray());
-    searched.put(file.key, file.lastSeq);
-    return true;
-  }
-
-  private @Nullable AuditRecord nextMatch() throws SQLException {
+  private @Nullable AuditRecord nextInHistory(Connection open) throws SQLException {
     if (rows == null) {
-      return null;
+      String order = " and (time, file, seq) > (?, ?, ?) order by time, file, seq";
+      rows = Database.stream(open, SELECT + conditions.sql() + order, conditions.values(bookmark));
     }
-    while (rows.next()) {
-      AuditRecord record = AuditRecord.parse(rows.getString(1));
-      if (record == null) {
-        damagedLines++;
-      } else if (query.test(record)) {
+    ResultSet row = rows;
+    while (row.next()) {
+      long file = row.getLong("file");
+      long seq = row.getLong("seq");
+      bookmark = new Object[] {row.getObject("time", OffsetDateTime.class), file, seq};
+      AuditRecord record = seq <= searched.getOrDefault(fileIds.get(file), 0L) ? match(row) : null;
+      if (record != null) {
         return record;
       }
     }
-    rows.close();
+    row.close();
     rows = null;
+    inHistory = false;
+    return nextArrival(open);
+  }
+
+  private @Nullable AuditRecord nextArrival(Connection open) throws SQLException {
+    if (grown.isEmpty()) {
+      open.setNetworkTimeout(Runnable::run, POLL_PATIENCE_MILLIS);
+      files(open).stream()
+          .filter(file -> file.lastSeq > searched.getOrDefault(file.id, 0L))
+          .forEach(grown::add);
+    }
+    for (; !grown.isEmpty(); grown.remove()) {
+      AuditRecord record = nextIn(grown.element(), open);
+      if (record != null) {
+        return record;
+      }
+    }
+    boolean onStandby =
+        settings.hasSeveralHosts() && Database.number(open, "select pg_is_in_recovery()::int") == 1;
+    open.commit();
+    if (onStandby) {
+      close(); // It may have been left behind, so the next call looks for a primary again.
+    }
     return null;
+  }
+
+  private @Nullable AuditRecord nextIn(StoredFile file, Connection open) throws SQLException {
+    if (rows == null) {
+      rows =
+          Database.stream(
+              open,
+              SELECT + conditions.sql() + " and file = ? and seq > ? and seq <= ? order by seq",
+              conditions.values(file.key, searched.getOrDefault(file.id, 0L), file.lastSeq));
+    }
+    ResultSet row = rows;
+    while (row.next()) {
+      searched.put(file.id, row.getLong("seq"));
+      AuditRecord record = match(row);
+      if (record != null) {
+        return record;
+      }
+    }
+    row.close();
+    rows = null;
+    searched.put(file.id, file.lastSeq);
+    return null;
+  }
+
+  private @Nullable AuditRecord match(ResultSet row) throws SQLException {
+    AuditRecord record = AuditRecord.parse(row.getString("line"));
+    if (record == null) {
+      damagedLines++;
+    }
+    return record != null && query.test(record) ? record : null;
+  }
+
+  private interface Step {
+    @Nullable AuditRecord run(Connection open) throws SQLException;
   }
 }

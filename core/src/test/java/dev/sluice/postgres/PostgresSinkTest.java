@@ -2,6 +2,7 @@ package dev.sluice.postgres;
 
 import static dev.sluice.audit.TestJournal.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.HostileNames;
@@ -27,6 +28,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PostgresSinkTest {
   private final TestPostgres server = TestPostgres.shared();
@@ -62,8 +65,10 @@ class PostgresSinkTest {
     try (AuditTrail trail = journal.open(database.sink())) {
       refuse(trail, 1000);
       assertThat(trail.sinkLag().get("postgres")).isGreaterThan(1000);
+      Await.until("it says why", () -> trail.sinkFailures().get("postgres").contains("refused"));
       server.start();
       catchUp(trail);
+      Await.until("it works again", () -> trail.sinkFailures().isEmpty());
 
       refuse(trail, 1000);
       server.stop();
@@ -196,5 +201,45 @@ class PostgresSinkTest {
       assertThat(TestJournal.drain(records)).hasSize(3);
       assertThat(TestJournal.drain(records)).isEmpty();
     }
+  }
+
+  @Test
+  void recordsThatVanishBehindALiveConnectionAreSentAgain() throws Exception {
+    try (AuditTrail trail = journal.open(database.sink())) {
+      refuse(trail, 5);
+      catchUp(trail);
+      database.sql("delete from sluice.records where seq > 4");
+      refuse(trail, 5);
+      catchUp(trail);
+    }
+
+    assertCopiedOnce();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSearchThatIsCutOffGoesOnWhereItWas(boolean inHistory) throws Exception {
+    List<AuditRecord> found = new ArrayList<>();
+    try (StoredRecords records = new StoredRecords(database.node, new Query())) {
+      if (!inHistory) {
+        records.skipToEnd();
+      }
+      journal.run(1500, database.sink());
+      found.add(records.next());
+      database.sql(
+          "select pg_terminate_backend(pid, 60000) from pg_stat_activity where application_name = 'sluice' and datname = current_database()");
+      journal.run(5, database.sink());
+
+      assertThatThrownBy(
+              () -> {
+                while (found.size() < 1500) {
+                  found.add(records.next());
+                }
+              })
+          .isInstanceOf(IOException.class);
+      found.addAll(TestJournal.drain(records));
+    }
+
+    assertThat(found).hasToString(journal.records().toString());
   }
 }

@@ -43,19 +43,29 @@ public final class TestPostgres implements Closeable {
 
   /** Starts a new server. Each setting is a line of {@code postgresql.conf}. */
   public TestPostgres(String... settings) throws IOException {
+    this(null, List.of(settings));
+  }
+
+  private TestPostgres(@Nullable TestPostgres primary, List<String> settings) throws IOException {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     if (ROOT) {
       Files.setAttribute(work, "unix:uid", NOBODY);
     }
-    finish(launch("initdb", "-U", SUPERUSER, "-E", "UTF8", "--locale=C", "--no-sync"));
+    if (primary == null) {
+      finish(launch("initdb", "-U", SUPERUSER, "-E", "UTF8", "--locale=C", "--no-sync"));
+    } else {
+      finish(new ProcessBuilder("cp", "-a", primary.data.toString(), data.toString()).start());
+      Files.createFile(data.resolve("standby.signal"));
+    }
     Files.write(
         data.resolve("pg_hba.conf"),
         List.of(
             "host all " + SUPERUSER + " 127.0.0.1/32 trust",
+            "host replication " + SUPERUSER + " 127.0.0.1/32 trust",
             "host all all 127.0.0.1/32 scram-sha-256"));
-    List<String> lines = new ArrayList<>(List.of(settings));
+    List<String> lines = new ArrayList<>(settings);
     lines.addAll(
         List.of(
             "port = " + port, "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''"));
@@ -74,6 +84,30 @@ public final class TestPostgres implements Closeable {
       Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
     }
     return shared;
+  }
+
+  /** Starts a streaming replica of this server, which is restarted for the copy. */
+  public synchronized TestPostgres newStandby() throws IOException {
+    stop();
+    String source = "host=127.0.0.1 port=" + port + " user=" + SUPERUSER;
+    TestPostgres standby =
+        new TestPostgres(
+            this,
+            List.of("primary_conninfo = '" + source + "'", "wal_retrieve_retry_interval = 50ms"));
+    start();
+    return standby;
+  }
+
+  /** Makes a standby the primary, and returns when it takes writes. */
+  public void promote() throws SQLException {
+    sql(url("postgres"), "select pg_promote()");
+  }
+
+  /** Stops the server, and starts it again as a standby that follows nobody. */
+  public synchronized void demote() throws IOException {
+    stop();
+    Files.createFile(data.resolve("standby.signal"));
+    start();
   }
 
   public int port() {

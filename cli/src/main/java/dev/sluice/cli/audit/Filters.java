@@ -1,13 +1,16 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.Field;
+import dev.sluice.audit.record.IncidentId;
 import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.TimeConverter;
 import dev.sluice.decision.Reason;
 import dev.sluice.guard.Outcome;
+import dev.sluice.text.Causes;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,7 @@ final class Filters {
   @Option(
       names = {"--id", "--incident"},
       paramLabel = "ID",
-      description = "With this incident id.")
+      description = "With this incident id, or a part of it.")
   private @Nullable String id;
 
   @Option(names = "--app", paramLabel = "CONTEXT", description = "In this application.")
@@ -80,15 +83,24 @@ final class Filters {
     return new Query()
         .user(user)
         .programPrefix(program)
-        .id(id)
+        .ignoringCase()
+        .id(id == null ? null : incident(id))
         .node(node)
-        .event(event)
+        .event(event == null ? null : event.trim().toLowerCase(Locale.ROOT).replace('-', '_'))
         .since(since)
         .until(until)
         .with(Field.REASON, reason)
         .with(Field.OUTCOME, outcome)
-        .with(Field.APP, app == null || app.startsWith("/") ? app : "/" + app)
+        .with(Field.APP, app == null ? null : "/" + app.replaceAll("^/|/$", ""))
         .with(Field.CLIENT, client);
+  }
+
+  private static String incident(String pasted) throws CannotRun {
+    try {
+      return IncidentId.parse(pasted);
+    } catch (IllegalArgumentException e) {
+      throw new CannotRun(Causes.describe(e), e);
+    }
   }
 
   private static void requireOneOf(String option, @Nullable String given, Stream<String> labels)

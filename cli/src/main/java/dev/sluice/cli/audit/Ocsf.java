@@ -89,6 +89,7 @@ final class Ocsf implements Format {
     switch (String.valueOf(reason)) {
       case "folder_denied":
       case "not_authenticated":
+      case "account_disabled":
         return Control.UNAUTHORIZED;
       case "malformed_name":
       case "opaque_name":
@@ -96,6 +97,7 @@ final class Ocsf implements Format {
       case "too_large":
         return Control.REJECTED;
       case "internal_error":
+      case "directory_unavailable":
         return Control.ERROR;
       default:
         return Control.BLOCKED;

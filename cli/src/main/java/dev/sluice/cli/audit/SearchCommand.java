@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  sluice audit search --user ann --program /Finance --since 7d",
-      "  sluice audit search --database --outcome refused --follow"
+      "  sluice audit search --database --outcome refused --new"
     })
 final class SearchCommand implements Callable<Integer> {
   private static final List<Field> SHOWN =

@@ -2,28 +2,29 @@ package dev.sluice.cli.audit;
 
 import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
 import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Progress;
+import dev.sluice.policy.App;
 import dev.sluice.postgres.StoredRecords;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Which records to read and from where, as a mixin; and the loop that prints them. */
+/** Which records to read and from where, as a mixin. */
 final class Selection {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final int RECORDS_PER_FLUSH = 1024;
-
   @Mixin private Filters filters;
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions connection;
@@ -42,26 +43,46 @@ final class Selection {
       description = "Go on printing records as they come.")
   private boolean follow;
 
+  @Option(names = "--new", description = "Follow, without first printing the records so far.")
+  private boolean onlyNew;
+
   /** Prints each chosen record, until they end or nobody reads the output any more. */
   void print(Format format, PrintWriter out, PrintWriter err)
       throws CannotRun, InvalidFile, IOException {
     Query query = filters.query();
     try (RecordSource source = open(query)) {
-      format.begin(out);
-      try (Progress progress = new Progress(err, "records read")) {
-        // Records and the count would overwrite each other on one screen.
-        drain(source, query, format, out, Progress.outputIsTerminal() ? () -> {} : progress::step);
+      Listing listing = new Listing(source, query, inRightCase(query), format, out, err);
+      if (onlyNew) {
+        source.skipToEnd();
+        err.println("sluice: waiting for new records");
+        err.flush();
       }
-      while (follow && !out.checkError() && !Thread.currentThread().isInterrupted()) {
-        LockSupport.parkNanos(POLL.toNanos());
-        drain(source, query, format, out, () -> {});
+      if (follow || onlyNew) {
+        listing.follow();
+      } else {
+        listing.print();
       }
-      if (source.damagedLines() > 0) {
-        err.println(
-            "sluice: skipped "
-                + source.damagedLines()
-                + " line(s) that are not records; run: sluice audit verify");
-      }
+    }
+  }
+
+  /** A program's case counts only in an app that the policy says tells cases apart. */
+  private Predicate<AuditRecord> inRightCase(Query query) {
+    if (query.programPrefix() == null) {
+      return record -> true;
+    }
+    Query exactly = new Query().programPrefix(query.programPrefix());
+    Set<String> strictApps = appsThatTellCasesApart();
+    return record -> !strictApps.contains(record.get(Field.APP)) || exactly.test(record);
+  }
+
+  private Set<String> appsThatTellCasesApart() {
+    try {
+      return policy.readWithRules().rules().apps().stream()
+          .filter(app -> !app.ignoresCase())
+          .map(App::contextPath)
+          .collect(Collectors.toCollection(HashSet::new));
+    } catch (CannotRun | InvalidFile e) {
+      return Collections.emptySet(); // A search needs no policy, and had better find too much.
     }
   }
 
@@ -74,20 +95,5 @@ final class Selection {
       throw new CannotRun("give either --directory or a database, not both");
     }
     return new StoredRecords(connection.settings(policy), query);
-  }
-
-  private static void drain(
-      RecordSource source, Query query, Format format, PrintWriter out, Runnable onRead)
-      throws IOException {
-    long printed = 0;
-    for (AuditRecord record = source.next(); record != null; record = source.next()) {
-      onRead.run();
-      if (query.test(record)) {
-        format.print(record, out);
-        if (++printed % RECORDS_PER_FLUSH == 0 && out.checkError()) {
-          return;
-        }
-      }
-    }
   }
 }

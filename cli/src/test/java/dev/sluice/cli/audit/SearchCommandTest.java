@@ -60,7 +60,12 @@ class SearchCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--reason, denied, folder_denied", "--since, yesterday, is not a time"})
+  @CsvSource({
+    "--reason, denied, folder_denied",
+    "--since, yesterday, is not a time",
+    "--id, 12, is not an incident id",
+    "--event, decison, did you mean \"decision\"?"
+  })
   void aMistakenFilterIsNotAnEmptyResult(String option, String value, String advice) {
     Run run = site.audit("search", option, value);
 

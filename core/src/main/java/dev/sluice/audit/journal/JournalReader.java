@@ -60,6 +60,22 @@ public final class JournalReader implements RecordSource {
     }
   }
 
+  @Override
+  public void skipToEnd() throws IOException {
+    // A last file without a header may yet be withdrawn and begun again.
+    while (!ahead.isEmpty() && ahead.getLast().header() == null) {
+      ahead.removeLast();
+    }
+    if (!ahead.isEmpty()) {
+      moveTo(ahead.getLast());
+      ahead.clear();
+    }
+    boolean more = true;
+    while (more) {
+      more = lines != null && lines.next();
+    }
+  }
+
   public long bytesRead() {
     return bytesBehind + (lines == null ? 0 : lines.offset());
   }

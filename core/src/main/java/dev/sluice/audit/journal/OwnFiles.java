@@ -28,7 +28,8 @@ public final class OwnFiles {
   /** Only these, since an operator may keep the journal among other logs. */
   public static final Pattern NAMES =
       Pattern.compile(
-          "sluice-.*\\.jsonl|seal|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+");
+          "sluice-.*\\.jsonl|seal|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+"
+              + "|status\\.json|ldap\\.(cache|state|held|accepted)(\\.new)?");
 
   private static final Set<PosixFilePermission> WRITING = EnumSet.of(GROUP_WRITE, OTHERS_WRITE);
   private static final Set<PosixFilePermission> ANY_ACCESS =

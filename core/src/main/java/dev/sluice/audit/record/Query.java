@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which records someone is looking for. A null condition matches every record. */
@@ -12,6 +13,7 @@ public final class Query implements Predicate<AuditRecord> {
   private @Nullable String id;
   private @Nullable String user;
   private @Nullable String programPrefix;
+  private boolean ignoresCase;
   private @Nullable String node;
   private @Nullable String event;
   private @Nullable Instant since;
@@ -23,6 +25,7 @@ public final class Query implements Predicate<AuditRecord> {
     return user.toLowerCase(Locale.ROOT);
   }
 
+  /** Matches an id, or any part of one. */
   public Query id(@Nullable String id) {
     this.id = id;
     return this;
@@ -46,6 +49,16 @@ public final class Query implements Predicate<AuditRecord> {
   public Query programPrefix(@Nullable String prefix) {
     this.programPrefix = prefix;
     return this;
+  }
+
+  /** Lets the program's prefix match in any case. */
+  public Query ignoringCase() {
+    ignoresCase = true;
+    return this;
+  }
+
+  public boolean ignoresCase() {
+    return ignoresCase;
   }
 
   public @Nullable String programPrefix() {
@@ -101,7 +114,7 @@ public final class Query implements Predicate<AuditRecord> {
 
   @Override
   public boolean test(AuditRecord record) {
-    return (id == null || id.equals(record.id()))
+    return (id == null || record.id().contains(id))
         && (node == null || node.equals(record.node()))
         && (event == null || event.equals(record.event().name()))
         && (since == null || !record.time().isBefore(since))
@@ -117,9 +130,16 @@ public final class Query implements Predicate<AuditRecord> {
     return user != null && userKey(user).equals(userKey);
   }
 
-  private static boolean names(AuditRecord record, String prefix) {
+  private boolean names(AuditRecord record, String prefix) {
     String program = record.get(Field.PROGRAM);
-    return (program != null && program.startsWith(prefix))
-        || record.event().also().stream().anyMatch(other -> other.startsWith(prefix));
+    return (program != null && startsWith(program, prefix))
+        || record.event().also().stream().anyMatch(other -> startsWith(other, prefix));
+  }
+
+  /** As in the rules, no other letter is taken for an ASCII one. */
+  private boolean startsWith(String name, String prefix) {
+    return name.regionMatches(ignoresCase, 0, prefix, 0, prefix.length())
+        && IntStream.range(0, prefix.length())
+            .allMatch(i -> (name.charAt(i) < 0x80) == (prefix.charAt(i) < 0x80));
   }
 }

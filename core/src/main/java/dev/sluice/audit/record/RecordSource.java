@@ -9,6 +9,9 @@ public interface RecordSource extends Closeable {
   /** The next record, or null at the end. A later call finds what has been added since. */
   @Nullable AuditRecord next() throws IOException;
 
+  /** Passes over the records that are there now, before the first {@link #next}. */
+  void skipToEnd() throws IOException;
+
   /** How many lines were skipped because they are not records. */
   long damagedLines();
 }

@@ -26,6 +26,7 @@ import org.slf4j.Logger;
 final class Follower {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
   private static final long POLL_MILLIS = 25;
+  private static final long POLLS_PER_CONFIRMATION = 80;
   private static final long RETRY_MILLIS = 1000;
   private static final int BATCH_CHARACTERS = 2 << 20;
   private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -37,7 +38,7 @@ final class Follower {
   private final Thread thread;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private volatile boolean outOfTime;
-  private @Nullable String trouble;
+  private volatile @Nullable String trouble;
 
   Follower(Sink sink, Path directory, Supplier<Position> durable, Cursor cursor) {
     this.sink = sink;
@@ -53,6 +54,11 @@ final class Follower {
 
   long taken() {
     return cursor.seq();
+  }
+
+  /** Why the sink is failing; null while it works. */
+  @Nullable String trouble() {
+    return trouble;
   }
 
   void start() {
@@ -124,6 +130,7 @@ final class Follower {
     }
     cursor.moveTo(Math.min(held, durable.get().seq));
     try (LineReader lines = new LineReader(file.path())) {
+      long idlePolls = 0;
       while (!outOfTime) {
         boolean lastRound = stopping.getCount() == 0;
         Position limit = durable.get();
@@ -137,6 +144,9 @@ final class Follower {
         } else if (lastRound) {
           return false;
         } else {
+          if (++idlePolls % POLLS_PER_CONFIRMATION == 0) {
+            sink.confirm(origin);
+          }
           report(null);
           stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
         }

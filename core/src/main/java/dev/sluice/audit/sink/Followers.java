@@ -52,6 +52,13 @@ public final class Followers {
     return lag;
   }
 
+  /** For each sink that is failing now, why. */
+  public Map<String, String> failures() {
+    Map<String, String> failures = new LinkedHashMap<>();
+    running.forEach(each -> failures.compute(each.name(), (name, none) -> each.trouble()));
+    return failures;
+  }
+
   /** The last record that no sink needs any more. */
   public long takenByAll() {
     return isWaiting()

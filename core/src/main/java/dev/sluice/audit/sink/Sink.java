@@ -26,6 +26,9 @@ public interface Sink extends Closeable {
   /** Takes all of these records, which are durable and follow its position, or none of them. */
   void take(Origin origin, List<AuditRecord> records) throws IOException;
 
+  /** Called now and then while there is nothing to take. Throws if the sink has lost records. */
+  default void confirm(Origin origin) throws IOException {}
+
   /** The most records to offer at once. */
   int batchLimit();
 

@@ -1,0 +1,86 @@
+package dev.sluice.it.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Tools;
+import dev.sluice.testing.Await;
+import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Flavor;
+import dev.sluice.testing.server.Journal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A server that would go on running on a full disk also starts on one. */
+class FullDiskIT {
+  private Process holder;
+  private Path volume;
+
+  /** A small file system in a namespace of its own, which needs no privilege and leaves nothing. */
+  @BeforeEach
+  void mount(@TempDir Path folder) throws IOException {
+    String script = "mount -t tmpfs -o size=256k sluice \"$0\" && echo mounted && exec cat";
+    holder =
+        new ProcessBuilder(
+                Tools.find("unshare", "unshare").toString(),
+                "-rm",
+                "sh",
+                "-c",
+                script,
+                folder.toString())
+            .redirectErrorStream(true)
+            .start();
+    String answer = holder.inputReader().readLine();
+    if (!"mounted".equals(answer)) {
+      Tools.skip("no file system can be mounted: " + answer);
+    }
+    volume = Path.of("/proc/" + holder.pid() + "/root" + folder);
+  }
+
+  @AfterEach
+  void unmount() {
+    if (holder != null) {
+      holder.destroyForcibly().onExit().join();
+    }
+  }
+
+  @Test
+  void aFirstStartAndARestartBothGuardAndCatchUp() throws IOException {
+    Path directory = volume.resolve("journal");
+    String audit =
+        "audit: {allowed: true, directory: %s, key-file: %s/key}\n".formatted(directory, volume);
+    Journal journal = new Journal(directory);
+    try (Node node = new Node(Flavor.TOMCAT_9, "full-disk", Node.RULES + audit)) {
+      for (int start = 1; start <= 2; start++) {
+        Path filler = volume.resolve("filler");
+        assertThatThrownBy(() -> Files.write(filler, new byte[1 << 20]))
+            .isInstanceOf(IOException.class);
+        int logged = node.server.log().length();
+        node.server.start();
+
+        String incident = node.refuse();
+        Call permitted = Node.call("/Finance/q1");
+        assertThat(node.server.send(permitted).status()).isEqualTo(503);
+        assertThat(Probe.ran(node.server, permitted)).isEmpty();
+        assertThat(node.server.log().substring(logged))
+            .contains("STARTS WITHOUT ITS JOURNAL", incident);
+
+        Files.delete(filler);
+        Await.until("the refusal is written", () -> journal.incidents().anyMatch(incident::equals));
+        assertThat(node.run("/Finance/q1").status()).isEqualTo(200);
+        node.server.close();
+        assertThat(journal.records())
+            .map(record -> record.get("event").asText())
+            .filteredOn("gap"::equals)
+            .hasSize(start);
+      }
+      node.assertVerifies();
+    }
+  }
+}
