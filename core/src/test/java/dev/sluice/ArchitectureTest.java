@@ -34,7 +34,7 @@ class ArchitectureTest {
     "postgres, text log host audit.record audit.journal audit.verify audit.sink",
     "policy, name yaml",
     "decision, name policy",
-    "config, yaml policy audit.journal postgres",
+    "config, host yaml policy audit.journal postgres",
     "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres policy config decision",
     "checkpoint, text log name request audit audit.record policy config decision guard"
   })

@@ -1,6 +1,7 @@
 package dev.sluice.config;
 
 import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.host.SecretFile;
 import dev.sluice.policy.PathReader;
 import dev.sluice.policy.PolicyKeys;
 import dev.sluice.postgres.PostgresSettings;
@@ -58,11 +59,11 @@ public final class NodeSettings {
 
   private static AuditSettings.Builder audit(Section audit, Path base) {
     Path directory = PathReader.file(audit.get("directory"), base);
-    Path keyFile = PathReader.file(audit.get("key-file"), base);
+    SecretFile key = SecretFileReader.read(audit.get("key-file"), base);
     AuditSettings.Builder settings =
         AuditSettings.builder(
             directory == null ? PathReader.resolve(base, "../logs/sluice") : directory,
-            keyFile == null ? PathReader.resolve(base, "sluice.key") : keyFile);
+            key == null ? new SecretFile(PathReader.resolve(base, "sluice.key"), false) : key);
     String node = audit.text("node");
     if (node != null) {
       settings.node(node);
@@ -90,8 +91,8 @@ public final class NodeSettings {
     } else if (!url.isEmpty() && !url.startsWith("jdbc:postgresql:")) {
       node.complain("the url must start with jdbc:postgresql://");
     }
-    return new PostgresSettings(
-        url, postgres.text("user"), PathReader.file(postgres.get("password-file"), base));
+    return new PostgresSettings(url, postgres.text("user"), null)
+        .withPassword(SecretFileReader.read(postgres.get("password-file"), base));
   }
 
   public AuditSettings audit() {
