@@ -34,8 +34,9 @@ class ArchitectureTest {
     "postgres, text log host audit.record audit.journal audit.verify audit.sink",
     "policy, name yaml",
     "decision, name policy",
-    "config, host yaml policy audit.journal postgres",
-    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres policy config decision",
+    "ldap, text log name host yaml policy audit.record",
+    "config, host yaml policy audit.journal postgres ldap",
+    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres policy ldap config decision",
     "checkpoint, text log name request audit audit.record policy config decision guard"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {

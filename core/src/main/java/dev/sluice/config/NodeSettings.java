@@ -2,6 +2,7 @@ package dev.sluice.config;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.host.SecretFile;
+import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.PathReader;
 import dev.sluice.policy.PolicyKeys;
 import dev.sluice.postgres.PostgresSettings;
@@ -23,6 +24,7 @@ public final class NodeSettings {
   private final boolean sinksToPostgres;
   private final @Nullable PostgresSettings postgres;
   private final boolean rulesFromPostgres;
+  private final @Nullable LdapSettings ldap;
 
   NodeSettings(Section top, Path base) {
     Section section = top.section("audit", PolicyKeys.AUDIT);
@@ -32,6 +34,8 @@ public final class NodeSettings {
     runsUnrecorded = section.either("on-failure", "continue", "refuse", false);
     sinksToPostgres = sinks.contains("postgres");
     rulesFromPostgres = top.either("rules", "postgres", "file", false);
+    Node ldapNode = top.get("ldap");
+    ldap = ldapNode == null ? null : new LdapSettings(ldapNode, PolicyKeys.LDAP, base);
     Node postgresNode = top.get("postgres");
     postgres = postgresNode == null ? null : postgres(postgresNode, base);
     if (postgres == null) {
@@ -115,6 +119,10 @@ public final class NodeSettings {
 
   public @Nullable PostgresSettings postgres() {
     return postgres;
+  }
+
+  public @Nullable LdapSettings ldap() {
+    return ldap;
   }
 
   public boolean rulesFromPostgres() {

@@ -26,6 +26,11 @@ public final class Policy {
     return new Policy(revision.source, revision.hash, revision.rules, node, agent);
   }
 
+  /** The same policy, with its rules as they stand for some directory and time. */
+  public Policy withRules(Rules applied) {
+    return new Policy(source, hash, applied, node, agent);
+  }
+
   /** The file or revision that the rules' line numbers refer to. */
   public String source() {
     return source;

@@ -8,13 +8,15 @@ public final class PolicyKeys {
   public static final List<String> TOP =
       of(
           "version require-end mode apps users roles groups unrestricted deployers templates"
-              + " default folders audit postgres rules agent");
+              + " default folders audit postgres ldap rules agent");
   static final List<String> APP =
       of(
           "profile mode parameters base path open roots permissions-table identity guest authorize read"
               + " require-parents case unnamed denial message charset max-body");
   static final List<String> IDENTITY = of("session header trusted-proxies");
   static final List<String> USER = of("logins");
+  static final List<String> GROUP = of("ldap members");
+  static final List<String> MEMBER = of("user group until");
   static final List<String> TEMPLATE = of("read write");
   static final List<String> FOLDER = of("templates read write");
   static final List<String> RULE = of("grant deny");
@@ -23,6 +25,10 @@ public final class PolicyKeys {
           "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
               + " anonymous-rate");
   public static final List<String> POSTGRES = of("url user password-file");
+  public static final List<String> LDAP =
+      of(
+          "url bind password-file base refresh max-age timeout start-tls ca-file allow-cleartext"
+              + " login-attributes foreign-members");
   static final List<String> AGENT = of("entrypoints databases files processes background");
   static final List<String> ENTRYPOINT = of("app class method argument");
   static final List<String> DATABASE = of("url roots paths");
