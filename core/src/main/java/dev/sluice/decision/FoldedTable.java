@@ -1,6 +1,7 @@
 package dev.sluice.decision;
 
 import dev.sluice.name.Fold;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A hash table that is looked up by part of a string, in any case, without allocating. */
@@ -31,6 +32,15 @@ final class FoldedTable<V> {
     slots[slot] = value;
     // An array is one step nearer than a string, and a large policy's time goes into such steps.
     slots[slot + 1] = Fold.of(key).toCharArray();
+  }
+
+  @SuppressWarnings("unchecked") // As in get()
+  void replaceAll(UnaryOperator<V> replacement) {
+    for (int i = 0; i < slots.length; i += 2) {
+      if (slots[i] != null) {
+        slots[i] = replacement.apply((V) slots[i]);
+      }
+    }
   }
 
   private int slotOf(String text, int from, int to) {

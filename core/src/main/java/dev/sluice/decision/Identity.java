@@ -11,14 +11,21 @@ import org.jspecify.annotations.Nullable;
 public final class Identity {
   private static final Predicate<String> NO_ROLES = role -> false;
 
-  public static final Identity ANONYMOUS = new Identity(null, NO_ROLES);
+  public static final Identity ANONYMOUS = new Identity(null, NO_ROLES, false);
 
   private final @Nullable String user;
   private final Predicate<String> roles;
+  private final boolean guest;
 
-  private Identity(@Nullable String user, Predicate<String> roles) {
+  private Identity(@Nullable String user, Predicate<String> roles, boolean guest) {
     this.user = user;
     this.roles = roles;
+    this.guest = guest;
+  }
+
+  /** The stand-in for anonymous callers; anonymous itself if there is no name. */
+  static Identity guest(@Nullable String name) {
+    return name == null || name.isEmpty() ? ANONYMOUS : new Identity(name, NO_ROLES, true);
   }
 
   public static Identity of(@Nullable String user) {
@@ -27,7 +34,7 @@ public final class Identity {
 
   /** Anonymous if the name is null or empty. Roles are asked for as the policy spells them. */
   public static Identity of(@Nullable String user, Predicate<String> roles) {
-    return user == null || user.isEmpty() ? ANONYMOUS : new Identity(user, roles);
+    return user == null || user.isEmpty() ? ANONYMOUS : new Identity(user, roles, false);
   }
 
   /** With roles that match in any case. */
@@ -42,6 +49,10 @@ public final class Identity {
 
   Predicate<String> roles() {
     return roles;
+  }
+
+  boolean isGuest() {
+    return guest;
   }
 
   public boolean isAnonymous() {

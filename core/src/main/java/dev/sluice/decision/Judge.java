@@ -35,7 +35,7 @@ public final class Judge {
     Place access = app.access();
     this.appEntries =
         access == null ? null : AccessEntries.compile(access, Permission.READ, memberships);
-    this.guest = Identity.of(app.guest());
+    this.guest = Identity.guest(app.guest());
   }
 
   public App app() {
@@ -52,8 +52,7 @@ public final class Judge {
    * name that someone could be permitted.
    */
   public Verdict decide(Identity who, String name, Origin origin, Permission permission) {
-    Identity judged = judgedAs(who);
-    return decide(judged.user(), judged.roles(), name, origin, permission, null);
+    return decide(judgedAs(who), name, origin, permission, null);
   }
 
   /** For moving, copying or deleting: the name, and every rule on something inside it. */
@@ -83,7 +82,7 @@ public final class Judge {
   public Explanation explain(Identity who, String name, Origin origin, Permission permission) {
     Identity judged = judgedAs(who);
     Explanation.Builder steps = new Explanation.Builder(memberships, judged);
-    return steps.build(decide(judged.user(), judged.roles(), name, origin, permission, steps));
+    return steps.build(decide(judged, name, origin, permission, steps));
   }
 
   /** The folders and programs that the policy has rules for, directly beneath a root. */
@@ -95,8 +94,7 @@ public final class Judge {
   }
 
   private Verdict decide(
-      @Nullable String login,
-      Predicate<String> roles,
+      Identity who,
       String name,
       Origin origin,
       Permission permission,
@@ -115,10 +113,16 @@ public final class Judge {
     if (!app.authorizes()) {
       return Verdict.WITHIN_ROOTS;
     }
+    String login = who.user();
     if (login == null) {
       return Verdict.ANONYMOUS;
     }
     Member user = memberships.user(login);
+    Verdict outright = memberships.refusalOf(user, who);
+    if (outright != null) {
+      return outright;
+    }
+    Predicate<String> roles = who.roles();
     if (memberships.isUnrestricted(user, roles)) {
       return Verdict.UNRESTRICTED;
     }

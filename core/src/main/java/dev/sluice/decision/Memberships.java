@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers everyone whom a policy names, and ranks those identities for a user. Lower is nearer. */
 final class Memberships {
@@ -29,26 +30,31 @@ final class Memberships {
   private final String[] roleNames;
   private final Member[] roles;
   private final int[] unrestricted;
+  private final @Nullable Verdict unavailable;
 
   Memberships(People people) {
     member(Principal.PUBLIC, false);
     member(Principal.REGISTERED, false);
-    for (People.User declared : people.users()) {
-      Member user = member(declared.name(), true);
-      user.registered = true;
-      declared.logins().forEach(login -> users.put(login, user));
-    }
+    Member[] accounts = Persons.enrol(people, users, name -> add(users, name, true));
     for (People.Group declared : people.groups()) {
       Member group = member(declared.name(), false);
       for (Principal principal : declared.members()) {
         Member member = member(principal.name(), principal.isUser());
-        member.directGroups.add(group);
-        member.registered = true;
+        if (principal.countsAt(people.time())) {
+          member.join(group);
+        }
       }
     }
+    DirectoryGroups.join(people, accounts, name -> member(name, false));
     roleNames = people.roles().toArray(new String[0]);
     roles = people.roles().stream().map(role -> member(role, false)).toArray(Member[]::new);
-    unrestricted = people.unrestricted().stream().mapToInt(this::idOf).toArray();
+    unrestricted =
+        people.unrestricted().stream()
+            .filter(principal -> principal.countsAt(people.time()))
+            .mapToInt(this::idOf)
+            .toArray();
+    String why = people.unavailable();
+    unavailable = why == null ? null : Verdict.refusal(Reason.DIRECTORY_UNAVAILABLE, why);
   }
 
   /** Adds the principal if it is new, so this is only for use while compiling. */
@@ -63,6 +69,18 @@ final class Memberships {
 
   List<Member> members() {
     return members;
+  }
+
+  /**
+   * What refuses a user whatever the rules say. Without their groups they would still be PUBLIC,
+   * and free of those groups' denies. A guest is nobody's account, and Active Directory has a
+   * disabled one of that name.
+   */
+  @Nullable Verdict refusalOf(Member user, Identity who) {
+    if (unavailable != null) {
+      return unavailable;
+    }
+    return who.isGuest() ? null : user.refusal;
   }
 
   boolean isUnrestricted(Member user, Predicate<String> holds) {
@@ -104,6 +122,9 @@ final class Memberships {
       candidates.add(role.id);
       role.ancestorIds().forEach(candidates::add);
     }
+    if (refusalOf(user, who) != null) {
+      candidates.clear();
+    }
     Map<Integer, List<String>> ranks = new TreeMap<>();
     String name = user == STRANGER ? login : user.name;
     ranks.put(0, Collections.singletonList(Principal.USER_PREFIX + name));
@@ -114,6 +135,21 @@ final class Memberships {
     }
     ranks.remove(NONE);
     return new ArrayList<>(ranks.values());
+  }
+
+  /** See {@link Routes#from}. */
+  List<List<String>> routes(Identity who) {
+    String login = who.user();
+    if (login == null || refusalOf(user(login), who) != null) {
+      return new ArrayList<>();
+    }
+    List<Member> held = new ArrayList<>();
+    for (int i = 0; i < roles.length; i++) {
+      if (who.hasRole(roleNames[i])) {
+        held.add(roles[i]);
+      }
+    }
+    return Routes.from(user(login), held);
   }
 
   private boolean holdsAnyRole(Predicate<String> holds) {
@@ -128,11 +164,15 @@ final class Memberships {
   private Member member(String name, boolean user) {
     FoldedTable<Member> table = user ? users : groups;
     Member member = table.get(name);
-    if (member == null) {
-      member = new Member(members.size(), name, user);
-      members.add(member);
-      table.put(name, member);
-    }
+    member = member == null ? add(table, name, user) : member;
+    member.mentioned = true;
+    return member;
+  }
+
+  private Member add(FoldedTable<Member> table, String name, boolean user) {
+    Member member = new Member(members.size(), name, user);
+    members.add(member);
+    table.put(name, member);
     return member;
   }
 }

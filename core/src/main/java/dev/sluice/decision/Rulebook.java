@@ -42,10 +42,10 @@ public final class Rulebook {
     return Collections.unmodifiableCollection(judges.values());
   }
 
-  /** Everyone whom the policy names as a user anywhere, once each. */
+  /** Everyone whom the policy names as a user, or has in a directory's group, once each. */
   public List<String> users() {
     return memberships.members().stream()
-        .filter(member -> member.user)
+        .filter(member -> member.user && member.mentioned)
         .map(member -> member.name)
         .collect(Collectors.toList());
   }
@@ -59,5 +59,13 @@ public final class Rulebook {
   /** A user's identities, a list for each rank, nearest first. */
   public List<List<String>> identitiesOf(Identity who) {
     return memberships.ranked(who);
+  }
+
+  /**
+   * For each group that a user is in, nearest first, the shortest chain of groups that leads to it
+   * and ends with it. A directory's nested groups appear as their DNs.
+   */
+  public List<List<String>> routesOf(Identity who) {
+    return memberships.routes(who);
   }
 }

@@ -6,61 +6,106 @@ import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.record.Event;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
+import dev.sluice.host.PeriodicTask;
+import dev.sluice.ldap.Copy;
+import dev.sluice.ldap.DirectorySync;
+import dev.sluice.ldap.LdapHealth;
+import dev.sluice.ldap.LdapQuery;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Keeps the policy in force up to date with its sources, and records each change and failure. */
-final class LivePolicy {
+/**
+ * Keeps the policy in force up to date with its sources, and records each change and failure.
+ *
+ * <p>A policy that needs more from the directory than the copy holds waits until that has been
+ * read. So adding a group refuses nobody meanwhile, and a wrong DN is like any other bad edit.
+ */
+final class LivePolicy implements DirectorySync.Listener {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
+  private static final Duration TICK = Duration.ofMillis(200);
+  private static final Duration START_WITH_COPY = Duration.ofSeconds(2);
+  private static final Duration START_WITHOUT_COPY = Duration.ofSeconds(60);
 
   private final AuditTrail trail;
+  private final Clock clock;
   private final NodeSettings nodeAtStart;
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
+  private final EndingRecorder endings;
   private Policy local;
   private @Nullable Policy revision;
-  private volatile Snapshot snapshot;
+  private @Nullable Policy waiting;
+  private @Nullable LdapQuery waitingFor;
+  private volatile TimedSnapshot inForce;
   private volatile @Nullable String lastError;
+  private volatile @Nullable String whyWaiting;
+
+  // Each is started by the first policy that needs it.
+  private volatile @Nullable DirectorySync sync;
+  private volatile @Nullable PeriodicTask timer;
+  private boolean closed;
 
   /** The revision is null unless the rules come from PostgreSQL. */
-  private LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail) {
+  private LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail, Clock clock) {
     this.trail = trail;
+    this.clock = clock;
     this.nodeAtStart = local.node();
+    this.endings = new EndingRecorder(trail::record);
     this.local = local;
     this.revision = revision;
-    this.snapshot = new Snapshot(revision == null ? local : local.withRulesOf(revision));
-    announce(snapshot, trail);
+    Policy first = revision == null ? local : local.withRulesOf(revision);
+    this.inForce = new TimedSnapshot(first, TimedSnapshot.queryOf(first), null, clock);
   }
 
   /** Starts whatever else the policy draws on, and adds that to the parts that are to be closed. */
   static LivePolicy start(Policy local, AuditTrail trail, Deque<Closeable> parts)
       throws IOException {
+    return start(local, trail, parts, Clock.systemUTC());
+  }
+
+  static LivePolicy start(Policy local, AuditTrail trail, Deque<Closeable> parts, Clock clock)
+      throws IOException {
     NodeSettings node = local.node();
-    if (!node.rulesFromPostgres()) {
-      return new LivePolicy(local, null, trail);
+    PostgresRules rules = null;
+    if (node.rulesFromPostgres()) {
+      rules = new PostgresRules(requireNonNull(node.postgres()), node.audit().directory());
+      parts.push(rules);
     }
-    PostgresRules rules =
-        new PostgresRules(requireNonNull(node.postgres()), node.audit().directory());
-    parts.push(rules);
-    LivePolicy policy = new LivePolicy(local, rules.first(), trail);
-    rules.follow(policy.listener(policy::revisionChanged));
+    LivePolicy policy = new LivePolicy(local, rules == null ? null : rules.first(), trail, clock);
+    parts.push(policy::close);
+    policy.begin();
+    if (rules != null) {
+      rules.follow(policy.listener(policy::revisionChanged));
+    }
     return policy;
   }
 
   Snapshot snapshot() {
-    return snapshot;
+    return inForce.get();
   }
 
   @Nullable String lastError() {
-    return lastError;
+    String error = lastError;
+    return error == null ? whyWaiting : error;
+  }
+
+  /** Null if the policy in force has no directory. */
+  @Nullable LdapHealth ldapHealth() {
+    TimedSnapshot current = inForce;
+    LdapQuery query = current.query();
+    DirectorySync running = sync;
+    return query == null || running == null ? null : running.health(query, current.copy());
   }
 
   List<Runnable> watchers() {
@@ -69,6 +114,37 @@ final class LivePolicy {
 
   PolicySource.Listener fileListener() {
     return listener(this::fileChanged);
+  }
+
+  @Override
+  public synchronized void copyTaken() {
+    if (!applyIfReady()) {
+      inForce.offer(copy());
+    }
+  }
+
+  @Override
+  public synchronized void cannotAnswer(LdapQuery query, String why) {
+    if (query == waitingFor && waiting != null) {
+      String error = waiting.source() + " waits for the directory: " + why;
+      if (!error.equals(whyWaiting)) {
+        whyWaiting = error;
+        report(error);
+      }
+    }
+  }
+
+  private void begin() {
+    announce();
+    LdapQuery query = inForce.query();
+    if (query != null) {
+      DirectorySync started = follow();
+      copyTaken();
+      started.awaitFirstRead(isRefusing() ? START_WITHOUT_COPY : START_WITH_COPY);
+    } else if (isRefusing()) {
+      fail(lacksDirectory(snapshot().policy()));
+    }
+    keepTime();
   }
 
   private synchronized void fileChanged(Policy policy) {
@@ -90,25 +166,104 @@ final class LivePolicy {
   }
 
   private void apply(boolean changed) {
-    if (changed || lastError != null) {
-      Snapshot before = snapshot;
-      snapshot = new Snapshot(revision == null ? local : local.withRulesOf(revision));
-      lastError = null;
-      warnOfDroppedApps(before);
-      watchers.forEach(Runnable::run);
-      announce(snapshot, trail);
+    if (closed || (!changed && lastError == null)) {
+      return;
     }
+    Policy next = revision == null ? local : local.withRulesOf(revision);
+    LdapQuery query = TimedSnapshot.queryOf(next);
+    if (query == null && !next.rules().people().ldapGroups().isEmpty()) {
+      fail(lacksDirectory(next));
+      return;
+    }
+    lastError = null;
+    whyWaiting = null;
+    waiting = next;
+    waitingFor = query;
+    if (query != null) {
+      follow();
+    }
+    applyIfReady();
+  }
+
+  private boolean applyIfReady() {
+    Policy next = waiting;
+    LdapQuery query = waitingFor;
+    Copy copy = copy();
+    boolean needsRead = query != null && query.objectionTo(copy, clock.instant()) != null;
+    // When everyone is being refused already, there is nothing to keep.
+    if (next == null || (needsRead && !isRefusing())) {
+      return false;
+    }
+    Snapshot before = snapshot();
+    inForce = new TimedSnapshot(next, query, copy, clock);
+    waiting = null;
+    waitingFor = null;
+    whyWaiting = null;
+    if (sync != null) {
+      follow();
+    }
+    warnOfDroppedApps(before);
+    watchers.forEach(Runnable::run);
+    announce();
+    keepTime();
+    return true;
+  }
+
+  private boolean isRefusing() {
+    return snapshot().policy().rules().people().unavailable() != null;
+  }
+
+  private @Nullable Copy copy() {
+    DirectorySync running = sync;
+    return running == null ? null : running.copy();
+  }
+
+  private synchronized DirectorySync follow() {
+    DirectorySync running = sync;
+    if (running == null) {
+      running = new DirectorySync(nodeAtStart.audit().directory(), trail::record, clock, this);
+      sync = running;
+      running.follow(inForce.query(), waitingFor);
+      running.start();
+    } else {
+      running.follow(inForce.query(), waitingFor);
+    }
+    return running;
+  }
+
+  private synchronized void keepTime() {
+    boolean timed = sync != null || !snapshot().policy().rules().people().endings().isEmpty();
+    if (timed && timer == null && !closed) {
+      PeriodicTask task =
+          new PeriodicTask("policy-time", TICK, () -> endings.observe(snapshot().policy()));
+      timer = task;
+      task.start();
+    }
+  }
+
+  private void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    // Without the lock, which their threads may be waiting for.
+    Optional.ofNullable(sync).ifPresent(DirectorySync::close);
+    Optional.ofNullable(timer).ifPresent(PeriodicTask::stop);
+  }
+
+  private static String lacksDirectory(Policy policy) {
+    return policy.source() + " names LDAP groups, and this node's file has no \"ldap\"; add it";
   }
 
   private void warnOfDroppedApps(Snapshot before) {
     for (App app : before.policy().rules().apps()) {
-      if (snapshot.app(app.contextPath()) == null) {
+      if (snapshot().app(app.contextPath()) == null) {
         LOG.warn("Sluice: {} is no longer guarded", Escapes.terminal(app.contextPath()));
       }
     }
   }
 
-  private static void announce(Snapshot snapshot, AuditTrail trail) {
+  private void announce() {
+    Snapshot snapshot = snapshot();
     Policy policy = snapshot.policy();
     trail.record(Event.of("policy_change").policy(policy.hash()).detail(policy.source()).build());
     LOG.info("Sluice: policy in force: {}", snapshot);
@@ -116,7 +271,11 @@ final class LivePolicy {
 
   private synchronized void fail(String why) {
     lastError = why;
-    trail.record(Event.of("policy_error").policy(snapshot.policy().hash()).detail(why).build());
+    report(why);
+  }
+
+  private void report(String why) {
+    trail.record(Event.of("policy_error").policy(snapshot().policy().hash()).detail(why).build());
     LOG.error("Sluice: keeping the last good policy: {}", Escapes.terminal(why));
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import dev.sluice.host.SecretFile;
 import dev.sluice.policy.Dn;
 import dev.sluice.policy.PathReader;
 import dev.sluice.yaml.Node;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class LdapSettings {
 
   final List<LdapUrl> urls = new ArrayList<>();
   final @Nullable String bind;
+  final @Nullable SecretFile password;
   final String base;
   final boolean startTls;
   final @Nullable Path caFile;
@@ -34,16 +37,31 @@ public final class LdapSettings {
 
   final boolean skipsForeignMembers;
 
-  private final @Nullable Path passwordFile;
   private final boolean allowsCleartext;
   private final Duration refresh;
   private final Duration maxAge;
 
   /** Reports mistakes to the node. Relative file names start from the folder. */
   public LdapSettings(Node node, List<String> keys, Path folder) {
+    this(
+        node,
+        keys,
+        folder,
+        (secret, base) -> {
+          Path file = PathReader.file(secret, base);
+          return file == null ? null : new SecretFile(file, false);
+        });
+  }
+
+  /** The same, with the reader of every key that names a secret. */
+  public LdapSettings(
+      Node node,
+      List<String> keys,
+      Path folder,
+      BiFunction<@Nullable Node, Path, @Nullable SecretFile> secrets) {
     Section ldap = node.section(keys);
     bind = ldap.text("bind");
-    passwordFile = PathReader.file(ldap.get("password-file"), folder);
+    password = secrets.apply(ldap.get("password-file"), folder);
     base = Dn.read(ldap.require("base", "dc=example,dc=com"));
     startTls = ldap.flag("start-tls", false);
     caFile = PathReader.file(ldap.get("ca-file"), folder);
@@ -57,7 +75,7 @@ public final class LdapSettings {
 
     if (ldap.has("bind")) {
       ldap.require("password-file", "ldap.password");
-    } else if (passwordFile != null) {
+    } else if (password != null) {
       ldap.require("bind", "cn=reader,dc=example,dc=com");
     }
     if (maxAge.compareTo(refresh) <= 0) {
@@ -72,7 +90,7 @@ public final class LdapSettings {
   }
 
   public @Nullable Path passwordFile() {
-    return passwordFile;
+    return password == null ? null : password.path();
   }
 
   public Duration refresh() {
@@ -92,8 +110,8 @@ public final class LdapSettings {
     settings.put("start-tls", startTls);
     settings.put("ca-file", caFile == null ? "none" : caFile.toString());
     settings.put("allow-cleartext", allowsCleartext);
-    settings.put("refresh", refresh.getSeconds() + "s");
-    settings.put("max-age", maxAge.getSeconds() + "s");
+    settings.put("refresh", spell(refresh));
+    settings.put("max-age", spell(maxAge));
     settings.put("login-attributes", loginAttributes.toString());
     settings.put("foreign-members", skipsForeignMembers ? "skip" : "fail");
     return settings;
@@ -159,5 +177,15 @@ public final class LdapSettings {
     }
     long unit = UNIT_SECONDS["smhd".indexOf(duration.group(2))];
     return Duration.ofSeconds(Long.parseLong(duration.group(1)) * unit);
+  }
+
+  /** In the largest unit that gives a whole number, as a policy would write it. */
+  public static String spell(Duration duration) {
+    long seconds = duration.toMillis() / 1000;
+    int unit = UNIT_SECONDS.length - 1;
+    while (unit > 0 && seconds % UNIT_SECONDS[unit] != 0) {
+      unit--;
+    }
+    return seconds / UNIT_SECONDS[unit] + "smhd".substring(unit, unit + 1);
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.policy;
 import dev.sluice.name.Fold;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,10 +43,9 @@ final class PeopleReader {
   People read() {
     List<People.Group> groups = new ArrayList<>();
     for (Node group : groupNodes) {
-      groups.add(new People.Group(group.key(), group.line(), members(group.list())));
+      groups.add(group(group));
     }
-    return new People(
-        users(), roles, groups, members(top.list("unrestricted")), members(top.list("deployers")));
+    return new People(users(), roles, groups, members(top.list("unrestricted")), deployers());
   }
 
   /** Reads {@code {grant, deny}}. */
@@ -111,19 +111,69 @@ final class PeopleReader {
     }
   }
 
+  private People.Group group(Node node) {
+    if (!node.isMap()) {
+      return new People.Group(node.key(), node.line(), members(node.list()), null);
+    }
+    Section group = node.section(PolicyKeys.GROUP);
+    if (node.map().isEmpty()) {
+      node.complain("\"" + node.key() + "\" needs ldap or members; write [] for an empty group");
+    }
+    String dn = group.has("ldap") ? Dn.read(group.get("ldap")) : null;
+    return new People.Group(node.key(), node.line(), members(group.list("members")), dn);
+  }
+
+  private List<Principal> deployers() {
+    List<Node> nodes = top.list("deployers");
+    nodes.stream().filter(Node::isText).forEach(node -> refuseBuiltIn(node, node.text()));
+    return principals(nodes);
+  }
+
   private List<Principal> members(List<Node> nodes) {
+    List<Principal> members = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
-      String text = node.isText() ? node.text() : null;
-      if (text != null && Principal.builtIn(text) != null) {
-        node.complain(text + " cannot be in \"" + node.key() + "\"; grant it in a rule instead");
+      // [user: ann] is a slip for [user:ann], which text() explains.
+      boolean ends = node.isMap() && (node.map().size() > 1 || hasUntil(node));
+      Section parts = ends ? node.section(PolicyKeys.MEMBER) : null;
+      String text = parts == null ? node.text() : nameIn(parts, node);
+      Instant until = parts == null ? null : Ending.readTime(parts.require("until", "2027-01-08"));
+      if (text != null) {
+        refuseBuiltIn(node, text);
+        Principal member = principal(node, text);
+        members.add(new Principal(member.isUser(), member.name(), member.line(), until));
       }
     }
-    return principals(nodes);
+    return members;
+  }
+
+  private static @Nullable String nameIn(Section member, Node node) {
+    if (member.has("user") == member.has("group")) {
+      node.complain("a member is one user or one group; write {user: NAME, until: 2027-01-08}");
+      return null;
+    }
+    String user = member.text("user");
+    return user == null
+        ? member.text("group")
+        : Principal.USER_PREFIX + Principal.withoutPrefix(user);
+  }
+
+  private static boolean hasUntil(Node node) {
+    return node.isMap() && node.map().stream().anyMatch(part -> part.key().equals("until"));
+  }
+
+  private static void refuseBuiltIn(Node node, @Nullable String text) {
+    if (text != null && Principal.builtIn(text) != null) {
+      node.complain(text + " cannot be in \"" + node.key() + "\"; grant it in a rule instead");
+    }
   }
 
   private List<Principal> principals(List<Node> nodes) {
     List<Principal> principals = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
+      if (hasUntil(node)) {
+        node.complain("\"until\" goes on a member of a group; make one, and name that group here");
+        continue;
+      }
       String text = node.text();
       if (text != null) {
         principals.add(principal(node, text));

@@ -1,6 +1,7 @@
 package dev.sluice.policy;
 
 import dev.sluice.name.Fold;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A user, group or role, where the policy refers to one. */
@@ -16,11 +17,17 @@ public final class Principal {
   private final boolean user;
   private final String name;
   private final int line;
+  private final @Nullable Instant until;
 
   Principal(boolean user, String name, int line) {
+    this(user, name, line, null);
+  }
+
+  Principal(boolean user, String name, int line, @Nullable Instant until) {
     this.user = user;
     this.name = name;
     this.line = line;
+    this.until = until;
   }
 
   /** {@link #PUBLIC} or {@link #REGISTERED} if the name is a spelling of one, else null. */
@@ -52,6 +59,15 @@ public final class Principal {
 
   public int line() {
     return line;
+  }
+
+  /** For a member, the first moment at which it no longer is one. */
+  @Nullable Instant until() {
+    return until;
+  }
+
+  public boolean countsAt(Instant time) {
+    return until == null || time.isBefore(until);
   }
 
   /** As a policy writes it. */

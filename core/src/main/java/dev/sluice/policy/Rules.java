@@ -2,6 +2,7 @@ package dev.sluice.policy;
 
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,37 @@ public final class Rules {
       return null;
     }
     return PathReader.folder(app, app.key());
+  }
+
+  /** The rules as they stand at that time, by which memberships and accounts may have run out. */
+  public Rules at(Instant time) {
+    return with(new People(people, time, people.directory(), people.unavailable()));
+  }
+
+  /** The rules with a directory's people. A copy that lacks one of their groups is of no use. */
+  public Rules with(Directory directory) {
+    for (String dn : people.ldapGroups()) {
+      if (directory.indexOf(dn) < 0) {
+        return withoutDirectory("the directory's copy lacks " + dn);
+      }
+    }
+    return with(new People(people, people.time(), directory, null));
+  }
+
+  /** Rules that refuse whoever is signed in, since a lost membership might have held a deny. */
+  public Rules withoutDirectory(String why) {
+    return with(new People(people, people.time(), Directory.EMPTY, why));
+  }
+
+  /** These rules, with the directory and the time of some others. */
+  public Rules under(Rules other) {
+    String why = other.people.unavailable();
+    return (why == null ? with(other.people.directory()) : withoutDirectory(why))
+        .at(other.people.time());
+  }
+
+  private Rules with(People applied) {
+    return new Rules(observes, apps, applied, folders);
   }
 
   /** The mode of the policy as a whole, which an app may override. */

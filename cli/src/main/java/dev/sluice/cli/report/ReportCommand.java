@@ -13,6 +13,7 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.host.SecretFile;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.text.Escapes;
@@ -88,7 +89,8 @@ public final class ReportCommand implements Callable<Integer> {
     Path key = keyFile == null ? audit.keyFile() : keyFile;
     ChainStatus chain =
         ChainStatus.of(
-            new Verifier(directory, key).allowing(audit.retention()),
+            new Verifier(directory, keyFile == null ? audit.key() : new SecretFile(keyFile, false))
+                .allowing(audit.retention()),
             copyOf(directory, inForce.node()),
             err);
 

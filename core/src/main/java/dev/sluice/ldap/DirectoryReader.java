@@ -1,0 +1,259 @@
+package dev.sluice.ldap;
+
+import dev.sluice.ldap.LdapFailure.Kind;
+import dev.sluice.policy.Directory;
+import dev.sluice.policy.Dn;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import javax.naming.NameNotFoundException;
+import javax.naming.NamingException;
+import javax.naming.PartialResultException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One read of one server: everyone beneath the base, then the named groups and what they nest.
+ * People in no group are read too, since a disabled one must not pass as PUBLIC.
+ */
+final class DirectoryReader {
+  private static final List<String> GROUP_CLASSES =
+      Arrays.asList(
+          "group",
+          "groupOfNames",
+          "groupOfUniqueNames",
+          "posixGroup",
+          "groupOfMembers",
+          "groupOfEntries");
+  private static final List<String> MEMBER_ATTRIBUTES =
+      Arrays.asList("member", "uniquemember", "memberuid");
+
+  /** What may follow the DN in a {@code uniqueMember}. */
+  private static final Pattern UNIQUE_SUFFIX = Pattern.compile("#'[01]*'B$");
+
+  private final Connection connection;
+  private final LdapSettings settings;
+  private final Consumer<String> warnings;
+  private final AccountReader accounts;
+  private final String[] entryAttributes;
+  private final Draft draft;
+
+  /** By the key of each DN that was met. Null for one that is neither a person nor a group. */
+  private final Map<String, Draft.@Nullable Member> known = new HashMap<>();
+
+  /** A primary group lists none of the people who have it; each of them holds its number. */
+  private final Map<String, List<Draft.Member>> byPrimaryGroup = new HashMap<>();
+
+  private final Deque<Draft.Group> unread = new ArrayDeque<>();
+
+  DirectoryReader(Connection connection, LdapSettings settings, Consumer<String> warnings)
+      throws NamingException, IOException {
+    this.connection = connection;
+    this.settings = settings;
+    this.warnings = warnings;
+    this.accounts = new AccountReader(settings, new Domains(connection));
+    this.draft = new Draft(warnings);
+    List<String> attributes = accounts.attributes();
+    attributes.addAll(MEMBER_ATTRIBUTES);
+    Collections.addAll(attributes, "objectClass", "objectSid");
+    this.entryAttributes = attributes.toArray(new String[0]);
+  }
+
+  Directory read(List<String> groups) throws NamingException, IOException {
+    readPeople();
+    for (String dn : groups) {
+      requireGroup(dn);
+    }
+    while (!unread.isEmpty()) {
+      readMembers(unread.remove());
+    }
+    return draft.finish();
+  }
+
+  private void readPeople() throws NamingException, IOException {
+    List<String> attributes = accounts.attributes();
+    attributes.addAll(MEMBER_ATTRIBUTES);
+    try {
+      connection.search(
+          settings.base,
+          accounts.filter(),
+          attributes.toArray(new String[0]),
+          entry -> {
+            String key = Dn.key(entry.dn);
+            // An entry that changes during a search may come twice.
+            if (!hasMembers(entry) && !known.containsKey(key)) {
+              known.put(key, addPerson(entry, key));
+            }
+          });
+    } catch (NameNotFoundException | PartialResultException e) {
+      throw new LdapFailure(
+          Kind.BASE,
+          "the base "
+              + settings.base
+              + " is not on this server, or is hidden from this reader"
+              + whatIsHere(),
+          e);
+    }
+    if (!draft.hasPeople()) {
+      throw new LdapFailure(
+          Kind.BASE,
+          "found nobody with a login beneath the base "
+              + settings.base
+              + "; check base, login-attributes and the reader's rights");
+    }
+  }
+
+  private String whatIsHere() throws NamingException {
+    Entry server = connection.lookUp("", "namingContexts");
+    String root = server == null ? null : server.value("namingcontexts");
+    return root == null ? "" : "; it holds " + root;
+  }
+
+  private void requireGroup(String dn) throws NamingException, LdapFailure {
+    Entry entry;
+    try {
+      entry = connection.lookUp(dn, entryAttributes);
+    } catch (PartialResultException e) {
+      throw new LdapFailure(
+          Kind.GROUP, "the group " + dn + " is not on this server" + whatIsHere(), e);
+    }
+    if (entry == null) {
+      throw new LdapFailure(
+          Kind.GROUP,
+          "there is no group " + dn + ", or it is hidden from this reader; check its DN");
+    }
+    if (!Dn.key(entry.dn).equals(Dn.key(dn))) {
+      throw new LdapFailure(
+          Kind.GROUP, "the server spells the group " + dn + " as " + entry.dn + "; write that DN");
+    }
+    if (!(add(entry) instanceof Draft.Group)) {
+      throw new LdapFailure(
+          Kind.GROUP, dn + " is not a group, but has the classes " + entry.values("objectclass"));
+    }
+  }
+
+  private void readMembers(Draft.Group group) throws NamingException, LdapFailure {
+    Entry entry = group.entry;
+    List<String> dns = connection.allValues(entry, "member");
+    for (String unique : connection.allValues(entry, "uniquemember")) {
+      dns.add(UNIQUE_SUFFIX.matcher(unique).replaceFirst(""));
+    }
+    for (String dn : dns) {
+      // A groupOfNames must have a member, so an empty one is given the empty DN.
+      Draft.Member member = dn.isEmpty() ? null : member(dn, group);
+      if (member != null) {
+        group.members.add(member);
+      }
+    }
+    group.memberLogins.addAll(connection.allValues(entry, "memberuid"));
+    group.memberLogins.removeIf(String::isEmpty);
+    group.members.addAll(byPrimaryGroup.getOrDefault(numberOf(entry), Collections.emptyList()));
+  }
+
+  private Draft.@Nullable Member member(String dn, Draft.Group group)
+      throws NamingException, LdapFailure {
+    String key = Dn.key(dn);
+    Draft.Member member = known.get(key);
+    if (member == null && !known.containsKey(key)) {
+      member = lookUp(dn, group);
+      known.put(key, member);
+    }
+    return member;
+  }
+
+  private Draft.@Nullable Member lookUp(String dn, Draft.Group group)
+      throws NamingException, LdapFailure {
+    Entry entry;
+    try {
+      entry = connection.lookUp(dn, entryAttributes);
+    } catch (PartialResultException e) {
+      return foreign(dn, group);
+    }
+    if (entry == null) {
+      // Many servers leave a deleted person's DN in their groups. To fail would keep them in.
+      warnings.accept(group.dn + " lists " + dn + ", which is gone or hidden from this reader");
+      return null;
+    }
+    if (entry.has("objectclass", "foreignSecurityPrincipal")
+        || entry.has("objectclass", "referral")) {
+      return foreign(dn, group);
+    }
+    Draft.Member member = add(entry);
+    if (member == null) {
+      warnings.accept(group.dn + " lists " + dn + ", which is no group and has no login");
+    }
+    return member;
+  }
+
+  private Draft.@Nullable Member foreign(String dn, Draft.Group group) throws LdapFailure {
+    String what = group.dn + " lists " + dn + ", which is in another domain or on another server";
+    if (!settings.skipsForeignMembers) {
+      throw new LdapFailure(
+          Kind.PARTIAL,
+          what + "; read a global catalog, or accept the loss with foreign-members: skip");
+    }
+    warnings.accept(what);
+    return null;
+  }
+
+  private Draft.@Nullable Member add(Entry entry) throws LdapFailure {
+    String key = Dn.key(entry.dn);
+    if (known.get(key) == null) {
+      boolean hasMembers = hasMembers(entry);
+      if (!hasMembers && entry.has("objectclass", "groupOfURLs")) {
+        throw new LdapFailure(
+            Kind.GROUP, entry.dn + " is a dynamic group whose members the server does not list");
+      }
+      if (hasMembers || GROUP_CLASSES.stream().anyMatch(name -> entry.has("objectclass", name))) {
+        Draft.Group group = draft.addGroup(entry);
+        unread.add(group);
+        known.put(key, group);
+      } else {
+        known.put(key, addPerson(entry, key));
+      }
+    }
+    return known.get(key);
+  }
+
+  private Draft.@Nullable Person addPerson(Entry entry, String key) {
+    Directory.Account account = accounts.read(entry, key);
+    if (account == null) {
+      return null;
+    }
+    Draft.Person person = draft.addPerson(entry.dn, account);
+    String rid = entry.value("primarygroupid");
+    String primary = rid == null ? entry.value("gidnumber") : rid + " " + Domains.rootOf(key);
+    if (primary != null) {
+      byPrimaryGroup.computeIfAbsent(primary, number -> new ArrayList<>()).add(person);
+    }
+    return person;
+  }
+
+  /** As {@link #addPerson} spells it: the last part of the SID within its domain, or the gid. */
+  private static String numberOf(Entry group) {
+    String sid = group.value("objectsid");
+    if (sid == null || sid.length() < 8) {
+      return String.valueOf(group.value("gidnumber"));
+    }
+    int littleEndian = Integer.parseUnsignedInt(sid.substring(sid.length() - 8), 16);
+    return Integer.toUnsignedString(Integer.reverseBytes(littleEndian))
+        + " "
+        + Domains.rootOf(Dn.key(group.dn));
+  }
+
+  private static boolean hasMembers(Entry entry) {
+    for (String name : entry.names()) {
+      if (MEMBER_ATTRIBUTES.contains(name) || name.startsWith("member;")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

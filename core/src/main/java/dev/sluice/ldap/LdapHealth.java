@@ -1,0 +1,38 @@
+package dev.sluice.ldap;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** How a node stands with its directory at one moment. */
+public final class LdapHealth {
+  /** When the copy in force was last read or found unchanged; null if there is none. */
+  public final @Nullable Instant lastSuccess;
+
+  /** When that copy passes {@code max-age}. */
+  public final @Nullable Instant expires;
+
+  /** When a read last failed since the node started, even if later ones have worked. */
+  public final @Nullable Instant lastFailure;
+
+  /** The cause, while reads are failing; null once one has worked. */
+  public final @Nullable String failure;
+
+  /** Why a copy waits for {@code sluice ldap accept}; null if none does. */
+  public final @Nullable String heldBack;
+
+  /** Why signed-in users are being refused: no copy, or an expired one. Null if they are not. */
+  public final @Nullable String unavailable;
+
+  LdapHealth(LdapQuery query, @Nullable Copy copy, Refresher refresher, Instant now) {
+    lastSuccess = copy == null ? null : copy.readAt();
+    expires = copy == null ? null : query.expiryOf(copy);
+    lastFailure = refresher.lastFailure();
+    failure = refresher.failure();
+    heldBack = refresher.heldBack();
+    unavailable = query.objectionTo(copy, now);
+  }
+
+  public boolean isHealthy() {
+    return failure == null && heldBack == null && unavailable == null;
+  }
+}

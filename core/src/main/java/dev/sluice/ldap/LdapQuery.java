@@ -1,0 +1,117 @@
+package dev.sluice.ldap;
+
+import dev.sluice.policy.Directory;
+import dev.sluice.policy.Rules;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import javax.naming.AuthenticationException;
+import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
+
+/** What one policy needs from a directory, and how to get it. */
+public final class LdapQuery {
+  private final LdapSettings settings;
+  private final List<String> groups;
+
+  public LdapQuery(LdapSettings settings, Rules rules) {
+    this.settings = settings;
+    this.groups = rules.people().ldapGroups();
+  }
+
+  public LdapSettings settings() {
+    return settings;
+  }
+
+  /** The DNs of the groups that the policy names. */
+  public List<String> groups() {
+    return groups;
+  }
+
+  /** Whether the copy holds all that this asks for, however old it is. */
+  public boolean isAnsweredBy(Copy copy) {
+    return copy.scope.equals(settings.scope())
+        && groups.stream().allMatch(dn -> copy.directory().indexOf(dn) >= 0);
+  }
+
+  /** The first moment at which the copy is too old to use. */
+  public Instant expiryOf(Copy copy) {
+    return copy.readAt().plus(settings.maxAge());
+  }
+
+  /** Why the copy cannot be used at that time; null if it can. */
+  public @Nullable String objectionTo(@Nullable Copy copy, Instant now) {
+    if (copy == null || !isAnsweredBy(copy)) {
+      return "there is no copy of the directory for this policy";
+    }
+    return now.isBefore(expiryOf(copy))
+        ? null
+        : "the directory's copy, read at " + copy.readAt() + ", is older than max-age";
+  }
+
+  /** The rules as they stand at that time, with the copy if it can be used. */
+  public Rules apply(Rules rules, @Nullable Copy copy, Instant now) {
+    String objection = objectionTo(copy, now);
+    return copy == null || objection != null
+        ? rules.withoutDirectory(String.valueOf(objection)).at(now)
+        : rules.with(copy.directory()).at(now);
+  }
+
+  /**
+   * Reads the first server that gives a whole answer.
+   *
+   * @param preferred tried first, so that a node does not swing between replicas that differ
+   */
+  public Reading read(@Nullable String preferred, Clock clock) throws LdapFailure {
+    List<LdapUrl> urls = new ArrayList<>(settings.urls);
+    urls.sort(Comparator.comparing(url -> !url.toString().equals(preferred)));
+    List<String> failures = new ArrayList<>();
+    LdapFailure telling = null;
+    for (LdapUrl url : urls) {
+      List<String> warnings = new ArrayList<>(failures);
+      Instant began = clock.instant();
+      try {
+        Copy copy = CopyFormat.copyOf(read(url, warnings), settings.scope(), began);
+        return new Reading(copy, url.toString(), warnings);
+      } catch (LdapFailure e) {
+        failures.add(url + ": " + e.getMessage());
+        telling = telling == null || e.kind().compareTo(telling.kind()) > 0 ? e : telling;
+        // To try a wrong password on every server would lock the account sooner.
+        if (e.getCause() instanceof AuthenticationException
+            || Thread.currentThread().isInterrupted()) {
+          break;
+        }
+      }
+    }
+    throw new LdapFailure(
+        Objects.requireNonNull(telling).kind(), String.join(" | ", failures), telling);
+  }
+
+  private Directory read(LdapUrl url, List<String> warnings) throws LdapFailure {
+    try (Connection connection = Connection.open(settings, url)) {
+      return new DirectoryReader(connection, settings, warnings::add).read(groups);
+    } catch (NamingException | IOException e) {
+      throw Failures.of(e, settings);
+    }
+  }
+
+  /** A whole answer from one server. */
+  public static final class Reading {
+    public final Copy copy;
+    public final String server;
+
+    /** Servers that failed, members that were left out, and accounts that cannot be trusted. */
+    public final List<String> warnings;
+
+    Reading(Copy copy, String server, List<String> warnings) {
+      this.copy = copy;
+      this.server = server;
+      this.warnings = Collections.unmodifiableList(warnings);
+    }
+  }
+}
