@@ -3,6 +3,7 @@ package dev.sluice.agent;
 import dev.sluice.agent.container.ActiveRequests;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
+import dev.sluice.agent.status.AgentStatus;
 import dev.sluice.boot.Hooks;
 import dev.sluice.boot.Presence;
 import dev.sluice.guard.CannotStart;
@@ -44,7 +45,7 @@ public final class Agent {
     }
     Guard guard = Guard.acquire(policyFile);
     try {
-      String hooks = hook(guard, instrumentation);
+      String hooks = hook(guard, instrumentation, attaching);
       return "The agent enforces "
           + guard.snapshot()
           + (besideValve ? ".\nIt shares that policy and its journal with the Valve" : "")
@@ -57,7 +58,8 @@ public final class Agent {
     }
   }
 
-  private static String hook(Guard guard, Instrumentation instrumentation) throws CannotStart {
+  private static String hook(Guard guard, Instrumentation instrumentation, boolean attaching)
+      throws CannotStart {
     HookLedger ledger = new HookLedger(guard);
     ActiveRequests active = new ActiveRequests();
     AgentChecks checks = new AgentChecks(guard, active, ledger);
@@ -67,6 +69,7 @@ public final class Agent {
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
     // Until an entry point is hooked, no request is served that might reach it.
     guard.watch(() -> active.hold(!instrumenter.update(guard.snapshot().policy().entrypoints())));
+    guard.status().add(new AgentStatus(guard, ledger, attaching));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()
         .addShutdownHook(

@@ -9,6 +9,7 @@ import dev.sluice.config.Policy;
 import dev.sluice.log.Logs;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.request.SpoolBudget;
+import dev.sluice.status.StatusBoard;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,6 +47,7 @@ public final class Guard {
   private final SpoolBudget spool;
   private final Statistics statistics;
   private final Matches matches = new Matches();
+  private final StatusBoard status = new StatusBoard(Clock.systemUTC());
   private int holders;
 
   private Guard(Path policyFile, Deque<Closeable> parts) throws IOException, InvalidFile {
@@ -60,6 +63,8 @@ public final class Guard {
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
     parts.push(file);
     file.follow(policy.fileListener());
+    status.add(new GuardStatus(this, local.node()));
+    StatusPublisher.start(status, local.node(), parts);
   }
 
   /** The guard for a policy file, started if it is not running yet. */
@@ -119,6 +124,11 @@ public final class Guard {
 
   public Matches matches() {
     return matches;
+  }
+
+  /** Where a part of the node adds its health checks, or anything else for the status. */
+  public StatusBoard status() {
+    return status;
   }
 
   public Statistics statistics() {

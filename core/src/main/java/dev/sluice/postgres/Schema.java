@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -16,7 +17,10 @@ import org.postgresql.PGConnection;
 
 /** Sluice's tables and roles in a database. */
 public final class Schema {
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
+
+  /** The first with identity columns. */
+  private static final int OLDEST_POSTGRES = 10;
 
   /** Any number will do that nothing else in the database uses: "sluice" in ASCII. */
   private static final long LOCK = 0x736c75696365L;
@@ -32,6 +36,7 @@ public final class Schema {
   public static List<String> setUp(PostgresSettings admin, @Nullable PostgresSettings node)
       throws IOException {
     try (Connection connection = Database.connect(admin, "sluice")) {
+      requireServer(connection);
       connection.setAutoCommit(false);
       takeTurn(connection);
       requireUtf8(connection);
@@ -51,13 +56,37 @@ public final class Schema {
     }
   }
 
+  /**
+   * Whether {@link #setUp} has nothing to migrate. Throws if the database cannot be used at all.
+   */
+  public static boolean isCurrent(PostgresSettings settings) throws IOException {
+    return Database.using(settings, Schema::holdsStatus);
+  }
+
+  /** Any version will do for records and rules, so a node can be upgraded before its database. */
   static void require(Connection connection) throws SQLException {
-    long version = version(connection);
-    if (version < VERSION) {
-      throw new SQLException(
-          "the database lacks Sluice's tables, or has older ones; run: sluice audit setup");
+    requireServer(connection);
+    long version = newestIn(connection, "sluice.versions");
+    if (version == 0) {
+      throw new SQLException("the database lacks Sluice's tables; run: sluice audit setup");
     }
     requireNotNewer(version);
+  }
+
+  static boolean holdsStatus(Connection connection) throws SQLException {
+    return has(connection, "sluice.nodes");
+  }
+
+  static void requireServer(int major, String version) throws SQLException {
+    if (major < OLDEST_POSTGRES) {
+      throw new SQLException(
+          "this is PostgreSQL " + version + ", and Sluice needs " + OLDEST_POSTGRES + " or later");
+    }
+  }
+
+  private static void requireServer(Connection connection) throws SQLException {
+    DatabaseMetaData server = connection.getMetaData();
+    requireServer(server.getDatabaseMajorVersion(), server.getDatabaseProductVersion());
   }
 
   /** Waits for other setups and pushes, until the end of the transaction. */
@@ -66,7 +95,10 @@ public final class Schema {
   }
 
   private static String migrate(Connection connection) throws SQLException, IOException {
-    long version = version(connection);
+    long version =
+        Math.max(
+            newestIn(connection, "sluice.versions"),
+            newestIn(connection, "sluice.compatible_versions"));
     requireNotNewer(version);
     for (long next = version + 1; next <= VERSION; next++) {
       run(connection, "schema-" + next + ".sql");
@@ -110,10 +142,14 @@ public final class Schema {
     report.add("The user " + user + " can append records, but neither change nor delete them.");
   }
 
-  private static long version(Connection connection) throws SQLException {
-    boolean present =
-        Database.number(connection, "select count(to_regclass('sluice.versions'))") == 1;
-    return present ? Database.number(connection, "select max(version) from sluice.versions") : 0;
+  private static long newestIn(Connection connection, String table) throws SQLException {
+    return has(connection, table)
+        ? Database.number(connection, "select max(version) from " + table)
+        : 0;
+  }
+
+  private static boolean has(Connection connection, String table) throws SQLException {
+    return Database.number(connection, "select count(to_regclass(?))", table) == 1;
   }
 
   private static void requireNotNewer(long version) throws SQLException {

@@ -21,3 +21,10 @@ grant insert on sluice.records to sluice_node;
 grant select on sluice.versions, sluice.revisions to sluice_publisher;
 grant insert (number, author, message, restores, hash, content)
   on sluice.revisions to sluice_publisher;
+
+-- A node reports for itself alone, and only through this function.
+grant execute on function sluice.report_status to sluice_node;
+
+-- Whoever pushes rules must see that they arrive, and may take a node that is gone off the list.
+grant select on sluice.compatible_versions, sluice.fleet to sluice_publisher;
+grant select (node), update (forgotten) on sluice.nodes to sluice_publisher;

@@ -1,6 +1,7 @@
 package dev.sluice.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.audit.TestJournal;
@@ -29,7 +30,7 @@ class SchemaTest {
   @Test
   void settingUpAgainIsHarmless() throws IOException {
     assertThat(Schema.setUp(database.owner, database.node))
-        .contains("Schema sluice is already at version 1.")
+        .contains("Schema sluice is already at version 2.")
         .noneMatch(line -> line.startsWith("Warning"));
     assertThat(Schema.setUp(database.owner, database.owner))
         .last()
@@ -47,6 +48,10 @@ class SchemaTest {
         "update sluice.files set retired = true",
         "insert into sluice.files (id, journal, number, node, directory, begun, retired) values ('', '', 1, '', '', now(), true)",
         "select sluice.retire(now())",
+        "update sluice.nodes set status = '{}'",
+        "update sluice.nodes set forgotten = true",
+        "delete from sluice.nodes",
+        "insert into sluice.nodes values ('a', 'b', 'postgres', now(), false, '{}')",
         "insert into sluice.revisions (number, author, message, hash, content) values (1, '', '', '', '')"
       })
   void aNodeCanOnlyAppendRecords(String sql) {
@@ -77,13 +82,20 @@ class SchemaTest {
   }
 
   @Test
+  void aServerBefore10IsNamedAsTooOld() throws Exception {
+    assertThatThrownBy(() -> Schema.requireServer(9, "9.6.24"))
+        .hasMessage("this is PostgreSQL 9.6.24, and Sluice needs 10 or later");
+    assertThatCode(() -> Schema.requireServer(10, "10.0")).doesNotThrowAnyException();
+  }
+
+  @Test
   void missingAndNewerTablesAreExplained() throws Exception {
     String url = TestPostgres.shared().newDatabase();
     PostgresSettings settings = new PostgresSettings(url, TestPostgres.SUPERUSER, null);
     assertThatThrownBy(() -> Database.check(settings)).hasMessageContaining("sluice audit setup");
 
     Schema.setUp(settings, null);
-    TestPostgres.sql(url, "insert into sluice.versions values (2)");
+    TestPostgres.sql(url, "insert into sluice.versions values (3)");
 
     assertThatThrownBy(() -> Database.check(settings)).hasMessageContaining("newer Sluice");
     assertThatThrownBy(() -> Schema.setUp(settings, null)).hasMessageContaining("newer Sluice");

@@ -4,9 +4,12 @@ import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
+import dev.sluice.status.StatusSource;
 import dev.sluice.text.Escapes;
+import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.apache.catalina.Container;
 import org.apache.catalina.ContainerEvent;
@@ -18,6 +21,7 @@ import org.apache.catalina.LifecycleListener;
 import org.apache.catalina.LifecycleState;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.connector.Request;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
@@ -34,6 +38,12 @@ public final class Installation implements ContainerListener, LifecycleListener 
   private final Guard guard;
   private final Checkpoints checkpoints;
   private final Runnable policyWatcher = this::policyChanged;
+  private final Set<Context> failed =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  /** Null in the agent, which reports for itself. */
+  private volatile @Nullable StatusSource valveStatus;
+
   private volatile boolean closed;
 
   public Installation(Container top, Guard guard) throws CannotStart {
@@ -45,6 +55,14 @@ public final class Installation implements ContainerListener, LifecycleListener 
     forAllBeneath(top, this::follow);
     warnOfAgentSection();
     warnOfAbsentApps();
+  }
+
+  static Installation ofValve(Container top, Guard guard) throws CannotStart {
+    Installation installation = new Installation(top, guard);
+    StatusSource status = new ValveStatus(top, guard);
+    installation.valveStatus = status;
+    guard.status().add(status);
+    return installation;
   }
 
   /** False if the request is for a guarded application that cannot be guarded now. */
@@ -70,9 +88,28 @@ public final class Installation implements ContainerListener, LifecycleListener 
     return checkpoints.guardedRequestOf(request);
   }
 
+  Guard guard() {
+    return guard;
+  }
+
+  boolean isOfValve() {
+    return valveStatus != null;
+  }
+
+  /**
+   * Whether the checkpoints could not be put into an application, which is therefore not served.
+   */
+  boolean hasFailed(Context context) {
+    return failed.contains(context);
+  }
+
   /** Takes the checkpoints out, and releases the guard. */
   void close() {
     closed = true;
+    StatusSource status = valveStatus;
+    if (status != null) {
+      guard.status().remove(status);
+    }
     guard.unwatch(policyWatcher);
     forAllBeneath(top, this::unfollow);
     guard.release();
@@ -133,8 +170,10 @@ public final class Installation implements ContainerListener, LifecycleListener 
     }
     try {
       checkpoints.addTo(context);
+      failed.remove(context);
       return true;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      failed.add(context);
       LOG.error("Sluice cannot guard {}, so it is not served", context.getBaseName(), e);
       return false;
     }

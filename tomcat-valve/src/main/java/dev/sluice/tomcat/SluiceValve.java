@@ -73,7 +73,7 @@ public final class SluiceValve extends ValveBase {
         LOG.info("Sluice: the agent already enforces {}, so this Valve has nothing to add", file);
       } else if (installation == null) {
         Internals.requireAll();
-        installation = new Installation(getContainer(), Guard.acquire(file));
+        installation = Installation.ofValve(getContainer(), Guard.acquire(file));
       }
     } catch (CannotStart e) {
       LOG.error(e.getMessage());

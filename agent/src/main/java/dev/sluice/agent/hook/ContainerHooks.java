@@ -7,8 +7,10 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 import dev.sluice.boot.Checks;
 import dev.sluice.boot.Handoffs;
 import dev.sluice.boot.Hooks;
+import dev.sluice.boot.StartedApps;
 import dev.sluice.boot.ThreadContext;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import net.bytebuddy.asm.Advice;
@@ -31,6 +33,15 @@ final class ContainerHooks {
   private ContainerHooks() {}
 
   static List<Hook> byName() {
+    List<Hook> hooks = new ArrayList<>(inTomcat());
+    for (String environment : Arrays.asList("", "ee8.", "ee9.", "ee10.", "ee11.")) {
+      String handler = "org.eclipse.jetty." + environment + "servlet.ServletHandler";
+      hooks.add(new Hook("Jetty", handler, named("doStart"), Deploying.class));
+    }
+    return hooks;
+  }
+
+  private static List<Hook> inTomcat() {
     return Arrays.asList(
         new Hook("Tomcat", TOMCAT, named("invoke"), Serving.class),
         new Hook("Tomcat", ADAPTER, named("service"), Served.class),
@@ -41,6 +52,7 @@ final class ContainerHooks {
             APPLICATION,
             named("startInternal").or(named("stopInternal")),
             InBackground.class),
+        new Hook("Tomcat", APPLICATION, named("startInternal"), Deploying.class),
         new Hook("Tomcat", WEB_SOCKET, named("preInit"), HandoffHooks.Made.class),
         new Hook(
             "Tomcat",
@@ -119,6 +131,14 @@ final class ContainerHooks {
     @Advice.OnMethodExit(onThrowable = Throwable.class)
     static void exit(@Advice.Enter @Nullable ThreadContext earlier) {
       ThreadContext.enter(earlier);
+    }
+  }
+
+  /** So that the status knows of an application before its first request. */
+  static final class Deploying {
+    @Advice.OnMethodEnter
+    static void enter(@Advice.This Object app) {
+      StartedApps.add(app);
     }
   }
 

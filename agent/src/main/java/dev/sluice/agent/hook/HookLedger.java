@@ -82,5 +82,9 @@ public final class HookLedger implements AgentMXBean {
 
   synchronized void forget(String purpose) {
     live.remove(purpose);
+    if (purpose.equals("entrypoints")) {
+      // Those that the new entry points still have are found again.
+      problems.removeIf(problem -> problem.startsWith("the entry point"));
+    }
   }
 }

@@ -1,0 +1,146 @@
+package dev.sluice.guard;
+
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.Policy;
+import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.Resource;
+import dev.sluice.status.DiskSpace;
+import dev.sluice.status.Health;
+import dev.sluice.status.NodeStatus;
+import dev.sluice.status.StatusSource;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+
+/** The guard's own part of the status: the process, the policy in force and the journal. */
+final class GuardStatus implements StatusSource {
+  private final Instant started = Instant.ofEpochMilli(System.currentTimeMillis());
+  private final long pid = processId();
+  private final Guard guard;
+  private final NodeSettings atStart;
+  private final String node;
+  private String policyHash;
+  private long uncheckedBeforePolicy;
+
+  GuardStatus(Guard guard, NodeSettings atStart) {
+    this.guard = guard;
+    this.atStart = atStart;
+    this.node = atStart.audit().node();
+    this.policyHash = guard.snapshot().policy().hash();
+  }
+
+  @Override
+  public void reportTo(NodeStatus.Builder status) {
+    Policy policy = guard.snapshot().policy();
+    status.process(node, pid, started);
+    reportPolicy(policy, status);
+    reportUnchecked(policy, status);
+    reportMatches(policy, status);
+    status.check(journal());
+    reportSinks(status);
+  }
+
+  private void reportPolicy(Policy policy, NodeStatus.Builder status) {
+    status.policy(
+        guard.policyFile().toString(), policy.source(), policy.hash(), atStart.rulesFromPostgres());
+    policy.rules().apps().forEach(app -> status.app(app.contextPath()));
+    String error = guard.statistics().getLastReloadError();
+    status.check(
+        error == null
+            ? Health.ok(
+                "policy",
+                "the policy in force is "
+                    + policy.source()
+                    + " ["
+                    + policy.hash().substring(0, 12)
+                    + "]")
+            : Health.problem(
+                "policy",
+                "the server keeps an earlier policy: " + error,
+                "until that is put right, no change of access applies"));
+    if (!policy.node().hasSameStores(atStart)) {
+      status.check(
+          Health.problem(
+              "restart",
+              "the policy's changes to audit or postgres are not in force",
+              "restart the server"));
+    }
+  }
+
+  /** A new policy may have closed the hole, so the count begins again with each. */
+  private void reportUnchecked(Policy policy, NodeStatus.Builder status) {
+    long unchecked = guard.statistics().getUnchecked();
+    if (!policy.hash().equals(policyHash)) {
+      policyHash = policy.hash();
+      uncheckedBeforePolicy = unchecked;
+    }
+    if (unchecked > uncheckedBeforePolicy) {
+      status.check(
+          Health.problem(
+              "unchecked",
+              "requests answered before the folder rules were applied, under this policy: "
+                  + (unchecked - uncheckedBeforePolicy),
+              "sluice audit search --event unchecked"));
+    }
+  }
+
+  private void reportMatches(Policy policy, NodeStatus.Builder status) {
+    for (Entrypoint entrypoint : policy.entrypoints()) {
+      if (!guard.matches().hasSeen(entrypoint)) {
+        status.neverMatched("the entry point " + entrypoint + " of " + entrypoint.app());
+      }
+    }
+    for (Resource resource : policy.agent().resources()) {
+      if (!guard.matches().hasSeen(resource)) {
+        String kind = resource.kind().name().toLowerCase(Locale.ROOT);
+        status.neverMatched(
+            resource.kind() == Resource.Kind.PROCESS
+                ? "the protection of processes"
+                : "the protected " + kind + " " + resource.target());
+      }
+    }
+  }
+
+  private Health journal() {
+    Path directory = atStart.audit().directory();
+    String failure = guard.trail().health().cause();
+    if (failure == null && DiskSpace.isExhausted(directory)) {
+      failure = "its disk is full";
+    }
+    return failure == null
+        ? Health.ok("journal", "the journal is being written in " + directory)
+        : Health.problem(
+            "journal",
+            "the journal cannot be written: " + failure,
+            "free space in " + directory + ", or check its owner and mode; no restart is needed");
+  }
+
+  private void reportSinks(NodeStatus.Builder status) {
+    Map<String, String> failures = guard.trail().sinkFailures();
+    for (Map.Entry<String, Long> lag : guard.trail().sinkLag().entrySet()) {
+      String name = "sink " + lag.getKey();
+      String failure = failures.get(lag.getKey());
+      String waiting = " (records waiting: " + lag.getValue() + ")";
+      status.sinkLag(lag.getKey(), lag.getValue());
+      status.check(
+          failure == null
+              ? Health.ok(name, "the " + name + " works" + waiting)
+              : Health.problem(
+                  name,
+                  "the " + name + " is failing" + waiting + ": " + failure,
+                  "it catches up from the journal once that is put right"));
+    }
+  }
+
+  private static long processId() {
+    try {
+      Class<?> handle = Class.forName("java.lang.ProcessHandle");
+      return (Long) handle.getMethod("pid").invoke(handle.getMethod("current").invoke(null));
+    } catch (ReflectiveOperationException onJava8) {
+      String pid = ManagementFactory.getRuntimeMXBean().getName().split("@", 2)[0];
+      return pid.matches("\\d{1,18}") ? Long.parseLong(pid) : 0;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sluice.postgres;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A node's way to keep its row in {@code sluice.nodes} fresh, for one thread. */
+public final class NodeReporter implements Closeable {
+  private final Session session;
+
+  /** Does not connect, so a node starts while its database is down. */
+  public NodeReporter(PostgresSettings settings) {
+    session = new Session(settings, "status", connection -> true);
+  }
+
+  /** False if the database has no place for a status yet. It is asked again each time. */
+  public boolean report(String node, Path directory, String status) throws IOException {
+    return session.call(
+        connection -> {
+          if (!Schema.holdsStatus(connection)) {
+            return false;
+          }
+          Database.execute(
+              connection,
+              "select sluice.report_status(?, ?, ?)",
+              RecordRows.searchable(node),
+              StoredFile.nameOf(directory),
+              status);
+          return true;
+        });
+  }
+
+  /** May be called from another thread, and then ends whatever this one waits for. */
+  @Override
+  public void close() {
+    session.close();
+  }
+}
