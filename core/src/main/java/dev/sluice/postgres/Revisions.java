@@ -5,6 +5,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The history of a fleet's rules. It only grows: a rollback is a new revision with old text. */
 public final class Revisions {
@@ -31,6 +33,40 @@ public final class Revisions {
    */
   public Optional<Revision> push(
       String text, String hash, String author, String message, long restores) throws IOException {
+    return push(
+        text,
+        hash,
+        author,
+        message,
+        restores,
+        current -> current == null || !current.hash().equals(hash));
+  }
+
+  /**
+   * The same, for text that was reviewed against one revision, or against 0 for none.
+   *
+   * @return empty if that is no longer the newest
+   */
+  public Optional<Revision> pushAfter(
+      long reviewed, String text, String hash, String author, String message, long restores)
+      throws IOException {
+    return push(
+        text,
+        hash,
+        author,
+        message,
+        restores,
+        current -> reviewed == (current == null ? 0 : current.number()));
+  }
+
+  private Optional<Revision> push(
+      String text,
+      String hash,
+      String author,
+      String message,
+      long restores,
+      Predicate<@Nullable Revision> mayFollow)
+      throws IOException {
     return Database.using(
         settings,
         connection -> {
@@ -38,7 +74,7 @@ public final class Revisions {
           // In turn, so that revisions commit in the order of their numbers.
           Schema.takeTurn(connection);
           Optional<Revision> current = newest(connection, 1).stream().findFirst();
-          if (current.isPresent() && current.get().hash().equals(hash)) {
+          if (!mayFollow.test(current.orElse(null))) {
             return Optional.empty();
           }
           List<Revision> stored =

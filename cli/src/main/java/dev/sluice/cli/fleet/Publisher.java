@@ -5,6 +5,7 @@ import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Words;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.postgres.Revision;
@@ -14,12 +15,14 @@ import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** What {@code push} and {@code rollback} share, as a mixin: validate, store, and say so. */
+/**
+ * What {@code push} and {@code rollback} share, as a mixin: validate, review, store, and say so.
+ */
 final class Publisher {
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
@@ -36,6 +39,14 @@ final class Publisher {
       paramLabel = "TEXT",
       description = "Why it is made.")
   private String message = "";
+
+  @Option(
+      names = "--dry-run",
+      description = "Show the warnings and the changes, and store nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--strict", description = "If there is a warning, store nothing and exit with 1.")
+  private boolean strict;
 
   Path policyFile() {
     return policy.file();
@@ -59,22 +70,64 @@ final class Publisher {
       return refuse(e, command);
     }
     Revisions revisions = revisions();
-    Optional<Revision> stored = revisions.push(text, rules.hash(), author, message, restores);
-    Revision inForce = stored.isPresent() ? stored.get() : revisions.history(1).get(0);
-    PrintWriter out = command.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeBooleanField("changed", stored.isPresent());
-            HistoryCommand.writeFields(fields, inForce);
-          });
-    } else if (stored.isPresent()) {
-      out.println(Escapes.terminal("Stored " + source + " as " + inForce + "."));
-    } else {
-      out.println("No change: these rules are in force as " + inForce + ".");
+    while (true) {
+      Proposal proposal = new Proposal(rules, revisions, command.commandLine().getErr());
+      boolean refused = strict && !proposal.warnings.isEmpty();
+      Revision stored = null;
+      if (!refused && !dryRun && !proposal.isInForce()) {
+        stored =
+            revisions
+                .pushAfter(proposal.follows(), text, rules.hash(), author, message, restores)
+                .orElse(null);
+        if (stored == null) {
+          continue; // Someone else has pushed meanwhile, so the review is of the wrong change.
+        }
+      }
+      print(
+          proposal,
+          stored,
+          outcome(proposal, stored, refused, source),
+          command.commandLine().getOut());
+      return Exit.of(!refused);
     }
-    return Exit.YES;
+  }
+
+  private static String outcome(
+      Proposal proposal, @Nullable Revision stored, boolean refused, String source) {
+    if (stored != null) {
+      return "Stored " + source + " as " + stored + ".";
+    }
+    if (refused) {
+      return "Nothing was stored: --strict, and "
+          + Words.count(proposal.warnings.size(), "warning")
+          + ".";
+    }
+    return proposal.isInForce()
+        ? "No change: these rules are in force as " + proposal.inForce + "."
+        : "Nothing was stored: --dry-run. "
+            + source
+            + " would become "
+            + Revision.name(proposal.follows() + 1)
+            + ".";
+  }
+
+  private void print(Proposal proposal, @Nullable Revision stored, String outcome, PrintWriter out)
+      throws IOException {
+    if (!json.isWanted()) {
+      out.println(Escapes.terminal(outcome));
+      proposal.print(out);
+      return;
+    }
+    Revision inForce = stored != null ? stored : proposal.inForce;
+    JsonOption.print(
+        out,
+        fields -> {
+          fields.writeBooleanField("changed", stored != null);
+          if (inForce != null) {
+            HistoryCommand.writeFields(fields, inForce);
+          }
+          proposal.writeJson(fields);
+        });
   }
 
   static int refuse(InvalidFile mistakes, CommandSpec command) {

@@ -17,10 +17,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "push",
     description =
-        "Validate rules and store them as the newest revision, which every node with \"rules: postgres\" applies within a second.",
+        "Validate rules, show who gains and loses, and store them as the newest revision, which every node with \"rules: postgres\" applies within a second.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
+      "  sluice policy push rules.yaml --dry-run",
       "  sluice policy push rules.yaml --db-user ada -m 'Add the planners'"
     })
 final class PushCommand implements Callable<Integer> {

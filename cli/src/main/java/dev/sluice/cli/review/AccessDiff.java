@@ -10,7 +10,9 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
+import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -71,6 +73,20 @@ final class AccessDiff {
       }
       parents[i] = above;
     }
+  }
+
+  /** In every app that both policies guard. Progress goes to {@code err}. */
+  static List<AccessChange> between(Rulebook old, Rulebook now, PrintWriter err) {
+    Askers askers = new Askers(old, now);
+    List<AccessChange> changes = new ArrayList<>();
+    try (Progress progress = new Progress(err, "answers compared")) {
+      for (App app : now.rules().apps()) {
+        if (old.judge(app.contextPath()) != null) {
+          changes.addAll(new AccessDiff(old, now, app.contextPath(), progress).changesFor(askers));
+        }
+      }
+    }
+    return changes;
   }
 
   List<AccessChange> changesFor(Askers askers) {

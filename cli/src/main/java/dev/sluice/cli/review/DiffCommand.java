@@ -1,25 +1,20 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.Progress;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.policy.App;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,7 +63,7 @@ public final class DiffCommand implements Callable<Integer> {
     DiffPrinter diff =
         new DiffPrinter(
             SettingsDiff.between(oldPolicy, newPolicy),
-            accessChanges(old, now),
+            AccessDiff.between(old, now, spec.commandLine().getErr()),
             replays ? replay(oldPolicy, now) : null);
     if (json.isWanted()) {
       JsonOption.print(spec.commandLine().getOut(), diff::writeJson);
@@ -76,19 +71,6 @@ public final class DiffCommand implements Callable<Integer> {
       diff.print(spec.commandLine().getOut());
     }
     return Exit.of(!diff.isDifferent());
-  }
-
-  private List<AccessChange> accessChanges(Rulebook old, Rulebook now) {
-    Askers askers = new Askers(old, now);
-    List<AccessChange> changes = new ArrayList<>();
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "answers compared")) {
-      for (App app : now.rules().apps()) {
-        if (old.judge(app.contextPath()) != null) {
-          changes.addAll(new AccessDiff(old, now, app.contextPath(), progress).changesFor(askers));
-        }
-      }
-    }
-    return changes;
   }
 
   private Replay replay(Policy old, Rulebook now) throws CannotRun, InvalidFile, IOException {

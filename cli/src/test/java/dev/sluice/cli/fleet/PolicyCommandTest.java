@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.cli.Run;
 import dev.sluice.cli.install.Base;
+import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.postgres.Revisions;
 import dev.sluice.testing.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,6 +75,68 @@ class PolicyCommandTest {
         .startsWith("   2  ")
         .endsWith("ada (postgres)  Open /B");
     assertThat(sluice("policy", "history", "--show", 1).out()).isEqualTo(rules("/A"));
+  }
+
+  @Test
+  void aPushThatUnguardsTheFleetSaysSoAndStrictStopsIt() throws IOException {
+    push("/A");
+    Path empty = Files.writeString(folder.resolve("empty.yaml"), "version: 1\napps: {}\n");
+
+    Run strict = sluice("policy", "push", empty, "--strict");
+    assertThat(strict.status()).isEqualTo(1);
+    assertThat(strict.out())
+        .startsWith("Nothing was stored")
+        .contains("warning: these rules leave out /reports");
+    assertThat(sluice("policy", "history").out().lines()).hasSize(1);
+
+    assertThat(sluice("policy", "push", empty).out())
+        .contains("as revision 2", "no node guards anything", "/reports is no longer guarded");
+  }
+
+  @Test
+  void pushAndRollbackShowWhoGainsAndLosesAndADryRunStoresNothing() throws IOException {
+    Path file = folder.resolve("rules.yaml");
+    String grant = rules("/A") + "default: {read: {grant: [user:%s]}}\n";
+    assertThat(
+            sluice("policy", "push", Files.writeString(file, grant.formatted("ann")), "--strict")
+                .status())
+        .isZero();
+    Files.writeString(file, grant.formatted("bob") + "audit: {allowed: true}\n");
+
+    Run dry = sluice("policy", "push", file, "--dry-run");
+    assertThat(dry.status()).isZero();
+    assertThat(dry.out())
+        .contains("would become revision 2")
+        .containsPattern("\\+ .*bob may now run /A")
+        .containsPattern("- .*ann may no longer run /A")
+        .doesNotContain("audit.allowed");
+    assertThat(sluice("policy", "push", file, "--json").json().get("access")).hasSize(2);
+    assertThat(sluice("policy", "rollback", "--dry-run").out())
+        .containsPattern("\\+ .*ann may now run /A");
+    assertThat(sluice("policy", "history").out().lines()).hasSize(2);
+  }
+
+  @Test
+  void theWarningsOfCheckAndAReturnToObservingAreWarnings() throws IOException {
+    push("/A");
+    Path file = Files.writeString(folder.resolve("rules.yaml"), rules("") + "mode: observe\n");
+
+    Run run = sluice("policy", "push", file, "--dry-run", "--strict", "--json");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.json().get("changed").asBoolean()).isFalse();
+    assertThat(run.json().get("warnings").findValuesAsText("kind"))
+        .contains("unguarded", "no_roots");
+  }
+
+  @Test
+  void rulesAreStoredOnlyAfterTheRevisionThatTheyWereReviewedAgainst() throws IOException {
+    push("/A");
+    Revisions revisions = new Revisions(new PostgresSettings(url, TestPostgres.SUPERUSER, null));
+
+    assertThat(revisions.pushAfter(0, "not: valid", "h", "eve", "", 0)).isEmpty();
+    assertThat(revisions.pushAfter(1, "not: valid", "h", "eve", "", 0)).isPresent();
+    assertThat(push("/B").out()).contains("as revision 3", "revision 2 is not valid");
   }
 
   @Test

@@ -1,0 +1,123 @@
+package dev.sluice.cli.fleet;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.review.RuleChange;
+import dev.sluice.cli.review.Warning;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.App;
+import dev.sluice.postgres.Revision;
+import dev.sluice.postgres.Revisions;
+import dev.sluice.text.Escapes;
+import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Problem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rules that are about to be stored, beside those in force. */
+final class Proposal {
+  /** A warning about the rules, or about what they would end. */
+  static final class Caution {
+    final String kind;
+
+    /** 0 if it is about something that the rules lack. */
+    final int line;
+
+    final String message;
+
+    Caution(String kind, int line, String message) {
+      this.kind = kind;
+      this.line = line;
+      this.message = message;
+    }
+  }
+
+  /** Null before the first push. */
+  final @Nullable Revision inForce;
+
+  final List<Caution> warnings = new ArrayList<>();
+  final RuleChange change;
+  private final Policy rules;
+
+  Proposal(Policy rules, Revisions revisions, PrintWriter err) throws IOException, InvalidFile {
+    this.rules = rules;
+    this.inForce = revisions.history(1).stream().findFirst().orElse(null);
+    Policy old = rulesOf(inForce, revisions);
+    warnOfUnguarding(old);
+    Warning.about(rules).forEach(w -> warnings.add(new Caution(w.kind.label(), w.line, w.message)));
+    this.change = new RuleChange(old, rules, err);
+  }
+
+  boolean isInForce() {
+    return inForce != null && inForce.hash().equals(rules.hash());
+  }
+
+  long follows() {
+    return inForce == null ? 0 : inForce.number();
+  }
+
+  void print(PrintWriter out) {
+    for (Caution warning : warnings) {
+      String text = "warning: " + warning.message;
+      out.println(
+          warning.line == 0
+              ? Escapes.terminal(text)
+              : new Problem(rules.source(), warning.line, text));
+    }
+    if (!isInForce()) {
+      change.print(out);
+    }
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    JsonOption.writeObjects(
+        json,
+        "warnings",
+        warnings,
+        warning -> {
+          json.writeStringField("kind", warning.kind);
+          json.writeStringField("file", rules.source());
+          json.writeNumberField("line", warning.line);
+          json.writeStringField("message", warning.message);
+        });
+    change.writeJson(json);
+  }
+
+  /** A revision that cannot be read must not stand in the way of the push that replaces it. */
+  private Policy rulesOf(@Nullable Revision revision, Revisions revisions)
+      throws IOException, InvalidFile {
+    try {
+      if (revision != null) {
+        return PolicyReader.readRevision(revisions.text(revision.number()), revision.toString());
+      }
+    } catch (InvalidFile e) {
+      warnings.add(
+          new Caution(
+              "not_compared", 0, revision + " is not valid, so who gains and loses is not known"));
+    }
+    return PolicyReader.readRevision("version: 1\napps: {}\n", "no rules");
+  }
+
+  private void warnOfUnguarding(Policy old) {
+    if (rules.rules().apps().isEmpty()) {
+      warnings.add(
+          new Caution("unguarded", 0, "these rules list no app, so no node guards anything"));
+    }
+    for (App before : old.rules().apps()) {
+      String path = before.contextPath();
+      App after = rules.rules().app(path);
+      if (after == null) {
+        warnings.add(
+            new Caution("unguarded", 0, "these rules leave out " + path + ", which was guarded"));
+      } else if (after.observes() && !before.observes()) {
+        warnings.add(
+            new Caution(
+                "unguarded", 0, "these rules only observe " + path + ", which was enforced"));
+      }
+    }
+  }
+}
