@@ -2,6 +2,12 @@ package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.CannotRun;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,10 +16,18 @@ final class AccountOption {
   @Option(
       names = "--account",
       paramLabel = "NAME",
-      description = "The account that Tomcat runs as (default: the owner of its work or logs).")
+      description = "The account that the server runs as (default: the owner of its work or logs).")
   private @Nullable String name;
 
   ServiceAccount in(CatalinaBase base) throws CannotRun, IOException {
-    return ServiceAccount.of(base, name);
+    List<Path> written =
+        Stream.of("work", "logs", "temp").map(base.folder::resolve).collect(Collectors.toList());
+    return ServiceAccount.of(name, written, base.folder);
+  }
+
+  /** For a server that is not a Tomcat. */
+  ServiceAccount owning(Path journal, Path policyFile) throws CannotRun, IOException {
+    return ServiceAccount.of(
+        name, Collections.singletonList(journal), Files.exists(journal) ? journal : policyFile);
   }
 }

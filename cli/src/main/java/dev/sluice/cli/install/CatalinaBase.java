@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Tomcat instance's folder, and what of Sluice it has. */
@@ -33,11 +36,19 @@ final class CatalinaBase {
       throw new CannotRun(
           given
               + " has no conf/server.xml; name Tomcat's CATALINA_BASE, such as /opt/tomcat or"
-              + " /var/lib/tomcat10");
+              + " /var/lib/tomcat10. Any other server takes the agent, as docs/agent.md says");
     }
     serverXml = new ServerXml(ConfigText.read(serverXmlFile));
     scriptFile = folder.resolve("bin").resolve(scriptKind.fileName);
     script = Files.exists(scriptFile) ? ConfigText.read(scriptFile) : null;
+  }
+
+  static boolean isOne(Path folder) {
+    return Files.exists(folder.resolve("conf/server.xml"));
+  }
+
+  static boolean isSame(Path one, Path other) {
+    return one.equals(other) || Guard.isSameFile(one, other);
   }
 
   Path valveJar() {
@@ -74,14 +85,42 @@ final class CatalinaBase {
   /** The files {@code conf/ENGINE/HOST/APP.xml}. */
   List<Path> contextDescriptors() throws IOException {
     List<Path> files = new ArrayList<>();
-    for (Tag engine : serverXml.named("Engine")) {
-      for (Tag host : serverXml.named("Host")) {
-        String name =
-            "conf/" + engine.attribute("name", "Catalina") + "/" + host.attribute("name", "");
-        files.addAll(list(resolve(name), "*.xml"));
-      }
+    for (Tag host : serverXml.named("Host")) {
+      files.addAll(list(configFolderOf(host), "*.xml"));
     }
     return files;
+  }
+
+  Path configFolderOf(Tag host) {
+    String engine = host.parent == null ? "Catalina" : host.parent.attribute("name", "Catalina");
+    return resolve(host.attribute("xmlBase", "conf/" + engine + "/" + host.attribute("name", "")));
+  }
+
+  /** Wherever they stand, in the applications' own descriptors too. One may be listed twice. */
+  List<Tag> allValves() throws IOException {
+    List<Tag> valves = serverXml.valves();
+    valves.addAll(valvesInContextFiles().values());
+    for (ConfiguredApp app : Deployments.onEachHost(this)) {
+      valves.addAll(app.valves());
+    }
+    return valves;
+  }
+
+  /** Null if the Valve names none. */
+  @Nullable Path policyOf(Tag valve) {
+    String policy = valve.attribute("policy", "");
+    return policy.trim().isEmpty() ? null : resolve(policy);
+  }
+
+  @Nullable Path agentPolicy() {
+    return hasAgent() ? resolve(agent().get(1)) : null;
+  }
+
+  /** Those of every Valve, then the agent's. */
+  List<Path> policiesInUse() throws IOException {
+    return Stream.concat(allValves().stream().map(this::policyOf), Stream.of(agentPolicy()))
+        .filter(Objects::nonNull)
+        .collect(Collectors.toList());
   }
 
   /** The policy that the Valve or the agent is given, if either is there. */
@@ -91,7 +130,7 @@ final class CatalinaBase {
     if (!valves.isEmpty()) {
       return resolve(valves.get(0).attribute("policy", USUAL_POLICY));
     }
-    return hasAgent() ? resolve(agent().get(1)) : null;
+    return agentPolicy();
   }
 
   /** The policy in use, or else the one named, or else the usual one. */
@@ -101,7 +140,7 @@ final class CatalinaBase {
     if (used == null) {
       return wanted == null ? resolve(USUAL_POLICY) : wanted;
     }
-    if (wanted != null && !wanted.equals(used) && !Guard.isSameFile(wanted, used)) {
+    if (wanted != null && !isSame(wanted, used)) {
       throw new CannotRun(
           "this server uses the policy " + used + ", not " + wanted + "; leave out --policy");
     }

@@ -1,73 +1,110 @@
 package dev.sluice.cli.install;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Words;
+import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.cli.status.NodeChecks;
+import dev.sluice.cli.status.Sighting;
+import dev.sluice.cli.status.StatusLocation;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
-import dev.sluice.postgres.Database;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.postgres.Schema;
+import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code sluice doctor}. */
 @Command(
     name = "doctor",
-    description = "Check an installation, and give the mend for each finding. It changes nothing.",
-    footer = {"", "Example:", "  sluice doctor /opt/tomcat"})
+    description = {
+      "Check how Sluice is configured and what the running server reports, and say what to do about each finding. It changes nothing.",
+      "For Jetty or Spring Boot, give only the policy."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  sluice doctor /opt/tomcat",
+      "  sluice doctor --policy /srv/app/sluice.yaml"
+    })
 public final class DoctorCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private BaseOptions tomcat;
+  @Mixin private PolicyOption policyOption;
   @Mixin private AccountOption account;
   @Mixin private JournalOptions journal;
   @Mixin private JsonOption json;
 
-  private final Diagnosis diagnosis = new Diagnosis();
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CATALINA_BASE",
+      description = "The folder that holds Tomcat's conf/server.xml.")
+  private @Nullable Path folder;
+
+  private final Diagnosis configured = new Diagnosis();
+  private final Diagnosis running = new Diagnosis();
 
   @Override
   public Integer call() throws CannotRun, IOException {
-    CatalinaBase base = tomcat.base();
-    ServerChecks server = new ServerChecks(base, diagnosis);
-    server.checkLoading();
-    Path file = tomcat.policyOf(base);
-    Policy policy = readPolicy(file, base);
-    if (policy != null) {
-      server.checkAgainst(withRulesInForce(policy));
-      new FileChecks(account.in(base), diagnosis).check(file, policy);
-      checkDatabase(policy.node().postgres());
-      checkTrail(policy);
+    DoctorTarget target = DoctorTarget.of(folder, policyOption);
+    List<Examined> policies = new ArrayList<>();
+    for (Path file : target.policyFiles()) {
+      policies.add(examine(file, target));
     }
-    if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), diagnosis::writeJson);
-    } else {
-      diagnosis.print(spec.commandLine().getOut());
+    CatalinaBase base = target.tomcat;
+    if (base != null) {
+      new ServerChecks(base, policies, configured).check();
     }
-    return Exit.of(diagnosis.problems() == 0);
+    for (Examined examined : policies) {
+      checkConfiguration(examined, target);
+      checkRunning(examined);
+    }
+    print(policies.stream().allMatch(examined -> examined.sighting.running() != null));
+    return Exit.of(problems() == 0);
   }
 
-  private @Nullable Policy readPolicy(Path file, CatalinaBase base) throws IOException {
+  private Examined examine(Path file, DoctorTarget target) throws IOException {
+    Policy policy = readPolicy(file, target);
+    Path directory = policy == null ? StatusLocation.forBroken(file) : journal.directory(policy);
+    return new Examined(
+        file,
+        policy == null ? null : withRulesInForce(policy),
+        directory == null ? Sighting.unknown() : Sighting.of(directory));
+  }
+
+  private @Nullable Policy readPolicy(Path file, DoctorTarget target) throws IOException {
+    CatalinaBase base = target.tomcat;
     if (Files.notExists(file)) {
-      diagnosis.problem(
-          "policy", "there is no policy at " + file, "sluice install " + Shell.quote(base.folder));
+      configured.problem(
+          "policy",
+          "there is no policy at " + file,
+          base == null ? "check the path" : "sluice install " + Shell.quote(base.folder));
       return null;
     }
     try {
       Policy policy = PolicyReader.read(file);
-      diagnosis.ok("policy", base.shorten(file) + " is valid");
+      configured.ok("policy", (base == null ? file : base.shorten(file)) + " is valid");
       return policy;
     } catch (InvalidFile e) {
-      diagnosis.problem(
+      configured.problem(
           "policy",
           "the policy is not valid: " + e.getMessage(),
           "sluice check --policy " + Shell.quote(file));
@@ -79,7 +116,7 @@ public final class DoctorCommand implements Callable<Integer> {
     try {
       return FleetRules.inForce(local);
     } catch (CannotRun | InvalidFile e) {
-      diagnosis.problem(
+      configured.problem(
           "policy",
           Causes.describe(e),
           "sluice policy push FILE; a node starts without them only if it has had rules before");
@@ -87,26 +124,93 @@ public final class DoctorCommand implements Callable<Integer> {
     }
   }
 
+  private void checkConfiguration(Examined examined, DoctorTarget target)
+      throws CannotRun, IOException {
+    Policy policy = examined.policy;
+    if (policy == null) {
+      return;
+    }
+    CatalinaBase base = target.tomcat;
+    ServiceAccount service =
+        base == null ? account.owning(journal.directory(policy), examined.file) : account.in(base);
+    new FileChecks(service, configured).check(examined.file, policy);
+    checkDatabase(policy.node().postgres());
+  }
+
   private void checkDatabase(@Nullable PostgresSettings postgres) {
     if (postgres == null) {
       return;
     }
     try {
-      Database.check(postgres);
-      diagnosis.ok("database", postgres + " answers");
+      boolean current = Schema.isCurrent(postgres);
+      configured.ok("database", postgres + " answers");
+      if (!current) {
+        configured.note(
+            "database",
+            "its tables are from an earlier release, and hold no status of nodes",
+            "sluice audit setup; nodes of that release keep working");
+      }
     } catch (IOException e) {
-      diagnosis.problem(
+      configured.problem(
           "database",
           "the database cannot be used: " + Causes.describe(e),
           "check that it is up, and the url, user and password-file under postgres; a new one needs sluice audit setup");
     }
   }
 
-  private void checkTrail(Policy policy) throws CannotRun, IOException {
-    TrailChecks trail = new TrailChecks();
-    if (journal.isGiven() || Files.isDirectory(journal.directory(policy))) {
-      journal.read(policy, spec.commandLine().getErr(), trail);
+  private void checkRunning(Examined examined) throws CannotRun, IOException {
+    // The journal knows of every unchecked request, and --since leaves out those that are dealt
+    // with.
+    new NodeChecks(running, "unchecked").check(examined.sighting);
+    NodeStatus status = examined.sighting.running();
+    if (status != null && !journal.isGiven() && !StatusLocation.isOf(status, examined.file)) {
+      running.problem(
+          "policy",
+          "the server that writes this journal uses "
+              + status.policyFile
+              + ", not "
+              + examined.file,
+          "restart it, or give each policy its own audit.directory");
     }
-    trail.report(diagnosis, !journal.isGiven());
+    Policy policy = examined.policy;
+    if (policy != null) {
+      TrailChecks trail = new TrailChecks();
+      if (journal.isGiven() || Files.isDirectory(journal.directory(policy))) {
+        journal.read(policy, spec.commandLine().getErr(), trail);
+      }
+      trail.report(running, examined.sighting);
+    }
+  }
+
+  private long problems() {
+    return configured.problems() + running.problems();
+  }
+
+  private void print(boolean seenRunning) throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json.isWanted()) {
+      JsonOption.print(out, fields -> writeJson(fields, seenRunning));
+      return;
+    }
+    out.println("Configured:");
+    configured.print(out);
+    out.println("Seen running:");
+    running.print(out);
+    if (problems() > 0) {
+      out.println(Words.count(problems(), "problem") + ".");
+    } else if (seenRunning) {
+      out.println("No problems.");
+    } else {
+      out.println("No problems. Sluice is not running, so only its files were checked.");
+    }
+  }
+
+  private void writeJson(JsonGenerator fields, boolean seenRunning) throws IOException {
+    fields.writeBooleanField("healthy", problems() == 0);
+    fields.writeBooleanField("running", seenRunning);
+    fields.writeArrayFieldStart("findings");
+    configured.writeItems(fields, "configured");
+    running.writeItems(fields, "running");
+    fields.writeEndArray();
   }
 }

@@ -3,10 +3,14 @@ package dev.sluice.cli.install;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
+import dev.sluice.host.SecretFile;
 import dev.sluice.host.SecretFiles;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.status.DiskSpace;
+import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Checks that Tomcat can use the files that it needs, and that nobody else can. */
+/** Checks that the server can use the files that it needs, and that nobody else can. */
 final class FileChecks {
   private final ServiceAccount account;
   private final Diagnosis diagnosis;
@@ -32,8 +36,8 @@ final class FileChecks {
     checkJournal(audit.directory());
     checkKey(audit);
     PostgresSettings postgres = policy.node().postgres();
-    Path password = postgres == null ? null : postgres.passwordFile();
-    if (password != null && Files.exists(password)) {
+    SecretFile password = postgres == null ? null : postgres.password();
+    if (password != null && Files.exists(password.path())) {
       checkSecret(password, "password file");
     }
     for (Resource resource : policy.agent().resources()) {
@@ -85,14 +89,18 @@ final class FileChecks {
         return;
       }
     }
-    diagnosis.ok("journal", account.name() + " can write the journal");
+    if (DiskSpace.isExhausted(nearest)) {
+      diagnosis.problem("journal", "the journal's disk is full", "free space in " + nearest);
+    } else {
+      diagnosis.ok("journal", account.name() + " can write the journal");
+    }
   }
 
   private void checkKey(AuditSettings audit) throws IOException {
     Path key = audit.keyFile();
     Path folder = requireNonNull(key.getParent());
     if (Files.exists(key)) {
-      checkSecret(key, "key");
+      checkSecret(audit.key(), "key");
     } else if (!CatalinaBase.list(audit.directory(), "*.jsonl").isEmpty()) {
       diagnosis.note(
           "secret",
@@ -104,7 +112,28 @@ final class FileChecks {
     }
   }
 
-  private void checkSecret(Path file, String kind) throws IOException {
+  private void checkMounted(SecretFile secret, String kind) throws IOException {
+    if (!account.may(ServiceAccount.Access.READ, secret.path())) {
+      diagnosis.problem(
+          "secret",
+          account.name() + " cannot read the " + kind + " " + secret,
+          "change the mode of its mount");
+      return;
+    }
+    try {
+      secret.requireSafe(kind);
+      diagnosis.ok("secret", "the " + kind + " is a mounted secret that others cannot change");
+    } catch (IOException e) {
+      diagnosis.problem("secret", Causes.describe(e), "mount it read-only");
+    }
+  }
+
+  private void checkSecret(SecretFile secret, String kind) throws IOException {
+    if (secret.isMounted()) {
+      checkMounted(secret, kind);
+      return;
+    }
+    Path file = secret.path();
     String name = Shell.quote(file);
     String mend =
         (account.owns(file) ? "" : "chown " + account.name() + " " + name + " && ")

@@ -7,7 +7,9 @@ import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,14 +36,32 @@ public final class InstallCommand implements Callable<Integer> {
   @Option(names = "--dry-run", description = "Show the changes without making them.")
   private boolean dryRun;
 
+  @Option(
+      names = "--catalina-home",
+      paramLabel = "DIR",
+      description =
+          "Tomcat's own files, to check its version (default: CATALINA_BASE, or else $CATALINA_HOME).")
+  private @Nullable Path home;
+
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     CatalinaBase base = tomcat.base();
+    TomcatVersion version = TomcatVersion.of(base, home);
+    String objection = version.objection();
+    if (objection != null) {
+      throw new CannotRun(objection + "; nothing was changed");
+    }
     Plan plan =
         new Installer(base, account.in(base), tomcat.policyOf(base))
             .plan(agent, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     plan.run(out, dryRun, json.isWanted());
+    if (!version.isKnown() && plan.changesAnything() && !json.isWanted()) {
+      out.println(
+          "Tomcat's version was not found; --catalina-home checks it. Sluice needs "
+              + TomcatVersion.SUPPORTED
+              + ".");
+    }
     if (plan.changesAnything() && !dryRun && !json.isWanted()) {
       if (agent && base.scriptKind == StartScript.WINDOWS) {
         out.println(

@@ -1,39 +1,85 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Bundled;
+import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
-import dev.sluice.policy.App;
-import dev.sluice.text.Spelling;
+import dev.sluice.status.NodeStatus.Enforcer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Checks that Tomcat is set up to load Sluice, and has what the policy speaks of. */
+/** Checks that Tomcat is set up to start with Sluice, and would again after a restart. */
 final class ServerChecks {
   private final CatalinaBase base;
+  private final List<Examined> policies;
   private final Diagnosis diagnosis;
   private final String install;
 
-  ServerChecks(CatalinaBase base, Diagnosis diagnosis) {
+  ServerChecks(CatalinaBase base, List<Examined> policies, Diagnosis diagnosis) {
     this.base = base;
+    this.policies = policies;
     this.diagnosis = diagnosis;
     this.install = "sluice install " + Shell.quote(base.folder);
   }
 
-  void checkLoading() throws IOException {
-    if (base.hasValve()) {
+  void check() throws IOException {
+    checkVersion();
+    List<Tag> valves = base.allValves();
+    checkLoading(!valves.isEmpty());
+    checkValves(valves);
+    checkJournalsApart();
+    for (Examined examined : policies) {
+      Policy policy = examined.policy;
+      if (policy != null) {
+        new CoverageChecks(base, policies, diagnosis).check(examined, policy);
+        checkAgentSection(examined, policy);
+      }
+    }
+  }
+
+  private void checkVersion() throws IOException {
+    // A server that is seen running has settled the question.
+    if (policies.stream().allMatch(examined -> examined.sighting.running() == null)) {
+      String objection = TomcatVersion.of(base, null).objection();
+      if (objection != null) {
+        diagnosis.problem(
+            "container",
+            objection,
+            "upgrade Tomcat, or: sluice uninstall " + Shell.quote(base.folder));
+      }
+    }
+  }
+
+  private void checkLoading(boolean hasValve) throws IOException {
+    if (hasValve) {
       checkJar("Valve", Bundled.VALVE, base.valveJar());
     }
     if (base.hasAgent()) {
       checkJar("agent", Bundled.AGENT, base.agentJar());
-    }
-    if (!base.hasValve() && !base.hasAgent()) {
+    } else if (isSeenWith(Enforcer.ATTACHED_AGENT)) {
+      diagnosis.note(
+          "installed",
+          "the agent was attached, and is gone when the server stops",
+          "to keep it: " + install + " --agent");
+    } else if (isSeenWith(Enforcer.AGENT)) {
+      diagnosis.note(
+          "installed",
+          "the agent is running, though " + base.shorten(base.scriptFile) + " does not start it",
+          "make sure that the next start has its -javaagent option too");
+    } else if (!hasValve) {
       diagnosis.problem(
           "installed",
           "the Valve is not in server.xml, nor the agent in "
               + base.shorten(base.scriptFile)
-              + ", so nothing is guarded",
+              + (isSeenWith(Enforcer.VALVE)
+                  ? ", so a restart ends the guarding"
+                  : ", so nothing is guarded"),
           install);
     }
     for (Path stray : CatalinaBase.list(base.folder.resolve("lib"), "sluice*.jar")) {
@@ -46,31 +92,51 @@ final class ServerChecks {
     }
   }
 
-  void checkAgainst(Policy policy) throws IOException {
-    Set<String> deployed = Deployments.in(base).keySet();
-    for (App app : policy.rules().apps()) {
-      String path = app.contextPath();
-      if (!deployed.contains(path)) {
-        String meant = Spelling.nearest(path, deployed);
+  private void checkValves(List<Tag> valves) {
+    Path agents = base.agentPolicy();
+    Set<@Nullable Path> named = new LinkedHashSet<>();
+    valves.forEach(valve -> named.add(base.policyOf(valve)));
+    for (Path policy : named) {
+      if (policy == null) {
         diagnosis.problem(
-            "app",
-            path + " is in the policy, but is not deployed",
-            meant == null
-                ? "deploy it, or remove it from the policy"
-                : "did you mean " + meant + "?");
-      } else if (app.observes()) {
-        diagnosis.note(
-            "app",
-            path + " is observed: nothing is refused yet",
-            "run sluice suggest, review the result, then set mode: enforce");
-      } else {
-        diagnosis.ok("app", path + " is enforced");
+            "installed",
+            "a Valve names no policy, so it cannot start",
+            "add policy=\"conf/sluice.yaml\" to it");
+      } else if (agents != null && !CatalinaBase.isSame(agents, policy)) {
+        diagnosis.problem(
+            "installed",
+            "a Valve names "
+                + base.shorten(policy)
+                + " and the agent "
+                + base.shorten(agents)
+                + ", so the Valve cannot start",
+            "give them one policy");
       }
     }
-    if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
-      diagnosis.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
+  }
+
+  private void checkJournalsApart() {
+    Map<Path, Path> writers = new HashMap<>();
+    for (Examined examined : policies) {
+      Policy policy = examined.policy;
+      Path other =
+          policy == null
+              ? null
+              : writers.putIfAbsent(policy.node().audit().directory(), examined.file);
+      if (other != null) {
+        diagnosis.problem(
+            "journal",
+            base.shorten(other)
+                + " and "
+                + base.shorten(examined.file)
+                + " have one journal, so the second cannot start",
+            "give each its own audit.directory");
+      }
     }
-    if (!policy.agent().isEmpty() && !base.hasAgent()) {
+  }
+
+  private void checkAgentSection(Examined examined, Policy policy) {
+    if (!policy.agent().isEmpty() && !base.hasAgent() && !examined.isSeenWithAgent()) {
       diagnosis.problem(
           "agent",
           "the policy has an agent section, but "
@@ -78,6 +144,10 @@ final class ServerChecks {
               + " starts no agent",
           install + " --agent");
     }
+  }
+
+  private boolean isSeenWith(Enforcer enforcer) {
+    return policies.stream().anyMatch(examined -> examined.isSeenWith(enforcer));
   }
 
   private void checkJar(String what, Bundled bundled, Path jar) throws IOException {

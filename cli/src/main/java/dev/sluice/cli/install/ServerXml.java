@@ -1,6 +1,7 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.CannotRun;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,8 +23,13 @@ final class ServerXml {
   }
 
   List<Tag> valves() {
-    List<Tag> valves = named("Valve");
-    valves.removeIf(valve -> !valve.attribute("className", "").equals(VALVE_CLASS));
+    return valvesAmong(tags);
+  }
+
+  static List<Tag> valvesAmong(List<Tag> tags) {
+    List<Tag> valves = new ArrayList<>(tags);
+    valves.removeIf(
+        tag -> !tag.name.equals("Valve") || !tag.attribute("className", "").equals(VALVE_CLASS));
     return valves;
   }
 

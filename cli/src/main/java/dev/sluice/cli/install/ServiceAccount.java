@@ -36,29 +36,28 @@ final class ServiceAccount {
     this.posix = posix;
   }
 
-  /** The one named, or else the owner of the folders that Tomcat writes to. */
-  static ServiceAccount of(CatalinaBase base, @Nullable String named)
+  /**
+   * The one named, or else the first owner but root of the files written, or else the last
+   * resort's.
+   */
+  static ServiceAccount of(@Nullable String named, List<Path> written, Path lastResort)
       throws CannotRun, IOException {
-    boolean posix = isPosix(base.folder);
+    boolean posix = isPosix(lastResort);
     if (named != null) {
       try {
         return new ServiceAccount(
-            base.folder
-                .getFileSystem()
-                .getUserPrincipalLookupService()
-                .lookupPrincipalByName(named),
+            lastResort.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(named),
             posix);
       } catch (UserPrincipalNotFoundException e) {
         throw new CannotRun("there is no account called " + named, e);
       }
     }
-    for (String name : Arrays.asList("work", "logs", "temp")) {
-      Path written = base.folder.resolve(name);
-      if (Files.exists(written) && !Files.getOwner(written).getName().equals("root")) {
-        return new ServiceAccount(Files.getOwner(written), posix);
+    for (Path file : written) {
+      if (Files.exists(file) && !Files.getOwner(file).getName().equals("root")) {
+        return new ServiceAccount(Files.getOwner(file), posix);
       }
     }
-    return new ServiceAccount(Files.getOwner(base.folder), posix);
+    return new ServiceAccount(Files.getOwner(lastResort), posix);
   }
 
   static boolean isPosix(Path path) {

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A start tag in an XML file, with its place in the text, which an XML parser would not tell. */
 final class Tag {
   private static final Pattern MARKUP =
       Pattern.compile(
           "(?s)<!--.*?-->|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>"
-              + "|<([\\w:.-]+)((?:[^'\">]++|\"[^\"]*+\"|'[^']*+')*+)>");
+              + "|</[^>]*>|<([\\w:.-]+)((?:[^'\">]++|\"[^\"]*+\"|'[^']*+')*+)>");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("([\\w:.-]+)\\s*=\\s*(?:\"([^\"]*)\"|'([^']*)')");
   private static final Pattern REFERENCE = Pattern.compile("&amp;|&#(\\d{1,6});");
@@ -21,9 +22,12 @@ final class Tag {
   final int start;
   final int end;
   final boolean closesItself;
+  final @Nullable Tag parent;
+  final List<Tag> children = new ArrayList<>();
   private final Map<String, String> attributes = new HashMap<>();
 
-  private Tag(Matcher markup, ConfigText file) {
+  private Tag(Matcher markup, ConfigText file, @Nullable Tag parent) {
+    this.parent = parent;
     name = markup.group(1);
     start = markup.start();
     end = markup.end();
@@ -39,9 +43,17 @@ final class Tag {
   static List<Tag> allIn(ConfigText file) {
     List<Tag> tags = new ArrayList<>();
     Matcher markup = MARKUP.matcher(file.text);
+    Tag open = null;
     while (markup.find()) {
       if (markup.group(1) != null) {
-        tags.add(new Tag(markup, file));
+        Tag tag = new Tag(markup, file, open);
+        tags.add(tag);
+        if (open != null) {
+          open.children.add(tag);
+        }
+        open = tag.closesItself ? open : tag;
+      } else if (open != null && markup.group().startsWith("</")) {
+        open = open.parent;
       }
     }
     return tags;

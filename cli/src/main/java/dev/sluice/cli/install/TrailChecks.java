@@ -4,6 +4,9 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.cli.status.Sighting;
+import dev.sluice.status.NodeStatus;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -39,15 +42,11 @@ final class TrailChecks implements Consumer<AuditRecord> {
     }
   }
 
-  void report(Diagnosis diagnosis, boolean wholeJournal) {
-    if (lastStartOrStop != null && lastStartOrStop.event().name().equals("start")) {
-      diagnosis.ok("running", "Sluice started at " + lastStartOrStop.time());
-    } else if (lastStartOrStop != null) {
-      diagnosis.note("running", "Sluice stopped at " + lastStartOrStop.time(), "start Tomcat");
-    } else if (wholeJournal) {
-      diagnosis.note("running", "the journal shows no start of Sluice", "restart Tomcat");
+  void report(Diagnosis diagnosis, Sighting sighting) {
+    if (sighting.state == Sighting.State.UNKNOWN || sighting.state == Sighting.State.STOPPED) {
+      reportWithoutStatus(diagnosis, sighting.status);
     }
-    if (policyError != null) {
+    if (policyError != null && sighting.running() == null) {
       diagnosis.note(
           "policy",
           "at "
@@ -68,6 +67,25 @@ final class TrailChecks implements Consumer<AuditRecord> {
                     + " runner under agent.entrypoints; then check with --since"));
     if (uncheckedByApp.isEmpty()) {
       diagnosis.ok("unchecked", "there are no unchecked records");
+    }
+  }
+
+  /** A start that left no status is an earlier release's, or could not write one. */
+  private void reportWithoutStatus(Diagnosis diagnosis, @Nullable NodeStatus stopped) {
+    AuditRecord last = lastStartOrStop;
+    if (last != null
+        && last.event().name().equals("start")
+        && (stopped == null || last.time().isAfter(stopped.time))) {
+      diagnosis.problem(
+          "running",
+          "the journal shows a start at "
+              + last.time()
+              + ", but there is no status since, so Sluice may not be running",
+          "restart the server, with this release of Sluice");
+    } else if (stopped == null && last != null) {
+      diagnosis.note("running", "Sluice stopped at " + last.time(), "start the server");
+    } else if (stopped == null) {
+      diagnosis.note("running", "Sluice has not been seen to start", "restart the server");
     }
   }
 }

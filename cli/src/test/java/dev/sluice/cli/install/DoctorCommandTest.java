@@ -2,6 +2,8 @@ package dev.sluice.cli.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
@@ -10,13 +12,19 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DoctorCommandTest {
   private static final String POLICY =
       "version: 1\naudit: {directory: journal}\napps: {/app: {parameters: [p], roots: [/A]}}\n";
+
+  private static final String VALVE =
+      "<Valve className='dev.sluice.tomcat.SluiceValve' policy='conf/sluice.yaml'/>";
 
   private Base base;
 
@@ -98,6 +106,89 @@ class DoctorCommandTest {
     assertProblem("unchecked", "agent.entrypoints");
 
     assertThat(base.sluice("doctor", "--since", "2999-01-01").status()).isZero();
+  }
+
+  @Test
+  void aServerThatIsNotRunningIsANoteAndNothingIsSaidToBeEnforced() {
+    assertThat(base.sluice("doctor").out())
+        .contains(
+            "/app is set to enforce",
+            "note     Sluice has not been seen to start",
+            "only its files were checked")
+        .doesNotContain("is enforced");
+  }
+
+  @Test
+  void aSecondHostHasNoValve() throws IOException {
+    base.write(
+        "conf/server.xml",
+        "<Server><Engine><Host name='a'>" + VALVE + "</Host><Host name='b'/></Engine></Server>");
+    assertProblem("app", "each <Engine>");
+    assertThat(base.sluice("doctor").out())
+        .contains("no Valve guards /app on the Host b")
+        .doesNotContain("set to enforce");
+
+    base.write("webapps/app/META-INF/context.xml", "<Context>" + VALVE + "</Context>");
+    assertThat(base.sluice("doctor").status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "policy='conf/second.yaml' | version: 1             | policy    | second.yaml",
+        "policy='conf/absent.yaml' | version: 1             | policy    | sluice install",
+        "polcy='conf/second.yaml'  | version: 1             | installed | add policy=",
+        "policy='conf/second.yaml' | {version: 1, apps: {}, audit: {directory: journal}} | journal | its own audit.directory"
+      })
+  void aSecondValveWouldStopTomcat(String attribute, String policy, String check, String remedy)
+      throws IOException {
+    base.write("conf/second.yaml", policy);
+    String second = VALVE.replace("policy='conf/sluice.yaml'", attribute);
+    base.write(
+        "conf/server.xml",
+        "<Server><Engine>" + VALVE + "<Host name='a'>" + second + "</Host></Engine></Server>");
+    assertProblem(check, remedy);
+  }
+
+  @Test
+  void anEarlierReleaseStartedAndLeftNoStatus() throws IOException {
+    try (AuditTrail started =
+        AuditTrail.open(
+            AuditSettings.builder(base.file("conf/journal"), base.file("conf/sluice.key"))
+                .slf4j(false)
+                .build(),
+            List.of())) {
+      assertProblem("running", "restart the server");
+    }
+    assertThat(base.sluice("doctor").status()).isZero();
+  }
+
+  @Test
+  void aMountedKeyMayBeReadButNotChangedByOthers() throws IOException {
+    base.write(
+        "conf/sluice.yaml",
+        POLICY.replace("journal}", "journal, key-file: {path: sluice.key, mounted: true}}"));
+    FileChanges.setMode(base.file("conf/sluice.key"), "r--r--r--");
+    assertThat(base.sluice("doctor").status()).isZero();
+
+    FileChanges.setMode(base.file("conf/sluice.key"), "rw-rw-rw-");
+    assertProblem("secret", "read-only");
+  }
+
+  @Test
+  void anotherServerIsKnownByItsPolicyAlone() throws IOException {
+    Files.delete(base.file("conf/server.xml"));
+
+    for (Run run :
+        List.of(
+            base.sluice("doctor"),
+            Run.sluice("doctor", "--policy", base.file("conf/sluice.yaml")))) {
+      assertThat(run.status()).isZero();
+      assertThat(run.out())
+          .contains("is valid", "the key is private", "only its files")
+          .doesNotContain("Valve");
+    }
   }
 
   private void assertProblem(String check, String mend) throws IOException {

@@ -1,0 +1,139 @@
+package dev.sluice.cli.status;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DatabaseOptions;
+import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Words;
+import dev.sluice.postgres.NodeReports;
+import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.status.NodeStatus;
+import dev.sluice.status.StatusJson;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sluice status}. */
+@Command(
+    name = "status",
+    description = {
+      "Show what a running node, or each node of a fleet, is really doing now.",
+      "Exits with 1 if one is stopped or unhealthy."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  sluice status --policy /opt/tomcat/conf/sluice.yaml",
+      "  sluice status --database"
+    })
+public final class StatusCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private PolicyOption policy;
+  @Mixin private DatabaseOptions connection;
+  @Mixin private JsonOption json;
+
+  @Option(
+      names = "--directory",
+      paramLabel = "DIR",
+      description = "The node's journal (default: the policy's).")
+  private @Nullable Path directory;
+
+  @Option(names = "--database", description = "List every node that reports to PostgreSQL.")
+  private boolean database;
+
+  @Option(
+      names = "--forget",
+      paramLabel = "NODE",
+      description = "With --database: leave out a node that is gone, until it reports again.")
+  private @Nullable String forgotten;
+
+  @Override
+  public Integer call() throws CannotRun, InvalidFile, IOException {
+    if (database && directory != null) {
+      throw new CannotRun("give --database for a fleet or --directory for one node, not both");
+    }
+    if (!database && (connection.isGiven() || forgotten != null)) {
+      throw new CannotRun("--url, --db-user, --password-file and --forget need --database");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    return Exit.of(database ? showFleet(out) : showNode(out));
+  }
+
+  static void writeNode(JsonGenerator json, Sighting sighting, Diagnosis diagnosis)
+      throws IOException {
+    NodeStatus status = sighting.status;
+    json.writeBooleanField("healthy", isHealthy(sighting, diagnosis));
+    json.writeStringField("state", sighting.state.label());
+    diagnosis.writeFindings(json);
+    json.writeFieldName("status");
+    json.writeRawValue(status == null ? "null" : StatusJson.format(status));
+  }
+
+  private static boolean isHealthy(Sighting sighting, Diagnosis diagnosis) {
+    return sighting.state == Sighting.State.RUNNING && diagnosis.problems() == 0;
+  }
+
+  private boolean showNode(PrintWriter out) throws CannotRun, InvalidFile, IOException {
+    Path journal = directory != null ? directory : journalOfPolicy();
+    Sighting sighting = Sighting.of(journal);
+    Diagnosis diagnosis = new Diagnosis();
+    new NodeChecks(diagnosis).check(sighting);
+    if (sighting.state == Sighting.State.UNKNOWN) {
+      diagnosis.note(
+          "running",
+          "there is no status in " + journal,
+          "start the server with this release of Sluice; if it runs, see: sluice doctor");
+    }
+    if (json.isWanted()) {
+      JsonOption.print(out, fields -> writeNode(fields, sighting, diagnosis));
+    } else {
+      diagnosis.print(out);
+      out.println(verdict(sighting, diagnosis));
+    }
+    return isHealthy(sighting, diagnosis);
+  }
+
+  private static String verdict(Sighting sighting, Diagnosis diagnosis) {
+    if (sighting.state != Sighting.State.RUNNING) {
+      return sighting.state == Sighting.State.STOPPED ? "Stopped." : "Not seen running.";
+    }
+    long problems = diagnosis.problems();
+    return problems == 0 ? "Healthy." : "Unhealthy: " + Words.count(problems, "problem") + ".";
+  }
+
+  private Path journalOfPolicy() throws CannotRun, InvalidFile {
+    try {
+      return policy.read().node().audit().directory();
+    } catch (CannotRun | InvalidFile e) {
+      Path found = StatusLocation.forBroken(policy.file());
+      if (found == null) {
+        throw e;
+      }
+      return found;
+    }
+  }
+
+  private boolean showFleet(PrintWriter out) throws CannotRun, InvalidFile, IOException {
+    PostgresSettings settings = connection.settings(policy);
+    if (forgotten != null && !new NodeReports(settings).forget(forgotten)) {
+      throw new CannotRun("no node called " + forgotten + " has reported a status");
+    }
+    Fleet fleet = new Fleet(settings, Fleet.PATIENCE);
+    if (json.isWanted()) {
+      JsonOption.print(out, new FleetPrinter(fleet)::writeJson);
+    } else {
+      new FleetPrinter(fleet).print(out);
+    }
+    return fleet.isHealthy();
+  }
+}
