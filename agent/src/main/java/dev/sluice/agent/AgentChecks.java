@@ -11,24 +11,34 @@ import dev.sluice.agent.protect.Programs;
 import dev.sluice.agent.protect.ProtectedFiles;
 import dev.sluice.agent.protect.Resources;
 import dev.sluice.boot.Checks;
+import dev.sluice.boot.PoolWork;
 import dev.sluice.guard.Guard;
 import java.io.IOException;
-import java.sql.SQLException;
+import java.util.Properties;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Passes each question from hooked code to the part of the agent that answers it. */
 final class AgentChecks implements Checks {
   private final Containers containers;
   private final Programs programs;
-  private final Databases databases;
+
+  /** Null on a runtime without {@code java.sql}, where no driver can load. */
+  private final @Nullable Databases databases;
+
   private final ProtectedFiles files;
   private final Resources resources;
 
   AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
     programs = new Programs(guard, ledger::problem);
-    containers = new Containers(new Services(guard, active, programs::verifyClassesIn));
+    BiConsumer<String, ClassLoader> appSeen =
+        (app, loader) -> {
+          guard.matches().noteRequest(app);
+          programs.verifyClassesIn(app, loader);
+        };
+    containers = new Containers(new Services(guard, active, appSeen));
     resources = new Resources(guard);
-    databases = new Databases(resources);
+    databases = hasJdbc() ? new Databases(resources) : null;
     files = new ProtectedFiles(resources);
   }
 
@@ -55,23 +65,39 @@ final class AgentChecks implements Checks {
   }
 
   @Override
-  public void connecting(Object driver, @Nullable String url) throws SQLException {
-    databases.checkConnect(driver, url);
+  public void connecting(Object driver, @Nullable String url, @Nullable Properties properties)
+      throws Exception {
+    if (databases != null) {
+      databases.checkConnect(driver, url, properties);
+    }
   }
 
   @Override
-  public void connectingThrough(Object dataSource) throws SQLException {
-    databases.checkConnectThrough(dataSource);
+  public void connectingThrough(Object dataSource) throws Exception {
+    if (databases != null) {
+      databases.checkConnectThrough(dataSource);
+    }
   }
 
   @Override
-  public void connected(@Nullable Object connection, @Nullable String url) {
-    databases.remember(connection, url);
+  public void connected(
+      @Nullable Object connection, @Nullable String url, @Nullable Properties properties) {
+    if (databases != null) {
+      databases.remember(connection, url, properties);
+    }
   }
 
   @Override
-  public void executing(@Nullable Object statementOrConnection) throws SQLException {
-    databases.checkExecute(statementOrConnection);
+  public @Nullable PoolWork enterPool(Object dataSource, boolean lending) {
+    return databases == null ? null : databases.enterPool(dataSource, lending);
+  }
+
+  @Override
+  public void executing(@Nullable Object statementOrConnection, @Nullable String sql)
+      throws Exception {
+    if (databases != null) {
+      databases.checkExecute(statementOrConnection, sql);
+    }
   }
 
   @Override
@@ -82,5 +108,14 @@ final class AgentChecks implements Checks {
   @Override
   public void startingProcess(String[] command) throws IOException {
     resources.checkProcess(command);
+  }
+
+  private static boolean hasJdbc() {
+    try {
+      Class.forName("java.sql.Driver");
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
   }
 }

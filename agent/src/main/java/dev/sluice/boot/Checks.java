@@ -1,6 +1,7 @@
 package dev.sluice.boot;
 
 import java.io.IOException;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** What hooked code asks of the agent. A check refuses by throwing. */
@@ -26,14 +27,21 @@ public interface Checks {
 
   void runningProgram(Class<?> owner, String method, @Nullable Object[] arguments);
 
-  void connecting(Object driver, @Nullable String url) throws Exception;
+  void connecting(Object driver, @Nullable String url, @Nullable Properties properties)
+      throws Exception;
 
   void connectingThrough(Object dataSource) throws Exception;
 
-  void connected(@Nullable Object connection, @Nullable String url);
+  void connected(
+      @Nullable Object connection, @Nullable String url, @Nullable Properties properties);
 
-  /** Given a statement, or the connection of something that works like one. */
-  void executing(@Nullable Object statementOrConnection) throws Exception;
+  /** A method of what may be a data source is about to run. Null if it is none. */
+  @Nullable PoolWork enterPool(Object dataSource, boolean lending);
+
+  /**
+   * Given a statement, or the connection of something that works like one; and the SQL, if at hand.
+   */
+  void executing(@Nullable Object statementOrConnection, @Nullable String sql) throws Exception;
 
   /** Given a String, a File or a Path. To remove or rename a folder takes what it holds along. */
   void usingFile(@Nullable Object file, boolean withContents) throws IOException;

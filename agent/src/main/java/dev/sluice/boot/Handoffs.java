@@ -12,11 +12,13 @@ public final class Handoffs {
   /** Futures and their like, which belong to whoever made them and may run many times. */
   private static final WeakIdentityMap<ThreadContext> OWNERS = new WeakIdentityMap<>();
 
+  private static final String TIMER = "java.util.Timer";
+
   /** These start threads that go on to serve everyone. */
   private static final String[] POOLS = {
     "java.util.concurrent.ThreadPoolExecutor",
     "java.util.concurrent.ForkJoinPool",
-    "java.util.Timer",
+    TIMER,
     "org.apache.tomcat.util.threads.",
     "org.eclipse.jetty.util.thread.",
     "sun.nio.",
@@ -45,9 +47,18 @@ public final class Handoffs {
 
   public static void starting(Thread thread) {
     ThreadContext context = ThreadContext.current();
-    if (context != null && (isVirtual(thread) || !isStartedByPool())) {
+    PoolWork work = PoolWork.current();
+    if (context == null && work == null) {
+      return;
+    }
+    String pool = isVirtual(thread) ? null : poolThatStarts();
+    if (context != null && pool == null) {
       context.handingOff();
       ThreadContext.passOn(thread, context);
+    }
+    // An executor may be anyone's, but a timer has just been made by the connection pool itself.
+    if (work != null && (pool == null || pool.equals(TIMER))) {
+      work.passOn(thread);
     }
   }
 
@@ -61,19 +72,19 @@ public final class Handoffs {
     return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 
-  private static boolean isStartedByPool() {
+  private static @Nullable String poolThatStarts() {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       String caller = frame.getClassName();
       if (!isOnTheWayToStart(caller)) {
         for (String pool : POOLS) {
           if (caller.startsWith(pool)) {
-            return true;
+            return pool;
           }
         }
-        return false;
+        return null;
       }
     }
-    return false;
+    return null;
   }
 
   private static boolean isOnTheWayToStart(String caller) {

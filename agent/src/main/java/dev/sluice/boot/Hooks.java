@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Where hooked code finds the agent. */
 public final class Hooks {
   private static volatile @Nullable Checks checks;
+  private static volatile @Nullable Checks privileged;
 
   private Hooks() {}
 
@@ -14,10 +15,12 @@ public final class Hooks {
   public static synchronized void install(Checks agent) {
     if (checks == null) {
       checks = agent;
+      privileged = new PrivilegedChecks(agent);
     }
   }
 
   public static Checks checks() {
-    return requireNonNull(checks, "Sluice's agent is not running");
+    return requireNonNull(
+        System.getSecurityManager() == null ? checks : privileged, "Sluice's agent is not running");
   }
 }

@@ -6,6 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.net.URL;
+import java.security.AccessController;
+import java.security.AllPermission;
+import java.security.Permissions;
+import java.security.PrivilegedAction;
+import java.security.PrivilegedActionException;
+import java.security.PrivilegedExceptionAction;
+import java.security.ProtectionDomain;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.jar.JarEntry;
@@ -15,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Loads the agent and its libraries from a folder in the jar where no class path finds them. */
 public final class PrivateLoader extends ClassLoader {
   private static final String FOLDER = "META-INF/sluice/";
+
+  /** Whoever can instrument classes can do anything, so a security manager need not be asked. */
+  private static final ProtectionDomain DOMAIN = withAllPermissions();
 
   static {
     registerAsParallelCapable();
@@ -31,6 +41,30 @@ public final class PrivateLoader extends ClassLoader {
 
   /** Returns the agent's account of what it did. */
   public static Object startAgent(
+      File jar, String policy, Instrumentation instrumentation, boolean attaching)
+      throws Exception {
+    try {
+      return AccessController.doPrivileged(
+          (PrivilegedExceptionAction<Object>) () -> start(jar, policy, instrumentation, attaching));
+    } catch (PrivilegedActionException e) {
+      throw e.getException();
+    }
+  }
+
+  /** Leaves an account where {@code sluice attach} finds it, as it can be told in no other way. */
+  public static void report(String account) {
+    AccessController.doPrivileged(
+        (PrivilegedAction<@Nullable String>)
+            () -> System.setProperty("dev.sluice.attach", account));
+  }
+
+  private static ProtectionDomain withAllPermissions() {
+    Permissions all = new Permissions();
+    all.add(new AllPermission());
+    return new ProtectionDomain(null, all);
+  }
+
+  private static Object start(
       File jar, String policy, Instrumentation instrumentation, boolean attaching)
       throws IOException, ReflectiveOperationException {
     ClassLoader loader = new PrivateLoader(jar, parentFor(instrumentation));
@@ -75,7 +109,7 @@ public final class PrivateLoader extends ClassLoader {
       if (bytes == null) {
         throw new ClassNotFoundException(name);
       }
-      return defineClass(name, bytes, 0, bytes.length);
+      return defineClass(name, bytes, 0, bytes.length, DOMAIN);
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }

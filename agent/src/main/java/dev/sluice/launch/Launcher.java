@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationTargetException;
+import java.net.JarURLConnection;
 import java.net.URL;
 import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Starts the agent in three layers: this class on the system loader, {@code dev.sluice.boot} where
  * the JDK's own classes can call it, and all the rest in a loader that no application can reach.
+ *
+ * <p>Under a security manager this class may do no more than read its own jar.
  */
 public final class Launcher {
-  /** Where {@code sluice attach} finds out what happened, as it can be told in no other way. */
-  private static final String REPORT_PROPERTY = "dev.sluice.attach";
+  private static @Nullable File jar;
 
   private Launcher() {}
 
@@ -29,34 +31,34 @@ public final class Launcher {
     }
   }
 
-  public static void agentmain(@Nullable String policy, Instrumentation instrumentation) {
+  public static void agentmain(@Nullable String policy, Instrumentation instrumentation)
+      throws Exception {
+    String account;
     try {
-      System.setProperty(REPORT_PROPERTY, "ok\n" + start(policy, instrumentation, true));
+      account = "ok\n" + start(policy, instrumentation, true);
     } catch (Exception | LinkageError e) {
-      System.setProperty(REPORT_PROPERTY, "failed\n" + reasonOf(e));
+      account = "failed\n" + reasonOf(e);
     }
+    bootLayer(instrumentation).getMethod("report", String.class).invoke(null, account);
   }
 
   private static synchronized Object start(
       @Nullable String policy, Instrumentation instrumentation, boolean attaching)
       throws Exception {
-    URL location = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
-    File jar = new File(location.toURI());
-    if (!isOnBootClassPath()) {
-      instrumentation.appendToBootstrapClassLoaderSearch(new JarFile(jar));
-    }
-    return Class.forName("dev.sluice.boot.PrivateLoader", true, null)
+    return bootLayer(instrumentation)
         .getMethod("startAgent", File.class, String.class, Instrumentation.class, boolean.class)
         .invoke(null, jar, policy == null ? "" : policy, instrumentation, attaching);
   }
 
-  private static boolean isOnBootClassPath() {
-    try {
-      Class.forName("dev.sluice.boot.Presence", false, null);
-      return true;
-    } catch (ClassNotFoundException e) {
-      return false;
+  private static synchronized Class<?> bootLayer(Instrumentation instrumentation) throws Exception {
+    if (jar == null) {
+      URL self = Launcher.class.getResource("Launcher.class");
+      File own = new File(((JarURLConnection) self.openConnection()).getJarFileURL().toURI());
+      instrumentation.appendToBootstrapClassLoaderSearch(new JarFile(own));
+      jar = own;
     }
+    // The system loader asks the bootstrap loader first.
+    return Class.forName("dev.sluice.boot.PrivateLoader");
   }
 
   private static String reasonOf(Throwable failure) {

@@ -2,6 +2,7 @@ package dev.sluice.agent.hook;
 
 import dev.sluice.guard.CannotStart;
 import dev.sluice.policy.Entrypoint;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -42,18 +43,19 @@ public final class Instrumenter {
   /** Hooks everything, or else nothing. */
   public void install(List<Entrypoint> entrypoints) throws CannotStart {
     weaver.setEntrypoints(entrypoints);
+    ClassFileTransformer transformer = new PrivilegedTransformer(weaver);
     try {
       // A class that is first loaded during a transformation is never offered for one itself.
       for (Hook hook : inJdk) {
         Class.forName(hook.target, false, null);
       }
-      instrumentation.addTransformer(weaver, true);
+      instrumentation.addTransformer(transformer, true);
       retransform(type -> weaver.names(type.getName()) || implementsAny(type, entrypoints, true));
     } catch (ClassNotFoundException
         | UnmodifiableClassException
         | LinkageError
         | RuntimeException e) {
-      instrumentation.removeTransformer(weaver);
+      instrumentation.removeTransformer(transformer);
       throw new CannotStart("a hook could not be applied: " + e + " " + ledger.getProblems());
     }
     for (Hook hook : inJdk) {
@@ -104,7 +106,10 @@ public final class Instrumenter {
         }
       }
     }
-    classes.removeIf(type -> !instrumentation.isModifiableClass(type));
+    // Java 8 calls a lambda's class modifiable, and breaks it when taken at its word (JDK-8145964).
+    // Only such a class has a slash in its name.
+    classes.removeIf(
+        type -> !instrumentation.isModifiableClass(type) || type.getName().contains("/"));
     if (!classes.isEmpty()) {
       instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     }

@@ -4,6 +4,7 @@ import static net.bytebuddy.matcher.ElementMatchers.declaresMethod;
 import static net.bytebuddy.matcher.ElementMatchers.isDeclaredBy;
 import static net.bytebuddy.matcher.ElementMatchers.isPublic;
 import static net.bytebuddy.matcher.ElementMatchers.isStatic;
+import static net.bytebuddy.matcher.ElementMatchers.nameStartsWith;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
 import static net.bytebuddy.matcher.ElementMatchers.not;
@@ -11,11 +12,15 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArgument;
 import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
 import dev.sluice.boot.Hooks;
+import dev.sluice.boot.PoolWork;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
 import net.bytebuddy.asm.Advice;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
+import net.bytebuddy.matcher.ElementMatcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +61,19 @@ final class JdbcHooks {
                 .and(not(isStatic()))
                 .and(
                     isDeclaredBy(
-                        declaresMethod(named("getURL").and(isPublic()).and(takesArguments(0))))),
+                        declaresMethod(named("getURL").and(isPublic()).and(takesArguments(0)))
+                            .or(named("org.mariadb.jdbc.MariaDbDataSource")))),
             ConnectingThrough.class),
+        new Hook(PURPOSE, "javax/sql/", inDataSource(named("getConnection")), Lending.class),
+        new Hook(
+            PURPOSE,
+            "javax/sql/",
+            inDataSource(
+                nameStartsWith("get")
+                    .or(namedOneOf("init", "start"))
+                    .and(not(named("getConnection")))
+                    .and(takesArguments(0))),
+            SettingUp.class),
         new Hook(
             PURPOSE,
             "java/sql/",
@@ -80,6 +96,13 @@ final class JdbcHooks {
             PURPOSE, POSTGRES + ".fastpath.Fastpath", named("fastpath"), UsingConnection.class));
   }
 
+  private static ElementMatcher.Junction<MethodDescription> inDataSource(
+      ElementMatcher.Junction<MethodDescription> methods) {
+    ElementMatcher<TypeDescription> dataSource =
+        type -> Hierarchy.has(type, "javax.sql.DataSource"::equals);
+    return methods.and(isPublic()).and(not(isStatic())).and(isDeclaredBy(dataSource));
+  }
+
   static boolean isJdbcType(String name) {
     return name.equals("java.sql.Statement")
         || name.equals("java.sql.Driver")
@@ -88,16 +111,20 @@ final class JdbcHooks {
 
   static final class Connecting {
     @Advice.OnMethodEnter
-    static void enter(@Advice.This Object driver, @Advice.Argument(0) @Nullable String url)
+    static void enter(
+        @Advice.This Object driver,
+        @Advice.Argument(0) @Nullable String url,
+        @Advice.Argument(1) @Nullable Properties properties)
         throws Exception {
-      Hooks.checks().connecting(driver, url);
+      Hooks.checks().connecting(driver, url, properties);
     }
 
     @Advice.OnMethodExit
     static void exit(
         @Advice.Return(typing = Assigner.Typing.DYNAMIC) @Nullable Object connection,
-        @Advice.Argument(0) @Nullable String url) {
-      Hooks.checks().connected(connection, url);
+        @Advice.Argument(0) @Nullable String url,
+        @Advice.Argument(1) @Nullable Properties properties) {
+      Hooks.checks().connected(connection, url, properties);
     }
   }
 
@@ -109,10 +136,41 @@ final class JdbcHooks {
     }
   }
 
+  static final class Lending {
+    @Advice.OnMethodEnter
+    static @Nullable PoolWork enter(@Advice.This Object dataSource) {
+      return Hooks.checks().enterPool(dataSource, true);
+    }
+
+    @Advice.OnMethodExit(onThrowable = Throwable.class)
+    static void exit(@Advice.Enter @Nullable PoolWork work) {
+      if (work != null) {
+        work.leave();
+      }
+    }
+  }
+
+  static final class SettingUp {
+    @Advice.OnMethodEnter
+    static @Nullable PoolWork enter(@Advice.This Object dataSource) {
+      return Hooks.checks().enterPool(dataSource, false);
+    }
+
+    @Advice.OnMethodExit(onThrowable = Throwable.class)
+    static void exit(@Advice.Enter @Nullable PoolWork work) {
+      if (work != null) {
+        work.leave();
+      }
+    }
+  }
+
   static final class Executing {
     @Advice.OnMethodEnter
-    static void enter(@Advice.This Object statement) throws Exception {
-      Hooks.checks().executing(statement);
+    static void enter(
+        @Advice.This Object statement,
+        @Advice.Argument(value = 0, optional = true) @Nullable String sql)
+        throws Exception {
+      Hooks.checks().executing(statement, sql);
     }
   }
 
@@ -120,7 +178,7 @@ final class JdbcHooks {
     @Advice.OnMethodEnter
     static void enter(@Advice.FieldValue("connection") @Nullable Object connection)
         throws Exception {
-      Hooks.checks().executing(connection);
+      Hooks.checks().executing(connection, null);
     }
   }
 }

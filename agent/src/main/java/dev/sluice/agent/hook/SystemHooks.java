@@ -1,5 +1,6 @@
 package dev.sluice.agent.hook;
 
+import static net.bytebuddy.matcher.ElementMatchers.isConstructor;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
 import static net.bytebuddy.matcher.ElementMatchers.takesArgument;
@@ -8,6 +9,7 @@ import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 import dev.sluice.boot.Hooks;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +36,12 @@ final class SystemHooks {
                 new Hook(FILES, "java.io.FileInputStream", open, Open.class),
                 new Hook(FILES, "java.io.FileOutputStream", open, Open.class),
                 new Hook(FILES, "java.io.RandomAccessFile", open, Open.class),
+                // Java 8 opens an archive natively, and later releases share one that is open.
+                new Hook(
+                    FILES,
+                    "java.util.zip.ZipFile",
+                    isConstructor().and(takesArguments(File.class, int.class, Charset.class)),
+                    Open.class),
                 new Hook(FILES, "java.io.File", named("createNewFile"), Create.class),
                 new Hook(
                     FILES,

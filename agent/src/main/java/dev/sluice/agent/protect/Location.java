@@ -1,5 +1,6 @@
 package dev.sluice.agent.protect;
 
+import dev.sluice.host.RealPath;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystems;
@@ -13,16 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a file really is, by whatever relative path or link it is reached. */
 final class Location {
-  private static final int MOST_LINKS = 40;
-
   private final Path given;
-  private final @Nullable Object inode;
+  private @Nullable Object inode;
   private @Nullable Path real;
 
   private Location(Path given) {
     this.given = given;
-    BasicFileAttributes attributes = attributesOf(given);
-    this.inode = attributes == null ? null : attributes.fileKey();
   }
 
   /** Null if it is in no file system of the host's. */
@@ -44,13 +41,13 @@ final class Location {
   boolean touches(Path guarded, boolean withContents) {
     BasicFileAttributes attributes = attributesOf(guarded);
     Object guardedInode = attributes == null ? null : attributes.fileKey();
-    if (guardedInode != null && guardedInode.equals(inode)) {
+    if (guardedInode != null && guardedInode.equals(inode())) {
       return true;
     }
     if (attributes != null && guardedInode != null && attributes.isRegularFile() && !withContents) {
       return false;
     }
-    Path other = resolve(guarded, MOST_LINKS);
+    Path other = RealPath.of(guarded);
     return real().startsWith(other)
         || (withContents && (other.startsWith(real()) || guarded.startsWith(real())));
   }
@@ -58,34 +55,28 @@ final class Location {
   /** Whether this is directly in the folder, with such a name. */
   boolean isIn(Path folder, Pattern name) {
     return name.matcher(String.valueOf(real().getFileName())).matches()
-        && resolve(folder, MOST_LINKS).equals(real().getParent());
+        && RealPath.of(folder).equals(real().getParent());
+  }
+
+  /** By its name alone, which takes no system call. */
+  boolean isSpeltWithin(Path guarded) {
+    return given.toAbsolutePath().normalize().startsWith(guarded);
+  }
+
+  private Object inode() {
+    if (inode == null) {
+      BasicFileAttributes attributes = attributesOf(given);
+      Object key = attributes == null ? null : attributes.fileKey();
+      inode = key == null ? this : key; // Nothing else is equal to this.
+    }
+    return inode;
   }
 
   private Path real() {
     if (real == null) {
-      real = resolve(given.toAbsolutePath(), MOST_LINKS);
+      real = RealPath.of(given.toAbsolutePath());
     }
     return real;
-  }
-
-  /** Follows links as far as anything exists, since a file may be about to be made there. */
-  private static Path resolve(Path path, int linksLeft) {
-    try {
-      return path.toRealPath();
-    } catch (IOException missing) {
-      Path parent = path.getParent();
-      if (parent == null) {
-        return path;
-      }
-      try {
-        if (linksLeft > 0 && Files.isSymbolicLink(path)) {
-          return resolve(parent.resolve(Files.readSymbolicLink(path)), linksLeft - 1);
-        }
-      } catch (IOException expected) {
-        // The link has just gone, which leaves the path itself.
-      }
-      return resolve(parent, linksLeft).resolve(path.getFileName()).normalize();
-    }
   }
 
   private static @Nullable BasicFileAttributes attributesOf(Path path) {

@@ -1,8 +1,11 @@
 package dev.sluice.agent.protect;
 
 import dev.sluice.agent.container.RequestContext;
+import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.guard.Matches;
+import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
 import java.io.FileNotFoundException;
@@ -14,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class ProtectedFiles {
   /** Set while a check runs, since loading a class or writing a record opens files too. */
   private static final ThreadLocal<Boolean> CHECKING = new ThreadLocal<>();
-
-  /** Only these, since an operator may keep the journal among logs that requests write. */
-  private static final Pattern JOURNAL_FILE =
-      Pattern.compile(
-          "sluice-.*\\.jsonl|seal|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+");
 
   private final Resources resources;
   private final Path journal;
@@ -57,6 +54,9 @@ public final class ProtectedFiles {
     try {
       List<Resource> entries = resources.entries(Resource.Kind.FILE);
       boolean unhindered = resources.mayReachAll(entries);
+      if (unhindered) {
+        noteUse(file, entries, background);
+      }
       if (!background || !unhindered) {
         check(file, withContents, unhindered ? Collections.emptyList() : entries);
       }
@@ -78,13 +78,36 @@ public final class ProtectedFiles {
         : new FileNotFoundException(file + " (" + message + ")");
   }
 
+  /**
+   * Background work opens far too many files to follow each one's links, so only its names count.
+   */
+  private void noteUse(Object file, List<Resource> entries, boolean background) throws IOException {
+    Matches matches = resources.guard.matches();
+    for (Resource entry : entries) {
+      if (!matches.hasSeen(entry)) {
+        Location location = Location.of(file);
+        Path guarded = Paths.get(entry.target());
+        if (location != null
+            && (background ? location.isSpeltWithin(guarded) : location.touches(guarded, false))) {
+          matches.note(entry);
+        }
+      }
+    }
+  }
+
   private @Nullable Path ownFileAt(Location location, boolean withContents) {
     for (Path own : ownAtStart) {
       if (location.touches(own, withContents)) {
         return own;
       }
     }
-    return location.isIn(journal, JOURNAL_FILE) ? journal : null;
+    // Unlike the others, this file can change with the policy.
+    LdapSettings ldap = resources.guard.snapshot().policy().node().ldap();
+    Path password = ldap == null ? null : ldap.passwordFile();
+    if (password != null && location.touches(password, withContents)) {
+      return password;
+    }
+    return location.isIn(journal, OwnFiles.NAMES) ? journal : null;
   }
 
   private @Nullable String refusal(
@@ -98,6 +121,7 @@ public final class ProtectedFiles {
     for (Resource entry : entries) {
       if (location.touches(Paths.get(entry.target()), withContents)) {
         matching.add(entry);
+        resources.guard.matches().note(entry);
       }
     }
     return matching.isEmpty()

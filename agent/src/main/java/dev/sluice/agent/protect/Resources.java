@@ -20,6 +20,7 @@ public final class Resources {
 
   public void checkProcess(String[] command) throws IOException {
     List<Resource> entries = entries(Resource.Kind.PROCESS);
+    entries.forEach(guard.matches()::note);
     // Only the executable is recorded, as an argument may be a password.
     String incident = refusal(entries, "process " + (command.length == 0 ? "" : command[0]));
     if (incident != null) {
