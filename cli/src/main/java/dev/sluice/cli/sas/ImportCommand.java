@@ -158,8 +158,9 @@ final class ImportCommand implements Callable<Integer> {
       spec.commandLine().getErr().println(Escapes.terminal("note: " + who.name + fact));
     }
     for (String reference : unrestricted) {
-      site.addUnrestricted(reference);
+      site.addUnrestricted(Cells.clean(reference));
     }
+    site.refuseLookalikes();
     return site;
   }
 
@@ -190,7 +191,7 @@ final class ImportCommand implements Callable<Integer> {
     }
     List<String> roots = new ArrayList<>();
     for (String root : givenRoots) {
-      roots.add(folder("--root", root));
+      roots.add(folder("--root", Cells.clean(root)));
     }
     return roots;
   }

@@ -27,6 +27,7 @@ final class MemberTables {
   private final Map<String, Who> personsByKey = new HashMap<>();
   private final Map<String, Who> personsByLogin = new HashMap<>();
 
+  private final Map<Who, String> firstSpellings = new HashMap<>();
   private final Set<Who> listed = new HashSet<>();
 
   MemberTables(Population population) {
@@ -74,6 +75,15 @@ final class MemberTables {
   private void readPerson(Row row) throws BadRow {
     Who person = population.get(row.required(NAME), true);
     listed.add(person);
+    String written = row.asWritten(NAME);
+    String first = firstSpellings.computeIfAbsent(person, unused -> written);
+    if (!Fold.of(first).equals(Fold.of(written)) && personsByKey.get(row.required(KEY)) != person) {
+      throw new BadRow(
+          Cells.show(written)
+              + " and "
+              + Cells.show(first)
+              + " are two persons whose names look the same; rename one");
+    }
     Who earlier = personsByKey.put(row.required(KEY), person);
     if (earlier != null && earlier != person) {
       throw new BadRow("this keyid already belongs to " + earlier.name);

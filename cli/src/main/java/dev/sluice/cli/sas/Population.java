@@ -1,8 +1,11 @@
 package dev.sluice.cli.sas;
 
+import dev.sluice.cli.console.CannotRun;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Principal;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +21,19 @@ final class Population {
     String spelling = person ? name : groupName(name);
     return (person ? persons : groups)
         .computeIfAbsent(Fold.of(spelling), folded -> new Who(spelling, person));
+  }
+
+  /** Two persons or two groups with names that look alike may well be one, with half its rules. */
+  void refuseLookalikes() throws CannotRun {
+    for (Map<String, Who> kind : Arrays.asList(persons, groups)) {
+      Map<String, Who> byLikeness = new HashMap<>();
+      for (Who who : kind.values()) {
+        Who other = byLikeness.put(Cells.likeness(who.name), who);
+        if (other != null) {
+          throw new CannotRun(Cells.twoSpellings(other.name, who.name));
+        }
+      }
+    }
   }
 
   boolean hasPerson(String name) {

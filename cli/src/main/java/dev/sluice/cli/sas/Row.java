@@ -2,6 +2,7 @@ package dev.sluice.cli.sas;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.commons.csv.CSVRecord;
 
 /** One row of a table, whose cells are had by column and without their padding. */
@@ -9,10 +10,12 @@ final class Row {
   static final char UNDECODABLE = 0xFFFD;
 
   final int line;
+  private final Consumer<String> notes;
   private final CSVRecord record;
   private final Map<String, Integer> columns;
 
-  Row(int line, CSVRecord record, Map<String, Integer> columns) {
+  Row(int line, CSVRecord record, Map<String, Integer> columns, Consumer<String> notes) {
+    this.notes = notes;
     this.line = line;
     this.record = record;
     this.columns = columns;
@@ -20,6 +23,16 @@ final class Row {
 
   /** Empty for a blank cell, and for one that Excel left off the end of the row. */
   String optional(String column) throws BadRow {
+    String written = asWritten(column);
+    String cell = Cells.clean(written);
+    if (!cell.equals(written)) {
+      notes.accept(column + " " + Cells.show(written) + " was read as \"" + cell + "\"");
+    }
+    return cell;
+  }
+
+  /** Without {@link Cells#clean}. */
+  String asWritten(String column) throws BadRow {
     int index = Objects.requireNonNull(columns.get(column));
     String cell = index < record.size() ? trim(record.get(index)) : "";
     for (int i = 0; i < cell.length(); i++) {
@@ -64,6 +77,6 @@ final class Row {
   }
 
   private static boolean isPadding(char c) {
-    return c <= ' ' || Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B;
+    return c <= ' ' || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
   }
 }

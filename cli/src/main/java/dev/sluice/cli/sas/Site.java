@@ -6,6 +6,7 @@ import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,37 @@ final class Site {
           "--unrestricted: no group \"" + name + "\"; for a person, write user:" + name);
     }
     unrestricted.add(population.get(name, person));
+  }
+
+  /** A folder that is spelt in two ways would lose the entries under one of them. */
+  void refuseLookalikes() throws CannotRun {
+    population.refuseLookalikes();
+    Map<String, String> oddByLikeness = new HashMap<>();
+    for (ImportedPlace place : places.values()) {
+      for (String path : pathsTo(place)) {
+        if (!Cells.likeness(path).equals(Fold.of(path))) {
+          oddByLikeness.putIfAbsent(Cells.likeness(path), path);
+        }
+      }
+    }
+    for (ImportedPlace place : places.values()) {
+      for (String path : pathsTo(place)) {
+        String odd = oddByLikeness.get(Cells.likeness(path));
+        if (odd != null && !Fold.of(odd).equals(Fold.of(path))) {
+          throw new CannotRun(Cells.twoSpellings(odd, path));
+        }
+      }
+    }
+  }
+
+  /** From the top folder down to the place itself. */
+  private static List<String> pathsTo(ImportedPlace place) {
+    List<String> paths = new ArrayList<>();
+    for (int end = place.path.indexOf('/', 1); end > 0; end = place.path.indexOf('/', end + 1)) {
+      paths.add(place.path.substring(0, end));
+    }
+    paths.add(place.path);
+    return paths;
   }
 
   Collection<ImportedPlace> places() {

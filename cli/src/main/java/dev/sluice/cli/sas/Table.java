@@ -17,8 +17,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -32,6 +34,7 @@ final class Table {
   private final Charset charset;
   private final Header header;
   private final PrintWriter err;
+  private final Set<String> noted = new HashSet<>();
 
   interface RowReader {
     void read(Row row) throws BadRow;
@@ -79,6 +82,14 @@ final class Table {
     err.println(Escapes.terminal(file + ":" + row.line + ": note: " + message));
   }
 
+  /** A table is read several times, and one name may fill thousands of rows. */
+  private void noteOnce(int line, String message) {
+    if (noted.size() <= MOST_PROBLEMS && noted.add(message)) {
+      String text = noted.size() > MOST_PROBLEMS ? "more cells were tidied in such ways" : message;
+      err.println(Escapes.terminal(file + ":" + line + ": note: " + text));
+    }
+  }
+
   InvalidFile badHeader(String message) {
     return invalid(file, header.line, message);
   }
@@ -93,8 +104,9 @@ final class Table {
         CSVParser parser = CSVParser.parse(skipHeader(text), header.format);
         Progress progress = new Progress(err, "rows " + activity)) {
       for (CSVRecord record : parser) {
+        int at = line;
         try {
-          offer(new Row(line, record, indexes), record, reader);
+          offer(new Row(line, record, indexes, change -> noteOnce(at, change)), record, reader);
         } catch (BadRow e) {
           problems.add(new Problem(file.toString(), line, Causes.describe(e)));
         }

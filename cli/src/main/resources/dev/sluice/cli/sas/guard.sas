@@ -1,6 +1,7 @@
 /* Written by sluice sas init-program. Make it again whenever the roots change.
 
-   Set this file as the Initialization program of the logical stored process server.
+   Set this file as the Initialization program on the Request tab of the logical stored process
+   server, and restart that. Use SAS 9.4M6 or later: on 9.4M3, a cancelled request can hang it.
    It has not been run on SAS itself by its authors: try it on a test server first.
 
    The name of the program is read with SYMGET, and is never resolved as code. */

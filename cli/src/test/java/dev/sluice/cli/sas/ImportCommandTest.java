@@ -87,6 +87,46 @@ class ImportCommandTest {
     assertThat(run.out()).as(run.err()).isEqualTo(expectedPolicy());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "groupmempersons_info.csv | Ann Lee | Ann\u00a0Lee",
+        "groupmempersons_info.csv | Zoë | Zoe\u0308",
+        "groupmemgroups_info.csv | Forecast Users | Forecast\u202fUsers",
+        "person.csv | Ann Lee | An\u00adn \u200eLee",
+        "logins.csv | zoe | z\u2060oe",
+        "mdsecds_join.csv | prévision,Folder,Planners | pre\u0301vision,Fol\u200bder,Plan\ufeffners"
+      })
+  void aCellThatOnlyLooksTheSameIsTheSame(String table, String from, String to) throws IOException {
+    edit(table, from, to);
+    Run run = runImport();
+    assertThat(run.out()).isEqualTo(expectedPolicy());
+    assertThat(run.err()).containsPattern(table + ":\\d+: note: .*<U\\+.* was read as");
+    assertThat(run.status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "groupmempersons_info.csv | O'Neil | O’Neil | spelt in two ways",
+        "groupmemgroups_info.csv | Forecast Users | Forecast  Users | spelt in two ways",
+        "person.csv | Ann Lee | Ａnn Lee | spelt in two ways",
+        "mdsecds_join.csv | Forecasting,Folder,Admins | Ｆorecasting,Folder,Admins | spelt in two ways",
+        "person.csv | 007 | Ann\u00a0Lee | two persons whose names look the same"
+      })
+  void namesThatMayBeOneOrTwoAreNotGuessedAt(String table, String from, String to, String cause)
+      throws IOException {
+    edit(table, from, to);
+    Run run = runImport();
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains(cause);
+    assertThat(run.status()).isEqualTo(2);
+  }
+
   @Test
   void listsEveryDisagreementWithItsRow() throws IOException {
     edit("groupmempersons_info.csv", "Planners,Ann Lee\n", "");
