@@ -13,6 +13,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -122,6 +123,22 @@ class SearchFindsTest {
 
     assertThat(site.audit("search", "--url", url).status()).isEqualTo(2);
     assertThat(site.audit("search", "--url", url, "--db-user", "postgres").out()).contains(ids);
+  }
+
+  @Test
+  void aMountedPasswordNeedsThePolicyOrTheFlagToSaySo(@TempDir Path folder) throws Exception {
+    Path password = Files.writeString(folder.resolve("password"), "unused");
+    Files.setPosixFilePermissions(password, PosixFilePermissions.fromString("r--r--r--"));
+    String mounted = "user: postgres, password-file: {path: password, mounted: true}";
+    Path policy =
+        Files.writeString(
+            folder.resolve("sluice.yaml"),
+            Files.readString(site.policy).replace("user: postgres", mounted));
+
+    assertThat(site.audit("search", "--password-file", password).err())
+        .contains("other users can read");
+    assertThat(site.audit("search", "--password-file", password, "--mounted").out()).contains(ids);
+    assertThat(Run.sluice("audit", "search", "--database", "--policy", policy).out()).contains(ids);
   }
 
   private static Run search(boolean database, String... filters) {

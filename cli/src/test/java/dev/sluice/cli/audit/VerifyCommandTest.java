@@ -83,4 +83,18 @@ class VerifyCommandTest {
     assertThat(site.audit("verify").status()).isEqualTo(2);
     assertThat(site.audit("verify", "--no-database").status()).isZero();
   }
+
+  @Test
+  void aMountedKeyNeedsThePolicyOrTheFlagToSaySo() throws Exception {
+    Site site = new Site(folder, "", "");
+    site.record();
+    Path key = folder.resolve("sluice.key");
+    Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("r--r--r--"));
+
+    assertThat(site.audit("verify").err()).contains("other users can read the key file");
+    assertThat(site.audit("verify", "--key-file", key, "--mounted").status()).isZero();
+    String mounted = "audit: {key-file: {path: sluice.key, mounted: true}, ";
+    Files.writeString(site.policy, Files.readString(site.policy).replace("audit: {", mounted));
+    assertThat(site.audit("verify").status()).isZero();
+  }
 }
