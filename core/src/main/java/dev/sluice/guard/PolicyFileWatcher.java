@@ -1,7 +1,6 @@
 package dev.sluice.guard;
 
 import dev.sluice.config.Policy;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Threads;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
@@ -54,7 +53,7 @@ final class PolicyFileWatcher implements PolicySource {
   public Policy first() throws IOException, InvalidFile {
     inForce = Yaml.bytesOf(file);
     seen = inForce;
-    return PolicyReader.read(inForce, file);
+    return PolicyLoader.read(inForce, file);
   }
 
   @Override
@@ -130,7 +129,7 @@ final class PolicyFileWatcher implements PolicySource {
       listener.failed(file + " stops in mid-line, so it looks half-written; save it again");
     } else {
       try {
-        listener.changed(PolicyReader.read(seen, file));
+        listener.changed(PolicyLoader.read(seen, file));
         inForce = seen;
       } catch (InvalidFile e) {
         listener.failed(Causes.describe(e));

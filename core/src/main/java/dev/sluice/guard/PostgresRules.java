@@ -3,7 +3,6 @@ package dev.sluice.guard;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.config.Policy;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Threads;
 import dev.sluice.log.Logs;
 import dev.sluice.postgres.PostgresSettings;
@@ -12,6 +11,7 @@ import dev.sluice.postgres.RevisionFeed;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -126,7 +126,7 @@ final class PostgresRules implements PolicySource {
                 () -> new Unusable("the database holds no rules; run: sluice policy push"));
     String identity = revision.number() + " " + revision.hash();
     if (!identity.equals(lastRead)) {
-      newest = parse(revision, feed.text(revision));
+      newest = fetch(revision);
       lastRead = identity;
     }
     if (newest == null) {
@@ -135,9 +135,11 @@ final class PostgresRules implements PolicySource {
     return newest;
   }
 
-  private @Nullable Policy parse(Revision revision, String text) {
+  private @Nullable Policy fetch(Revision revision) throws IOException {
     try {
-      Policy policy = PolicyReader.readRevision(text, revision.toString());
+      PolicyLoader.requireRoomForText(feed.size(revision), new Problems(revision.toString()));
+      String text = feed.text(revision);
+      Policy policy = PolicyLoader.readRevision(text, revision.toString());
       keep(revision, text, policy);
       return policy;
     } catch (InvalidFile e) {

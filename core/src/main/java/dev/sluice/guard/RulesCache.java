@@ -3,10 +3,10 @@ package dev.sluice.guard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.config.Policy;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
 import dev.sluice.postgres.Revision;
 import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,11 +33,11 @@ final class RulesCache {
     if (!Files.exists(file)) {
       throw new IOException("this node has no copy of earlier rules");
     }
-    String content = new String(Files.readAllBytes(file), UTF_8);
+    String content = new String(Yaml.bytesOf(file), UTF_8);
     Matcher header = HEADER.matcher(content);
     if (header.lookingAt()) {
       String source = Revision.name(Long.parseLong(header.group(1)));
-      Policy policy = PolicyReader.readRevision(content.substring(header.end()), source);
+      Policy policy = PolicyLoader.readRevision(content.substring(header.end()), source);
       if (policy.hash().equals(header.group(2))) {
         return policy;
       }

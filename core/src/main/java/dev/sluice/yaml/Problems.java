@@ -10,6 +10,9 @@ public final class Problems {
   /** A suggestion searches every candidate, which is too slow for thousands of mistakes. */
   private static final int MOST_SUGGESTIONS = 200;
 
+  /** An alias repeats its mistakes, and millions of them would fill the heap. */
+  private static final int MOST_PROBLEMS = 10_000;
+
   private final String file;
   private final List<Problem> found = new ArrayList<>();
 
@@ -18,7 +21,11 @@ public final class Problems {
   }
 
   public void add(int line, String message) {
-    found.add(new Problem(file, line, message));
+    if (found.size() < MOST_PROBLEMS) {
+      found.add(new Problem(file, line, message));
+    } else if (found.size() == MOST_PROBLEMS) {
+      found.add(new Problem(file, line, "there are more mistakes, which are not listed"));
+    }
   }
 
   /** Adds the message with the likely intention, or else with the given advice. */

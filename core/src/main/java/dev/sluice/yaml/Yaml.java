@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -28,7 +29,7 @@ public final class Yaml {
   /** The largest file read. A policy of 100,000 folders takes about a tenth of this. */
   public static final int MAX_BYTES = 128 << 20;
 
-  private static final int MAX_DEPTH = 32;
+  static final int MAX_DEPTH = 32;
 
   private final Problems problems;
   private final Parser parser;
@@ -36,9 +37,8 @@ public final class Yaml {
   private boolean endMarked;
 
   private Yaml(String text, Problems problems) {
-    LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_BYTES).build();
     this.problems = problems;
-    this.parser = new ParserImpl(settings, new StreamReader(settings, new WholePairs(text)));
+    this.parser = parserOf(text);
   }
 
   /** The top value, and whether the file closes with YAML's end marker, a line of three dots. */
@@ -65,6 +65,9 @@ public final class Yaml {
     if (Files.size(file) > MAX_BYTES) {
       throw new IOException(file + " is larger than " + (MAX_BYTES >> 20) + " MB");
     }
+    if (Files.size(file) > Heap.largestFile()) {
+      throw new IOException(file + " is too large to read, as " + Heap.advice());
+    }
     return Files.readAllBytes(file);
   }
 
@@ -77,6 +80,9 @@ public final class Yaml {
   }
 
   public static Document parse(String text, Problems problems) throws InvalidFile {
+    // A command has the heap to itself, so it is stopped only from what cannot possibly work.
+    LongPredicate possible = bytes -> bytes / 3 < Heap.max() / 2;
+    require(possible, possible, text, problems);
     try {
       Yaml yaml = new Yaml(text, problems);
       Node top = yaml.document();
@@ -84,6 +90,41 @@ public final class Yaml {
     } catch (YamlEngineException e) {
       throw SyntaxErrors.explain(e, text, problems);
     }
+  }
+
+  /** For a server, before {@link #parse}: refuses text that would leave its requests no room. */
+  public static void requireRoom(String text, Problems problems) throws InvalidFile {
+    require(Heap::plainlyFits, Heap::fits, text, problems);
+  }
+
+  private static void require(
+      LongPredicate plainlyFits, LongPredicate fits, String text, Problems problems)
+      throws InvalidFile {
+    if (plainlyFits.test(ExpandedSize.atMost(text))) {
+      return;
+    }
+    try {
+      ExpandedSize size = ExpandedSize.of(parserOf(text));
+      if (!fits.test(size.bytes())) {
+        String cause =
+            size.isMostlyAliases() ? ", since each alias is a copy (name a group instead)," : ",";
+        throw problems.fatal(
+            size.line(),
+            "up to here the file would take about "
+                + (size.bytes() >> 20)
+                + " MB"
+                + cause
+                + " and "
+                + Heap.advice());
+      }
+    } catch (YamlEngineException e) {
+      throw SyntaxErrors.explain(e, text, problems);
+    }
+  }
+
+  private static Parser parserOf(String text) {
+    LoadSettings settings = LoadSettings.builder().setCodePointLimit(MAX_BYTES).build();
+    return new ParserImpl(settings, new StreamReader(settings, new WholePairs(text)));
   }
 
   private Node document() throws InvalidFile {
@@ -161,7 +202,7 @@ public final class Yaml {
     return new ArrayList<>(members.values());
   }
 
-  private static int lineOf(Event event) {
+  static int lineOf(Event event) {
     return event.getStartMark().map(Mark::getLine).orElse(0) + 1;
   }
 

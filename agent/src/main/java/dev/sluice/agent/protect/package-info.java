@@ -1,6 +1,6 @@
 /**
  * The program checkpoint: entry points, databases, files and processes. Depends on core, {@code
- * container} and {@code hook}'s view of class hierarchies.
+ * container}, {@code jdbc} and {@code hook}'s view of class hierarchies.
  */
 @NullMarked
 package dev.sluice.agent.protect;

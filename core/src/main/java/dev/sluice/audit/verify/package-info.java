@@ -1,6 +1,6 @@
 /**
- * Checks a journal, and writes nothing. Depends on {@code record}, {@code journal} and {@code
- * text}.
+ * Checks a journal, and writes nothing. Depends on {@code record}, {@code journal}, {@code host}
+ * and {@code text}.
  */
 @NullMarked
 package dev.sluice.audit.verify;
