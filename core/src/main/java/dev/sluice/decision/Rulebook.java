@@ -50,6 +50,11 @@ public final class Rulebook {
         .collect(Collectors.toList());
   }
 
+  /** Whether the policy or its directory has heard of this login. */
+  public boolean knows(String login) {
+    return !memberships.user(login).name.isEmpty();
+  }
+
   /** The person behind a login, as the policy spells them; the login itself if it knows none. */
   public String personOf(String login) {
     String name = memberships.user(login).name;

@@ -53,6 +53,10 @@ public final class CopyStore {
     }
   }
 
+  public boolean isHolding() {
+    return Files.exists(held);
+  }
+
   /** The copy that waits for an operator; null if none does. */
   public @Nullable Copy held() throws IOException {
     return read(held);
@@ -76,7 +80,7 @@ public final class CopyStore {
   }
 
   /** Whether an acceptance waits for the node. */
-  public boolean hasAcceptance() {
+  boolean hasAcceptance() {
     return Files.exists(accepted);
   }
 

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.naming.NameNotFoundException;
@@ -68,8 +69,16 @@ final class DirectoryReader {
 
   Directory read(List<String> groups) throws NamingException, IOException {
     readPeople();
+    StringJoiner mistakes = new StringJoiner("; and ");
     for (String dn : groups) {
-      requireGroup(dn);
+      try {
+        requireGroup(dn);
+      } catch (LdapFailure e) {
+        mistakes.add(e.getMessage());
+      }
+    }
+    if (mistakes.length() > 0) {
+      throw new LdapFailure(Kind.GROUP, mistakes.toString());
     }
     while (!unread.isEmpty()) {
       readMembers(unread.remove());

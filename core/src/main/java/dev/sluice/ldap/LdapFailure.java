@@ -2,6 +2,7 @@ package dev.sluice.ldap;
 
 import java.io.IOException;
 import java.util.Locale;
+import javax.naming.AuthenticationException;
 import org.jspecify.annotations.Nullable;
 
 /** A read that gave no whole answer. The message names the cause and what to do about it. */
@@ -35,5 +36,10 @@ public final class LdapFailure extends IOException {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** To try a wrong password on every server would lock the account sooner. */
+  public boolean isWrongPassword() {
+    return getCause() instanceof AuthenticationException;
   }
 }

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import javax.naming.AuthenticationException;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
@@ -68,34 +68,39 @@ public final class LdapQuery {
    * @param preferred tried first, so that a node does not swing between replicas that differ
    */
   public Reading read(@Nullable String preferred, Clock clock) throws LdapFailure {
-    List<LdapUrl> urls = new ArrayList<>(settings.urls);
-    urls.sort(Comparator.comparing(url -> !url.toString().equals(preferred)));
-    List<String> failures = new ArrayList<>();
-    LdapFailure telling = null;
-    for (LdapUrl url : urls) {
-      List<String> warnings = new ArrayList<>(failures);
-      Instant began = clock.instant();
+    List<String> servers = servers();
+    servers.sort(Comparator.comparing(server -> !server.equals(preferred)));
+    StringJoiner causes = new StringJoiner(" | ");
+    LdapFailure.Kind furthest = LdapFailure.Kind.CONNECTION;
+    for (String server : servers) {
       try {
-        Copy copy = CopyFormat.copyOf(read(url, warnings), settings.scope(), began);
-        return new Reading(copy, url.toString(), warnings);
+        return readOnly(server, clock);
       } catch (LdapFailure e) {
-        failures.add(url + ": " + e.getMessage());
-        telling = telling == null || e.kind().compareTo(telling.kind()) > 0 ? e : telling;
-        // To try a wrong password on every server would lock the account sooner.
-        if (e.getCause() instanceof AuthenticationException
-            || Thread.currentThread().isInterrupted()) {
+        causes.add(server + ": " + e.getMessage());
+        furthest = e.kind().compareTo(furthest) > 0 ? e.kind() : furthest;
+        if (e.isWrongPassword() || Thread.currentThread().isInterrupted()) {
           break;
         }
       }
     }
-    throw new LdapFailure(
-        Objects.requireNonNull(telling).kind(), String.join(" | ", failures), telling);
+    throw new LdapFailure(furthest, causes.toString());
   }
 
-  private Directory read(LdapUrl url, List<String> warnings) throws LdapFailure {
-    try (Connection connection = Connection.open(settings, url)) {
-      return new DirectoryReader(connection, settings, warnings::add).read(groups);
-    } catch (NamingException | IOException e) {
+  public List<String> servers() {
+    return settings.urls.stream()
+        .map(LdapUrl::toString)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Reads one of the {@link #servers}. */
+  public Reading readOnly(String server, Clock clock) throws LdapFailure {
+    List<String> warnings = new ArrayList<>();
+    Instant began = clock.instant();
+    try (Connection connection =
+        Connection.open(settings, settings.urls.get(servers().indexOf(server)))) {
+      Directory directory = new DirectoryReader(connection, settings, warnings::add).read(groups);
+      return new Reading(CopyFormat.copyOf(directory, settings.scope(), began), server, warnings);
+    } catch (NamingException | IOException | IllegalArgumentException e) {
       throw Failures.of(e, settings);
     }
   }
@@ -105,7 +110,7 @@ public final class LdapQuery {
     public final Copy copy;
     public final String server;
 
-    /** Servers that failed, members that were left out, and accounts that cannot be trusted. */
+    /** Members that were left out, and accounts that cannot be trusted. */
     public final List<String> warnings;
 
     Reading(Copy copy, String server, List<String> warnings) {

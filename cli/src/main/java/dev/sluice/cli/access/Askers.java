@@ -73,11 +73,16 @@ public final class Askers {
     return roleHolders;
   }
 
+  /** Someone whom no policy names. */
+  public Asker stranger() {
+    return described(STRANGER, "(anyone else signed in)");
+  }
+
   /** The users, the holders of roles, anyone else who signs in, and the anonymous. */
   public List<Asker> all() {
     List<Asker> all = new ArrayList<>(users);
     all.addAll(roleHolders);
-    all.add(described(STRANGER, "(anyone else signed in)"));
+    all.add(stranger());
     all.add(described(null, ANONYMOUS));
     return all;
   }

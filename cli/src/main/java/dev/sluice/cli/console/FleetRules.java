@@ -34,8 +34,13 @@ public final class FleetRules {
     }
   }
 
-  /** A file that has rules of its own is a draft to be pushed, and is taken as it stands. */
+  /** The same as {@link #statedOrInForce}, with the directory's people. */
   public static Policy unlessStated(Policy local) throws CannotRun, InvalidFile {
+    return DirectoryView.of(statedOrInForce(local)).policy;
+  }
+
+  /** A file that has rules of its own is a draft to be pushed, and is taken as it stands. */
+  static Policy statedOrInForce(Policy local) throws CannotRun, InvalidFile {
     return local.rules().apps().isEmpty() ? inForce(local) : local;
   }
 }

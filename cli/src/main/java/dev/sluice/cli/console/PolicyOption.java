@@ -12,12 +12,12 @@ import picocli.CommandLine.Option;
 
 /** The {@code --policy} option, as a mixin. */
 public final class PolicyOption {
-  private static final Path DEFAULT = Paths.get("sluice.yaml");
 
   @Option(
       names = "--policy",
       paramLabel = "FILE",
-      description = "The policy (default: sluice.yaml).")
+      description =
+          "The policy (default: sluice.yaml, or else conf/sluice.yaml of the Tomcat around here or in CATALINA_BASE).")
   private @Nullable Path given;
 
   public boolean isGiven() {
@@ -25,12 +25,28 @@ public final class PolicyOption {
   }
 
   public Path file() {
-    return given == null ? DEFAULT : given;
+    return given == null ? PolicySearch.from(Paths.get(""), System.getenv()) : given;
   }
 
-  /** With the fleet's rules, if the file leaves them to PostgreSQL. */
+  /** For a policy that is yet to be written, which is not searched for. */
+  public Path newFile() {
+    return given == null ? PolicySearch.NAME : given;
+  }
+
+  /** For a command that also takes the file as its argument. */
+  public void orArgument(@Nullable Path argument) throws CannotRun {
+    if (argument != null && given != null) {
+      throw new CannotRun("name the policy once, either as FILE or with --policy");
+    }
+    given = argument == null ? given : argument;
+  }
+
+  /**
+   * With the fleet's rules, if the file leaves them to PostgreSQL. For a directory's people too,
+   * see {@link DirectoryView}.
+   */
   public Policy readWithRules() throws CannotRun, InvalidFile {
-    return FleetRules.unlessStated(read());
+    return FleetRules.statedOrInForce(read());
   }
 
   public Policy read() throws CannotRun, InvalidFile {

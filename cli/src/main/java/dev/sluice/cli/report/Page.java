@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.Words;
 import dev.sluice.config.Policy;
@@ -26,13 +27,15 @@ final class Page {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int TOP = 8;
 
+  private final DirectoryView view;
   private final Policy policy;
   private final Rulebook rulebook;
   private final Digest digest;
   private final Html html = new Html();
 
-  Page(Policy policy, Rulebook rulebook, Digest digest) {
-    this.policy = policy;
+  Page(DirectoryView view, Rulebook rulebook, Digest digest) {
+    this.view = view;
+    this.policy = view.policy;
     this.rulebook = rulebook;
     this.digest = digest;
   }
@@ -76,6 +79,10 @@ final class Page {
     }
     html.add("<dt>Journal<dd>{}", journal);
     html.add("<dt>Policy<dd>{}, SHA-256 {}", policy.source(), policy.hash().substring(0, 16) + "…");
+    String directory = view.describe();
+    if (directory != null) {
+      html.add("<dt>Directory<dd>{}", directory);
+    }
     html.add("<dt>Made<dd>{} UTC</dl></header>", TIME.format(Instant.now()));
   }
 
@@ -127,6 +134,10 @@ final class Page {
     if (policy.node().rulesFromPostgres()) {
       html.add(
           "<p class=caveat>This server takes its rules from PostgreSQL, so they may differ from these.</p>");
+    }
+    String unavailable = policy.rules().people().unavailable();
+    if (unavailable != null) {
+      html.add("<p class=caveat>Everyone who is signed in is refused: {}.</p>", unavailable);
     }
     html.add(
         "<div class=controls><input id=who type=search aria-label='Find a user' placeholder='Find a user'></div>");

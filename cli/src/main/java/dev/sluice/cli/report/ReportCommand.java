@@ -4,6 +4,7 @@ import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
@@ -79,7 +80,9 @@ public final class ReportCommand implements Callable<Integer> {
       throw new CannotRun("--incidents takes a number from 0 up");
     }
     PrintWriter err = spec.commandLine().getErr();
-    Policy inForce = journalAlone ? policy.read() : FleetRules.inForce(policy.read());
+    DirectoryView view =
+        DirectoryView.asOnNode(journalAlone ? policy.read() : FleetRules.inForce(policy.read()));
+    Policy inForce = view.policy;
     Rulebook rulebook = new Rulebook(inForce.rules());
     Digest digest = new Digest(rulebook, mostListed);
     journal.read(inForce, err, digest);
@@ -96,7 +99,7 @@ public final class ReportCommand implements Callable<Integer> {
 
     OutputFile.write(
         page,
-        new Page(inForce, rulebook, digest).render(chain, directory, journal.stretch()),
+        new Page(view, rulebook, digest).render(chain, directory, journal.stretch()),
         policy.file(),
         key);
     tell(digest, chain);

@@ -11,20 +11,23 @@ import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code sluice check}. */
 @Command(
     name = "check",
     description = "Report every mistake in the policy, and warn of rules that are unsafe or idle.",
-    footer = {"", "Example:", "  sluice check --policy conf/sluice.yaml"})
+    footer = {"", "Example:", "  sluice check conf/sluice.yaml"})
 public final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
@@ -33,11 +36,18 @@ public final class CheckCommand implements Callable<Integer> {
   @Option(names = "--strict", description = "Exit with 1 on a warning too.")
   private boolean strict;
 
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The policy, in place of --policy.")
+  private @Nullable Path argument;
+
   private List<Problem> errors = Collections.emptyList();
   private List<Warning> warnings = Collections.emptyList();
 
   @Override
   public Integer call() throws CannotRun, IOException {
+    policy.orArgument(argument);
     try {
       warnings = Warning.about(policy.read());
     } catch (InvalidFile e) {

@@ -123,7 +123,9 @@ final class IdleRuleWarnings {
         String why = whyNobodyIsBound(who);
         if (denied.contains(PrincipalKeys.keyOf(who, rulebook))) {
           why = "the same rule denies it, and deny wins";
-        } else if (why == null) {
+        } else if (why == null && rules.people().ldapGroups().isEmpty()) {
+          // With a directory, its nesting may give them whatever else they need.
+
           why = whyNobodyGains(who, place, permission, judges);
         }
         idle(who.line(), permission.label() + " grant " + who, why);

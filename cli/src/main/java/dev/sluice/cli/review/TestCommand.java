@@ -2,6 +2,7 @@ package dev.sluice.cli.review;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
@@ -54,7 +55,9 @@ public final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    List<Case> cases = CaseTable.read(table, new Rulebook(policy.readWithRules().rules()));
+    List<Case> cases =
+        CaseTable.read(
+            table, new Rulebook(DirectoryView.of(policy.readWithRules()).policy.rules()));
     long passed = cases.stream().filter(Case::passes).count();
     if (junit != null) {
       OutputFile.write(junit, JUnitXml.of(table, cases), table, policy.file());

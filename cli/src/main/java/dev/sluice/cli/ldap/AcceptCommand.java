@@ -1,0 +1,74 @@
+package dev.sluice.cli.ldap;
+
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.config.Policy;
+import dev.sluice.ldap.Changes;
+import dev.sluice.ldap.Copy;
+import dev.sluice.ldap.CopyStore;
+import dev.sluice.text.Escapes;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sluice ldap accept}. */
+@Command(
+    name = "accept",
+    description = {
+      "Let this node take the copy that it holds back because the directory shrank sharply.",
+      "The exit status is 1 if none is held back."
+    },
+    footer = {"", "Example:", "  sluice ldap accept --policy conf/sluice.yaml"})
+final class AcceptCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private PolicyOption policy;
+  @Mixin private JsonOption json;
+
+  @Option(
+      names = "--author",
+      paramLabel = "NAME",
+      description = "Who answers for it (default: your login).")
+  private String author = System.getProperty("user.name", "");
+
+  @Override
+  public Integer call() throws CannotRun, InvalidFile, IOException {
+    Policy read = policy.readWithRules();
+    CopyStore store = new CopyStore(read.node().audit().directory());
+    Copy current = store.current();
+    Copy accepted = store.accept(author);
+    List<Changes.Change> changes =
+        current == null || accepted == null
+            ? Collections.emptyList()
+            : new Changes(current, accepted, read.rules().people().ldapGroups()).all();
+    PrintWriter out = spec.commandLine().getOut();
+    if (json.isWanted()) {
+      JsonOption.print(
+          out,
+          fields -> {
+            fields.writeBooleanField("accepted", accepted != null);
+            fields.writeStringField("hash", accepted == null ? null : accepted.hash());
+            PreviewPrinter.writeChanges(fields, changes);
+          });
+    } else if (accepted == null) {
+      out.println("This node holds nothing back.");
+    } else {
+      List<String> lines = new ArrayList<>();
+      lines.add(
+          "Accepted " + accepted + ". The node applies this once it has read the directory again:");
+      PreviewPrinter.describe(changes, lines);
+      lines.forEach(line -> out.println(Escapes.terminal(line)));
+    }
+    return Exit.of(accepted != null);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sluice.cli.ldap;
+
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.config.Policy;
+import dev.sluice.ldap.LdapQuery;
+import dev.sluice.ldap.LdapSettings;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sluice ldap check}. */
+@Command(
+    name = "check",
+    description = {
+      "Read each server as the node would, and show what would change. Nothing is written.",
+      "The exit status is 1 if a server cannot be read, or the copy would be held back."
+    },
+    footer = {"", "Example:", "  sluice ldap check --policy conf/sluice.yaml"})
+final class PreviewCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private PolicyOption policy;
+  @Mixin private JsonOption json;
+
+  @Override
+  public Integer call() throws CannotRun, InvalidFile, IOException {
+    Policy read = policy.readWithRules();
+    LdapSettings settings = read.node().ldap();
+    if (settings == null) {
+      throw new CannotRun(policy.file() + " names no directory; add ldap: {url: ..., base: ...}");
+    }
+    Preview preview = new Preview(read, new LdapQuery(settings, read.rules()));
+    PreviewPrinter printer = new PreviewPrinter(preview);
+    PrintWriter out = spec.commandLine().getOut();
+    if (json.isWanted()) {
+      JsonOption.print(out, printer::writeJson);
+    } else {
+      printer.print(out);
+    }
+    return Exit.of(preview.isSound());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.sluice.cli.ldap;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Words;
+import dev.sluice.ldap.Changes;
+import dev.sluice.ldap.Copy;
+import dev.sluice.ldap.LdapFailure;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Shows a {@link Preview}, to a person or as JSON. */
+final class PreviewPrinter {
+  private static final int MOST_SHOWN = 100;
+
+  private final Preview preview;
+
+  PreviewPrinter(Preview preview) {
+    this.preview = preview;
+  }
+
+  static void describe(List<Changes.Change> changes, List<String> lines) {
+    changes.stream()
+        .limit(MOST_SHOWN)
+        .forEach(change -> lines.add("  " + change.user + " " + change.what));
+    if (changes.size() > MOST_SHOWN) {
+      lines.add("  and " + Words.number(changes.size() - MOST_SHOWN) + " more, which --json lists");
+    }
+  }
+
+  static void writeChanges(JsonGenerator json, List<Changes.Change> changes) throws IOException {
+    JsonOption.writeObjects(
+        json,
+        "changes",
+        changes,
+        change -> {
+          json.writeStringField("user", change.user);
+          json.writeStringField("change", change.what);
+        });
+  }
+
+  void print(PrintWriter out) {
+    List<String> lines = new ArrayList<>();
+    for (Preview.Server server : preview.servers) {
+      LdapFailure failure = server.failure;
+      lines.add(
+          server.url
+              + (failure == null ? ": read " + server.copy : ": FAILED: " + failure.getMessage()));
+    }
+    for (Preview.Group group : preview.groups) {
+      lines.add(
+          "  "
+              + group.name
+              + ": "
+              + Words.count(group.people, "member")
+              + (group.refused == 0 ? "" : ", " + Words.number(group.refused) + " of them disabled")
+              + "  ["
+              + group.dn
+              + "]");
+    }
+    preview.warnings.stream()
+        .limit(MOST_SHOWN)
+        .forEach(warning -> lines.add("warning: " + warning));
+    if (preview.warnings.size() > MOST_SHOWN) {
+      lines.add(
+          "and "
+              + Words.count(preview.warnings.size() - MOST_SHOWN, "more warning")
+              + ", which --json lists");
+    }
+    lines.add("");
+    compare(lines);
+    lines.forEach(line -> out.println(Escapes.terminal(line)));
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    json.writeBooleanField("ok", preview.isSound());
+    JsonOption.writeObjects(
+        json,
+        "servers",
+        preview.servers,
+        server -> {
+          LdapFailure failure = server.failure;
+          json.writeStringField("url", server.url);
+          json.writeStringField("hash", server.copy == null ? null : server.copy.hash());
+          json.writeStringField("cause", failure == null ? null : failure.kind().label());
+          json.writeStringField("message", failure == null ? null : failure.getMessage());
+        });
+    JsonOption.writeObjects(
+        json,
+        "groups",
+        preview.groups,
+        group -> {
+          json.writeStringField("name", group.name);
+          json.writeStringField("dn", group.dn);
+          json.writeNumberField("members", group.people);
+          json.writeNumberField("disabled", group.refused);
+        });
+    JsonOption.writeStrings(json, "warnings", preview.warnings);
+    json.writeStringField(
+        "last_success", preview.current == null ? null : preview.current.readAt().toString());
+    writeChanges(json, preview.changes);
+    json.writeStringField("held_back", preview.sharpLoss);
+  }
+
+  private void compare(List<String> lines) {
+    Copy current = preview.current;
+    if (current == null) {
+      lines.add("This node has no copy to compare with.");
+      return;
+    }
+    lines.add(
+        "This node's copy: "
+            + current
+            + ", read "
+            + DirectoryView.ageOf(current)
+            + " ago at "
+            + current.readAt());
+    if (preview.fresh == null) {
+      return;
+    }
+    if (preview.fresh.hash().equals(current.hash())) {
+      lines.add("Nothing would change.");
+    } else if (preview.changes.isEmpty()) {
+      lines.add("The copy would change, but nobody would join or leave a group that both hold.");
+    } else {
+      lines.add(Words.count(preview.changes.size(), "change") + ":");
+      describe(preview.changes, lines);
+    }
+    if (preview.sharpLoss != null) {
+      lines.add("The node holds such a copy back: " + preview.sharpLoss + ".");
+      lines.add("If that is right, run: sluice ldap accept");
+    }
+  }
+}
