@@ -28,7 +28,7 @@ class ArchitectureTest {
     "host, text log",
     "audit.record, text",
     "audit.journal, text log host audit.record",
-    "audit.verify, text audit.record audit.journal",
+    "audit.verify, text host audit.record audit.journal",
     "audit.sink, text log host audit.record audit.journal",
     "audit, text log host audit.record audit.journal audit.sink",
     "postgres, text log host audit.record audit.journal audit.verify audit.sink",
