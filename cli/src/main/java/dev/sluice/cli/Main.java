@@ -6,6 +6,7 @@ import dev.sluice.cli.attach.AttachCommand;
 import dev.sluice.cli.audit.AuditCommand;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.HelpCommand;
 import dev.sluice.cli.demo.DemoCommand;
 import dev.sluice.cli.fleet.PolicyCommand;
 import dev.sluice.cli.install.DoctorCommand;
@@ -13,11 +14,14 @@ import dev.sluice.cli.install.InitCommand;
 import dev.sluice.cli.install.InstallCommand;
 import dev.sluice.cli.install.SchemaCommand;
 import dev.sluice.cli.install.UninstallCommand;
+import dev.sluice.cli.ldap.LdapCommand;
 import dev.sluice.cli.report.ReportCommand;
+import dev.sluice.cli.review.CanCommand;
 import dev.sluice.cli.review.CheckCommand;
 import dev.sluice.cli.review.DiffCommand;
 import dev.sluice.cli.review.ExplainCommand;
 import dev.sluice.cli.review.TestCommand;
+import dev.sluice.cli.review.WhoCommand;
 import dev.sluice.cli.sas.SasCommand;
 import dev.sluice.cli.suggest.SuggestCommand;
 import dev.sluice.text.Causes;
@@ -54,6 +58,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       UninstallCommand.class,
       CheckCommand.class,
       ExplainCommand.class,
+      WhoCommand.class,
+      CanCommand.class,
       SuggestCommand.class,
       DiffCommand.class,
       TestCommand.class,
@@ -62,7 +68,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AttachCommand.class,
       AuditCommand.class,
       PolicyCommand.class,
+      LdapCommand.class,
       SasCommand.class,
+      HelpCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -35,7 +35,10 @@ public final class NodeSettings {
     sinksToPostgres = sinks.contains("postgres");
     rulesFromPostgres = top.either("rules", "postgres", "file", false);
     Node ldapNode = top.get("ldap");
-    ldap = ldapNode == null ? null : new LdapSettings(ldapNode, PolicyKeys.LDAP, base);
+    ldap =
+        ldapNode == null
+            ? null
+            : new LdapSettings(ldapNode, PolicyKeys.LDAP, base, SecretFileReader::read);
     Node postgresNode = top.get("postgres");
     postgres = postgresNode == null ? null : postgres(postgresNode, base);
     if (postgres == null) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.People;
 import dev.sluice.policy.PolicyKeys;
 import dev.sluice.policy.Rules;
 import dev.sluice.yaml.InvalidFile;
@@ -76,6 +77,9 @@ public final class PolicyReader {
     if (ownRules) {
       checkAppsAgainstEntrypoints(rules, agent, problems);
     }
+    if (ownRules && !revision && node.ldap() == null) {
+      rules.people().groups().forEach(group -> checkNeedsNoDirectory(group, problems));
+    }
     problems.throwIfAny();
     return new Policy(source, sha256(text), rules, node, agent);
   }
@@ -108,6 +112,14 @@ public final class PolicyReader {
                 + app.contextPath()
                 + " names a program; add parameters: [NAME], path: / or profile: sas9");
       }
+    }
+  }
+
+  private static void checkNeedsNoDirectory(People.Group group, Problems problems) {
+    if (group.ldap() != null) {
+      problems.add(
+          group.line(),
+          "this needs a directory; add ldap: {url: 'ldaps://host', base: 'dc=example,dc=com'}");
     }
   }
 

@@ -64,6 +64,10 @@ public final class PastRequest {
     decidedByRules = program != null && dependsOnRules(reason, record.get(Field.RULE));
   }
 
+  public static PastRequest of(AuditRecord record) {
+    return new PastRequest(record, new Pool());
+  }
+
   /** Counts the decisions that the options select, by kind, in the order first seen. */
   public static Map<PastRequest, Long> tally(JournalOptions journal, Policy policy, PrintWriter err)
       throws CannotRun, IOException {
@@ -150,6 +154,8 @@ public final class PastRequest {
     }
     return reason.isEmpty()
         || reason.equals(Reason.FOLDER_DENIED.label())
+        || reason.equals(Reason.ACCOUNT_DISABLED.label())
+        || reason.equals(Reason.DIRECTORY_UNAVAILABLE.label())
         || reason.equals(Reason.NOT_AUTHENTICATED.label());
   }
 

@@ -38,7 +38,7 @@ public final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, IOException {
-    Path file = policy.file();
+    Path file = policy.newFile();
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new CannotRun(file + " is already there; name another file with --policy FILE");
     }

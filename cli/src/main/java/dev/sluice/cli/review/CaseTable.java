@@ -35,7 +35,8 @@ final class CaseTable {
           Reason.OUTSIDE_ROOTS.label(),
           Reason.FOLDER_DENIED.label(),
           Reason.NOT_AUTHENTICATED.label(),
-          Reason.MALFORMED_NAME.label());
+          Reason.MALFORMED_NAME.label(),
+          Reason.ACCOUNT_DISABLED.label());
 
   private final Rulebook rulebook;
   private final List<Case> cases = new ArrayList<>();

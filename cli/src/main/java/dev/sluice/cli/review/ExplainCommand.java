@@ -1,11 +1,13 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -29,11 +31,17 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "explain",
     description = "Show whether a user may run a program, and the steps that decide it.",
-    footer = {"", "Example:", "  sluice explain --app /reports --user ann /Finance/budget"})
+    footer = {
+      "",
+      "Examples:",
+      "  sluice explain --app /reports --user ann /Finance/budget",
+      "  sluice explain --id 5f0c2a91d3b7"
+    })
 public final class ExplainCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
+  @Mixin private IncidentOptions incident;
 
   @Option(
       names = "--app",
@@ -50,27 +58,54 @@ public final class ExplainCommand implements Callable<Integer> {
   @Option(names = "--write", description = "Ask about changing the program, not running it.")
   private boolean write;
 
-  @Parameters(paramLabel = "PROGRAM", description = "The program's name, such as /Finance/budget.")
-  private String program;
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROGRAM",
+      description = "The program's name, such as /Finance/budget.")
+  private @Nullable String program;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Policy read = policy.readWithRules();
-    Judge judge = AppChoice.judge(new Rulebook(read.rules()), app);
-    warnOfUndeclaredRoles(read.rules().people().roles());
+    if (incident.isGiven()) {
+      return explainIncident();
+    }
+    if (program == null) {
+      throw new CannotRun("name a PROGRAM, or a recorded request with --id INCIDENT");
+    }
+    DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
+    Rulebook rulebook = new Rulebook(view.policy.rules());
+    Judge judge = AppChoice.judge(rulebook, app);
+    warnOfUndeclaredRoles(rulebook.rules().people().roles());
     Question question =
         new Question(
             judge,
             Identity.of(user == null ? null : Principal.withoutPrefix(user), roles),
             program,
             write ? Permission.WRITE : Permission.READ);
-    ExplanationPrinter printer = new ExplanationPrinter(read.source(), question);
+    ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
     if (json.isWanted()) {
       JsonOption.print(spec.commandLine().getOut(), printer::writeJson);
     } else {
       printer.print(spec.commandLine().getOut());
     }
     return Exit.of(question.explain().verdict().permits());
+  }
+
+  private int explainIncident() throws CannotRun, InvalidFile, IOException {
+    if (program != null || app != null || user != null || !roles.isEmpty() || write) {
+      throw new CannotRun(
+          "--id takes the program, the app and the user from the record; leave them out");
+    }
+    AuditRecord record = incident.find(policy);
+    IncidentPrinter printer =
+        new IncidentPrinter(
+            record, PastRequest.of(record), DirectoryView.asOnNode(policy.readWithRules()));
+    if (json.isWanted()) {
+      JsonOption.print(spec.commandLine().getOut(), printer::writeJson);
+    } else {
+      printer.print(spec.commandLine().getOut());
+    }
+    return Exit.of(printer.isPermittedNow());
   }
 
   private void warnOfUndeclaredRoles(List<String> declared) {

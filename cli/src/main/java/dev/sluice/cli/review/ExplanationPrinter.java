@@ -1,32 +1,49 @@
 package dev.sluice.cli.review;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.access.Expiries;
+import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Explanation;
 import dev.sluice.decision.Reason;
+import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.App;
+import dev.sluice.policy.People;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the answer to a {@link Question}, to a person or as JSON. */
 final class ExplanationPrinter {
+  private final DirectoryView view;
   private final String source;
+  private final People people;
+  private final List<List<String>> routes;
+  private final @Nullable Expiry next;
+  private final @Nullable Expiry last;
   private final Question question;
   private final App app;
   private final Explanation explanation;
   private final Verdict verdict;
 
-  ExplanationPrinter(String source, Question question) {
-    this.source = source;
+  ExplanationPrinter(DirectoryView view, Rulebook rulebook, Question question) {
+    this.view = view;
+    this.source = view.policy.source();
+    this.people = rulebook.rules().people();
+    this.routes = rulebook.routesOf(question.judge.judgedAs(question.who));
+    Expiries expiries = new Expiries(rulebook);
+    this.next = expiries.next(Collections.singleton(question)).get(question);
+    this.last = expiries.last(question);
     this.question = question;
     this.app = question.judge.app();
     this.explanation = question.explain();
@@ -37,7 +54,21 @@ final class ExplanationPrinter {
     List<String> lines = new ArrayList<>();
     lines.add(headline());
     lines.add("Decided by: " + verdict.rule() + location(verdict.entry()));
+    if (last != null) {
+      lines.add("Access ended at " + last.time + ", with " + last.cause);
+    }
+    if (next != null) {
+      lines.add(
+          (verdict.permits() ? "Access ends at " : "The refusal ends at ")
+              + next.time
+              + ", with "
+              + next.cause);
+    }
     lines.add("Roots of " + app.contextPath() + ": " + String.join(", ", app.roots()));
+    String directory = view.describe();
+    if (directory != null) {
+      lines.add("Directory: " + directory);
+    }
     if (!explanation.identities().isEmpty()) {
       lines.add("");
       lines.add("Identities, nearest first:");
@@ -46,6 +77,7 @@ final class ExplanationPrinter {
         lines.add("  " + rank++ + ". " + String.join(", ", identities));
       }
     }
+    describeRoutes(lines);
     if (!explanation.steps().isEmpty()) {
       lines.add("");
       lines.add("Places consulted:");
@@ -78,6 +110,41 @@ final class ExplanationPrinter {
       json.writeEndObject();
     }
     json.writeEndArray();
+    JsonOption.writeObjects(
+        json,
+        "routes",
+        routes,
+        route -> {
+          json.writeStringField("group", route.get(route.size() - 1));
+          json.writeStringField("ldap", dnOf(route));
+          JsonOption.writeStrings(json, "through", route.subList(0, route.size() - 1));
+        });
+    json.writeStringField("until", next == null ? null : next.time.toString());
+    json.writeStringField("ended", last == null ? null : last.time.toString());
+    view.writeJson(json);
+  }
+
+  /** Only with a directory, whose nesting cannot be read off the policy. */
+  private void describeRoutes(List<String> lines) {
+    if (!routes.isEmpty() && !people.ldapGroups().isEmpty()) {
+      lines.add("");
+      lines.add("Routes:");
+      String user = explanation.identities().get(0).get(0);
+      for (List<String> route : routes) {
+        String dn = dnOf(route);
+        lines.add(
+            "  " + user + " > " + String.join(" > ", route) + (dn == null ? "" : " (" + dn + ")"));
+      }
+    }
+  }
+
+  private @Nullable String dnOf(List<String> route) {
+    String name = route.get(route.size() - 1);
+    return people.groups().stream()
+        .filter(group -> group.name().equals(name))
+        .findFirst()
+        .map(People.Group::ldap)
+        .orElse(null);
   }
 
   private String outcome() {

@@ -1,11 +1,14 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.config.Policy;
+import dev.sluice.ldap.LdapSettings;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Ending;
 import dev.sluice.policy.IdentitySource;
 import dev.sluice.policy.Naming;
+import dev.sluice.policy.People;
 import dev.sluice.policy.Resource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -89,6 +92,17 @@ final class SettingsDiff {
     settings.put("rules", policy.node().rulesFromPostgres() ? "postgres" : "file");
     settings.put("audit.allowed", policy.node().recordsAllowed());
     settings.put("audit.on-failure", policy.node().runsUnrecorded() ? "continue" : "refuse");
+    LdapSettings ldap = policy.node().ldap();
+    if (ldap != null) {
+      ldap.byKey().forEach((key, value) -> settings.put("ldap." + key, value));
+    }
+    People people = policy.rules().people();
+    for (Ending ending : people.endings()) {
+      // One that is yet to come changes no answer today.
+      if (ending.member().countsAt(people.time())) {
+        settings.put("the end of " + ending, ending.time());
+      }
+    }
     AgentSettings agent = policy.agent();
     settings.put(
         "agent.entrypoints", sorted(agent.entrypoints().stream().map(e -> e.app() + " " + e)));

@@ -3,6 +3,8 @@ package dev.sluice.cli.review;
 import dev.sluice.cli.access.Askers;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.Ending;
+import dev.sluice.policy.People;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +19,8 @@ public final class Warning {
     NO_ROOTS,
     NO_EFFECT,
     OUTSIDE_ROOTS,
-    ALIAS;
+    ALIAS,
+    ENDED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -36,13 +39,21 @@ public final class Warning {
 
   /** All of a policy's, by line. */
   public static List<Warning> about(Policy policy) {
-    Rulebook rulebook = new Rulebook(policy.rules());
+    Rulebook rulebook = new Rulebook(StandIns.in(policy.rules()));
     Askers askers = new Askers(rulebook);
     List<Warning> warnings = new ArrayList<>();
     RootWarnings.find(policy.rules(), warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, askers).find(warnings::add);
     new IdleRuleWarnings(rulebook, askers, warnings::add).find(policy.agent().resources());
+    People people = policy.rules().people();
+    for (Ending ending : people.endings()) {
+      if (!ending.member().countsAt(people.time())) {
+        String message =
+            ending + " ended at " + ending.time() + "; remove it, or give it more time";
+        warnings.add(new Warning(Kind.ENDED, ending.member().line(), message));
+      }
+    }
     warnings.sort(Comparator.comparingInt(warning -> warning.line));
     return warnings;
   }

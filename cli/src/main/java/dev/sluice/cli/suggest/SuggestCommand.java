@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
@@ -61,7 +62,12 @@ public final class SuggestCommand implements Callable<Integer> {
     Suggestion suggestion;
     try (Progress progress = new Progress(err, "questions judged")) {
       suggestion =
-          new Suggestion(ReviewComments.removeFrom(text), current, requests, withRefused, progress);
+          new Suggestion(
+              ReviewComments.removeFrom(text),
+              DirectoryView.of(current).policy,
+              requests,
+              withRefused,
+              progress);
     }
     String whole = ReviewComments.addTo(suggestion.text, suggestion.unsettled);
     PrintWriter out = spec.commandLine().getOut();

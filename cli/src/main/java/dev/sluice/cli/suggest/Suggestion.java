@@ -19,6 +19,7 @@ import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Paths;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -44,6 +45,10 @@ final class Suggestion {
   long observed;
 
   private final Rulebook current;
+
+  /** As the rules stood before any {@code until} had passed. */
+  private final Rulebook unended;
+
   private final PolicyEditor editor;
   private final Denies denies;
   private final Progress progress;
@@ -60,6 +65,10 @@ final class Suggestion {
     this.text = text;
     this.progress = progress;
     current = new Rulebook(policy.rules());
+    unended =
+        policy.rules().people().endings().isEmpty()
+            ? current
+            : new Rulebook(policy.rules().at(Instant.EPOCH));
     editor = new PolicyEditor(text);
     denies = new Denies(current);
     requests.forEach((request, count) -> consider(request, count, withRefused));
@@ -73,7 +82,10 @@ final class Suggestion {
       draft(placed, grantees);
       objection =
           objectionBy(
-              new Rulebook(PolicyReader.read(this.text, Paths.get("the suggestion")).rules()));
+              new Rulebook(
+                  PolicyReader.read(this.text, Paths.get("the suggestion"))
+                      .rules()
+                      .under(policy.rules())));
     } while (withdraw(placed, objection));
   }
 
@@ -107,6 +119,10 @@ final class Suggestion {
       unsettled.add(Unsettled.Kind.OUTSIDE_ROOTS, need, "");
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
       unsettled.add(Unsettled.Kind.ANONYMOUS, need, "");
+    } else if (verdict.reason() == Reason.ACCOUNT_DISABLED) {
+      unsettled.add(Unsettled.Kind.DENIED, need, verdict.rule());
+    } else if (unended != current && verdictOf(unended, need.question).permits()) {
+      unsettled.add(Unsettled.Kind.DENIED, need, "a membership's \"until\" has passed");
     } else if (verdict.reason() != Reason.FOLDER_DENIED) {
       unsettled.add(Unsettled.Kind.UNREADABLE, need, verdict.rule());
     } else {

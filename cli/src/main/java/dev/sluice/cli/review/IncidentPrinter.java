@@ -1,0 +1,150 @@
+package dev.sluice.cli.review;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Field;
+import dev.sluice.cli.access.PastRequest;
+import dev.sluice.cli.access.Question;
+import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.decision.Judge;
+import dev.sluice.decision.Rulebook;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Shows why a recorded request was answered as it was, and how the rules answer it now. */
+final class IncidentPrinter {
+  private final AuditRecord record;
+  private final PastRequest request;
+  private final boolean samePolicy;
+
+  /** For the first name that is refused now, or else the first of all. */
+  private final @Nullable ExplanationPrinter now;
+
+  private final boolean permitted;
+
+  /** Says why the rules were not asked. */
+  private final String otherwise;
+
+  IncidentPrinter(AuditRecord record, PastRequest request, DirectoryView view) {
+    this.record = record;
+    this.request = request;
+    this.samePolicy = view.policy.hash().equals(record.get(Field.POLICY));
+    Rulebook rulebook = new Rulebook(view.policy.rules());
+    Judge judge = request.app.isEmpty() ? null : rulebook.judge(request.app);
+    boolean askable =
+        request.isDecidedByRules() && record.cut().stream().noneMatch(IncidentPrinter::isAsked);
+    List<Question> questions =
+        judge != null && askable ? request.questionsFor(judge) : Collections.emptyList();
+    Question telling =
+        questions.stream()
+            .filter(question -> !question.verdict().permits())
+            .findFirst()
+            .orElse(questions.isEmpty() ? null : questions.get(0));
+    now = telling == null ? null : new ExplanationPrinter(view, rulebook, telling);
+    if (telling != null) {
+      permitted = telling.verdict().permits();
+      otherwise = "";
+    } else if (judge == null && !request.app.isEmpty()) {
+      permitted = true;
+      otherwise = "this policy does not guard " + request.app + ", so nothing would stop it";
+    } else {
+      permitted = askable && judge != null;
+      otherwise =
+          permitted
+              ? "its path is open, so it would pass"
+              : "the folder rules did not decide this, and the record does not hold enough to try it again";
+    }
+  }
+
+  /** False too if that cannot be known. */
+  boolean isPermittedNow() {
+    return permitted;
+  }
+
+  void print(PrintWriter out) {
+    List<String> lines = new ArrayList<>();
+    lines.add("Incident " + record.id() + ", at " + record.timeText() + " on " + record.node());
+    String outcome = request.outcome.isEmpty() ? record.event().name() : request.outcome;
+    lines.add(
+        "Then: "
+            + outcome
+            + (request.reason.isEmpty() ? "" : " (" + request.reason + ")")
+            + ": "
+            + request.caller()
+            + " asked for "
+            + request.subject()
+            + " in "
+            + request.app);
+    add(
+        lines,
+        "Request",
+        record.get(Field.PATH) == null
+            ? null
+            : (text(Field.METHOD) + " " + text(Field.PATH)).trim());
+    add(lines, "From", record.get(Field.CLIENT));
+    add(
+        lines,
+        "Roles",
+        record.event().roles().isEmpty() ? null : String.join(", ", record.event().roles()));
+    add(lines, "Resource", record.get(Field.RESOURCE));
+    add(lines, "Decided by", record.get(Field.RULE));
+    add(lines, "Detail", record.get(Field.DETAIL));
+    add(lines, "Attempts", record.count() == 1 ? null : record.count() + ", in one record");
+    add(
+        lines,
+        "Policy",
+        record.get(Field.POLICY) == null
+            ? null
+            : samePolicy ? "the same as now" : "another than now");
+    lines.add("");
+    lines.forEach(line -> out.println(Escapes.terminal(line)));
+    out.print("Now: ");
+    if (now == null) {
+      out.println(Escapes.terminal(otherwise));
+    } else {
+      now.print(out);
+    }
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("then");
+    json.writeStringField("id", record.id());
+    json.writeStringField("time", record.timeText());
+    json.writeStringField("node", record.node());
+    json.writeStringField("event", record.event().name());
+    for (Field field : Field.ALL) {
+      json.writeStringField(field.key(), record.get(field));
+    }
+    json.writeEndObject();
+    json.writeBooleanField("same_policy", samePolicy);
+    json.writeFieldName("now");
+    if (now == null) {
+      json.writeNull();
+      json.writeStringField("note", otherwise);
+    } else {
+      json.writeStartObject();
+      now.writeJson(json);
+      json.writeEndObject();
+    }
+  }
+
+  private static boolean isAsked(String key) {
+    return key.equals(Field.USER.key()) || key.equals(Field.PROGRAM.key());
+  }
+
+  private String text(Field field) {
+    return Objects.toString(record.get(field), "");
+  }
+
+  private static void add(List<String> lines, String label, @Nullable String value) {
+    if (value != null) {
+      lines.add("  " + label + ": " + value);
+    }
+  }
+}
