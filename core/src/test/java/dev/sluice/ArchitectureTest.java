@@ -31,12 +31,13 @@ class ArchitectureTest {
     "audit.verify, text host audit.record audit.journal",
     "audit.sink, text log host audit.record audit.journal",
     "audit, text log host audit.record audit.journal audit.sink",
+    "status, text host",
     "postgres, text log host audit.record audit.journal audit.verify audit.sink",
     "policy, name yaml",
     "decision, name policy",
     "ldap, text log name host yaml policy audit.record",
     "config, host yaml policy audit.journal postgres ldap",
-    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres policy ldap config decision",
+    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres status policy ldap config decision",
     "checkpoint, text log name request audit audit.record policy config decision guard"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
@@ -58,7 +59,7 @@ class ArchitectureTest {
   @CsvSource({
     "org.postgresql.., dev.sluice.postgres",
     "org.snakeyaml.., dev.sluice.yaml",
-    "com.fasterxml.., dev.sluice.audit.. dev.sluice.postgres"
+    "com.fasterxml.., dev.sluice.audit.. dev.sluice.postgres dev.sluice.status"
   })
   void aLibraryStaysBehindItsPackage(String library, String users) {
     noClasses()

@@ -23,6 +23,7 @@ import dev.sluice.cli.review.ExplainCommand;
 import dev.sluice.cli.review.TestCommand;
 import dev.sluice.cli.review.WhoCommand;
 import dev.sluice.cli.sas.SasCommand;
+import dev.sluice.cli.status.StatusCommand;
 import dev.sluice.cli.suggest.SuggestCommand;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -55,6 +56,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InitCommand.class,
       InstallCommand.class,
       DoctorCommand.class,
+      StatusCommand.class,
       UninstallCommand.class,
       CheckCommand.class,
       ExplainCommand.class,
