@@ -92,6 +92,7 @@ final class Ocsf implements Format {
       case "account_disabled":
         return Control.UNAUTHORIZED;
       case "malformed_name":
+      case "forbidden_parameter":
       case "opaque_name":
       case "unreadable_request":
       case "too_large":

@@ -1,0 +1,49 @@
+package dev.sluice.it.agent;
+
+import static dev.sluice.it.agent.Estate.TRUSTED;
+import static dev.sluice.it.agent.Estate.call;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.testing.Await;
+import dev.sluice.testing.server.Command;
+import dev.sluice.testing.server.Disk;
+import dev.sluice.testing.server.Flavor;
+import dev.sluice.testing.server.Server;
+import dev.sluice.testing.server.Tomcat;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A protected resource that only permitted programs use has matched, and a misspelt one has not.
+ */
+class MatchesIT {
+  @Test
+  void permittedUseCountsEvenOnAConnectionOlderThanItsEntry() throws Exception {
+    Estate estate = new Estate(new Tomcat(Flavor.TOMCAT_9, "matches"));
+    String late = "    - {url: 'jdbc:h2:mem:guarded', roots: [/Finance/trusted]}\n";
+    try (Server server =
+        estate.server.policy(estate.policy.replace(late, "")).withAgent().start()) {
+      server.changePolicy(estate.policy.replace(late, late + late.replace("guarded", "gaurded")));
+      Await.until("the new entries are listed", () -> neverMatched(server).contains("gaurded"));
+      assertThat(neverMatched(server))
+          .contains("mem:guarded", "creds", "process")
+          .doesNotContain("postgresql");
+
+      estate.send(call(TRUSTED, "h2", null)).assertRan();
+      estate.send(call(TRUSTED, "read", "vault/creds")).assertRan();
+      estate.send(call(TRUSTED, "process", server.base.resolve("made").toString())).assertRan();
+
+      Await.until("the process has matched", () -> !neverMatched(server).contains("process"));
+      assertThat(neverMatched(server))
+          .contains("gaurded", "keys")
+          .doesNotContain("mem:guarded", "creds");
+    }
+  }
+
+  private static String neverMatched(Server server) {
+    Command status = Command.sluice(server.base, "status", "--json");
+    return Disk.call(() -> new ObjectMapper().readTree(status.out()))
+        .findPath("neverMatched")
+        .toString();
+  }
+}
