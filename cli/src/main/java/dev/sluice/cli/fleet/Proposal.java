@@ -1,6 +1,8 @@
 package dev.sluice.cli.fleet;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.review.RuleChange;
 import dev.sluice.cli.review.Warning;
@@ -43,13 +45,17 @@ final class Proposal {
   final RuleChange change;
   private final Policy rules;
 
-  Proposal(Policy rules, Revisions revisions, PrintWriter err) throws IOException, InvalidFile {
+  /**
+   * @param local says how to reach the directory, for rules that name its groups
+   */
+  Proposal(Policy rules, Policy local, Revisions revisions, PrintWriter err)
+      throws IOException, InvalidFile {
     this.rules = rules;
     this.inForce = revisions.history(1).stream().findFirst().orElse(null);
     Policy old = rulesOf(inForce, revisions);
     warnOfUnguarding(old);
     Warning.about(rules).forEach(w -> warnings.add(new Caution(w.kind.label(), w.line, w.message)));
-    this.change = new RuleChange(old, rules, err);
+    this.change = compare(old, local, err);
   }
 
   boolean isInForce() {
@@ -85,6 +91,23 @@ final class Proposal {
           json.writeStringField("message", warning.message);
         });
     change.writeJson(json);
+  }
+
+  /** A directory that is down must not hold up a revocation. */
+  private RuleChange compare(Policy old, Policy local, PrintWriter err) {
+    try {
+      return new RuleChange(withPeople(old, local), withPeople(rules, local), true, err);
+    } catch (CannotRun e) {
+      warnings.add(
+          new Caution("not_compared", 0, "who gains and loses is not known: " + e.getMessage()));
+      return new RuleChange(old, rules, false, err);
+    }
+  }
+
+  private static Policy withPeople(Policy revision, Policy local) throws CannotRun {
+    return revision.rules().people().ldapGroups().isEmpty()
+        ? revision
+        : DirectoryView.of(local.withRulesOf(revision)).policy;
   }
 
   /** A revision that cannot be read must not stand in the way of the push that replaces it. */

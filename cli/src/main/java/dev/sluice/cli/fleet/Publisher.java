@@ -71,7 +71,8 @@ final class Publisher {
     }
     Revisions revisions = revisions();
     while (true) {
-      Proposal proposal = new Proposal(rules, revisions, command.commandLine().getErr());
+      Proposal proposal =
+          new Proposal(rules, localOr(rules), revisions, command.commandLine().getErr());
       boolean refused = strict && !proposal.warnings.isEmpty();
       Revision stored = null;
       if (!refused && !dryRun && !proposal.isInForce()) {
@@ -89,6 +90,15 @@ final class Publisher {
           outcome(proposal, stored, refused, source),
           command.commandLine().getOut());
       return Exit.of(!refused);
+    }
+  }
+
+  /** With {@code --url} there need be no policy, nor a valid one. */
+  private Policy localOr(Policy rules) {
+    try {
+      return policy.read();
+    } catch (CannotRun | InvalidFile e) {
+      return rules;
     }
   }
 

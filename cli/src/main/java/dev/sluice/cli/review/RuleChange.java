@@ -5,22 +5,34 @@ import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Collections;
 
 /** What other rules would change for a fleet, as {@code diff} shows it. */
 public final class RuleChange {
   private final DiffPrinter diff;
+  private final boolean peopleKnown;
 
-  /** Compares only the rules, as a revision's other settings apply to no node. */
-  public RuleChange(Policy old, Policy now, PrintWriter err) {
+  /**
+   * Compares only the rules, as a revision's other settings apply to no node.
+   *
+   * @param peopleKnown false if the members of LDAP groups are not, so that access cannot be
+   *     compared
+   */
+  public RuleChange(Policy old, Policy now, boolean peopleKnown, PrintWriter err) {
+    this.peopleKnown = peopleKnown;
     diff =
         new DiffPrinter(
             SettingsDiff.between(old, old.withRulesOf(now)),
-            AccessDiff.between(new Rulebook(old.rules()), new Rulebook(now.rules()), err),
+            peopleKnown
+                ? AccessDiff.between(new Rulebook(old.rules()), new Rulebook(now.rules()), err)
+                : Collections.emptyList(),
             null);
   }
 
   public void print(PrintWriter out) {
-    diff.print(out);
+    if (peopleKnown || diff.isDifferent()) {
+      diff.print(out);
+    }
   }
 
   public void writeJson(JsonGenerator json) throws IOException {

@@ -140,6 +140,22 @@ class PolicyCommandTest {
   }
 
   @Test
+  void withoutTheDirectoryAPushDoesNotClaimThatNobodyGains() throws IOException {
+    push("/A");
+    String staff =
+        "groups: {Staff: {ldap: 'cn=staff,dc=example'}}\ndefault: {read: {grant: [Staff]}}\n";
+
+    Run run =
+        sluice(
+            "policy", "push", Files.writeString(folder.resolve("rules.yaml"), rules("/A") + staff));
+
+    assertThat(run.out())
+        .as(run.err())
+        .contains("as revision 2", "who gains and loses is not known")
+        .doesNotContain("Nobody gains");
+  }
+
+  @Test
   void invalidRulesAreNotStored() throws IOException {
     Run run = push("not-a-folder");
 
