@@ -64,6 +64,7 @@ public final class Guard {
     parts.push(file);
     file.follow(policy.fileListener());
     status.add(new GuardStatus(this, local.node()));
+    status.add(new LdapStatus(policy));
     StatusPublisher.start(status, local.node(), parts);
   }
 
