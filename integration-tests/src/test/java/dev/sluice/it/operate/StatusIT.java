@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Jetty;
 import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.SpringBoot;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
@@ -121,6 +122,23 @@ class StatusIT {
       assertSays(status(server), 0, "/app is enforced");
     }
     assertSays(status(server), 1, "Stopped.");
+  }
+
+  @Test
+  void afterAttachToJettyOnlyARequestShowsThatAnAppIsThere() {
+    try (Server server =
+        new Jetty(Flavor.JETTY_9, "status-attach")
+            .policy(POLICY)
+            .deploy("/app", Probe.app(""))
+            .start()) {
+      Command attach =
+          Command.sluice(server.base, "attach", server.pid(), "--policy", server.policyFile());
+      assertSays(attach, 0, "guarding /app");
+      assertSays(status(server), 1, "/app is in the policy, but has not been seen");
+
+      Result.of(server, Call.get("/app/run?report=/Home/x")).assertRefused("outside_roots");
+      assertSays(status(server), 0, "/app is enforced by the agent");
+    }
   }
 
   @Test
