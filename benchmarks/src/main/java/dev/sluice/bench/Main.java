@@ -4,6 +4,7 @@ import dev.sluice.bench.audit.CatchUpRow;
 import dev.sluice.bench.audit.VerifyRow;
 import dev.sluice.bench.decision.DecisionRow;
 import dev.sluice.bench.decision.PolicyRow;
+import dev.sluice.bench.ldap.DirectoryRow;
 import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Machine;
 import dev.sluice.bench.measure.Row;
@@ -64,6 +65,7 @@ public final class Main {
     rows.put("verify", new VerifyRow());
     rows.put("catch-up", new CatchUpRow());
     rows.put("policy", new PolicyRow());
+    rows.put("directory", new DirectoryRow());
     rows.put(SOAK, new SoakRow());
     return rows;
   }

@@ -234,6 +234,7 @@ final class LivePolicy implements DirectorySync.Listener {
   private synchronized void keepTime() {
     boolean timed = sync != null || !snapshot().policy().rules().people().endings().isEmpty();
     if (timed && timer == null && !closed) {
+      endings.observe(snapshot().policy());
       PeriodicTask task =
           new PeriodicTask("policy-time", TICK, () -> endings.observe(snapshot().policy()));
       timer = task;

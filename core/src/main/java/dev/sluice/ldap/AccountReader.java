@@ -27,7 +27,7 @@ final class AccountReader {
   private static final String LOCKED_FOR_GOOD = "000001010000Z";
 
   private static final DateTimeFormatter GENERALIZED_TIME =
-      DateTimeFormatter.ofPattern("uuuuMMddHH[mm[ss]]X", Locale.ROOT);
+      DateTimeFormatter.ofPattern("uuuuMMddHHmmssX", Locale.ROOT);
 
   private final List<String> loginAttributes;
   private final Domains domains;

@@ -191,7 +191,10 @@ final class Connection implements Closeable {
     environment.put("java.naming.ldap.derefAliases", "never");
     environment.put("java.naming.ldap.attributes.binary", "objectSid");
     environment.put("java.naming.ldap.factory.socket", LdapSockets.class.getName());
-    environment.put("com.sun.jndi.ldap.read.timeout", Long.toString(settings.timeout.toMillis()));
+    String timeout = Long.toString(settings.timeout.toMillis());
+    // The first is also the only limit on a bind.
+    environment.put("com.sun.jndi.ldap.connect.timeout", timeout);
+    environment.put("com.sun.jndi.ldap.read.timeout", timeout);
     sockets.offer();
     try {
       return new InitialLdapContext(environment, null);

@@ -42,18 +42,6 @@ public final class LdapSettings {
   private final Duration maxAge;
 
   /** Reports mistakes to the node. Relative file names start from the folder. */
-  public LdapSettings(Node node, List<String> keys, Path folder) {
-    this(
-        node,
-        keys,
-        folder,
-        (secret, base) -> {
-          Path file = PathReader.file(secret, base);
-          return file == null ? null : new SecretFile(file, false);
-        });
-  }
-
-  /** The same, with the reader of every key that names a secret. */
   public LdapSettings(
       Node node,
       List<String> keys,

@@ -31,11 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LdapSockets extends SSLSocketFactory {
   private static final ThreadLocal<LdapSockets> OFFERED = new ThreadLocal<>();
+  private static final int GRACE_MILLIS = 1000;
 
   private final LdapSettings settings;
   private final boolean ldaps;
   private final int timeoutMillis;
-  private @Nullable Socket plain;
+  private @Nullable Socket opened;
 
   LdapSockets(LdapSettings settings, LdapUrl url) {
     this.settings = settings;
@@ -61,36 +62,33 @@ public final class LdapSockets extends SSLSocketFactory {
   }
 
   void close() throws IOException {
-    if (plain != null) {
-      plain.close();
+    if (opened != null) {
+      opened.close();
     }
+  }
+
+  @Override
+  public Socket createSocket() throws IOException {
+    Socket socket = ldaps ? checked(trusting(settings.caFile).createSocket()) : new Socket();
+    opened = socket;
+    socket.setTcpNoDelay(true);
+    // Just after JNDI's own limits, which miss a handshake or a bind in some releases of Java.
+    socket.setSoTimeout(timeoutMillis + GRACE_MILLIS);
+    return socket;
   }
 
   @Override
   public Socket createSocket(String host, int port) throws IOException {
-    Socket socket = new Socket();
-    plain = socket;
-    socket.setTcpNoDelay(true);
+    Socket socket = createSocket();
     socket.connect(new InetSocketAddress(host, port), timeoutMillis);
-    if (!ldaps) {
-      return socket;
-    }
-    SSLSocket tls = createSocket(socket, host, port, true);
-    // Left to JNDI, it would happen on its reading thread, where the cause of a failure is lost.
-    tls.startHandshake();
-    return tls;
+    return socket;
   }
 
+  /** For StartTLS. */
   @Override
-  public SSLSocket createSocket(Socket socket, String host, int port, boolean autoClose)
+  public Socket createSocket(Socket socket, String host, int port, boolean autoClose)
       throws IOException {
-    SSLSocket tls = (SSLSocket) trusting(settings.caFile).createSocket(socket, host, port, true);
-    SSLParameters parameters = tls.getSSLParameters();
-    parameters.setEndpointIdentificationAlgorithm("LDAPS");
-    tls.setSSLParameters(parameters);
-    // JNDI's own limit covers answers, but not the handshake.
-    tls.setSoTimeout(timeoutMillis);
-    return tls;
+    return checked(trusting(settings.caFile).createSocket(socket, host, port, true));
   }
 
   @Override
@@ -118,6 +116,14 @@ public final class LdapSockets extends SSLSocketFactory {
   @Override
   public String[] getSupportedCipherSuites() {
     return new String[0];
+  }
+
+  private static Socket checked(Socket socket) {
+    SSLSocket tls = (SSLSocket) socket;
+    SSLParameters parameters = tls.getSSLParameters();
+    parameters.setEndpointIdentificationAlgorithm("LDAPS");
+    tls.setSSLParameters(parameters);
+    return tls;
   }
 
   /** Never the JVM's default context, which an application may have made to trust everyone. */
