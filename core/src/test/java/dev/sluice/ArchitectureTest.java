@@ -33,12 +33,13 @@ class ArchitectureTest {
     "audit, text log host audit.record audit.journal audit.sink",
     "status, text host",
     "postgres, text log host audit.record audit.journal audit.verify audit.sink",
-    "policy, name yaml",
+    "policy, name yaml text",
     "decision, name policy",
+    "naming, text log name request policy decision",
     "ldap, text log name host yaml policy audit.record",
-    "config, host yaml policy audit.journal postgres ldap",
-    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres status policy ldap config decision",
-    "checkpoint, text log name request audit audit.record policy config decision guard"
+    "config, name host yaml policy audit.journal postgres ldap",
+    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres status policy ldap config decision naming",
+    "checkpoint, text log name request audit audit.record policy config decision guard naming"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
@@ -59,7 +60,7 @@ class ArchitectureTest {
   @CsvSource({
     "org.postgresql.., dev.sluice.postgres",
     "org.snakeyaml.., dev.sluice.yaml",
-    "com.fasterxml.., dev.sluice.audit.. dev.sluice.postgres dev.sluice.status"
+    "com.fasterxml.., dev.sluice.request dev.sluice.audit.. dev.sluice.postgres dev.sluice.status"
   })
   void aLibraryStaysBehindItsPackage(String library, String users) {
     noClasses()

@@ -15,6 +15,7 @@ import dev.sluice.cli.install.InstallCommand;
 import dev.sluice.cli.install.SchemaCommand;
 import dev.sluice.cli.install.UninstallCommand;
 import dev.sluice.cli.ldap.LdapCommand;
+import dev.sluice.cli.profile.ProfileCommand;
 import dev.sluice.cli.report.ReportCommand;
 import dev.sluice.cli.review.CanCommand;
 import dev.sluice.cli.review.CheckCommand;
@@ -66,6 +67,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DiffCommand.class,
       TestCommand.class,
       SchemaCommand.class,
+      ProfileCommand.class,
       ReportCommand.class,
       AttachCommand.class,
       AuditCommand.class,

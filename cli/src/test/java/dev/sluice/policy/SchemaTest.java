@@ -55,6 +55,20 @@ class SchemaTest {
   }
 
   @Test
+  void theSchemaKnowsTheKeysForNames() throws IOException {
+    Path folder = EVERY_KEY.resolveSibling("profile-v1");
+    ObjectNode named =
+        (ObjectNode) new YAMLMapper().readTree(folder.resolve("sluice.yaml").toFile());
+    ObjectNode keys =
+        (ObjectNode) new YAMLMapper().readTree(folder.resolve("server.yaml").toFile());
+    ((ObjectNode) named.at("/apps/~1server"))
+        .setAll(keys.remove(List.of("version", "description")));
+    assertThat(schema.validate(named)).isEmpty();
+    ((ObjectNode) named.at("/apps/~1server/names/0")).put("header", "X-Second-Source");
+    assertThat(schema.validate(named)).isNotEmpty();
+  }
+
+  @Test
   void bothRejectAnUnknownKeyAndAValueOfTheWrongShapeAnywhere() {
     for (ObjectNode map : maps(policy).toList()) {
       for (String key : keysOf(map, "unknown")) {

@@ -6,29 +6,37 @@ import dev.sluice.name.Fold;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A response that Sluice gives in the application's place. It is never to be cached. */
 public final class Answer {
+  static final String INCIDENT = "X-Sluice-Incident";
+
   private final int status;
   private final String contentType;
   private final byte[] body;
-  private final @Nullable String incident;
+  private final Map<String, String> headers = new LinkedHashMap<>();
 
-  Answer(int status, String mediaType, String body, @Nullable String incident) {
+  Answer(int status, String mediaType, String body) {
     this.status = status;
     this.contentType = mediaType + ";charset=UTF-8";
     this.body = body.getBytes(UTF_8);
-    this.incident = incident;
+    headers.put("Cache-Control", "no-store");
+    headers.put("X-Content-Type-Options", "nosniff");
+  }
+
+  Answer with(String header, String value) {
+    headers.put(header, value);
+    return this;
   }
 
   /** For a container whose guard is not running, and so has no journal either. */
   public static Answer unavailable() {
-    return new Answer(503, "text/plain", "Access control is not running. See the log.\n", null);
+    return new Answer(503, "text/plain", "Access control is not running. See the log.\n");
   }
 
   /** Of the headers set before Sluice answered, those about the site and not the lost content. */
@@ -63,11 +71,7 @@ public final class Answer {
   }
 
   public void setHeaders(BiConsumer<String, String> response) {
-    response.accept("Cache-Control", "no-store");
-    response.accept("X-Content-Type-Options", "nosniff");
-    if (incident != null) {
-      response.accept("X-Sluice-Incident", incident);
-    }
+    headers.forEach(response);
   }
 
   public ByteBuffer body() {

@@ -5,6 +5,7 @@ import dev.sluice.decision.Reason;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.guard.Outcome;
+import dev.sluice.naming.RequestedName;
 import dev.sluice.policy.Permission;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,14 @@ public final class Background {
   private Background() {}
 
   /** With no user there is nothing for folder rules to judge, so {@code background} decides. */
-  public static @Nullable String admitProgram(Guard guard, GuardedApp app, String argument) {
+  public static @Nullable String admitProgram(Guard guard, GuardedApp app, RequestedName program) {
     if (!app.policy().agent().refusesBackground()) {
       return null;
     }
     Event.Builder event =
         Event.of("decision")
             .app(app.settings().contextPath())
-            .program(app.settings().naming().nameOf(argument))
+            .program(program.name())
             .permission(Permission.READ.label());
     return refuse(guard, event, Reason.NOT_AUTHENTICATED, app.settings().observes());
   }

@@ -7,4 +7,9 @@ public interface Caller {
   @Nullable String user();
 
   boolean hasRole(String role);
+
+  /** The caller's address, if filters may have changed it from the container's. */
+  default @Nullable String address() {
+    return null;
+  }
 }

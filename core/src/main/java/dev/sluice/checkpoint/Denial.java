@@ -3,6 +3,7 @@ package dev.sluice.checkpoint;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Names;
+import dev.sluice.naming.SasDialect;
 import dev.sluice.policy.App;
 import dev.sluice.text.Escapes;
 import java.util.List;
@@ -20,7 +21,8 @@ final class Denial {
 
   private Denial(App app, Verdict verdict, String incident) {
     this.incident = incident;
-    if (verdict.reason() == Reason.INTERNAL_ERROR) {
+    if (verdict.reason() == Reason.INTERNAL_ERROR
+        || verdict.reason() == Reason.DIRECTORY_UNAVAILABLE) {
       status = 503;
       title = "Service unavailable";
       message = UNAVAILABLE;
@@ -40,25 +42,28 @@ final class Denial {
 
   static Answer of(
       App app, Verdict verdict, @Nullable String program, String incident, List<String> accept) {
-    Denial denial = new Denial(app, verdict, incident);
-    if (app.deniesAsSas()) {
-      return denial.sas(program == null ? "" : program);
-    }
-    switch (MediaPreference.of(accept)) {
-      case HTML:
-        return denial.page(denial.status, denial.title, "<h1>" + denial.title + "</h1>");
-      case JSON:
-        return denial.json();
-      default:
-        return denial.text();
-    }
+    Answer answer =
+        new Denial(app, verdict, incident)
+            .answer(app, verdict, program == null ? "" : program, MediaPreference.of(accept));
+    return answer.with(Answer.INCIDENT, incident);
   }
 
-  /** The one answer that both h54s and SASjs take for a failure, and do not send again. */
-  private Answer sas(String program) {
-    String shown = program.substring(0, Math.min(program.length(), Names.MAX_LENGTH));
-    String heading = "<h2>Stored process not found: <i>" + html(shown) + "</i></h2>";
-    return page(200, "Stored Process Error", "<h1>Stored Process Error</h1>\n" + heading);
+  private Answer answer(App app, Verdict verdict, String program, MediaPreference form) {
+    String loginPage = app.loginPage();
+    if (loginPage != null
+        && verdict.reason() == Reason.NOT_AUTHENTICATED
+        && form != MediaPreference.JSON) {
+      return page(302, "Sign in", "<h1>Sign in</h1>")
+          .with("Location", app.contextPath().replaceFirst("/$", "") + loginPage);
+    }
+    if (app.deniesAsSas()) {
+      String shown = html(program.substring(0, Math.min(program.length(), Names.MAX_LENGTH)));
+      return page(200, SasDialect.ERROR_TITLE, SasDialect.notFound(shown));
+    }
+    if (form == MediaPreference.HTML) {
+      return page(status, title, "<h1>" + title + "</h1>");
+    }
+    return form == MediaPreference.JSON ? json() : text();
   }
 
   private Answer page(int pageStatus, String pageTitle, String heading) {
@@ -72,7 +77,7 @@ final class Denial {
             + "</p>\n<p>Incident: <code>"
             + incident
             + "</code></p>\n</body>\n</html>\n";
-    return new Answer(pageStatus, "text/html", page, incident);
+    return new Answer(pageStatus, "text/html", page);
   }
 
   private Answer json() {
@@ -84,16 +89,15 @@ final class Denial {
             + ",\"id\":\""
             + incident
             + "\"}\n";
-    return new Answer(status, "application/json", json, incident);
+    return new Answer(status, "application/json", json);
   }
 
   private Answer text() {
     String text = Escapes.terminal(message) + "\nIncident: " + incident + "\n";
-    return new Answer(status, "text/plain", text, incident);
+    return new Answer(status, "text/plain", text);
   }
 
-  /** SAS clients look for {@code _csrf} anywhere in a page, and would take this for a login. */
   private static String html(String text) {
-    return Escapes.html(text).replace("_csrf", "&#95;csrf");
+    return SasDialect.withoutLoginMark(Escapes.html(text));
   }
 }

@@ -1,15 +1,12 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.request.FieldSink;
-import dev.sluice.request.UnreadableRequest;
+import dev.sluice.naming.BodyReader;
+import dev.sluice.naming.RequestHead;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, as a container shows them. No method may change the request. */
-public interface Exchange {
+public interface Exchange extends RequestHead, BodyReader {
   /** What came of asking the container to sign the caller in. */
   enum Login {
     UNAVAILABLE,
@@ -17,41 +14,28 @@ public interface Exchange {
     SIGNED_IN
   }
 
-  String method();
-
-  /** Of the application that the request was sent to. Empty for the root context. */
-  String contextPath();
-
-  /** Within that application, as the container decoded, normalized and mapped it. */
-  String path();
-
-  /** As it was sent. */
-  @Nullable String query();
-
-  /** In which the container decodes the query; null if it goes by the body's encoding. */
-  @Nullable Charset queryCharset();
-
-  /** As the request declared it, or as the application has set it since. */
-  @Nullable String bodyEncoding();
-
-  List<String> headers(String name);
-
   /** The caller's address, which a proxy's header may have given. */
   String client();
 
   /** The address at the other end of the connection, whatever any header says. */
   String peer();
 
-  /** Scans the body, if it may hold a name, and leaves it whole for the application. */
-  void scanBody(GuardedApp app, FieldSink sink) throws UnreadableRequest, IOException;
-
   Caller containerCaller();
 
   /**
-   * The same, or else whoever the credentials in the request belong to, where the container has had
-   * no reason to check them. It signs nobody in.
+   * For a record: the same, or else whoever the credentials in the request belong to, where the
+   * container has had no reason to check them. It signs nobody in, and a wrong password is not
+   * counted against the account.
    */
   default Caller presentedCaller() {
+    return containerCaller();
+  }
+
+  /**
+   * For a decision: the same, but as a login that counts, or passwords could be guessed without
+   * limit.
+   */
+  default Caller authenticatedCaller() {
     return containerCaller();
   }
 

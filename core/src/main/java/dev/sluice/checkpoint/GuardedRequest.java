@@ -1,14 +1,17 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.decision.Identity;
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.guard.Outcome;
 import dev.sluice.log.Logs;
+import dev.sluice.naming.HiddenFields;
+import dev.sluice.naming.RequestedName;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Resource;
+import dev.sluice.policy.Rules;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
@@ -19,70 +22,71 @@ import org.slf4j.Logger;
 
 /**
  * One request, from the first checkpoint that it meets to the end of the work that it starts. A
- * container makes one for each request and calls it at each checkpoint.
+ * container makes one for each request and calls it at each checkpoint. There an {@link AppRequest}
+ * finds names and decides, a {@link RequestRecorder} records, and then the request is answered.
  *
  * <p>Any failure in here is a refusal. Methods are synchronized because async dispatches and work
  * handed to other threads arrive from anywhere. Only a login page ever runs under that lock.
  */
 public final class GuardedRequest {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
+  private static final String NEEDS_AGENT =
+      "it is judged at entry points, which need the agent and the classes that they name";
 
-  final Exchange exchange;
-  private final Guard guard;
-  private final RequestRecord record;
-  private final List<Passage> passages = new ArrayList<>(1);
-  private @Nullable RequestSummary facts;
+  private final AuditContext audit;
+  private final Exchange exchange;
+  private final LiveRequest live;
+  private final RequestRecorder recorder;
+  private final List<AppRequest> requests = new ArrayList<>(1);
+
   private @Nullable Answer unsent;
   private boolean stopped;
-  private boolean over;
+  private boolean hooked;
 
-  public GuardedRequest(Guard guard, Exchange exchange) {
-    this.guard = guard;
+  public GuardedRequest(AuditContext audit, Exchange exchange) {
+    this.audit = audit;
     this.exchange = exchange;
-    this.record = new RequestRecord(guard, this);
+    this.live = new LiveRequest(exchange);
+    this.recorder = new RequestRecorder(audit, live);
+  }
+
+  /** The agent says that it has hooked the entry points of the app that the request was sent to. */
+  public synchronized void entrypointsAreHooked() {
+    hooked = true;
   }
 
   /** The entry checkpoint: after the container's authenticator, before the application. */
   public synchronized NextStep enter(GuardedApp app) throws IOException {
-    Passage passage = passageThrough(app);
-    try {
-      return deliver(stopped ? NextStep.STOP : passage.enter());
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      return deliver(failed(passage, Checkpoint.ENTRY, e));
-    }
+    return pass(app, Checkpoint.ENTRY, null);
   }
 
   /** The execution checkpoint: after the application's filters, on every dispatch. */
   public synchronized NextStep execute(GuardedApp app, Dispatch dispatch) throws IOException {
-    Passage passage = passageThrough(app);
-    try {
-      return deliver(stopped ? NextStep.STOP : passage.execute(dispatch));
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      return deliver(failed(passage, Checkpoint.EXECUTION, e));
-    }
-  }
-
-  /** What a page must not be shown, after {@link NextStep#WITHHOLD_NAMES}. */
-  public synchronized Withheld withheld(GuardedApp app, Dispatch dispatch) {
-    Passage passage = passageThrough(app);
-    return new Withheld(passage.app(), passage.ownClaimsOf(dispatch).all());
+    return pass(app, Checkpoint.EXECUTION, dispatch);
   }
 
   /**
-   * The program checkpoint, for a method's argument. Null if it may run; else the incident's id.
+   * What must be hidden, after {@link NextStep#WITHHOLD_NAMES}. At the entry there is no dispatch.
+   */
+  public synchronized HiddenFields hiddenFrom(GuardedApp app, @Nullable Dispatch dispatch) {
+    return requestTo(app).hiddenFrom(dispatch);
+  }
+
+  /**
+   * The program checkpoint, for the names in a method's call. Null if it may run; else the
+   * incident's id.
    *
    * @param filtered who the application's filters have signed in so far, if that can be asked
    */
-  public synchronized @Nullable String admitProgram(
-      GuardedApp app, String argument, @Nullable Caller filtered) {
-    Passage passage = passageThrough(app);
-    try {
-      if (!stopped && passage.admit(app, argument, filtered)) {
-        return null;
-      }
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      if (failed(passage, Checkpoint.PROGRAM, e) == NextStep.PROCEED) {
-        return null;
+  public synchronized @Nullable String admitPrograms(
+      GuardedApp app, List<RequestedName> programs, @Nullable Caller filtered) {
+    AppRequest request = requestTo(app);
+    if (!stopped) {
+      try {
+        settle(
+            request, request.admit(app, programs, filtered, live.isAtHand()), Checkpoint.PROGRAM);
+      } catch (RuntimeException | LinkageError | StackOverflowError e) {
+        failed(request, Checkpoint.PROGRAM, e);
       }
     }
     try {
@@ -90,13 +94,13 @@ public final class GuardedRequest {
     } catch (IOException expected) {
       // The client has gone. The refusal is recorded, and stands.
     }
-    return record.incident();
+    return stopped ? recorder.incident() : null;
   }
 
   /** Whether the programs that the request is running may reach every one of these. */
   public synchronized boolean mayReach(List<Resource> entries) {
     for (int i = 0; i < entries.size(); i++) {
-      if (stopped || !Reach.allows(entries.get(i), passages, this)) {
+      if (stopped || !allows(entries.get(i))) {
         return false;
       }
     }
@@ -106,63 +110,69 @@ public final class GuardedRequest {
   /** Records that it may not. Returns the incident's id, or null if observe mode lets it. */
   public synchronized @Nullable String refuseResource(String resource, List<Resource> entries) {
     Resource entry =
-        entries.stream()
-            .filter(e -> !Reach.allows(e, passages, this))
-            .findFirst()
-            .orElse(entries.get(0));
-    Passage passage = latestPassage();
-    GuardedApp app =
-        guard
-            .snapshot()
-            .app(passage == null ? facts().contextPath : passage.app().settings().contextPath());
-    boolean observes =
-        app == null ? guard.snapshot().policy().rules().observes() : app.settings().observes();
+        entries.stream().filter(each -> !allows(each)).findFirst().orElse(entries.get(0));
+    AppRequest request = latest();
+    Rules rules = audit.policy().rules();
+    App app =
+        rules.app(
+            request == null ? live.summary(null).contextPath : request.settings().contextPath());
+    boolean observes = app == null ? rules.observes() : app.observes();
     String incident =
-        record.resource(
-            passage,
-            passage == null ? null : Reach.firstOutside(entry, passage),
+        recorder.resource(
+            request,
+            request == null ? null : ResourceRule.firstOutside(entry, request),
             resource,
-            "kept for programs beneath " + entry.roots(),
+            ResourceRule.describe(entry),
             observes ? Outcome.WOULD_REFUSE : Outcome.REFUSED);
     return observes ? null : incident;
   }
 
   /** No program and no mode opens Sluice's own files to a request. Returns the incident's id. */
   public synchronized String refuseOwnFile(String resource) {
-    Passage passage = latestPassage();
-    Claim running = passage == null || passage.cleared() == 0 ? null : passage.claims().get(0);
-    return record.resource(
-        passage, running, resource, "one of Sluice's own files", Outcome.REFUSED);
+    AppRequest request = latest();
+    JudgedName running =
+        request == null
+            ? null
+            : request.names.all().stream()
+                .filter(name -> !name.isPending())
+                .findFirst()
+                .orElse(null);
+    return recorder.resource(
+        request, running, resource, "one of Sluice's own files", Outcome.REFUSED);
   }
 
   /** Whether the request was sent to that application, or has been dispatched into it. */
   public synchronized boolean isFor(String contextPath) {
-    return existingPassage(contextPath) != null || facts().contextPath.equals(contextPath);
+    return existingRequestTo(contextPath) != null
+        || live.summary(latest()).contextPath.equals(contextPath);
   }
 
-  /** Work is being handed to another thread, which may need the request's facts after its end. */
+  /**
+   * Work is being handed to another thread, which may need a summary of the request after its end.
+   */
   public synchronized void outlive() {
-    if (facts == null) {
-      facts();
-    }
+    live.anySummary(latest());
   }
 
   /** The container is done with the request, and may reuse its objects from now on. */
   public synchronized void finish(int status) {
-    if (over) {
+    if (live.isOver()) {
       return;
     }
-    // A redirect, a challenge or a client error is the application turning the caller away.
-    if (!stopped && (status < 300 || status >= 500)) {
-      for (int i = 0; i < passages.size(); i++) {
-        Claim unchecked = passages.get(i).unchecked();
-        if (unchecked != null) {
-          record.unchecked(passages.get(i), unchecked);
-        }
+    for (int i = 0; i < requests.size(); i++) {
+      AppRequest request = requests.get(i);
+      if (request.settings().observes()) {
+        recorder.observations(request);
+      }
+      // A redirect, a challenge or a client error is the application turning the caller away.
+      JudgedName unchecked =
+          !stopped && (status < 300 || status >= 500) ? request.unchecked() : null;
+      if (unchecked != null) {
+        recorder.unchecked(request, unchecked);
       }
     }
-    over = true;
-    record.finish();
+    live.end();
+    recorder.finish();
   }
 
   /**
@@ -174,94 +184,141 @@ public final class GuardedRequest {
 
   /** Sends a refusal that is still due, if this thread may write the response. */
   public synchronized void sendRefusal() throws IOException {
-    if (unsent != null && !over && exchange.canAnswerNow()) {
-      deliver(NextStep.STOP);
+    if (unsent != null && !live.isOver() && exchange.canAnswerNow()) {
+      send();
     }
   }
 
-  /** Whether the container's request can be asked anything from this thread. */
-  boolean isAtHand() {
-    return !over && exchange.isServedByThisThread();
-  }
-
-  /** Fresh while they can be, since a rewrite or a login may have changed them. */
-  RequestSummary facts() {
-    if (facts == null || isAtHand()) {
-      facts = new RequestSummary(exchange, latestPassage());
+  private NextStep pass(GuardedApp app, Checkpoint at, @Nullable Dispatch dispatch)
+      throws IOException {
+    AppRequest request = requestTo(app);
+    NextStep next = NextStep.STOP;
+    try {
+      if (!stopped && lacksAgent(request)) {
+        next = settle(request, request.fail(NEEDS_AGENT, at), at);
+      } else if (!stopped) {
+        next = settle(request, dispatch == null ? request.enter() : request.execute(dispatch), at);
+      }
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      next = failed(request, at, e);
     }
-    return facts;
+    send();
+    return next;
   }
 
-  /** Records a refusal. True if observe mode lets the request go on. */
-  boolean object(Passage passage, Claim claim, Verdict verdict, Checkpoint at) {
-    App app = passage.app().settings();
-    record.objection(passage, claim, verdict, at);
-    if (!app.observes()) {
-      deny(app, verdict, claim.name);
+  /** Records a decision, and prepares the answer if Sluice is to give one. */
+  private NextStep settle(AppRequest request, Decision decision, Checkpoint at) {
+    // A record is worth more with its user, whom the filters may be about to sign in.
+    boolean userIsDue =
+        at == Checkpoint.ENTRY
+            && request.user.who().isAnonymous()
+            && request.settings().identity().isEstablishedLate();
+    if (request.settings().observes() && !userIsDue) {
+      recorder.observations(request);
     }
-    return app.observes();
-  }
-
-  /** Records a permitted run if the policy wants that. False if it must be, and cannot be. */
-  boolean allow(Passage passage, Checkpoint at) {
-    if (passage.claims().isEmpty() || record.allowed(passage, at)) {
-      return true;
+    switch (decision) {
+      case PERMIT:
+        return permit(request, at);
+      case AWAIT_USER:
+        return NextStep.PROCEED;
+      case WITHHOLD_NAMES:
+        return NextStep.WITHHOLD_NAMES;
+      case CHALLENGED:
+        return NextStep.STOP;
+      case ABANDONED:
+        return answer(
+            request, new Answer(400, "text/plain", "The request did not arrive whole.\n"));
+      case ANSWER_PREFLIGHT:
+        return answer(request, Cors.answerPreflight(exchange));
+      default:
+        JudgedName name = requireNonNull(request.names.firstRefused());
+        return deny(request, name, requireNonNull(name.verdict), recorder.refusal(request, name));
     }
-    Verdict verdict = Verdict.refusal(Reason.INTERNAL_ERROR, "the journal cannot be written");
-    deny(passage.app().settings(), verdict, passage.claims().get(0).name);
-    return false;
   }
 
-  NextStep answerWith(Answer answer) {
-    unsent = answer;
+  private NextStep permit(AppRequest request, Checkpoint at) {
+    String unrecorded =
+        request.names.firstRefused() == null ? recorder.permission(request, at) : null;
+    if (unrecorded != null) {
+      return deny(
+          request,
+          request.names.all().get(0),
+          Verdict.refusal(Reason.INTERNAL_ERROR, "the journal cannot be written"),
+          unrecorded);
+    }
+    Answer table = at == Checkpoint.EXECUTION ? PermissionsTable.answer(request) : null;
+    return table == null ? NextStep.PROCEED : answer(request, table);
+  }
+
+  private NextStep deny(AppRequest request, JudgedName name, Verdict verdict, String incident) {
+    return answer(
+        request,
+        Denial.of(
+            request.settings(),
+            verdict,
+            name.requested.name(),
+            incident,
+            live.anySummary(request).accept));
+  }
+
+  private NextStep answer(AppRequest request, Answer answer) {
     stopped = true;
+    unsent = Cors.share(answer, live.anySummary(request).origins, request.settings());
     return NextStep.STOP;
   }
 
-  private void deny(App app, Verdict verdict, @Nullable String program) {
-    if (!stopped) {
-      List<String> accept = (facts == null ? facts() : facts).accept;
-      answerWith(Denial.of(app, verdict, program, record.incident(), accept));
-    }
-  }
-
-  private NextStep deliver(NextStep course) throws IOException {
+  private void send() throws IOException {
     Answer answer = unsent;
     if (answer != null) {
       unsent = null;
       exchange.answer(answer);
     }
-    return course;
   }
 
-  private NextStep failed(Passage passage, Checkpoint at, Throwable failure) {
+  private NextStep failed(AppRequest request, Checkpoint at, Throwable failure) {
     String why = Escapes.terminal(Causes.describe(failure));
     LOG.error("Sluice failed at the {} checkpoint: {}", at.label, why, failure);
-    String program = passage.claims().isEmpty() ? null : passage.claims().get(0).name;
-    Claim claim = Claim.refused(program, Reason.INTERNAL_ERROR, why);
-    Verdict verdict = claim.verdict(passage.app().judge(), Identity.ANONYMOUS);
-    return object(passage, claim, verdict, at) ? NextStep.PROCEED : NextStep.STOP;
+    return stopped ? NextStep.STOP : settle(request, request.fail(why, at), at);
   }
 
-  private @Nullable Passage latestPassage() {
-    return passages.isEmpty() ? null : passages.get(passages.size() - 1);
+  /** In observe mode that is only logged. */
+  private boolean lacksAgent(AppRequest request) {
+    if (hooked || request.settings().entrypoints().isEmpty()) {
+      return false;
+    }
+    if (request.app().isFirstWarningOf(NEEDS_AGENT)) {
+      LOG.error(
+          "Sluice: {} {}, because {}; for the agent, run: sluice install --agent",
+          Escapes.terminal(request.settings().contextPath()),
+          request.settings().observes() ? "cannot be observed" : "is refused",
+          NEEDS_AGENT);
+    }
+    return !request.settings().observes();
   }
 
-  private @Nullable Passage existingPassage(String contextPath) {
-    for (int i = 0; i < passages.size(); i++) {
-      if (passages.get(i).app().settings().contextPath().equals(contextPath)) {
-        return passages.get(i);
+  private boolean allows(Resource entry) {
+    return ResourceRule.allows(entry, requests, () -> live.summary(latest()).path);
+  }
+
+  private @Nullable AppRequest latest() {
+    return requests.isEmpty() ? null : requests.get(requests.size() - 1);
+  }
+
+  private @Nullable AppRequest existingRequestTo(String contextPath) {
+    for (int i = 0; i < requests.size(); i++) {
+      if (requests.get(i).settings().contextPath().equals(contextPath)) {
+        return requests.get(i);
       }
     }
     return null;
   }
 
-  private Passage passageThrough(GuardedApp app) {
-    Passage passage = existingPassage(app.settings().contextPath());
-    if (passage == null) {
-      passage = new Passage(this, app);
-      passages.add(passage);
+  private AppRequest requestTo(GuardedApp app) {
+    AppRequest request = existingRequestTo(app.settings().contextPath());
+    if (request == null) {
+      request = new AppRequest(app, exchange);
+      requests.add(request);
     }
-    return passage;
+    return request;
   }
 }

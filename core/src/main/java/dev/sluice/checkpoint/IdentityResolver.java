@@ -1,18 +1,21 @@
 package dev.sluice.checkpoint;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.decision.Identity;
 import dev.sluice.guard.GuardedApp;
-import dev.sluice.name.Fold;
+import dev.sluice.naming.HeaderValues;
 import dev.sluice.policy.IdentitySource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds who is asking, from the source that the app's {@code identity} names. */
 final class IdentityResolver {
+  /** What proxies send for a user that is not set: a placeholder, or the variable itself. */
+  private static final Pattern UNSET =
+      Pattern.compile(
+          "(?i)-|null|undefined|<no value>|\\(none\\)|.*\\(null\\).*|[%$]?\\{.*}\\w?|%\\[.*]|\\$[a-z]+_\\w+");
+
   private IdentityResolver() {}
 
   /** Before the application's filters. Anonymous if only they can tell. */
@@ -56,17 +59,12 @@ final class IdentityResolver {
   /** With two values, one may be the client's own, and there is no telling which. */
   private static Identity fromHeader(IdentitySource source, Exchange exchange) {
     List<String> values = exchange.headers(source.name());
-    return values.size() == 1 && source.trusts(exchange.peer())
-        ? Identity.of(asUtf8(values.get(0).trim()))
-        : Identity.ANONYMOUS;
-  }
-
-  /** Containers read a header as Latin-1, and proxies write a name as UTF-8. */
-  private static String asUtf8(String value) {
-    if (Fold.isAscii(value, 0, value.length()) || !ISO_8859_1.newEncoder().canEncode(value)) {
-      return value;
+    if (values.size() != 1 || !source.trusts(exchange.peer())) {
+      return Identity.ANONYMOUS;
     }
-    String decoded = new String(value.getBytes(ISO_8859_1), UTF_8);
-    return decoded.indexOf('\uFFFD') < 0 ? decoded : value;
+    String user = values.get(0).trim();
+    return UNSET.matcher(user).matches()
+        ? Identity.ANONYMOUS
+        : Identity.of(HeaderValues.asUtf8(user));
   }
 }

@@ -4,6 +4,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
+import dev.sluice.naming.SasDialect;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
@@ -17,32 +18,27 @@ final class PermissionsTable {
   private PermissionsTable() {}
 
   /** The answer, if the request asks to run the table and nothing else. */
-  static @Nullable Answer answer(Judge judge, Identity who, Claims request) {
-    List<Claim> claims = request.all();
+  static @Nullable Answer answer(AppRequest request) {
+    List<JudgedName> names = request.names.all();
+    Judge judge = request.app().judge();
     App app = judge.app();
     String table = app.permissionsTable();
-    if (table == null || claims.isEmpty()) {
+    if (table == null || names.isEmpty()) {
       return null;
     }
     for (String root : app.roots()) {
       String program = Names.child(root, table);
-      if (claims.stream()
-          .allMatch(c -> c.permission == Permission.READ && is(c.name, program, app))) {
-        String json = json(judge, who, root, program);
+      if (names.stream()
+          .map(name -> name.requested)
+          .allMatch(
+              name -> name.permission() == Permission.READ && is(name.name(), program, app))) {
+        String json = json(judge, request.user.who(), root, program);
         return request.wantsSasDebugPage()
-            ? new Answer(200, "text/html", debugPage(json), null)
-            : new Answer(200, "application/json", json, null);
+            ? new Answer(200, "text/html", SasDialect.debugPage(json))
+            : new Answer(200, "application/json", json);
       }
     }
     return null;
-  }
-
-  /** In its debug mode each client looks for the data between markers of its own. */
-  private static String debugPage(String json) {
-    return "<html><body><pre>\n"
-        + ("--h54s-data-start--\n" + json + "--h54s-data-end--\n")
-        + (">>weboutBEGIN<<\n" + json + ">>weboutEND<<\n")
-        + "</pre></body></html>\n";
   }
 
   private static String json(Judge judge, Identity who, String root, String program) {

@@ -10,25 +10,27 @@ final class RequestSummary {
   final String method;
   final String client;
   final List<String> accept;
+  final List<String> origins;
 
   /** Whom the container or the session knows the caller to be, if no app has said. */
   final @Nullable String likelyUser;
 
-  RequestSummary(Exchange exchange, @Nullable Passage passage) {
+  RequestSummary(Exchange exchange, @Nullable AppRequest request) {
     contextPath = exchange.contextPath().isEmpty() ? "/" : exchange.contextPath();
     path = exchange.contextPath() + exchange.path();
     method = exchange.method();
     client = exchange.client();
     accept = exchange.headers("Accept");
+    origins = exchange.headers("Origin");
     likelyUser =
-        passage != null && !passage.who().isAnonymous() ? null : likelyUser(exchange, passage);
+        request != null && !request.user.who().isAnonymous() ? null : likelyUser(exchange, request);
   }
 
-  private static @Nullable String likelyUser(Exchange exchange, @Nullable Passage passage) {
-    if (passage == null) {
+  private static @Nullable String likelyUser(Exchange exchange, @Nullable AppRequest request) {
+    if (request == null) {
       return exchange.containerCaller().user();
     }
-    switch (passage.app().settings().identity().kind()) {
+    switch (request.settings().identity().kind()) {
       case CONTAINER:
         return exchange.presentedCaller().user();
       case APPLICATION:

@@ -1,17 +1,12 @@
 package dev.sluice.checkpoint;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
+import dev.sluice.naming.Getters;
 import java.security.Principal;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a user's name from {@code ATTRIBUTE.property.path}. Nothing is cached, since a cached
- * method would keep an undeployed application in memory.
- */
+/** Reads a user's name from {@code ATTRIBUTE.property.path}. */
 final class SessionProperty {
   private SessionProperty() {}
 
@@ -48,34 +43,11 @@ final class SessionProperty {
   }
 
   private static @Nullable Object property(Object owner, String name, String path) {
-    if (owner instanceof Map) {
-      return ((Map<?, ?>) owner).get(name);
-    }
     try {
-      Method getter = getter(owner.getClass(), name);
-      if (getter != null) {
-        getter.setAccessible(true);
-        return getter.invoke(owner);
-      }
-      Field field = owner.getClass().getField(name);
-      field.setAccessible(true);
-      return field.get(owner);
-    } catch (ReflectiveOperationException e) {
-      throw misfit(path, owner.getClass().getName() + " gives no \"" + name + "\"", e);
+      return Getters.get(owner, name);
+    } catch (IllegalStateException e) {
+      throw misfit(path, String.valueOf(e.getMessage()), e.getCause());
     }
-  }
-
-  private static @Nullable Method getter(Class<?> type, String property) {
-    Method accessor = null;
-    for (Method method : type.getMethods()) {
-      if (method.getParameterCount() == 0 && method.getReturnType() != void.class) {
-        if (method.getName().equalsIgnoreCase("get" + property)) {
-          return method;
-        }
-        accessor = method.getName().equals(property) ? method : accessor;
-      }
-    }
-    return accessor;
   }
 
   private static IllegalStateException misfit(String path, String why, @Nullable Throwable cause) {

@@ -3,6 +3,9 @@ package dev.sluice.config;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Rules;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A policy that has passed every check: its rules, and the node's own settings. Immutable. */
@@ -12,23 +15,41 @@ public final class Policy {
   private final Rules rules;
   private final NodeSettings node;
   private final AgentSettings agent;
+  private final List<Path> profileFiles;
+  private final List<Slip> slips;
+  private final List<Entrypoint> entrypoints;
 
-  Policy(String source, String hash, Rules rules, NodeSettings node, AgentSettings agent) {
+  Policy(
+      String source,
+      String hash,
+      Rules rules,
+      NodeSettings node,
+      AgentSettings agent,
+      List<Path> profileFiles,
+      List<Slip> slips) {
+    this.slips = Collections.unmodifiableList(slips);
     this.source = source;
     this.hash = hash;
     this.rules = rules;
     this.node = node;
     this.agent = agent;
+    this.profileFiles = Collections.unmodifiableList(profileFiles);
+    List<Entrypoint> all = new ArrayList<>(agent.entrypoints());
+    rules.apps().forEach(app -> all.addAll(app.entrypoints()));
+    this.entrypoints = Collections.unmodifiableList(all);
   }
 
   /** This policy's node and agent settings, with the rules, source and hash of a revision. */
   public Policy withRulesOf(Policy revision) {
-    return new Policy(revision.source, revision.hash, revision.rules, node, agent);
+    List<Slip> both = new ArrayList<>(slips);
+    both.addAll(revision.slips);
+    return new Policy(
+        revision.source, revision.hash, revision.rules, node, agent, profileFiles, both);
   }
 
   /** The same policy, with its rules as they stand for some directory and time. */
   public Policy withRules(Rules applied) {
-    return new Policy(source, hash, applied, node, agent);
+    return new Policy(source, hash, applied, node, agent, profileFiles, slips);
   }
 
   /** The file or revision that the rules' line numbers refer to. */
@@ -36,7 +57,9 @@ public final class Policy {
     return source;
   }
 
-  /** SHA-256 of the text as UTF-8 with line feeds, in hexadecimal. */
+  /**
+   * SHA-256 of the text, and then of its profile files, as UTF-8 with line feeds, in hexadecimal.
+   */
   public String hash() {
     return hash;
   }
@@ -55,6 +78,21 @@ public final class Policy {
 
   /** Every method that the agent must hook. */
   public List<Entrypoint> entrypoints() {
-    return agent.entrypoints();
+    return entrypoints;
+  }
+
+  /** What was probably mistyped. It does not keep a policy from loading. */
+  public List<Slip> slips() {
+    return slips;
+  }
+
+  /** The files of its own profiles, whose text is part of the policy. */
+  public List<Path> profileFiles() {
+    return profileFiles;
+  }
+
+  /** Whether there is anything here that only the agent can enforce. */
+  public boolean needsAgent() {
+    return !agent.isEmpty() || !entrypoints.isEmpty();
   }
 }

@@ -7,6 +7,7 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.People;
 import dev.sluice.policy.PolicyKeys;
+import dev.sluice.policy.Profiles;
 import dev.sluice.policy.Rules;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Node;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -70,7 +72,9 @@ public final class PolicyReader {
       // Were it optional, a file cut off after its first line would unguard everything.
       top.require("apps", "{/context: {parameters: [program], roots: [/Folder]}}");
     }
-    Rules rules = Rules.read(top);
+    Profiles profiles = new Profiles(revision ? null : base);
+    Rules rules = Rules.read(top, profiles);
+    profiles.reportMistakes();
     Node agentNode = top.get("agent");
     AgentSettings agent =
         agentNode == null ? AgentSettings.NONE : AgentSettings.read(agentNode, base);
@@ -81,7 +85,15 @@ public final class PolicyReader {
       rules.people().groups().forEach(group -> checkNeedsNoDirectory(group, problems));
     }
     problems.throwIfAny();
-    return new Policy(source, sha256(text), rules, node, agent);
+    String hash = sha256(text + String.join("", profiles.files().values()));
+    return new Policy(
+        source,
+        hash,
+        rules,
+        node,
+        agent,
+        new ArrayList<>(profiles.files().keySet()),
+        SlipFinder.find(source, document.top(), rules, profiles));
   }
 
   private static void checkVersion(Section top) {
@@ -105,12 +117,12 @@ public final class PolicyReader {
     for (App app : rules.apps()) {
       boolean hooked =
           agent.entrypoints().stream().anyMatch(e -> e.app().equals(app.contextPath()));
-      if (!hooked && !app.naming().isStated()) {
+      if (!hooked && app.entrypoints().isEmpty() && !app.naming().isStated()) {
         problems.add(
             app.line(),
             "nothing says how a request to "
                 + app.contextPath()
-                + " names a program; add parameters: [NAME], path: / or profile: sas9");
+                + " names a program; add parameters: [NAME], path: /, names or a profile");
       }
     }
   }

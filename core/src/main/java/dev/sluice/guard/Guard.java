@@ -61,6 +61,8 @@ public final class Guard {
     spool = new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), SPOOL_BYTES);
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
+    logSlips();
+    watch(this::logSlips);
     parts.push(file);
     file.follow(policy.fileListener());
     status.add(new GuardStatus(this, local.node()));
@@ -143,6 +145,10 @@ public final class Guard {
 
   public void unwatch(Runnable watcher) {
     policy.watchers().remove(watcher);
+  }
+
+  private void logSlips() {
+    snapshot().policy().slips().forEach(slip -> LOG.warn("Sluice: {}", slip));
   }
 
   private static List<Sink> sinks(NodeSettings node) throws IOException {

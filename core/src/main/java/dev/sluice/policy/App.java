@@ -6,6 +6,7 @@ import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One guarded application, with its profile's defaults filled in. */
@@ -29,30 +30,56 @@ public final class App {
   private final boolean deniesAsSas;
   private final String message;
   private final long maxBody;
+  private final @Nullable String profile;
+  private final List<Entrypoint> entrypoints;
+  private final List<String> origins;
+  private final @Nullable String loginPage;
 
-  App(Node node, String contextPath, boolean observeByDefault, PeopleReader people) {
-    Section app = node.section(PolicyKeys.APP);
-    Profile profile = Profile.read(app.get("profile"));
+  App(
+      Node node,
+      String contextPath,
+      boolean observeByDefault,
+      PeopleReader people,
+      Profiles profiles) {
+    Section own = node.section(PolicyKeys.APP);
+    AppKeys app = new AppKeys(own, profiles.read(own.get("profile")));
     this.contextPath = contextPath;
     line = node.line();
-    observes = app.either("mode", "observe", "enforce", observeByDefault);
-    naming = new Naming(app, profile);
-    app.require("roots", "[/Folder], the folders whose programs may run");
-    roots = PathReader.folders(app.list("roots"));
+    Node profileName = own.get("profile");
+    profile = profileName != null && profileName.isText() ? profileName.text() : null;
+    observes = own.either("mode", "observe", "enforce", observeByDefault);
+    naming = new Naming(app);
+    entrypoints =
+        Frozen.list(
+            app.both("entrypoints").stream()
+                .map(entry -> new Entrypoint(entry, contextPath))
+                .collect(Collectors.toList()));
+    own.require("roots", "[/Folder], the folders whose programs may run");
+    roots = PathReader.folders(own.list("roots"));
     permissionsTable = tableName(app.get("permissions-table"));
     Node source = app.get("identity");
-    IdentitySource usual = profile.isSas() ? IdentitySource.APPLICATION : IdentitySource.CONTAINER;
-    identity = source == null ? usual : IdentitySource.read(source);
-    String guestName = app.text("guest");
+    identity = source == null ? IdentitySource.CONTAINER : IdentitySource.read(source);
+    String guestName = own.text("guest");
     guest = guestName == null ? null : Principal.withoutPrefix(guestName);
-    authorizes = app.flag("authorize", true);
-    access = access(app.get("read"), contextPath, people);
+    authorizes = own.flag("authorize", true);
+    access = access(own.get("read"), contextPath, people);
     requiresParents = app.flag("require-parents", false);
-    ignoresCase = app.either("case", "insensitive", "sensitive", profile.isSas());
-    deniesAsSas = app.either("denial", "sas", "http", profile == Profile.SAS9);
-    String text = app.text("message");
+    ignoresCase = app.either("case", "insensitive", "sensitive", false);
+    deniesAsSas = app.either("denial", "sas", "http", false);
+    String text = app.holding("message").text("message");
     message = text == null ? DEFAULT_MESSAGE : text.trim().replaceAll("\\s+", " ");
-    maxBody = app.size("max-body", DEFAULT_MAX_BODY);
+    maxBody = app.holding("max-body").size("max-body", DEFAULT_MAX_BODY);
+    origins = Origins.read(own.list("origins"));
+    loginPage = loginPage(app.get("login-page"));
+  }
+
+  private static @Nullable String loginPage(@Nullable Node node) {
+    String page = node == null ? null : node.text();
+    if (node != null && page != null && !page.matches("/(?![/\\\\])[!-~]*")) {
+      node.complain(
+          "\"" + page + "\" is not a URL in the application; write one such as /login.action");
+    }
+    return page;
   }
 
   private static @Nullable String tableName(@Nullable Node node) {
@@ -136,6 +163,26 @@ public final class App {
 
   public String message() {
     return message;
+  }
+
+  /** As the policy names it. */
+  public @Nullable String profile() {
+    return profile;
+  }
+
+  /** Its own and its profile's. It cannot be guarded without them, and so not without the agent. */
+  public List<Entrypoint> entrypoints() {
+    return entrypoints;
+  }
+
+  /** The other sites whose pages may read a refusal, as browsers spell them. */
+  public List<String> origins() {
+    return origins;
+  }
+
+  /** Where in the application a browser is sent when it is refused for not being signed in. */
+  public @Nullable String loginPage() {
+    return loginPage;
   }
 
   public long maxBody() {

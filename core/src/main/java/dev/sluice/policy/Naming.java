@@ -6,48 +6,74 @@ import dev.sluice.name.Dialect;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.yaml.Node;
-import dev.sluice.yaml.Section;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How an application's requests name a program. */
+/** How an application's requests name a program, as its policy and its profile state it. */
 public final class Naming {
   private final List<String> parameters;
-  private final @Nullable String base;
+  private final NameFormat format;
+  private final List<SourceRule> sources = new ArrayList<>();
   private final @Nullable String path;
   private final List<String> open;
+  private final List<String> forbidden;
+  private final List<String> opaque;
   private final boolean refusesUnnamed;
   private final Dialect dialect;
-  private final boolean hasSasParameters;
+  private final boolean passesSasReplay;
   private final Charset charset;
   private final boolean stated;
 
-  Naming(Section app, Profile profile) {
-    parameters = app.has("parameters") ? parameters(app.list("parameters")) : profile.parameters;
-    Node folder = app.get("base");
-    base = folder == null ? null : PathReader.folder(folder, folder.text());
+  Naming(AppKeys app) {
+    parameters = parameters(app.holding("parameters").list("parameters"));
+    format = NameFormat.PLAIN.with(app::get);
+    if (!parameters.isEmpty()) {
+      sources.add(new SourceRule(parameters, format));
+    }
+    List<Node> names = app.both("names");
+    names.forEach(node -> sources.add(new SourceRule(node, format)));
     Node prefix = app.get("path");
-    path = prefix == null ? profile.path : PathReader.folder(prefix, prefix.text());
-    open = PathReader.folders(app.list("open"));
-    refusesUnnamed = app.either("unnamed", "refuse", "pass", profile == Profile.SAS9_REST);
-    dialect = profile.dialect;
-    hasSasParameters = profile == Profile.SAS9;
+    path = prefix == null ? null : PathReader.folder(prefix, prefix.text());
+    open = PathReader.folders(app.both("open"));
+    forbidden = forbidden(app.both("forbid"));
+    opaque = parameters(app.both("opaque"));
+    refusesUnnamed = app.either("unnamed", "refuse", "pass", false);
+    dialect = dialect(app.get("dialect"));
+    passesSasReplay = app.flag("sas-replay", false);
     charset = charset(app.get("charset"));
-    stated = app.has("profile") || app.has("parameters") || app.has("path");
+    stated =
+        app.get("profile") != null
+            || app.get("parameters") != null
+            || prefix != null
+            || !names.isEmpty();
   }
 
   private static List<String> parameters(List<Node> nodes) {
     Map<String, String> names = new LinkedHashMap<>();
+    Texts.of(nodes).forEach(name -> names.putIfAbsent(Fold.of(name), name));
+    return Frozen.list(names.values());
+  }
+
+  private static List<String> forbidden(List<Node> nodes) {
     for (Node node : nodes) {
-      String name = node.text();
-      if (name != null) {
-        names.putIfAbsent(Fold.of(name), name);
+      String key = node.isText() ? node.text() : null;
+      if (key != null && key.matches("(?s).*\\*.+")) {
+        node.complain("a * may only end a key, as in 'redirect:*'");
       }
     }
-    return Frozen.list(names.values());
+    return parameters(nodes);
+  }
+
+  private static Dialect dialect(@Nullable Node node) {
+    String word = node == null ? null : node.choice(Arrays.asList("plain", "sas", "struts2"));
+    return word == null ? Dialect.PLAIN : Dialect.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   private static Charset charset(@Nullable Node node) {
@@ -67,7 +93,7 @@ public final class Naming {
     }
   }
 
-  /** Whether the app has any of the keys that say where names are. */
+  /** Whether the app has any of the keys that say where in a request names are. */
   public boolean isStated() {
     return stated;
   }
@@ -76,15 +102,14 @@ public final class Naming {
     return parameters;
   }
 
-  /** The folder that is put before each name in a parameter, if any is. */
-  public @Nullable String base() {
-    return base;
+  /** The app's own {@code strip} and {@code base}. */
+  public NameFormat format() {
+    return format;
   }
 
-  /** The name that a parameter's value stands for. It may still be malformed. */
-  public String nameOf(String value) {
-    String name = dialect.canonical(value);
-    return base == null ? name : Names.child(base, name);
+  /** One for all of {@code parameters}, if there are any, and then each of {@code names}. */
+  public List<SourceRule> sources() {
+    return Collections.unmodifiableList(sources);
   }
 
   /** The prefix below which the URL path is a name, if it is one at all. */
@@ -108,6 +133,16 @@ public final class Naming {
     return false;
   }
 
+  /** Parameters that no request may have. One that ends in {@code *} is a prefix. */
+  public List<String> forbidden() {
+    return forbidden;
+  }
+
+  /** Parameters that name a program by an id, which no rule can judge. */
+  public List<String> opaque() {
+    return opaque;
+  }
+
   public boolean refusesUnnamed() {
     return refusesUnnamed;
   }
@@ -116,9 +151,9 @@ public final class Naming {
     return dialect;
   }
 
-  /** Whether {@code _reportid}, {@code _job} and {@code _sessionid} mean what they do in SAS. */
-  public boolean hasSasParameters() {
-    return hasSasParameters;
+  /** Whether {@code _program=replay} with a {@code _sessionid} means what it does in SAS. */
+  public boolean passesSasReplay() {
+    return passesSasReplay;
   }
 
   /** For names in a body that declares no charset. */

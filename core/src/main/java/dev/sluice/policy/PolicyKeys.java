@@ -11,8 +11,18 @@ public final class PolicyKeys {
               + " default folders audit postgres ldap rules agent");
   static final List<String> APP =
       of(
-          "profile mode parameters base path open roots permissions-table identity guest authorize read"
-              + " require-parents case unnamed denial message charset max-body");
+          "profile mode parameters base strip path names forbid opaque entrypoints dialect sas-replay open"
+              + " roots permissions-table identity guest login-page authorize read require-parents case"
+              + " unnamed denial message origins charset max-body");
+  static final List<String> PROFILE =
+      of(
+          "version description parameters base strip path names forbid opaque entrypoints dialect"
+              + " sas-replay open permissions-table identity login-page require-parents case unnamed denial"
+              + " message charset max-body");
+  static final List<String> SOURCE =
+      of(
+          "parameter header join path json xml strip separator base suffix reject needs at when unless");
+  static final List<String> CONDITION = of("parameter header json xml is");
   static final List<String> IDENTITY = of("session header trusted-proxies");
   static final List<String> USER = of("logins");
   static final List<String> GROUP = of("ldap members");
@@ -30,10 +40,11 @@ public final class PolicyKeys {
           "url bind password-file base refresh max-age timeout start-tls ca-file allow-cleartext"
               + " login-attributes foreign-members");
   static final List<String> AGENT = of("entrypoints databases files processes background");
-  static final List<String> ENTRYPOINT = of("app class method argument");
-  static final List<String> DATABASE = of("url roots paths");
-  static final List<String> FILE = of("path roots paths");
-  static final List<String> PROCESSES = of("roots paths");
+  static final List<String> ENTRYPOINT = of("app class method signature argument name strip");
+  static final List<String> APP_ENTRYPOINT = of("class method signature argument name strip");
+  static final List<String> DATABASE = of("url roots paths via");
+  static final List<String> FILE = of("path roots paths via");
+  static final List<String> PROCESSES = of("roots paths via");
 
   private PolicyKeys() {}
 

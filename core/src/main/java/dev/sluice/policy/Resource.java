@@ -3,6 +3,7 @@ package dev.sluice.policy;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A database, a file or the starting of processes, kept for the programs beneath some roots. */
@@ -20,6 +21,9 @@ public final class Resource {
   private final int line;
   private final List<String> roots;
   private final List<String> paths;
+  private final List<String> via;
+  private final boolean viaEntrypoints;
+  private final boolean viaAnyRequest;
 
   private Resource(Kind kind, String target, Node node, Section entry) {
     this.kind = kind;
@@ -29,6 +33,11 @@ public final class Resource {
     entry.require("roots", "[/Folder], the folders whose programs may reach it");
     roots = PathReader.folders(entry.list("roots"));
     paths = PathReader.folders(entry.list("paths"));
+    List<Node> ways = new ArrayList<>(Texts.nodes(entry.get("via")));
+    viaAnyRequest = !entry.has("via");
+    viaEntrypoints =
+        ways.removeIf(way -> way.isText() && "entrypoints".equalsIgnoreCase(way.text()));
+    via = PathReader.folders(ways);
   }
 
   static Resource database(Node node) {
@@ -75,5 +84,20 @@ public final class Resource {
   /** URL paths, with their context path, that may reach the resource without naming a program. */
   public List<String> paths() {
     return paths;
+  }
+
+  /** Whether it has no {@code via}, so that a permitted name counts in any request. */
+  public boolean isViaAnyRequest() {
+    return viaAnyRequest;
+  }
+
+  /** The URL paths, with their context path, in whose requests a permitted name counts. */
+  public List<String> via() {
+    return via;
+  }
+
+  /** Whether a name counts once an entry point has admitted it. */
+  public boolean isViaEntrypoints() {
+    return viaEntrypoints;
   }
 }

@@ -23,13 +23,14 @@ public final class Rules {
     this.folders = folders;
   }
 
-  public static Rules read(Section top) {
+  public static Rules read(Section top, Profiles profiles) {
     boolean observes = top.either("mode", "observe", "enforce", false);
     PeopleReader people = new PeopleReader(top);
     Map<String, App> apps = new LinkedHashMap<>();
     for (Node node : top.map("apps")) {
       String contextPath = contextPath(node);
-      App app = new App(node, contextPath == null ? node.key() : contextPath, observes, people);
+      App app =
+          new App(node, contextPath == null ? node.key() : contextPath, observes, people, profiles);
       App earlier = apps.putIfAbsent(app.contextPath(), app);
       if (earlier != null) {
         node.complain("\"" + node.key() + "\" is the app on line " + earlier.line() + "; keep one");

@@ -26,4 +26,13 @@ public final class BodyHeaders {
   public long contentLength() {
     return contentLength;
   }
+
+  public boolean isFormOrMultipart() {
+    for (String type : contentTypes) {
+      if (ContentType.isMultipart(type) || ContentType.isForm(type)) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

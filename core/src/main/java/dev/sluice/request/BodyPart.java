@@ -26,28 +26,39 @@ public final class BodyPart {
     this.end = end;
   }
 
+  interface Visitor {
+    void visit(BodyPart part) throws IOException, UnreadableRequest;
+  }
+
   /** The outermost parts of a spooled body, in order. Their content stays in the spool. */
   public static List<BodyPart> listAll(
       Spool spool, String contentType, Charset headerCharset, int maxParts)
       throws IOException, UnreadableRequest {
     List<BodyPart> parts = new ArrayList<>();
+    forEach(spool, contentType, headerCharset, maxParts, parts::add);
+    return parts;
+  }
+
+  static void forEach(
+      Spool spool, String contentType, Charset headerCharset, int maxParts, Visitor visitor)
+      throws IOException, UnreadableRequest {
     if (spool.size() == 0) {
-      return parts;
+      return;
     }
+    int count = 0;
     Window in = new Window(spool.open()::read, spool.size());
     MultipartReader reader = new MultipartReader(in, ContentType.requireBoundary(contentType));
     for (String block = reader.start() ? reader.next() : null;
         block != null;
         block = reader.next()) {
-      if (parts.size() == maxParts) {
+      if (count++ == maxParts) {
         throw UnreadableRequest.pastLimit("a multipart body", maxParts, "parts");
       }
       long start = in.offset();
       reader.skipContent();
       String text = new String(block.getBytes(ISO_8859_1), headerCharset);
-      parts.add(new BodyPart(parseHeaders(text), spool, start, in.offset()));
+      visitor.visit(new BodyPart(parseHeaders(text), spool, start, in.offset()));
     }
-    return parts;
   }
 
   /** Names are looked up without case. */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one body in each way that its headers allow: first as it arrives, which is all that a usual
@@ -15,13 +17,15 @@ final class BodyScan {
   private final ValueDecoder decoder;
   private final Spool spool;
   private final long maxBody;
+  private final BodyHeaders headers;
 
   /** One way to split a body into fields. */
   private interface Format {
     void scan(Window in, boolean compressed) throws IOException, UnreadableRequest;
   }
 
-  BodyScan(KeyMatcher keys, ValueDecoder decoder, Spool spool, long maxBody) {
+  BodyScan(KeyMatcher keys, ValueDecoder decoder, BodyHeaders headers, Spool spool, long maxBody) {
+    this.headers = headers;
     this.keys = keys;
     this.decoder = decoder;
     this.spool = spool;
@@ -29,14 +33,27 @@ final class BodyScan {
   }
 
   static UnreadableRequest tooLarge(long maxBody) {
-    return UnreadableRequest.pastLimit("a form or multipart body (max-body)", maxBody, "bytes");
+    return UnreadableRequest.pastLimit(
+        "a body that may name a program (max-body)", maxBody, "bytes");
   }
 
-  void run(BodyHeaders headers, InputStream body) throws IOException, UnreadableRequest {
+  /** Leaves the rest unread, and returns false, as soon as the body cannot hold a name. */
+  boolean run(InputStream body, @Nullable DocumentScanner documents)
+      throws IOException, UnreadableRequest {
     Window arriving =
         new Window((into, at, length) -> copy(body, into, at, length), headers.contentLength());
-    List<Format> formats = formats(headers.contentTypes());
-    List<ContentCoding> codings = ContentCoding.of(headers.contentEncodings());
+    if (!headers.isFormOrMultipart()
+        && (documents == null || !documents.mayBeDocument(headers, arriving))) {
+      return false;
+    }
+    if (headers.contentLength() > maxBody) {
+      throw tooLarge(maxBody);
+    }
+    spool.expect(headers.contentLength());
+    List<Format> formats =
+        headers.isFormOrMultipart() ? formats(headers.contentTypes()) : Collections.emptyList();
+    List<ContentCoding> codings =
+        formats.isEmpty() ? Collections.emptyList() : ContentCoding.of(headers.contentEncodings());
     boolean compressed = !codings.isEmpty();
     // Tomcat ignores Content-Encoding, so compressed bytes are read as they stand too.
     if (!formats.isEmpty()) {
@@ -54,6 +71,30 @@ final class BodyScan {
       }
     } catch (IOException e) {
       throw UnreadableRequest.spoolFailed(e);
+    }
+    return true;
+  }
+
+  /** Reads the whole body again, as JSON or XML. */
+  void scanDocuments(DocumentScanner documents, FieldSink sink) throws UnreadableRequest {
+    try {
+      documents.scan(spool::open, headers.contentTypes(), sink);
+      List<ContentCoding> codings = ContentCoding.of(headers.contentEncodings());
+      for (ContentCoding coding : fitting(codings)) {
+        documents.scan(() -> coding.inflate(spool), headers.contentTypes(), sink);
+      }
+      for (String type : headers.contentTypes()) {
+        if (ContentType.isMultipart(type)) {
+          if (!codings.isEmpty()) {
+            throw UnreadableRequest.because("a compressed multipart body may hold JSON or XML");
+          }
+          documents.scanParts(spool, type, sink);
+        }
+      }
+    } catch (IOException e) {
+      throw UnreadableRequest.spoolFailed(e);
+    } catch (UnreadableRequest e) {
+      sink.unreadableDocument(e);
     }
   }
 
@@ -88,19 +129,26 @@ final class BodyScan {
 
   private void scanInflated(List<Format> formats, List<ContentCoding> codings)
       throws IOException, UnreadableRequest {
-    boolean inflated = false;
-    for (ContentCoding coding : codings) {
-      if (coding.fits(spool, Math.min(maxBody, Limits.inflatedBytes(spool.size())))) {
-        inflated = true;
-        for (Format format : formats) {
-          try (InputStream in = coding.inflate(spool)) {
-            format.scan(new Window(in::read, -1), false);
-          }
+    for (ContentCoding coding : fitting(codings)) {
+      for (Format format : formats) {
+        try (InputStream in = coding.inflate(spool)) {
+          format.scan(new Window(in::read, -1), false);
         }
       }
     }
-    if (!inflated) {
+  }
+
+  private List<ContentCoding> fitting(List<ContentCoding> codings)
+      throws IOException, UnreadableRequest {
+    List<ContentCoding> fitting = new ArrayList<>(0);
+    for (ContentCoding coding : codings) {
+      if (coding.fits(spool, Math.min(maxBody, Limits.inflatedBytes(spool.size())))) {
+        fitting.add(coding);
+      }
+    }
+    if (fitting.isEmpty() && !codings.isEmpty()) {
       throw UnreadableRequest.because("the body is not valid in its declared content encoding");
     }
+    return fitting;
   }
 }

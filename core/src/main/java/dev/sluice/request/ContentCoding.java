@@ -50,7 +50,7 @@ enum ContentCoding {
       case "deflate":
         return Arrays.asList(ZLIB, RAW_DEFLATE);
       default:
-        throw UnreadableRequest.because("a form's content encoding must be gzip or deflate");
+        throw UnreadableRequest.because("a body's content encoding must be gzip or deflate");
     }
   }
 

@@ -10,4 +10,9 @@ public interface FieldSink {
    * @throws UnreadableRequest to end the scan
    */
   void field(int keyIndex, String value) throws UnreadableRequest;
+
+  /** The body may be JSON or XML, and its values are not all known. Those of a form still are. */
+  default void unreadableDocument(UnreadableRequest cause) throws UnreadableRequest {
+    throw cause;
+  }
 }

@@ -38,7 +38,7 @@ final class FormScanner {
     int b = in.peek(0);
     while (b >= 0 && b != '=' && b != '&' && b != ';') {
       if (length == Limits.KEY_BYTES) {
-        refusePadding();
+        readOverlongKey();
         return;
       }
       plain &= b > ' ' && b <= '~' && b != '%' && b != '+';
@@ -46,7 +46,9 @@ final class FormScanner {
     }
     int key = plain ? keys.matchPlain(in.bytes(), in.position(), length) : matchEncoded(length);
     in.skip(b == '=' ? length + 1 : length);
-    if (key != KeyMatcher.NONE) {
+    if (keys.isFlag(key)) {
+      decoder.addPresent(key);
+    } else if (key != KeyMatcher.NONE) {
       readValue(key, afterSemicolon);
     }
   }
@@ -62,7 +64,12 @@ final class FormScanner {
   }
 
   /** JSON that is posted as a form is one enormous key, and passes. A padded real key does not. */
-  private void refusePadding() throws UnreadableRequest {
+  private void readOverlongKey() throws UnreadableRequest {
+    int key = matchEncoded(Limits.KEY_BYTES);
+    if (keys.isFlag(key)) {
+      decoder.addPresent(key);
+      return;
+    }
     for (String reading : readings(Limits.KEY_BYTES)) {
       if (keys.mayBegin(reading)) {
         throw UnreadableRequest.pastLimit("a padded field name", Limits.KEY_BYTES, "bytes");

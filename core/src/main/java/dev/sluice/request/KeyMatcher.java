@@ -17,17 +17,35 @@ final class KeyMatcher {
 
   private final String[] folded;
   private final int longest;
+  private final int flags;
+  private final boolean[] prefixes;
 
   KeyMatcher(List<String> keys) {
-    this.folded = keys.stream().map(KeyMatcher::fold).toArray(String[]::new);
+    this(keys, 0);
+  }
+
+  /** The first few keys are flags: only their presence counts, and one may end in {@code *}. */
+  KeyMatcher(List<String> keys, int flags) {
+    this.flags = flags;
+    this.folded = new String[keys.size()];
+    this.prefixes = new boolean[keys.size()];
+    for (int i = 0; i < folded.length; i++) {
+      String key = keys.get(i);
+      prefixes[i] = i < flags && key.endsWith("*");
+      folded[i] = fold(prefixes[i] ? key.substring(0, key.length() - 1) : key);
+    }
     this.longest = Arrays.stream(folded).mapToInt(String::length).max().orElse(0);
+  }
+
+  boolean isFlag(int key) {
+    return key >= 0 && key < flags;
   }
 
   /** The index of the key that this text spells, or {@link #CHARSET} or {@link #NONE}. */
   int match(String text) {
     String candidate = fold(text);
     for (int i = 0; i < folded.length; i++) {
-      if (folded[i].equals(candidate)) {
+      if (prefixes[i] ? candidate.startsWith(folded[i]) : folded[i].equals(candidate)) {
         return i;
       }
     }
@@ -37,7 +55,8 @@ final class KeyMatcher {
   /** The same without allocation, for ASCII that holds no blank and no control character. */
   int matchPlain(byte[] bytes, int from, int length) {
     for (int i = 0; i < folded.length; i++) {
-      if (spells(bytes, from, length, folded[i])) {
+      int compared = prefixes[i] ? Math.min(length, folded[i].length()) : length;
+      if (spells(bytes, from, compared, folded[i])) {
         return i;
       }
     }
@@ -66,10 +85,10 @@ final class KeyMatcher {
   }
 
   /** Equal for texts that trimming, any change of case or normalization could make equal. */
-  private static String fold(String text) {
+  static String fold(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > '~') {
-        return hasManyMarks(text) ? text : foldUnicode(text);
+        return hasManyMarks(text) ? text.trim().toLowerCase(Locale.ROOT) : foldUnicode(text);
       }
     }
     return text.trim().toLowerCase(Locale.ROOT);

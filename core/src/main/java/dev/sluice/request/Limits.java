@@ -24,7 +24,21 @@ final class Limits {
   /** For the headers of one part, and for the text before the first part and after the last. */
   static final int HEADER_BYTES = 16 * 1024;
 
+  /** For JSON and XML. */
+  static final int DOCUMENT_DEPTH = 1000;
+
+  /** A member's name, a number, or a text that names a program. Other texts have no limit. */
+  static final int JSON_TOKEN_CHARS = 64 * 1024;
+
+  static final int XML_TOKEN_CHARS = 1 << 20;
+
+  static final int XML_NAME_CHARS = 256 * 1024;
+
   private Limits() {}
+
+  static String cut(String value) {
+    return value.substring(0, Math.min(value.length(), VALUE_CHARS));
+  }
 
   /** Keeps a small compressed body from buying a great deal of work. */
   static long inflatedBytes(long compressedBytes) {

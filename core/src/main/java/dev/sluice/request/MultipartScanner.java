@@ -46,7 +46,9 @@ final class MultipartScanner {
       if (key != KeyMatcher.NONE && (innerBoundary != null || reader.isBare())) {
         throw UnreadableRequest.because("the part that names a program has no clear content");
       }
-      if (key != KeyMatcher.NONE) {
+      if (keys.isFlag(key)) {
+        decoder.addPresent(key);
+      } else if (key != KeyMatcher.NONE) {
         readValue(key, headers, types, reader.readAtMost(Limits.VALUE_BYTES));
       } else if (innerBoundary != null) {
         scanNested(reader, innerBoundary, depth + 1);

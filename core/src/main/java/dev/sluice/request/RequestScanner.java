@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,16 +18,34 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RequestScanner {
   private final KeyMatcher keys;
+  private final boolean hasParameters;
+  private final @Nullable DocumentScanner documents;
   private final Charset charset;
   private final long maxBody;
 
+  /** For parameters alone. */
+  public RequestScanner(List<String> parameters, Charset charset, long maxBody) {
+    this(
+        new ScanKeys(
+            Collections.emptyList(), parameters, Collections.emptyList(), Collections.emptyList()),
+        charset,
+        maxBody);
+  }
+
   /**
-   * @param keys matched without case; a value is reported with its key's index in this list
+   * @param wanted matched without case
    * @param charset the application's own, in which a body is read whatever else it declares
    * @param maxBody the largest body to read, in bytes
    */
-  public RequestScanner(List<String> keys, Charset charset, long maxBody) {
-    this.keys = new KeyMatcher(keys);
+  public RequestScanner(ScanKeys wanted, Charset charset, long maxBody) {
+    List<String> parameters = new ArrayList<>(wanted.flags);
+    parameters.addAll(wanted.parameters);
+    this.keys = new KeyMatcher(parameters, wanted.flags.size());
+    this.hasParameters = !parameters.isEmpty();
+    this.documents =
+        wanted.jsonPointers.isEmpty() && wanted.xmlNames.isEmpty()
+            ? null
+            : new DocumentScanner(wanted.jsonPointers, wanted.xmlNames, parameters.size(), charset);
     this.charset = charset;
     this.maxBody = maxBody;
   }
@@ -32,7 +53,7 @@ public final class RequestScanner {
   /** Scans a query as it was sent, without its question mark. */
   public void scanQuery(@Nullable String rawQuery, Charset queryCharset, FieldSink sink)
       throws UnreadableRequest {
-    if (rawQuery == null) {
+    if (rawQuery == null || !hasParameters) {
       return;
     }
     ValueDecoder decoder = new ValueDecoder(sink, queryCharset);
@@ -44,34 +65,54 @@ public final class RequestScanner {
     decoder.finish();
   }
 
-  /** Whether the body must be scanned. Any other is best left unread. */
-  public static boolean mayHoldName(BodyHeaders headers) {
-    if (headers.contentLength() == 0) {
-      return false;
-    }
-    for (String type : headers.contentTypes()) {
-      if (ContentType.isMultipart(type) || ContentType.isForm(type)) {
-        return true;
+  /** The parameter's place among the keys, or a negative number. */
+  public int indexOf(String parameter) {
+    return keys.match(parameter);
+  }
+
+  /** Gives the sink the values of the keys, among parameters that a container has parsed. */
+  public void scanParsed(Map<String, String[]> parameters, FieldSink sink)
+      throws UnreadableRequest {
+    for (Map.Entry<String, String[]> parameter : parameters.entrySet()) {
+      int key = indexOf(parameter.getKey());
+      for (int i = 0; key >= 0 && i < parameter.getValue().length; i++) {
+        sink.field(key, keys.isFlag(key) ? "" : parameter.getValue()[i]);
       }
     }
-    return false;
+  }
+
+  /** Whether it looks for anything at all. */
+  public boolean hasKeys() {
+    return hasParameters || documents != null;
+  }
+
+  /** Whether a body of any type, or of none, may hold a name. */
+  public boolean readsDocuments() {
+    return documents != null;
+  }
+
+  /** Whether the body must be scanned. Any other is best left unread. */
+  public boolean mayHoldName(BodyHeaders headers) {
+    return headers.contentLength() != 0
+        && (documents != null || (hasParameters && headers.isFormOrMultipart()));
   }
 
   /**
-   * Scans a body while copying it to an empty spool. If this returns, the spool holds the whole
-   * body. If it throws, the spool still holds every byte that was taken from {@code body}.
+   * Scans a body while copying it to an empty spool. Whether this returns or throws, the spool
+   * holds every byte that was taken from {@code body}. That is all of a form, and of anything like
+   * JSON or XML.
    *
    * @throws IOException only if {@code body} did
    */
   public void scanBody(BodyHeaders headers, InputStream body, Spool spool, FieldSink sink)
       throws UnreadableRequest, IOException {
-    if (headers.contentLength() > maxBody) {
-      throw BodyScan.tooLarge(maxBody);
-    }
-    spool.expect(headers.contentLength());
     ValueDecoder decoder = new ValueDecoder(sink, charset);
-    new BodyScan(keys, decoder, spool, maxBody).run(headers, body);
+    BodyScan scan = new BodyScan(keys, decoder, headers, spool, maxBody);
+    boolean whole = scan.run(body, documents);
     decoder.finish();
+    if (whole && documents != null && spool.size() > 0) {
+      scan.scanDocuments(documents, sink);
+    }
   }
 
   /** Tomcat shows each unescaped byte as one character, and Jetty has already decoded them. */

@@ -65,6 +65,11 @@ final class ValueDecoder {
     }
   }
 
+  /** For a key whose presence is all that counts. */
+  void addPresent(int key) throws UnreadableRequest {
+    sink.field(key, "");
+  }
+
   /** Reports the values whose reading a later {@code _charset_} could have changed. */
   void finish() throws UnreadableRequest {
     for (Value value : waiting) {
@@ -107,7 +112,7 @@ final class ValueDecoder {
     if (cutOff && text.length() <= Limits.NAME_CHARS) {
       throw UnreadableRequest.pastLimit("a program name", Limits.VALUE_BYTES, "bytes");
     }
-    return text.substring(0, Math.min(text.length(), Limits.VALUE_CHARS));
+    return Limits.cut(text);
   }
 
   private static final class Value {

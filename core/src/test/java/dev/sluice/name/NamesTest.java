@@ -65,19 +65,6 @@ class NamesTest {
     assertThat(Names.flaw(name, Origin.PATH)).isEqualTo(flaw);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "SBIP://METASERVER/F/P, /F/P",
-    "sbip://foundation/F/P(storedprocess), /F/P",
-    "/F/P(StoredProcess)(StoredProcess), /F/P",
-    "/F/P (Report), /F/P (Report)",
-    "SBIP://METASERVERX/F, SBIP://METASERVERX/F",
-    "SBIP://Other/F, SBIP://Other/F"
-  })
-  void sasSpellingsNameOneProgram(String value, String name) {
-    assertThat(Dialect.SAS.canonical(value)).isEqualTo(name);
-  }
-
   @Test
   void whateverJavaEquatesWithoutCaseIsLooselyEqual() {
     for (char c = 0; c < Character.MAX_VALUE; c++) {

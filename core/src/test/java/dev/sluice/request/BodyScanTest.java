@@ -31,7 +31,7 @@ class BodyScanTest {
     "Application/X-WWW-Form-URLEncoded;charset=UTF-8, 10, true"
   })
   void readsOnlyBodiesThatCanHoldAName(String type, long length, boolean read) {
-    assertThat(RequestScanner.mayHoldName(new BodyHeaders(List.of(type), List.of(), length)))
+    assertThat(Scans.SCANNER.mayHoldName(new BodyHeaders(List.of(type), List.of(), length)))
         .isEqualTo(read);
   }
 

@@ -43,7 +43,7 @@ final class Differential {
   private static Set<String> scan(BodyHeaders headers, byte[] body, int bytesPerRead)
       throws IOException {
     try {
-      return RequestScanner.mayHoldName(headers)
+      return Scans.SCANNER.mayHoldName(headers)
           ? Scans.body(headers, body, bytesPerRead)
           : Set.of();
     } catch (UnreadableRequest refused) {

@@ -75,7 +75,7 @@ class MultipartScanTest {
         "text/plain, multipart/x-other; boundary=B"
       })
   void readsEveryMultipartType(String type) throws Exception {
-    assertThat(RequestScanner.mayHoldName(Scans.headers(type))).isTrue();
+    assertThat(Scans.SCANNER.mayHoldName(Scans.headers(type))).isTrue();
     assertThat(Scans.body(type, PROGRAM + END)).containsExactly("/a");
   }
 

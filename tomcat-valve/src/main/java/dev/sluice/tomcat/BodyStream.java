@@ -25,6 +25,13 @@ public final class BodyStream extends InputStream implements ApplicationBufferHa
     this.request = request;
   }
 
+  /** One that never tells a waiting client to send. */
+  public static BodyStream uninvited(Request request) {
+    BodyStream stream = new BodyStream(request);
+    stream.started = true;
+    return stream;
+  }
+
   @Override
   public int read() throws IOException {
     byte[] one = new byte[1];

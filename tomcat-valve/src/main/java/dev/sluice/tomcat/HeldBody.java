@@ -53,6 +53,10 @@ public final class HeldBody implements InputBuffer, ActionHook {
     return body;
   }
 
+  static ActionHook processorBehind(ActionHook hook) {
+    return hook instanceof HeldBody ? processorBehind(((HeldBody) hook).processor) : hook;
+  }
+
   public void release() {
     released = true;
     if (request.getInputBuffer() == this) {

@@ -4,6 +4,7 @@ import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.App;
 import dev.sluice.status.StatusSource;
 import dev.sluice.text.Escapes;
 import java.util.Collections;
@@ -186,6 +187,11 @@ public final class Installation implements ContainerListener, LifecycleListener 
   private void warnOfAgentSection() {
     if (!guard.snapshot().policy().agent().isEmpty() && !AgentPresence.isAttached()) {
       LOG.warn("Sluice: the policy's \"agent\" section is not enforced without -javaagent");
+    }
+    for (App app : ValveStatus.lackingAgent(guard)) {
+      LOG.error(
+          "Sluice: {}; run: sluice install --agent",
+          Escapes.terminal(ValveStatus.describeLack(app)));
     }
   }
 

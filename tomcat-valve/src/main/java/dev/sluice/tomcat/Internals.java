@@ -17,8 +17,10 @@ import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.RequestFacade;
 import org.apache.catalina.core.ApplicationFilterConfig;
 import org.apache.catalina.core.StandardContext;
+import org.apache.coyote.AbstractProcessor;
 import org.apache.coyote.ActionHook;
 import org.apache.tomcat.util.descriptor.web.FilterDef;
+import org.apache.tomcat.util.net.SocketWrapperBase;
 import org.jspecify.annotations.Nullable;
 
 /** Every use of something that Tomcat keeps private. A Tomcat that lacks one is not started. */
@@ -28,6 +30,8 @@ public final class Internals {
       access(org.apache.coyote.Request.class, "hook", false);
   private static final MethodHandle SET_HOOK =
       access(org.apache.coyote.Request.class, "hook", true);
+  private static final MethodHandle SOCKET =
+      access(AbstractProcessor.class, "socketWrapper", false);
   private static final MethodHandle FACADE = access(RequestFacade.class, "request", false);
   private static final MethodHandle PARSED = access(Request.class, "parametersParsed", false);
   private static final MethodHandle STREAM = access(Request.class, "usingInputStream", false);
@@ -61,14 +65,26 @@ public final class Internals {
     }
   }
 
-  public static boolean isServedByThisThread(org.apache.coyote.Request request) {
+  /** The first thread is the one on which Tomcat began to serve the request. */
+  public static boolean isServedByThisThread(Request request, Thread first) {
     try {
-      return request.isRequestThread();
+      return request.getCoyoteRequest().isRequestThread();
     } catch (NoSuchMethodError olderTomcat) {
-      return Thread.currentThread()
-          .getName()
-          .equals(request.getRequestProcessor().getWorkerThreadName());
+      // That knows the thread only by its name, which an application may change.
+      Thread current = Thread.currentThread();
+      return (current == first && !request.isAsync())
+          || current
+              .getName()
+              .equals(request.getCoyoteRequest().getRequestProcessor().getWorkerThreadName());
     }
+  }
+
+  /** The connection that a request came by, or null if that cannot be told. */
+  static @Nullable SocketWrapperBase<?> socketOf(org.apache.coyote.Request request) {
+    ActionHook processor = HeldBody.processorBehind(hookOf(request));
+    return processor instanceof AbstractProcessor
+        ? (SocketWrapperBase<?>) get(SOCKET, processor)
+        : null;
   }
 
   public static @Nullable Request behind(RequestFacade facade) {

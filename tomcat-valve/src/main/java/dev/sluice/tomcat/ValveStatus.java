@@ -2,6 +2,7 @@ package dev.sluice.tomcat;
 
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
+import dev.sluice.policy.App;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;
 import dev.sluice.status.Health;
@@ -43,6 +44,10 @@ final class ValveStatus implements StatusSource {
           status.deployment(describe(engine.getName() + "/" + host.getName(), (Context) context));
         }
       }
+    }
+    for (App app : lackingAgent(guard)) {
+      status.check(
+          Health.problem("agent", describeLack(app), "sluice install --agent, and restart"));
     }
     if (!guard.snapshot().policy().agent().isEmpty() && !AgentPresence.isAttached()) {
       status.check(
@@ -105,5 +110,18 @@ final class ValveStatus implements StatusSource {
     } catch (IllegalStateException stoppedMeanwhile) {
       return "";
     }
+  }
+
+  /** The apps that are judged at entry points, if no agent is there to hook them. */
+  static List<App> lackingAgent(Guard guard) {
+    return guard.snapshot().policy().rules().apps().stream()
+        .filter(app -> !app.entrypoints().isEmpty() && !AgentPresence.isAttached())
+        .collect(Collectors.toList());
+  }
+
+  static String describeLack(App app) {
+    return app.contextPath()
+        + (app.observes() ? " cannot be observed" : " is refused")
+        + ", because it is judged at entry points, which need the agent";
   }
 }

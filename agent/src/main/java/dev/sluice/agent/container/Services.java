@@ -1,5 +1,8 @@
 package dev.sluice.agent.container;
 
+import dev.sluice.agent.protect.Programs;
+import dev.sluice.checkpoint.AuditContext;
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import java.util.function.BiConsumer;
 
@@ -7,12 +10,14 @@ import java.util.function.BiConsumer;
 public final class Services {
   private final Guard guard;
   private final ActiveRequests active;
-  private final BiConsumer<String, ClassLoader> appSeen;
+  private final BiConsumer<String, ClassLoader> isHooked;
+  private final AuditContext audit;
 
-  public Services(Guard guard, ActiveRequests active, BiConsumer<String, ClassLoader> appSeen) {
+  public Services(Guard guard, ActiveRequests active, BiConsumer<String, ClassLoader> isHooked) {
+    this.audit = AuditContext.of(guard);
     this.guard = guard;
     this.active = active;
-    this.appSeen = appSeen;
+    this.isHooked = isHooked;
   }
 
   public Guard guard() {
@@ -23,8 +28,15 @@ public final class Services {
     return active;
   }
 
+  public AuditContext audit() {
+    return audit;
+  }
+
   /** Tells the agent which loader holds the classes of the application that a request is for. */
-  public void serving(String contextPath, ClassLoader loader) {
-    appSeen.accept(contextPath, loader);
+  public void serving(GuardedRequest request, String contextPath, ClassLoader loader) {
+    isHooked.accept(contextPath, loader);
+    if (Programs.areHookedIn(loader)) {
+      request.entrypointsAreHooked();
+    }
   }
 }

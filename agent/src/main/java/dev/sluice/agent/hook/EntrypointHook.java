@@ -1,44 +1,22 @@
 package dev.sluice.agent.hook;
 
-import static net.bytebuddy.matcher.ElementMatchers.isBridge;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
 import dev.sluice.boot.Hooks;
 import dev.sluice.policy.Entrypoint;
-import java.io.File;
-import java.net.URI;
-import java.nio.file.Path;
-import java.util.Collection;
+import dev.sluice.policy.Signature;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.dynamic.ClassFileLocator;
 import net.bytebuddy.matcher.ElementMatcher;
 import net.bytebuddy.matcher.ElementMatchers;
+import net.bytebuddy.pool.TypePool;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that a policy's {@code entrypoints} name, with all that override them. */
-final class EntrypointHook {
-  /** An overload that takes a number or a request object has yet to find out the name. */
-  private static final List<String> NAME_TYPES =
-      Stream.of(
-              String.class,
-              CharSequence.class,
-              Object.class,
-              String[].class,
-              Path.class,
-              File.class,
-              URI.class,
-              Iterable.class,
-              Collection.class,
-              List.class,
-              Set.class)
-          .map(Class::getName)
-          .collect(Collectors.toList());
-
+public final class EntrypointHook {
   private EntrypointHook() {}
 
   /** One hook for them all, so that a method named twice is checked once. */
@@ -48,29 +26,54 @@ final class EntrypointHook {
     return new Hook(
         "entrypoints",
         "",
-        ElementMatchers.<MethodDescription>not(isBridge()).and(listed),
+        ElementMatchers.<MethodDescription>isMethod().and(listed),
         Running.class);
   }
 
-  /** True also of an abstract method, whose implementations are hooked in its place. */
-  static boolean isDeclaredIn(TypeDescription type, Entrypoint entrypoint) {
-    return type.getDeclaredMethods().stream().anyMatch(method -> matches(entrypoint, method));
+  /**
+   * Why the entry point matches nothing among a loader's classes, or null. It loads none of them.
+   */
+  public static @Nullable String problemIn(Entrypoint entrypoint, ClassLoader loader) {
+    TypePool.Resolution type =
+        TypePool.Default.WithLazyResolution.of(ClassFileLocator.ForClassLoader.of(loader))
+            .describe(entrypoint.className());
+    if (!type.isResolved()) {
+      return "the entry point "
+          + entrypoint
+          + " matches no method: "
+          + entrypoint.app()
+          + " has no such class";
+    }
+    return problemIn(entrypoint, type.resolve());
   }
 
+  /** An abstract method will do, since its implementations are hooked in its place. */
+  static @Nullable String problemIn(Entrypoint entrypoint, TypeDescription type) {
+    return type.getDeclaredMethods().stream().anyMatch(method -> matches(entrypoint, method))
+        ? null
+        : "the entry point "
+            + entrypoint
+            + " matches no method: the class must itself declare it, with a name as that argument";
+  }
+
+  /** An override of a generic method may have the signature only in its bridge method. */
   private static boolean matches(Entrypoint entrypoint, MethodDescription method) {
-    int index = entrypoint.argument();
     return named(entrypoint.method()).matches(method)
-        && method.getParameters().size() > index
-        && NAME_TYPES.contains(method.getParameters().get(index).getType().asErasure().getName())
+        && (entrypoint.hasSignature() || !method.isBridge())
+        && entrypoint.takes(Signature.typesIn(method.getDescriptor()))
         && Hierarchy.has(method.getDeclaringType().asErasure(), entrypoint.className()::equals);
   }
 
   static final class Running {
+    /**
+     * The method is given with its descriptor, and unless it is static its object comes before the
+     * arguments.
+     */
     @Advice.OnMethodEnter
     static void enter(
         @Advice.Origin Class<?> owner,
-        @Advice.Origin("#m") String method,
-        @Advice.AllArguments @Nullable Object[] arguments) {
+        @Advice.Origin("#m#d") String method,
+        @Advice.AllArguments(includeSelf = true) @Nullable Object[] arguments) {
       Hooks.checks().runningProgram(owner, method, arguments);
     }
   }

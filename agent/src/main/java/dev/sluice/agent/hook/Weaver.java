@@ -144,12 +144,12 @@ final class Weaver implements ClassFileTransformer {
 
   private void reportUnmatchedEntrypoints(TypeDescription type) {
     for (Entrypoint entrypoint : entrypoints) {
-      if (entrypoint.className().equals(type.getName())
-          && !EntrypointHook.isDeclaredIn(type, entrypoint)) {
-        ledger.problem(
-            "the entry point "
-                + entrypoint
-                + " matches no method: the class must itself declare it, with a name as that argument");
+      String problem =
+          entrypoint.className().equals(type.getName())
+              ? EntrypointHook.problemIn(entrypoint, type)
+              : null;
+      if (problem != null) {
+        ledger.problem(problem);
       }
     }
   }

@@ -1,14 +1,16 @@
 package dev.sluice.agent.javax;
 
-import dev.sluice.guard.GuardedApp;
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.FieldSink;
+import dev.sluice.request.RefusedBody;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.Map;
 import javax.servlet.ServletInputStream;
@@ -26,26 +28,30 @@ final class DrainedBody {
   private final SpoolBudget budget;
   private @Nullable Spool spool;
   private @Nullable BodyView view;
+  private @Nullable ServletInputStream source;
 
   DrainedBody(SpoolBudget budget) {
     this.budget = budget;
   }
 
   synchronized void scan(
-      HttpServletRequest request, BodyHeaders headers, GuardedApp app, FieldSink sink)
+      HttpServletRequest request, BodyHeaders headers, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    boolean wanted = RequestScanner.mayHoldName(headers);
+    boolean wanted = scanner.mayHoldName(headers);
     if (wanted && spool != null) {
+      if (!requireNonNull(source).isFinished()) {
+        throw UnreadableRequest.alreadyRead();
+      }
       try (Spool copy = new Spool(budget)) {
-        app.scanner().scanBody(headers, spool.open(), copy, sink);
+        scanner.scanBody(headers, spool.open(), copy, sink);
       }
     } else if (wanted) {
-      drain(request, headers, app, sink);
+      drain(request, headers, scanner, sink);
     }
     // The container may have parameters from elsewhere: a listener that asked for one first, or a
     // request that FORM login saved.
     Map<String, String[]> parsed = parametersOf(request);
-    app.takeParsed(parsed, sink);
+    scanner.scanParsed(parsed, sink);
     boolean taken = spool != null && spool.size() == 0 && headers.contentLength() > 0;
     if (taken && count(parsed) <= pairsIn(request.getQueryString())) {
       throw UnreadableRequest.alreadyRead();
@@ -86,28 +92,60 @@ final class DrainedBody {
       spool.close();
     }
     view = null;
+    source = null;
+  }
+
+  /** After a refusal. */
+  synchronized void discardRest(HttpServletRequest request) {
+    try {
+      RefusedBody.discard(
+          source == null ? request.getInputStream() : source, request.getContentLengthLong());
+    } catch (IOException | IllegalStateException expected) {
+      // The application has the body as a reader, or the client has gone.
+    }
   }
 
   private void drain(
-      HttpServletRequest request, BodyHeaders headers, GuardedApp app, FieldSink sink)
+      HttpServletRequest request, BodyHeaders headers, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    if (headers.contentLength() > app.settings().maxBody() && !app.settings().observes()) {
-      // Refused on its length alone. To ask for the stream would tell the client to send it.
-      app.scanner()
-          .scanBody(headers, new ByteArrayInputStream(new byte[0]), new Spool(budget), sink);
-    }
-    ServletInputStream source;
+    Spool taken = new Spool(budget);
     try {
-      source = request.getInputStream();
-    } catch (IllegalStateException readerInUse) {
+      scanner.scanBody(headers, onDemand(request), taken, sink);
+    } catch (IllegalStateException e) {
+      if (source != null) {
+        throw e;
+      }
       throw UnreadableRequest.alreadyRead();
-    }
-    spool = new Spool(budget);
-    try {
-      app.scanner().scanBody(headers, source, spool, sink);
     } finally {
-      view = new BodyView(request, spool, source);
+      if (source != null) {
+        spool = taken;
+        view = new BodyView(request, taken, source);
+      }
     }
+  }
+
+  /**
+   * To ask for the stream tells the client to send, and a body may be refused on its length alone.
+   */
+  private InputStream onDemand(HttpServletRequest request) {
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        return stream().read();
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return stream().read(into, offset, length);
+      }
+
+      private InputStream stream() throws IOException {
+        if (source == null) {
+          source = request.getInputStream();
+        }
+        return source;
+      }
+    };
   }
 
   private static Map<String, String[]> parametersOf(HttpServletRequest request) {

@@ -12,6 +12,8 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.GuardedApp;
+import dev.sluice.naming.HiddenFields;
+import dev.sluice.servlet.javax.NamelessRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import java.util.Collections;
@@ -53,7 +55,7 @@ public final class ServletContainer implements Container {
     if (exchange == null) {
       exchange =
           new ServletExchange(
-              services.guard(), base, (ServletResponse) requireNonNull(response), sessionUsers);
+              services, base, (ServletResponse) requireNonNull(response), sessionUsers);
     }
     Outermost outermost = new Outermost(exchange, request);
     try {
@@ -164,21 +166,27 @@ public final class ServletContainer implements Container {
 
     boolean admit(boolean servlet) throws IOException {
       HttpServletRequest first = requireNonNull(request);
+      HiddenFields hidden = null;
       if (first.getDispatcherType() == DispatcherType.REQUEST) {
         if (!open) {
           exchange.answer(Answer.unavailable());
           return false;
         }
         GuardedApp app = appOf(first);
-        if (app != null) {
-          services.serving(
-              app.settings().contextPath(), Thread.currentThread().getContextClassLoader());
-          if (exchange.guarded.enter(app) == NextStep.STOP) {
-            return false;
-          }
+        String contextPath = exchange.contextPath();
+        services.serving(
+            exchange.guarded, contextPath, Thread.currentThread().getContextClassLoader());
+        NextStep next = app == null ? NextStep.PROCEED : exchange.guarded.enter(app);
+        if (next == NextStep.STOP) {
+          return false;
         }
+        hidden =
+            app != null && next == NextStep.WITHHOLD_NAMES
+                ? exchange.guarded.hiddenFrom(app, null)
+                : null;
       }
-      HttpServletRequest admitted = exchange.withBody(first);
+      HttpServletRequest admitted =
+          hidden == null ? exchange.withBody(first) : new NamelessRequest(first, hidden);
       reached(admitted);
       admitted = servlet ? execute(exchange, admitted) : admitted;
       request = admitted == null ? first : admitted;

@@ -3,14 +3,14 @@ package dev.sluice.agent.javax;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.agent.container.Services;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
-import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.FieldSink;
+import dev.sluice.request.RequestScanner;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
@@ -46,18 +46,21 @@ final class ServletExchange implements Exchange, AsyncListener {
   private volatile int status;
 
   ServletExchange(
-      Guard guard, HttpServletRequest base, ServletResponse response, SessionUsers sessionUsers) {
+      Services services,
+      HttpServletRequest base,
+      ServletResponse response,
+      SessionUsers sessionUsers) {
     this.request = base;
     this.response = new BaseResponse(response);
     this.sessionUsers = sessionUsers;
-    this.body = new DrainedBody(guard.spool());
+    this.body = new DrainedBody(services.guard().spool());
     // Jetty changes these in the request itself on a dispatch.
     this.contextPath =
         base.getServletContext() == null ? "" : base.getServletContext().getContextPath();
     this.path =
         Objects.toString(base.getServletPath(), "") + Objects.toString(base.getPathInfo(), "");
     this.query = base.getQueryString();
-    this.guarded = new GuardedRequest(guard, this);
+    this.guarded = new GuardedRequest(services.audit(), this);
   }
 
   /** The exchange that an earlier dispatch of this request left for an async or error one. */
@@ -87,6 +90,9 @@ final class ServletExchange implements Exchange, AsyncListener {
     HttpServletRequest base = live();
     status = failed ? 500 : response.status();
     async = base.isAsyncStarted();
+    if (!async && !failed && guarded.isStopped()) {
+      body.discardRest(base);
+    }
     if (!async && (status < 400 || guarded.isStopped())) {
       end();
       return;
@@ -168,11 +174,12 @@ final class ServletExchange implements Exchange, AsyncListener {
   }
 
   @Override
-  public void scanBody(GuardedApp app, FieldSink sink) throws UnreadableRequest, IOException {
+  public void scanBody(RequestScanner scanner, FieldSink sink)
+      throws UnreadableRequest, IOException {
     BodyHeaders headers =
         new BodyHeaders(
             headers("Content-Type"), headers("Content-Encoding"), live().getContentLengthLong());
-    body.scan(live(), headers, app, sink);
+    body.scan(live(), headers, scanner, sink);
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class TomcatContainer implements Container {
     GuardedRequest guarded = installation.guardedRequestOf(request);
     ClassLoader loader = context.getLoader() == null ? null : context.getLoader().getClassLoader();
     if (judge && loader != null) {
-      services.serving(context.getPath(), loader);
+      services.serving(guarded, context.getPath(), loader);
     }
     boolean covered = !judge || installation.covers(request);
     boolean open = services.active().enter() || !judge || request.isAsync();

@@ -1,72 +1,116 @@
 package dev.sluice.agent.protect;
 
 import dev.sluice.agent.container.RequestContext;
+import dev.sluice.agent.hook.EntrypointHook;
 import dev.sluice.agent.hook.Hierarchy;
+import dev.sluice.boot.WeakIdentityMap;
 import dev.sluice.checkpoint.Background;
+import dev.sluice.config.Policy;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.guard.Snapshot;
+import dev.sluice.naming.ArgumentNames;
+import dev.sluice.naming.RequestedName;
 import dev.sluice.policy.Entrypoint;
-import java.nio.file.Path;
+import dev.sluice.policy.Signature;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the argument of a method that runs a program, before its first instruction. */
+/** Judges the arguments of a method that runs a program, before its first instruction. */
 public final class Programs {
   private final Guard guard;
   private final Consumer<String> problems;
-  private final Set<Entrypoint> verified =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private static final WeakIdentityMap<Lookup> LOOKUPS = new WeakIdentityMap<>();
+  private final Map<String, List<String>> typesByMethod = new ConcurrentHashMap<>();
 
   public Programs(Guard guard, Consumer<String> problems) {
     this.guard = guard;
     this.problems = problems;
   }
 
-  public void check(Class<?> owner, String method, @Nullable Object[] arguments) {
+  /**
+   * @param method its name and descriptor
+   * @param values its object, unless it is static, and then its arguments
+   */
+  public void check(Class<?> owner, String method, @Nullable Object[] values) {
     Snapshot snapshot = guard.snapshot();
     RequestContext context = RequestContext.ofThread();
-    for (Entrypoint entrypoint : applying(snapshot, owner, method, context)) {
-      if (entrypoint.argument() < arguments.length) {
-        guard.matches().note(entrypoint);
-        for (String name : namesIn(arguments[entrypoint.argument()])) {
-          judge(snapshot, entrypoint, name, context);
-        }
-      }
+    int parameters = method.indexOf('(');
+    List<String> types =
+        typesByMethod.computeIfAbsent(
+            method, each -> Signature.typesIn(each.substring(parameters)));
+    int first = values.length - types.size();
+    for (Entrypoint entrypoint :
+        applying(snapshot, owner, method.substring(0, parameters), types, context)) {
+      guard.matches().note(entrypoint);
+      GuardedApp app = appOf(snapshot, entrypoint);
+      List<@Nullable Object> arguments =
+          Arrays.<@Nullable Object>asList(values).subList(first, values.length);
+      judge(
+          app,
+          ArgumentNames.of(app.settings(), entrypoint, first == 0 ? null : values[0], arguments),
+          context);
     }
   }
 
-  /** A class whose name is misspelt never loads, so its absence has to be looked for. */
-  public void verifyClassesIn(String contextPath, ClassLoader loader) {
-    List<Entrypoint> entrypoints = guard.snapshot().policy().entrypoints();
-    for (int i = 0; i < entrypoints.size(); i++) {
-      Entrypoint entrypoint = entrypoints.get(i);
-      if (entrypoint.app().equals(contextPath.isEmpty() ? "/" : contextPath)
-          && verified.add(entrypoint)
-          && loader.getResource(entrypoint.className().replace('.', '/') + ".class") == null) {
-        problems.accept(
-            "the entry point "
-                + entrypoint
-                + " matches no method: "
-                + entrypoint.app()
-                + " has no such class");
+  /**
+   * Whether the app's own entry points can be hooked in that loader. A class whose name is misspelt
+   * never loads, so its absence has to be looked for, once for each policy.
+   */
+  public boolean verifyClassesIn(String contextPath, ClassLoader loader) {
+    Policy policy = guard.snapshot().policy();
+    if (policy.entrypoints().isEmpty()) {
+      return true;
+    }
+    Lookup known = LOOKUPS.get(loader);
+    if (known == null || known.policy.get() != policy || !known.contextPath.equals(contextPath)) {
+      known =
+          new Lookup(
+              policy,
+              contextPath,
+              hasClasses(policy, contextPath.isEmpty() ? "/" : contextPath, loader));
+      LOOKUPS.put(loader, known);
+    }
+    return known.found;
+  }
+
+  /** What {@link #verifyClassesIn} last found. */
+  public static boolean areHookedIn(ClassLoader loader) {
+    Lookup known = LOOKUPS.get(loader);
+    return known != null && known.found;
+  }
+
+  private boolean hasClasses(Policy policy, String app, ClassLoader loader) {
+    boolean found = true;
+    for (Entrypoint entrypoint : policy.entrypoints()) {
+      String problem =
+          entrypoint.app().equals(app) ? EntrypointHook.problemIn(entrypoint, loader) : null;
+      if (problem != null) {
+        problems.accept(problem);
+        found &= policy.agent().entrypoints().contains(entrypoint);
       }
     }
+    return found;
   }
 
   /** Those of the request's own app if there are any. A class that apps share takes them all. */
   private static List<Entrypoint> applying(
-      Snapshot snapshot, Class<?> owner, String method, @Nullable RequestContext context) {
+      Snapshot snapshot,
+      Class<?> owner,
+      String method,
+      List<String> types,
+      @Nullable RequestContext context) {
     List<Entrypoint> all = new ArrayList<>(1);
     for (Entrypoint entrypoint : snapshot.policy().entrypoints()) {
       if (entrypoint.method().equals(method)
+          && entrypoint.takes(types)
           && Hierarchy.has(owner, entrypoint.className()::equals)) {
         all.add(entrypoint);
       }
@@ -80,37 +124,39 @@ public final class Programs {
     return own.isEmpty() && !context.owns(owner) ? all : own;
   }
 
-  private void judge(
-      Snapshot snapshot, Entrypoint entrypoint, String name, @Nullable RequestContext context) {
+  private GuardedApp appOf(Snapshot snapshot, Entrypoint entrypoint) {
     GuardedApp app = snapshot.app(entrypoint.app());
     if (app == null) {
       problems.accept(
           "the entry point " + entrypoint + " is for " + entrypoint.app() + ", which has no rules");
       throw new SecurityException("Sluice has no rules for this entry point");
     }
+    return app;
+  }
+
+  private void judge(GuardedApp app, List<RequestedName> names, @Nullable RequestContext context) {
+    if (names.isEmpty()) {
+      return;
+    }
     String incident =
         context == null
-            ? Background.admitProgram(guard, app, name)
-            : context.guarded().admitProgram(app, name, context.applicationCaller());
+            ? Background.admitProgram(guard, app, names.get(0))
+            : context.guarded().admitPrograms(app, names, context.applicationCaller());
     if (incident != null) {
       throw new SecurityException("Sluice refused to run this program. Incident: " + incident);
     }
   }
 
-  private static List<String> namesIn(@Nullable Object argument) {
-    Iterable<?> values = Collections.singleton(argument);
-    if (argument instanceof Object[]) {
-      values = Arrays.asList((Object[]) argument);
-    } else if (argument instanceof Iterable && !(argument instanceof Path)) {
-      values = (Iterable<?>) argument;
+  /** What was found in one loader, for one policy. */
+  private static final class Lookup {
+    final Reference<Policy> policy;
+    final String contextPath;
+    final boolean found;
+
+    Lookup(Policy policy, String contextPath, boolean found) {
+      this.policy = new WeakReference<>(policy);
+      this.contextPath = contextPath;
+      this.found = found;
     }
-    List<String> names = new ArrayList<>(1);
-    for (Object value : values) {
-      String name = Objects.toString(value, "");
-      if (!name.isEmpty()) {
-        names.add(name);
-      }
-    }
-    return names;
   }
 }

@@ -5,12 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.Field;
+import dev.sluice.checkpoint.RequestEvents;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
+import dev.sluice.name.Flaw;
+import dev.sluice.name.Names;
+import dev.sluice.name.Origin;
+import dev.sluice.naming.ArgumentNames;
+import dev.sluice.policy.App;
 import dev.sluice.policy.Naming;
 import dev.sluice.policy.Permission;
 import java.io.IOException;
@@ -22,6 +28,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one decision record says was asked and answered. Equal for requests that were alike. */
@@ -41,7 +49,8 @@ public final class PastRequest {
   public final String reason;
   private final String method;
   private final String path;
-  private final boolean writes;
+  private final List<Permission> permissions;
+  private final boolean dispatched;
   private final boolean decidedByRules;
 
   private PastRequest(AuditRecord record, Pool pool) {
@@ -54,7 +63,12 @@ public final class PastRequest {
     reason = pool.text(record, Field.REASON);
     method = pool.text(record, Field.METHOD);
     path = pool.share(pathWithinApp(Objects.toString(record.get(Field.PATH), ""), app));
-    writes = Permission.WRITE.label().equals(record.get(Field.PERMISSION));
+    permissions =
+        pool.permissions(
+            record.get(Field.PERMISSION)
+                + " "
+                + event.extras().getOrDefault(RequestEvents.ALSO_PERMISSIONS, ""));
+    dispatched = "execution".equals(record.get(Field.CHECKPOINT));
     String program = record.get(Field.PROGRAM);
     programs = new ArrayList<>(1);
     if (program != null) {
@@ -94,18 +108,24 @@ public final class PastRequest {
     Naming naming = judge.app().naming();
     boolean transfers = naming.path() != null && (method.equals("COPY") || method.equals("MOVE"));
     List<Question> questions = new ArrayList<>();
-    for (String program : programs) {
+    for (int i = 0; i < programs.size(); i++) {
+      String program = programs.get(i);
       boolean inUrl = naming.path() != null && isInUrl(program, requireNonNull(naming.path()));
-      if (inUrl && naming.isOpen(path)) {
+      if (inUrl ? naming.isOpen(path) : isOpenOtherwise(i, naming)) {
         continue;
       }
-      // A record gives the permission for its own program only; the method tells the rest.
+      // Released records give the permission for their own program only; the method tells the rest.
       if (transfers && inUrl) {
         questions.add(new Question(judge, who, program, Permission.READ, true));
       }
-      if (transfers ? !inUrl || method.equals("MOVE") : writes && program.equals(programs.get(0))) {
+      if (transfers ? !inUrl || method.equals("MOVE") : permissionOf(i) == Permission.WRITE) {
         questions.add(
-            new Question(judge, who, program, Permission.WRITE, !method.equals("PROPPATCH")));
+            new Question(
+                judge,
+                who,
+                program,
+                Permission.WRITE,
+                naming.path() != null && (inUrl || transfers) && !method.equals("PROPPATCH")));
       } else if (!transfers) {
         questions.add(new Question(judge, who, program, Permission.READ));
       }
@@ -124,7 +144,37 @@ public final class PastRequest {
   }
 
   public Permission permission() {
-    return writes ? Permission.WRITE : Permission.READ;
+    return permissionOf(0);
+  }
+
+  /**
+   * The page that the application showed, if no caller can ask for it directly and it has no rules;
+   * else null.
+   */
+  public @Nullable String hiddenView(App app) {
+    String view =
+        dispatched && !programs.isEmpty() && "/".equals(app.naming().path()) ? programs.get(0) : "";
+    return view.matches("/(WEB|META)-INF/.+")
+            && Names.flaw(view, Origin.PARAMETER) == null
+            && !view.contains("*")
+            && !app.naming().isOpen(view)
+        ? view
+        : null;
+  }
+
+  private Permission permissionOf(int program) {
+    return program < permissions.size() ? permissions.get(program) : Permission.READ;
+  }
+
+  /** An action that is open, or the target of a dispatch. */
+  private boolean isOpenOtherwise(int program, Naming naming) {
+    String name = programs.get(program);
+    String prefix = naming.path();
+    return ArgumentNames.isOpenAction(naming, name)
+        || (program == 0
+            && dispatched
+            && prefix != null
+            && naming.isOpen(prefix.replaceFirst("/$", "") + name));
   }
 
   @Override
@@ -139,7 +189,17 @@ public final class PastRequest {
 
   private List<Object> values() {
     return Arrays.asList(
-        app, user, roles, programs, outcome, reason, method, path, writes, decidedByRules);
+        app,
+        user,
+        roles,
+        programs,
+        outcome,
+        reason,
+        method,
+        path,
+        permissions,
+        dispatched,
+        decidedByRules);
   }
 
   private boolean isInUrl(String program, String prefix) {
@@ -152,7 +212,13 @@ public final class PastRequest {
       // A checkpoint also gives this reason to a URL that has no name at all.
       return rule == null || rule.equals(Verdict.OUTSIDE_ROOTS.rule());
     }
+    if (reason.equals(Reason.MALFORMED_NAME.label())) {
+      // It may have been given a base since.
+      return rule != null && rule.endsWith(Flaw.NOT_ABSOLUTE.description());
+    }
     return reason.isEmpty()
+        || reason.equals(Reason.ACCOUNT_DISABLED.label())
+        || reason.equals(Reason.DIRECTORY_UNAVAILABLE.label())
         || reason.equals(Reason.FOLDER_DENIED.label())
         || reason.equals(Reason.ACCOUNT_DISABLED.label())
         || reason.equals(Reason.DIRECTORY_UNAVAILABLE.label())
@@ -165,8 +231,22 @@ public final class PastRequest {
 
   /** Records repeat a few values many times over. Keeping each once lets a large journal fit. */
   private static final class Pool {
+    private final Map<String, List<Permission>> permissions = new HashMap<>();
     private final Map<String, String> texts = new HashMap<>();
     private final Map<List<Object>, Identity> identities = new HashMap<>();
+
+    List<Permission> permissions(String words) {
+      return permissions.computeIfAbsent(
+          words,
+          first ->
+              Stream.of(words.split(" "))
+                  .map(
+                      word ->
+                          word.equals(Permission.WRITE.label())
+                              ? Permission.WRITE
+                              : Permission.READ)
+                  .collect(Collectors.toList()));
+    }
 
     String share(String text) {
       return texts.computeIfAbsent(text, first -> first);

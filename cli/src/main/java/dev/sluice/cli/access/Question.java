@@ -5,7 +5,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Origin;
-import dev.sluice.policy.Naming;
+import dev.sluice.naming.NameFinder;
 import dev.sluice.policy.Permission;
 
 /** May this user run or change this program? Asked as a request to the app would ask it. */
@@ -23,9 +23,7 @@ public final class Question {
   Question(Judge judge, Identity who, String program, Permission permission, boolean withContents) {
     this.judge = judge;
     this.who = who;
-    Naming naming = judge.app().naming();
-    this.name =
-        program.startsWith("/") ? naming.dialect().canonical(program) : naming.nameOf(program);
+    this.name = NameFinder.nameOf(judge.app(), program);
     this.permission = permission;
     this.withContents = withContents;
   }

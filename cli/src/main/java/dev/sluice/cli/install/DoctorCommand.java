@@ -135,6 +135,11 @@ public final class DoctorCommand implements Callable<Integer> {
         base == null ? account.owning(journal.directory(policy), examined.file) : account.in(base);
     new FileChecks(service, configured).check(examined.file, policy);
     checkDatabase(policy.node().postgres());
+    PolicyChecks checks = new PolicyChecks(configured);
+    checks.checkSlips(policy);
+    if (base != null) {
+      checks.checkProfiles(policy, Deployments.onEachHost(base), spec.commandLine().getErr());
+    }
   }
 
   private void checkDatabase(@Nullable PostgresSettings postgres) {

@@ -52,6 +52,7 @@ public final class InitCommand implements Callable<Integer> {
           fields -> {
             fields.writeStringField("file", file.toString());
             JsonOption.writeStrings(fields, "apps", starter.observed);
+            JsonOption.writeStrings(fields, "needing_agent", starter.needingAgent);
           });
       return Exit.YES;
     }
@@ -60,10 +61,15 @@ public final class InitCommand implements Callable<Integer> {
             ? "nothing: no application was found"
             : String.join(", ", starter.observed);
     out.println(Escapes.terminal("Wrote " + file + ", which observes " + apps));
+    if (!starter.needingAgent.isEmpty()) {
+      out.println(
+          Escapes.terminal("The agent is needed for " + String.join(", ", starter.needingAgent)));
+    }
     out.println(
         Escapes.terminal(
             "Read it, then run: sluice install "
                 + Shell.quote(folder)
+                + (starter.needingAgent.isEmpty() ? "" : " --agent")
                 + " --policy "
                 + Shell.quote(file)));
     return Exit.YES;

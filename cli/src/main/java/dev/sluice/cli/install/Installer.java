@@ -12,6 +12,7 @@ import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
 import dev.sluice.host.SecretFiles;
+import dev.sluice.policy.App;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,6 +21,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Works out what an installation lacks. The line that switches Sluice on comes last. */
 final class Installer {
@@ -37,7 +39,8 @@ final class Installer {
 
   /** Whichever of Valve and agent is there already is upgraded too. */
   Plan plan(boolean agent, PrintWriter err) throws CannotRun, InvalidFile, IOException {
-    AuditSettings audit = policy(err).node().audit();
+    Policy policy = policy(err);
+    AuditSettings audit = policy.node().audit();
     key(audit);
     journal(audit.directory());
     if (base.hasValve() || (!agent && !base.hasAgent())) {
@@ -47,8 +50,25 @@ final class Installer {
     if (agent || base.hasAgent()) {
       jar(Bundled.AGENT, base.agentJar());
       agentLine();
+    } else {
+      warnOfMissingAgent(policy);
     }
     return plan;
+  }
+
+  private void warnOfMissingAgent(Policy policy) {
+    List<String> apps =
+        policy.rules().apps().stream()
+            .filter(app -> !app.entrypoints().isEmpty())
+            .map(App::contextPath)
+            .collect(Collectors.toList());
+    if (!apps.isEmpty()) {
+      plan.keep(
+          base.scriptFile,
+          "no agent, but it is NEEDED for "
+              + Words.some(apps, 6)
+              + ": run this again with --agent");
+    }
   }
 
   /** An invalid policy stops the installation here, where it would otherwise stop Tomcat. */

@@ -136,10 +136,12 @@ final class ServerChecks {
   }
 
   private void checkAgentSection(Examined examined, Policy policy) {
-    if (!policy.agent().isEmpty() && !base.hasAgent() && !examined.isSeenWithAgent()) {
+    if (policy.needsAgent() && !base.hasAgent() && !examined.isSeenWithAgent()) {
       diagnosis.problem(
           "agent",
-          "the policy has an agent section, but "
+          (policy.agent().isEmpty()
+                  ? "an app is judged at entry points, but "
+                  : "the policy has an agent section, but ")
               + base.shorten(base.scriptFile)
               + " starts no agent",
           install + " --agent");

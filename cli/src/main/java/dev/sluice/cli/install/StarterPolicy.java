@@ -7,6 +7,7 @@ import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A first policy, which observes the applications that a Tomcat has and refuses nothing. */
 final class StarterPolicy {
@@ -24,6 +26,7 @@ final class StarterPolicy {
   private final List<String> lines = new ArrayList<>();
   private final List<String> leftAlone = new ArrayList<>();
   final List<String> observed = new ArrayList<>();
+  final List<String> needingAgent = new ArrayList<>();
   final String text;
 
   StarterPolicy(CatalinaBase base, Path file, PrintWriter err) throws IOException {
@@ -47,43 +50,73 @@ final class StarterPolicy {
     if (TOMCATS_OWN.contains(path) || Names.flaw(path, Origin.PATH) != null) {
       leftAlone.add(path);
     } else if (path.equals("/SASStoredProcess") || path.equals("/SASBIWS")) {
-      add(path, "SAS 9.", "profile: " + (path.equals("/SASBIWS") ? "sas9-rest" : "sas9"), true);
+      add(path, "SAS 9.", true, "profile: " + (path.equals("/SASBIWS") ? "sas9-rest" : "sas9"));
     } else if (path.matches("/SAS[A-Z].*")) {
       leftAlone.add(path);
     } else {
       try {
-        describe(path, new Survey(content, progress));
+        describe(path, content, new Survey(content, progress));
       } catch (IOException e) {
-        add(path, "Not examined: " + Causes.describe(e), "path: /", true);
+        add(path, "Not examined: " + Causes.describe(e), true, "path: /");
       }
     }
   }
 
-  private void describe(String path, Survey survey) {
+  private void describe(String path, Path content, Survey survey) throws IOException {
     boolean login = survey.signsInByContainer;
-    if (survey.webdav != null) {
+    if (survey.frameworks.contains(Framework.STRUTS)) {
+      needingAgent.add(path);
+      add(
+          path,
+          "Struts 2: names are /namespace/action. This needs the agent.",
+          login,
+          "profile: struts2");
+    } else if (survey.frameworks.contains(Framework.BIRT)) {
+      add(
+          path,
+          "The BIRT viewer: names start from its working folder.",
+          login,
+          birt(content, survey));
+    } else if (survey.webdav != null) {
       add(
           path,
           "WebDAV: the URL path is the name.",
-          "path: " + YamlScalar.of(survey.webdav),
-          login);
+          login,
+          "path: " + YamlScalar.of(survey.webdav));
     } else if (!survey.parameters.isEmpty()) {
       String guess = "A guess from its code: check that this is where a request names its program.";
-      add(path, guess, "parameters: [" + YamlScalar.joined(survey.parameters) + "]", login);
+      add(path, guess, login, "parameters: [" + YamlScalar.joined(survey.parameters) + "]");
     } else if (path.equals("/") && survey.isTomcatsWelcomePage) {
       leftAlone.add(path);
     } else {
       String advice =
           "Guarded by URL. If a parameter names its programs, use parameters: [NAME] instead.";
-      add(path, advice, "path: /", login);
+      add(path, advice, login, "path: /");
     }
   }
 
-  private void add(String path, String remark, String naming, boolean loginKnown) {
+  /** The viewer's own drill-through links give a design by its absolute path. */
+  private static String[] birt(Path content, Survey survey) throws IOException {
+    if (survey.birtFolder.contains("$")) {
+      return new String[] {
+        "profile: birt", "# For drill-through links, give that folder: strip: /path/to/folder/"
+      };
+    }
+    Path real = content.toRealPath();
+    Path unpacked =
+        real.resolveSibling(String.valueOf(real.getFileName()).replaceFirst("(?i)\\.war$", ""));
+    String folder = unpacked.resolve(survey.birtFolder).normalize() + File.separator;
+    return new String[] {
+      "profile: birt",
+      "strip: " + YamlScalar.of(folder) + "  # as its drill-through links spell that"
+    };
+  }
+
+  private void add(String path, String remark, boolean loginKnown, String... naming) {
     observed.add(path);
     lines.add(YamlScalar.of(path) + ":");
     lines.add("  # " + Escapes.terminal(remark));
-    lines.add("  " + naming);
+    Stream.of(naming).forEach(line -> lines.add("  " + line));
     if (!loginKnown) {
       lines.add(
           "  # It has no container login. If its records name no user, say where it keeps one:");

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,6 +33,8 @@ final class Survey {
           "(?is)<servlet-name>([^<]*webdav[^<]*)</servlet-name>\\s*<url-pattern>\\s*(/[^<*]*?)/?\\*");
   private static final Pattern STOCK_PAGE =
       Pattern.compile("Welcome to Tomcat|you've setup Tomcat successfully");
+  private static final Pattern BIRT_FOLDER =
+      Pattern.compile("BIRT_VIEWER_WORKING_FOLDER\\s*</param-name>\\s*<param-value>([^<]*)<");
   private static final int LARGEST_FILE = 1 << 20;
 
   final Set<String> parameters = new TreeSet<>();
@@ -39,10 +42,18 @@ final class Survey {
   /** The URL prefix at which it serves WebDAV, if it does. */
   @Nullable String webdav;
 
+  final Set<Framework> frameworks = EnumSet.noneOf(Framework.class);
+
+  /** Where a BIRT viewer's designs are, as its descriptor gives it. */
+  String birtFolder = "";
+
   boolean signsInByContainer;
   boolean isTomcatsWelcomePage;
 
-  /** Reads the descriptor, pages and classes, but not the libraries, which mention everything. */
+  /**
+   * Reads the descriptor, pages and classes, but of the libraries, which mention everything, only
+   * the names.
+   */
   Survey(Path content, Progress progress) throws IOException {
     if (Files.isDirectory(content)) {
       readAll(content.toRealPath(), progress);
@@ -64,6 +75,9 @@ final class Survey {
     }
     for (Path file : files) {
       String name = top.relativize(file).toString().replace('\\', '/');
+      Stream.of(Framework.values())
+          .filter(framework -> framework.hasJar(name))
+          .forEach(frameworks::add);
       if (name.matches("WEB-INF/web\\.xml|index\\.html|.*\\.(class|jsp[xf]?)")
           && Files.size(file) < LARGEST_FILE) {
         progress.step();
@@ -78,6 +92,13 @@ final class Survey {
       String live = text.replaceAll("(?s)<!--.*?-->", "");
       isTomcatsWelcomePage |= STOCK_PAGE.matcher(live).find();
       signsInByContainer |= live.contains("<login-config");
+      if (name.endsWith(".xml")) {
+        Stream.of(Framework.values())
+            .filter(framework -> framework.isInDescriptor(live))
+            .forEach(frameworks::add);
+      }
+      Matcher folder = BIRT_FOLDER.matcher(live);
+      birtFolder = folder.find() ? folder.group(1).trim() : birtFolder;
       Matcher mapping = WEBDAV_PREFIX.matcher(live);
       if (mapping.find()) {
         webdav = mapping.group(2);

@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  sluice explain --app /reports --user ann /Finance/budget",
+      "  sluice explain --user ann --request '/birt/run?__report=Finance/a.rptdesign'",
       "  sluice explain --id 5f0c2a91d3b7"
     })
 public final class ExplainCommand implements Callable<Integer> {
@@ -42,6 +43,7 @@ public final class ExplainCommand implements Callable<Integer> {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private IncidentOptions incident;
+  @Mixin private TypedRequest request;
 
   @Option(
       names = "--app",
@@ -69,19 +71,19 @@ public final class ExplainCommand implements Callable<Integer> {
     if (incident.isGiven()) {
       return explainIncident();
     }
+    if (request.isGiven()) {
+      return explainRequest();
+    }
     if (program == null) {
-      throw new CannotRun("name a PROGRAM, or a recorded request with --id INCIDENT");
+      throw new CannotRun(
+          "name a PROGRAM, a request with --request URL, or a recorded request with --id INCIDENT");
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Judge judge = AppChoice.judge(rulebook, app);
     warnOfUndeclaredRoles(rulebook.rules().people().roles());
     Question question =
-        new Question(
-            judge,
-            Identity.of(user == null ? null : Principal.withoutPrefix(user), roles),
-            program,
-            write ? Permission.WRITE : Permission.READ);
+        new Question(judge, who(), program, write ? Permission.WRITE : Permission.READ);
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
     if (json.isWanted()) {
       JsonOption.print(spec.commandLine().getOut(), printer::writeJson);
@@ -91,8 +93,37 @@ public final class ExplainCommand implements Callable<Integer> {
     return Exit.of(question.explain().verdict().permits());
   }
 
+  private Identity who() {
+    return Identity.of(user == null ? null : Principal.withoutPrefix(user), roles);
+  }
+
+  private int explainRequest() throws CannotRun, InvalidFile, IOException {
+    if (program != null || app != null || write) {
+      throw new CannotRun(
+          "--request gives the app, the programs and what they need; leave those out");
+    }
+    DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
+    Rulebook rulebook = new Rulebook(view.policy.rules());
+    warnOfUndeclaredRoles(rulebook.rules().people().roles());
+    RequestExplanation explanation =
+        new RequestExplanation(request.route(rulebook), who(), request);
+    if (json.isWanted()) {
+      JsonOption.print(spec.commandLine().getOut(), explanation::writeJson);
+    } else {
+      explanation.print(
+          spec.commandLine().getOut(),
+          question -> new ExplanationPrinter(view, rulebook, question));
+    }
+    return Exit.of(explanation.permits());
+  }
+
   private int explainIncident() throws CannotRun, InvalidFile, IOException {
-    if (program != null || app != null || user != null || !roles.isEmpty() || write) {
+    if (program != null
+        || app != null
+        || user != null
+        || !roles.isEmpty()
+        || write
+        || request.isGiven()) {
       throw new CannotRun(
           "--id takes the program, the app and the user from the record; leave them out");
     }

@@ -35,6 +35,7 @@ final class SettingsDiff {
         changes.add(app + " is no longer guarded: anyone may run anything in it");
       } else {
         compare(app + ": ", settingsOf(before), settingsOf(after), changes);
+        compareSources(app, before.naming(), after.naming(), changes);
       }
     }
     for (App app : now.rules().apps()) {
@@ -49,6 +50,22 @@ final class SettingsDiff {
     }
     compare("", settingsOf(old), settingsOf(now), changes);
     return changes;
+  }
+
+  private static void compareSources(String app, Naming old, Naming now, List<String> changes) {
+    Set<String> before = sourcesOf(old);
+    Set<String> after = sourcesOf(now);
+    before.stream()
+        .filter(source -> !after.contains(source))
+        .forEach(source -> changes.add(app + ": names are no longer judged in " + source));
+    after.stream()
+        .filter(source -> !before.contains(source))
+        .forEach(source -> changes.add(app + ": names are now judged in " + source));
+  }
+
+  /** Those of {@code names}. The short form is compared as a setting. */
+  private static Set<String> sourcesOf(Naming naming) {
+    return sorted(naming.sources().stream().skip(naming.parameters().isEmpty() ? 0 : 1));
   }
 
   private static void compare(
@@ -73,9 +90,15 @@ final class SettingsDiff {
     settings.put("path", Objects.toString(naming.path(), "none"));
     settings.put("open", sorted(naming.open().stream()));
     settings.put("unnamed", naming.refusesUnnamed() ? "refuse" : "pass");
-    settings.put("base", Objects.toString(naming.base(), "none"));
+    settings.put("base", Objects.toString(naming.format().base(), "none"));
+    settings.put("strip", naming.format().strip());
+    settings.put("forbid", sorted(naming.forbidden().stream().map(Fold::of)));
+    settings.put("opaque", sorted(naming.opaque().stream().map(Fold::of)));
+    settings.put("entrypoints", sorted(app.entrypoints().stream()));
+    settings.put("origins", sorted(app.origins().stream()));
+    settings.put("login-page", Objects.toString(app.loginPage(), "none"));
     settings.put("the reading of names", lowerCase(naming.dialect()));
-    settings.put("the handling of SAS parameters", naming.hasSasParameters());
+    settings.put("the handling of SAS parameters", naming.passesSasReplay());
     settings.put("case", app.ignoresCase() ? "insensitive" : "sensitive");
     settings.put("identity", (lowerCase(identity.kind()) + " " + identity.name()).trim());
     settings.put("trusted-proxies", sorted(identity.trustedProxies().stream()));
@@ -113,10 +136,21 @@ final class SettingsDiff {
           "roots "
               + sorted(resource.roots().stream())
               + " paths "
-              + sorted(resource.paths().stream()),
+              + sorted(resource.paths().stream())
+              + viaOf(resource),
           (one, other) -> one + " and " + other);
     }
     return settings;
+  }
+
+  private static String viaOf(Resource resource) {
+    return resource.isViaAnyRequest()
+        ? ""
+        : " via "
+            + sorted(
+                Stream.concat(
+                    resource.via().stream(),
+                    Stream.of("entrypoints").filter(way -> resource.isViaEntrypoints())));
   }
 
   private static String modeOf(App app) {

@@ -20,7 +20,9 @@ public final class Warning {
     NO_EFFECT,
     OUTSIDE_ROOTS,
     ALIAS,
-    ENDED;
+    ENDED,
+    SLIP,
+    OPEN_RESOURCE;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -42,6 +44,13 @@ public final class Warning {
     Rulebook rulebook = new Rulebook(StandIns.in(policy.rules()));
     Askers askers = new Askers(rulebook);
     List<Warning> warnings = new ArrayList<>();
+    policy
+        .slips()
+        .forEach(
+            slip ->
+                warnings.add(
+                    new Warning(Kind.SLIP, slip.problem().line(), slip.problem().message())));
+    ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, askers).find(warnings::add);

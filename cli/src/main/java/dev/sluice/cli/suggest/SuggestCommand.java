@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,11 +83,13 @@ public final class SuggestCommand implements Callable<Integer> {
   }
 
   private static String summary(Suggestion suggestion) {
+    int views = suggestion.views.values().stream().mapToInt(Set::size).sum();
     long left = suggestion.unsettled.attempts();
     return Words.count(suggestion.observed, "request")
         + " observed, "
         + Words.count(suggestion.grants.size(), "grant")
         + " added"
+        + (views == 0 ? "" : ", " + Words.count(views, "view") + " opened")
         + (left == 0
             ? ""
             : ", " + Words.count(left, "attempt") + " listed at the end for you to judge");
@@ -106,6 +109,14 @@ public final class SuggestCommand implements Callable<Integer> {
           fields.writeStringField("to", grant.principal);
           JsonOption.writeStrings(fields, "users", grant.users());
           fields.writeNumberField("count", grant.count());
+        });
+    JsonOption.writeObjects(
+        fields,
+        "open",
+        suggestion.views.entrySet(),
+        app -> {
+          fields.writeStringField("app", app.getKey());
+          JsonOption.writeStrings(fields, "paths", app.getValue());
         });
     JsonOption.writeObjects(
         fields,

@@ -41,6 +41,10 @@ final class Suggestion {
 
   final Unsettled unsettled = new Unsettled();
   List<Grant> grants = Collections.emptyList();
+
+  /** By app, the views that it is to list under {@code open}. */
+  final Map<String, Set<String>> views = new TreeMap<>();
+
   String text;
   long observed;
 
@@ -83,9 +87,10 @@ final class Suggestion {
       objection =
           objectionBy(
               new Rulebook(
-                  PolicyReader.read(this.text, Paths.get("the suggestion"))
+                  PolicyReader.read(this.text, Paths.get(policy.source()))
                       .rules()
                       .under(policy.rules())));
+
     } while (withdraw(placed, objection));
   }
 
@@ -104,9 +109,21 @@ final class Suggestion {
       }
       return;
     }
+    String view =
+        wanted && !editor.isShared("apps", request.app, "open")
+            ? request.hiddenView(judge.app())
+            : null;
+    if (view != null) {
+      views.computeIfAbsent(request.app, app -> new TreeSet<>()).add(view);
+    }
     for (Question question : request.questionsFor(judge)) {
       progress.step();
-      questions.add(question);
+      if (question.name.equals(view)) {
+        continue;
+      }
+      if (question.name.startsWith("/")) {
+        questions.add(question);
+      }
       if (wanted && !question.verdict().permits()) {
         sort(new Need(question, count, current));
       }
@@ -115,7 +132,9 @@ final class Suggestion {
 
   private void sort(Need need) {
     Verdict verdict = need.question.verdict();
-    if (verdict.reason() == Reason.OUTSIDE_ROOTS) {
+    if (!need.name().startsWith("/")) {
+      unsettled.add(Unsettled.Kind.NO_BASE, need, "");
+    } else if (verdict.reason() == Reason.OUTSIDE_ROOTS) {
       unsettled.add(Unsettled.Kind.OUTSIDE_ROOTS, need, "");
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
       unsettled.add(Unsettled.Kind.ANONYMOUS, need, "");
@@ -173,6 +192,12 @@ final class Suggestion {
       folder.remarks.add(grant.remark());
       folder.at(grant.permission.label()).at("grant").items.add(grant.principal);
     }
+    views.forEach(
+        (app, paths) -> {
+          Addition open = addition.at("apps").at(app).at("open");
+          open.remarks.add("views that its pages forward to, which no caller can ask for directly");
+          open.items.addAll(paths);
+        });
     text = editor.with(addition);
   }
 

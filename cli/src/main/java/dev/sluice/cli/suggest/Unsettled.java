@@ -17,12 +17,15 @@ final class Unsettled {
   enum Kind {
     OUTSIDE_ROOTS(
         "Outside the roots. If programs are deployed there, add the folder to the app's roots."),
-    DENIED("Denied on purpose. To permit them, remove the deny."),
+    DENIED(
+        "Denied on purpose. To permit someone, add them to the grant beside that deny, which must stay to keep others out. If it names them, take out only their name."),
+    NO_BASE(
+        "Names with no leading slash. Give the app base: / (or the folder that they start from), and ask again."),
     ANONYMOUS(
-        "Nobody was signed in. List the path under the app's open, or set its guest or identity."),
+        "Nobody was signed in. List the path or action under the app's open, or set its guest or identity."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
     UNREADABLE(
-        "Refused for their form, which no grant changes. Check the app's parameters or path.");
+        "Refused for their form, which no grant changes. Check where the app says that names are, and its strip.");
 
     final String advice;
 
@@ -52,7 +55,7 @@ final class Unsettled {
   private final Map<List<Object>, Group> groups = new LinkedHashMap<>();
 
   void add(Kind kind, Need need, String why) {
-    String folder = RuleBoundaries.parentOf(need.name());
+    String folder = need.name().contains("/") ? RuleBoundaries.parentOf(need.name()) : "/";
     String place = folder.equals("/") ? need.name() : folder;
     add(
         new Group(kind, need.app().contextPath(), place, why),

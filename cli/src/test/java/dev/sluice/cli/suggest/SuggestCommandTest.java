@@ -4,6 +4,7 @@ import static dev.sluice.cli.Workspace.observed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import java.io.IOException;
@@ -167,6 +168,78 @@ class SuggestCommandTest {
                 .map(g -> g.get("permission").asText() + " " + g.get("folder").asText()))
         .containsExactly("read /d/a", "write /d/a", "write /d/b");
     assertThat(result.get("unsettled")).isEmpty();
+  }
+
+  @Test
+  void aViewThatNoCallerCanAskForIsOpenedAndAnyOtherIsListed() throws IOException {
+    site.record(
+        observed("ann", "/Fin/page.jsp").path("/app/Fin/page.jsp"),
+        view("/WEB-INF/view.jsp"),
+        view("/views/plain.jsp"),
+        observed("eve", "/WEB-INF/web.xml").reason("outside_roots").checkpoint("entry"));
+    Path before = site.write("sluice.yaml", HEAD.replace("parameters: [p]", "path: /"));
+    Run run = site.sluice("suggest");
+    assertThat(run.out())
+        .contains(
+            "roots: [/Fin], open: [/WEB-INF/view.jsp]}",
+            "such as /views/plain.jsp",
+            "such as /WEB-INF/web.xml");
+    Path after = site.write("proposed.yaml", run.out().replace("mode: observe", "mode: enforce"));
+    assertThat(Run.sluice("diff", before, after, "--replay").out())
+        .contains(
+            "-> allowed: ann running /WEB-INF/view.jsp",
+            "-> refused (outside_roots): ann running /views/plain.jsp");
+  }
+
+  @Test
+  void namesWithNoSlashGetAHintAndAreJudgedAfreshOnceThereIsABase() throws IOException {
+    for (String name : List.of("Fin/a/b", "Main")) {
+      site.record(
+          observed("ann", name).reason("malformed_name").rule("the name does not start with /"));
+    }
+    assertThat(suggest("").out())
+        .contains("Give the app base: /", "such as Fin/a/b", "such as Main")
+        .doesNotContain("grant:");
+    site.write("sluice.yaml", HEAD.replace("parameters: [p]", "parameters: [p], base: /"));
+    assertThat(site.sluice("suggest").out())
+        .contains("/Fin/a:", "{grant: [user:ann]}", "such as /Main")
+        .doesNotContain("Give the app base");
+  }
+
+  @Test
+  void aFolderThatIsClosedToAllButSomeGetsAdviceToGrantAndToKeepItsDeny() throws IOException {
+    site.record(observed("cy", "/Fin/plans/a").outcome("refused"));
+    assertThat(
+            suggest(
+                    "folders: {/Fin: {read: {grant: [Staff]}}, /Fin/plans: {read: {deny: [PUBLIC], grant: [Planners]}}}",
+                    "--refused")
+                .out())
+        .contains(
+            "add them to the grant beside that deny, which must stay",
+            "by cy (/Fin/plans: read deny PUBLIC)")
+        .doesNotContain("remove the deny");
+  }
+
+  @Test
+  void eachNameOfARequestGetsThePermissionThatItNeeded() throws IOException {
+    site.record(
+        observed("ann", "/Fin/in/a")
+            .also(List.of("/Fin/out/b"))
+            .extra("also_permissions", "write"));
+    assertThat(
+            suggest("", "--json")
+                .json()
+                .get("grants")
+                .valueStream()
+                .map(g -> g.get("permission").asText() + " " + g.get("folder").asText()))
+        .containsExactly("read /Fin/in", "write /Fin/out");
+  }
+
+  private static Event.Builder view(String path) {
+    return observed("ann", path)
+        .reason("outside_roots")
+        .checkpoint("execution")
+        .path("/app/Fin/page.jsp");
   }
 
   private Run suggest(String rules, Object... more) throws IOException {

@@ -1,10 +1,11 @@
 package dev.sluice.servlet.javax;
 
-import dev.sluice.checkpoint.Withheld;
+import dev.sluice.naming.HiddenFields;
 import java.io.BufferedReader;
 import java.io.StringReader;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,13 +15,16 @@ import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.Part;
 import org.jspecify.annotations.Nullable;
 
-/** What a login or error page sees of a request that has not been permitted: no name, no body. */
-final class NamelessRequest extends ParameterView {
-  private final Withheld withheld;
+/**
+ * What a login page, an error page or a CORS filter sees of a request that has not been permitted:
+ * no name, no body.
+ */
+public final class NamelessRequest extends ParameterView {
+  private final HiddenFields hidden;
 
-  NamelessRequest(HttpServletRequest request, Withheld withheld) {
+  public NamelessRequest(HttpServletRequest request, HiddenFields hidden) {
     super(request);
-    this.withheld = withheld;
+    this.hidden = hidden;
   }
 
   @Override
@@ -30,7 +34,9 @@ final class NamelessRequest extends ParameterView {
         .forEach(
             (name, values) -> {
               String[] kept =
-                  Stream.of(values).filter(v -> !withheld.hides(name, v)).toArray(String[]::new);
+                  Stream.of(values)
+                      .filter(v -> !hidden.hidesParameter(name, v))
+                      .toArray(String[]::new);
               if (kept.length > 0) {
                 shown.put(name, kept);
               }
@@ -41,7 +47,17 @@ final class NamelessRequest extends ParameterView {
   @Override
   public @Nullable String getQueryString() {
     String query = super.getQueryString();
-    return withheld.hidesQuery(query) ? null : query;
+    return hidden.hidesQuery(query) ? null : query;
+  }
+
+  @Override
+  public @Nullable String getHeader(String name) {
+    return hidden.hidesHeader(name) ? null : super.getHeader(name);
+  }
+
+  @Override
+  public Enumeration<String> getHeaders(String name) {
+    return hidden.hidesHeader(name) ? Collections.emptyEnumeration() : super.getHeaders(name);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import javax.servlet.DispatcherType;
 import javax.servlet.RequestDispatcher;
+import javax.servlet.ServletRequestWrapper;
 import javax.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ public final class ServletDispatch implements Dispatch {
       case PROCEED:
         return request;
       case WITHHOLD_NAMES:
-        return new NamelessRequest(request, guarded.withheld(app, this));
+        return new NamelessRequest(request, guarded.hiddenFrom(app, this));
       default:
         return null;
     }
@@ -74,6 +75,11 @@ public final class ServletDispatch implements Dispatch {
     String user = request.getRemoteUser();
     Principal principal = user == null ? request.getUserPrincipal() : null;
     return principal == null ? user : principal.getName();
+  }
+
+  @Override
+  public @Nullable String address() {
+    return request instanceof ServletRequestWrapper ? request.getRemoteAddr() : null;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.sluice.tomcat.javax;
 
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
@@ -36,11 +35,11 @@ final class BodyScanning {
     this.isCurrent = isCurrent;
   }
 
-  void scan(GuardedApp app, List<String> types, List<String> encodings, FieldSink sink)
+  void scan(RequestScanner scanner, List<String> types, List<String> encodings, FieldSink sink)
       throws UnreadableRequest, IOException {
     boolean parsed = Internals.hasParsedParameters(request);
     if (parsed) {
-      takeParsed(app, sink);
+      takeParsed(scanner, sink);
     }
     org.apache.coyote.Request wire = request.getCoyoteRequest();
     // For a request that FORM login replays, Tomcat may know a type that no header states, and
@@ -48,12 +47,14 @@ final class BodyScanning {
     String type = wire.getContentType();
     long length = wire.getContentLengthLong();
     BodyHeaders headers = new BodyHeaders(with(types, type), encodings, length == 0 ? -1 : length);
-    if (!RequestScanner.mayHoldName(headers)) {
+    if (!scanner.mayHoldName(headers)) {
       return;
     }
     if (wire.getBytesRead() == 0) {
-      scanUnread(app, headers, sink);
-    } else if (!parsed || !wasAllParsed()) {
+      scanUnread(scanner, headers, sink);
+    } else if (!parsed
+        || !wasAllParsed()
+        || (scanner.readsDocuments() && Internals.hasParsedParts(request))) {
       throw UnreadableRequest.alreadyRead();
     }
   }
@@ -64,30 +65,31 @@ final class BodyScanning {
     }
   }
 
-  private void scanUnread(GuardedApp app, BodyHeaders headers, FieldSink sink)
+  private void scanUnread(RequestScanner scanner, BodyHeaders headers, FieldSink sink)
       throws UnreadableRequest, IOException {
     BodyStream source = new BodyStream(request.getCoyoteRequest());
     Spool spool = new Spool(budget);
     try {
-      app.scanner().scanBody(headers, source, spool, sink);
+      scanner.scanBody(headers, source, spool, sink);
     } finally {
       held.push(HeldBody.giveBack(request.getCoyoteRequest(), spool, source, isCurrent));
     }
   }
 
   /** A valve or a listener asked for a parameter first. The application gets what Tomcat found. */
-  private void takeParsed(GuardedApp app, FieldSink sink) throws UnreadableRequest, IOException {
-    app.takeParsed(request.getParameterMap(), sink);
-    if (Internals.hasParsedParts(request) && hasFileForKey(app)) {
+  private void takeParsed(RequestScanner scanner, FieldSink sink)
+      throws UnreadableRequest, IOException {
+    scanner.scanParsed(request.getParameterMap(), sink);
+    if (Internals.hasParsedParts(request) && hasFileForKey(scanner)) {
       throw new UnreadableRequest(
           UnreadableRequest.Kind.UNREADABLE, "a file stands where a program's name should");
     }
   }
 
-  private boolean hasFileForKey(GuardedApp app) throws IOException {
+  private boolean hasFileForKey(RequestScanner scanner) throws IOException {
     try {
       for (Part part : request.getParts()) {
-        if (part.getSubmittedFileName() != null && app.indexOfKey(part.getName()) >= 0) {
+        if (part.getSubmittedFileName() != null && scanner.indexOf(part.getName()) >= 0) {
           return true;
         }
       }

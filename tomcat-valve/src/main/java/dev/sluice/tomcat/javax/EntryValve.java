@@ -1,8 +1,10 @@
 package dev.sluice.tomcat.javax;
 
+import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.Guard;
 import dev.sluice.guard.GuardedApp;
+import dev.sluice.servlet.javax.NamelessRequest;
 import java.io.IOException;
 import javax.servlet.ServletException;
 import org.apache.catalina.connector.Request;
@@ -28,10 +30,17 @@ final class EntryValve extends ValveBase {
   public void invoke(Request request, Response response) throws IOException, ServletException {
     GuardedApp app = exchanges.guard.snapshot().app(contextPath);
     // An async dispatch comes by here again with its old URL. The filter sees its new one.
-    if (app == null
-        || request.isAsync()
-        || exchanges.of(request).guarded.enter(app) != NextStep.STOP) {
-      getNext().invoke(request, response);
+    if (app != null && !request.isAsync()) {
+      GuardedRequest guarded = exchanges.of(request).guarded;
+      NextStep next = guarded.enter(app);
+      if (next == NextStep.STOP) {
+        return;
+      }
+      if (next == NextStep.WITHHOLD_NAMES) {
+        request.setRequest(
+            new NamelessRequest(request.getRequest(), guarded.hiddenFrom(app, null)));
+      }
     }
+    getNext().invoke(request, response);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.tomcat.javax;
 
+import dev.sluice.checkpoint.AuditContext;
 import dev.sluice.guard.Guard;
 import dev.sluice.tomcat.Internals;
 import javax.servlet.ServletException;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Exchanges {
   final Guard guard;
+  final AuditContext audit;
   private final String key;
 
   Exchanges(Guard guard) {
     this.guard = guard;
+    this.audit = AuditContext.of(guard);
     this.key = "dev.sluice.exchange." + Integer.toHexString(guard.policyFile().hashCode());
   }
 

@@ -4,11 +4,14 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.request.FieldSink;
+import dev.sluice.request.RefusedBody;
+import dev.sluice.request.RequestScanner;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.tomcat.Answers;
+import dev.sluice.tomcat.BodyStream;
 import dev.sluice.tomcat.Internals;
+import dev.sluice.tomcat.Peers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -16,13 +19,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import javax.servlet.ServletException;
+import javax.servlet.http.HttpServletResponse;
 import org.apache.catalina.Authenticator;
 import org.apache.catalina.Context;
 import org.apache.catalina.Manager;
 import org.apache.catalina.Session;
 import org.apache.catalina.authenticator.NonLoginAuthenticator;
 import org.apache.catalina.connector.Request;
-import org.apache.coyote.ActionCode;
 import org.jspecify.annotations.Nullable;
 
 /** A Tomcat request, as the checkpoints see it. */
@@ -33,13 +36,15 @@ final class TomcatExchange implements Exchange, Caller {
   final GuardedRequest guarded;
   private final Exchanges exchanges;
   private final Request request;
+  private final Thread firstThread = Thread.currentThread();
   private @Nullable BodyScanning body;
   private @Nullable Caller presented;
+  private @Nullable Caller authenticated;
 
   TomcatExchange(Exchanges exchanges, Request request) {
     this.exchanges = exchanges;
     this.request = request;
-    this.guarded = new GuardedRequest(exchanges.guard, this);
+    this.guarded = new GuardedRequest(exchanges.audit, this);
   }
 
   void end() {
@@ -49,6 +54,10 @@ final class TomcatExchange implements Exchange, Caller {
       if (body != null) {
         body.release();
       }
+    }
+    if (guarded.isStopped() && isServedByThisThread() && !request.isAsync()) {
+      org.apache.coyote.Request wire = request.getCoyoteRequest();
+      RefusedBody.discard(BodyStream.uninvited(wire), wire.getContentLengthLong());
     }
   }
 
@@ -104,20 +113,20 @@ final class TomcatExchange implements Exchange, Caller {
     try {
       return request.getPeerAddr();
     } catch (NoSuchMethodError olderTomcat) {
-      // RemoteIpValve changes the servlet request's address, and leaves this one.
-      org.apache.coyote.Request wire = request.getCoyoteRequest();
-      wire.action(ActionCode.REQ_HOST_ADDR_ATTRIBUTE, wire);
-      return wire.remoteAddr().toString();
+      return Peers.of(request);
     }
   }
 
   @Override
-  public void scanBody(GuardedApp app, FieldSink sink) throws UnreadableRequest, IOException {
-    if (request.getContentType() != null || Internals.hasParsedParameters(request)) {
+  public void scanBody(RequestScanner scanner, FieldSink sink)
+      throws UnreadableRequest, IOException {
+    if (scanner.readsDocuments()
+        || request.getContentType() != null
+        || Internals.hasParsedParameters(request)) {
       if (body == null) {
         body = new BodyScanning(request, exchanges.guard.spool(), this::isCurrent);
       }
-      body.scan(app, headers("Content-Type"), headers("Content-Encoding"), sink);
+      body.scan(scanner, headers("Content-Type"), headers("Content-Encoding"), sink);
     }
   }
 
@@ -126,13 +135,28 @@ final class TomcatExchange implements Exchange, Caller {
     return this;
   }
 
-  /** Checked once, since a realm counts wrong passwords. */
   @Override
   public Caller presentedCaller() {
-    if (presented == null && user() == null) {
-      presented = new BasicCredentials(request);
+    if (user() != null) {
+      return this;
     }
-    return presented == null || user() != null ? this : presented;
+    if (presented == null) {
+      presented = BasicCredentials.uncounted(request);
+    }
+    return authenticated == null ? presented : authenticated;
+  }
+
+  /** Checked once, and not at all if the container has already turned the password down. */
+  @Override
+  public Caller authenticatedCaller() {
+    if (user() != null
+        || request.getResponse().getStatus() == HttpServletResponse.SC_UNAUTHORIZED) {
+      return this;
+    }
+    if (authenticated == null) {
+      authenticated = BasicCredentials.counted(request);
+    }
+    return authenticated;
   }
 
   @Override
@@ -190,7 +214,7 @@ final class TomcatExchange implements Exchange, Caller {
 
   @Override
   public boolean isServedByThisThread() {
-    return Internals.isServedByThisThread(request.getCoyoteRequest()) && isCurrent();
+    return Internals.isServedByThisThread(request, firstThread) && isCurrent();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.sluice.checkpoint;
+package dev.sluice.naming;
 
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;

@@ -1,4 +1,4 @@
-package dev.sluice.checkpoint;
+package dev.sluice.naming;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,12 +10,14 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a request asks for when its URL path is the name, by its method and WebDAV headers. */
-final class PathClaims {
+/**
+ * The app's {@code path}: the URL path is the name, and its method and WebDAV headers say what it
+ * needs.
+ */
+final class PathSource implements NameSource {
   /** Frameworks let a POST stand for the method in one of these. */
   private static final String[] METHOD_OVERRIDES = {
     "X-HTTP-Method-Override", "X-HTTP-Method", "X-Method-Override"
@@ -23,72 +25,85 @@ final class PathClaims {
 
   private final App app;
   private final String prefix;
-  private final Exchange exchange;
 
-  PathClaims(App app, Exchange exchange) {
+  PathSource(App app) {
     this.app = app;
     this.prefix = requireNonNull(app.naming().path());
-    this.exchange = exchange;
   }
 
-  void find(String mappedPath, boolean readOnly, Consumer<Claim> claims) {
-    String path = mappedPath.isEmpty() ? "/" : mappedPath;
+  @Override
+  public void find(NameSearch search, List<RequestedName> names) {
+    if (!search.isPathNew()) {
+      return;
+    }
+    RequestHead request = search.request;
+    String path = search.path().isEmpty() ? "/" : search.path();
     String name = nameAt(path);
-    if (path.equals(prefix) && postsItsNames()) {
+    if (path.equals(prefix) && postsItsNames(request)) {
       return;
     }
     if (name == null && isNearMissOfPrefix(path)) {
-      claims.accept(Claim.refused(path, Reason.MALFORMED_NAME, "a near miss of " + prefix));
-    } else if (readOnly) {
-      forMethod("GET", path, name, claims);
+      names.add(RequestedName.refused(path, Reason.MALFORMED_NAME, "a near miss of " + prefix));
+    } else if (search.isReadOnly()) {
+      forMethod(request, "GET", path, name, names);
     } else {
-      forMethod(exchange.method(), path, name, claims);
+      forMethod(request, request.method(), path, name, names);
       for (String header : METHOD_OVERRIDES) {
-        for (String method : exchange.headers(header)) {
-          forMethod(method.trim().toUpperCase(Locale.ROOT), path, name, claims);
+        for (String method : request.headers(header)) {
+          forMethod(request, method.trim().toUpperCase(Locale.ROOT), path, name, names);
         }
       }
     }
   }
 
   private void forMethod(
-      String method, String path, @Nullable String name, Consumer<Claim> claims) {
+      RequestHead request,
+      String method,
+      String path,
+      @Nullable String name,
+      List<RequestedName> names) {
     boolean reads = isReading(method);
     if (name != null && reads) {
-      claims.accept(Claim.onPath(name, Permission.READ, method.equals("PROPFIND") && isDeep()));
+      names.add(
+          RequestedName.onPath(
+              name, Permission.READ, method.equals("PROPFIND") && isDeep(request)));
     } else if (name != null) {
       // Moving a folder takes its contents out from under their rules, so it must read them too.
       if (method.equalsIgnoreCase("COPY") || method.equalsIgnoreCase("MOVE")) {
-        claims.accept(Claim.onPath(name, Permission.READ, true));
+        names.add(RequestedName.onPath(name, Permission.READ, true));
       }
       if (!method.equals("COPY")) {
-        claims.accept(Claim.onPath(name, Permission.WRITE, !method.equals("PROPPATCH")));
+        names.add(RequestedName.onPath(name, Permission.WRITE, !method.equals("PROPPATCH")));
       }
-    } else if ((!reads || (method.equals("PROPFIND") && isDeep())) && holdsNames(path)) {
+    } else if ((!reads || (method.equals("PROPFIND") && isDeep(request))) && holdsNames(path)) {
       Permission permission = reads ? Permission.READ : Permission.WRITE;
-      claims.accept(
-          Claim.refused(path, permission, Reason.OUTSIDE_ROOTS, "the path lies above " + prefix));
+      names.add(
+          RequestedName.refused(
+              path, permission, Reason.OUTSIDE_ROOTS, "the path lies above " + prefix));
     }
     if (!reads) {
-      exchange.headers("Destination").forEach(header -> forDestination(header, name, claims));
+      request
+          .headers("Destination")
+          .forEach(header -> forDestination(request, header, name, names));
     }
   }
 
-  private void forDestination(String header, @Nullable String source, Consumer<Claim> claims) {
-    String path = Destination.pathWithin(exchange.contextPath(), header);
+  private void forDestination(
+      RequestHead request, String header, @Nullable String source, List<RequestedName> names) {
+    String path = Destination.pathWithin(request.contextPath(), header);
     String name = path == null ? null : nameAt(path);
     if (path == null) {
-      claims.accept(
-          Claim.refused(
+      names.add(
+          RequestedName.refused(
               Destination.forRecord(header),
               Permission.WRITE,
               Reason.MALFORMED_NAME,
               "the Destination is not a plain path in this application"));
     } else if (name != null) {
-      claims.accept(Claim.onPath(name, Permission.WRITE, true));
+      names.add(RequestedName.onPath(name, Permission.WRITE, true));
     } else if (source != null || holdsNames(path) || isNearMissOfPrefix(path)) {
-      claims.accept(
-          Claim.refused(
+      names.add(
+          RequestedName.refused(
               path, Permission.WRITE, Reason.OUTSIDE_ROOTS, "the Destination has no folder rules"));
     }
   }
@@ -102,14 +117,14 @@ final class PathClaims {
       // SAS runs no folder, so its bare prefix names nothing.
       return app.naming().dialect() == Dialect.SAS ? null : "/";
     }
-    return app.naming().dialect().canonical(name);
+    return app.naming().dialect() == Dialect.SAS ? SasDialect.canonical(name) : name;
   }
 
   /** A form that is posted to the bare prefix, as an upload often is, names things in its body. */
-  private boolean postsItsNames() {
-    return !app.naming().parameters().isEmpty()
-        && exchange.method().equals("POST")
-        && Stream.of(METHOD_OVERRIDES).allMatch(header -> exchange.headers(header).isEmpty());
+  private boolean postsItsNames(RequestHead request) {
+    return app.naming().sources().stream().anyMatch(source -> source.path() == null)
+        && request.method().equals("POST")
+        && Stream.of(METHOD_OVERRIDES).allMatch(header -> request.headers(header).isEmpty());
   }
 
   private boolean isNearMissOfPrefix(String path) {
@@ -123,8 +138,8 @@ final class PathClaims {
     return Names.isWithin(Fold.loosely(prefix), Fold.loosely(folder), false);
   }
 
-  private boolean isDeep() {
-    List<String> depth = exchange.headers("Depth");
+  private static boolean isDeep(RequestHead request) {
+    List<String> depth = request.headers("Depth");
     return depth.isEmpty() || !depth.stream().allMatch(d -> d.equals("0") || d.equals("1"));
   }
 

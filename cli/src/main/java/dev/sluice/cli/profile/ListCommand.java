@@ -1,0 +1,52 @@
+package dev.sluice.cli.profile;
+
+import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.policy.Profiles;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sluice profile list}. */
+@Command(
+    name = "list",
+    description = "List the bundled profiles.",
+    footer = {"", "Example:", "  sluice profile list"})
+final class ListCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private JsonOption json;
+
+  @Override
+  public Integer call() throws IOException, InvalidFile {
+    Map<String, String> descriptions = new LinkedHashMap<>();
+    for (String name : Profiles.BUNDLED) {
+      descriptions.put(name, Profiles.describe(name));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    if (json.isWanted()) {
+      JsonOption.print(
+          out,
+          fields ->
+              JsonOption.writeObjects(
+                  fields,
+                  "profiles",
+                  descriptions.entrySet(),
+                  profile -> {
+                    fields.writeStringField("name", profile.getKey());
+                    fields.writeStringField("description", profile.getValue());
+                  }));
+    } else {
+      descriptions.forEach(
+          (name, description) -> out.printf(Locale.ROOT, "%-11s%s%n", name, description));
+    }
+    return Exit.YES;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.sluice.cli.profile;
+
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Exit;
+import dev.sluice.name.Fold;
+import dev.sluice.policy.Profiles;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sluice profile show}. */
+@Command(
+    name = "show",
+    description = "Print a bundled profile, as YAML that a profile of your own can start from.",
+    footer = {"", "Example:", "  sluice profile show birt"})
+final class ShowCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", description = "One of those that 'sluice profile list' prints.")
+  private String name;
+
+  @Override
+  public Integer call() throws CannotRun, IOException {
+    if (!Profiles.BUNDLED.contains(Fold.of(name))) {
+      throw new CannotRun(
+          "no profile \""
+              + name
+              + "\"; the bundled ones are "
+              + String.join(", ", Profiles.BUNDLED));
+    }
+    spec.commandLine().getOut().print(Profiles.bundled(Fold.of(name)));
+    return Exit.YES;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.sluice.cli.review;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.cli.access.Question;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Words;
+import dev.sluice.decision.Identity;
+import dev.sluice.decision.Judge;
+import dev.sluice.decision.Reason;
+import dev.sluice.decision.Verdict;
+import dev.sluice.naming.NameFinder;
+import dev.sluice.naming.NameSearch;
+import dev.sluice.naming.RequestedName;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Every name in one request, with the answer to each. */
+final class RequestExplanation {
+
+  private final Judge judge;
+  private final Identity who;
+  private final List<RequestedName> names = new ArrayList<>();
+
+  RequestExplanation(Judge judge, Identity who, TypedRequest request) throws CannotRun {
+
+    this.judge = judge;
+    this.who = who;
+    request.requireBody();
+    NameSearch search = new NameSearch(new NameFinder(judge.app()), request);
+    search.inHead().forEach(this::add);
+    search.inBody(request).forEach(this::add);
+    RequestedName unnamed = names.isEmpty() ? search.refusalOfUnnamed() : null;
+    if (unnamed != null) {
+      add(unnamed);
+    }
+    if (names.isEmpty() && !judge.app().entrypoints().isEmpty()) {
+      throw new CannotRun(
+          judge.app().contextPath()
+              + " is judged where it runs a program, which a URL does not show; give the program's name instead");
+    }
+  }
+
+  boolean permits() {
+    return names.stream().allMatch(name -> name.verdict(judge, who).permits());
+  }
+
+  void print(PrintWriter out, Function<Question, ExplanationPrinter> printers) {
+    out.println(
+        outcome()
+            + ": the request names "
+            + (names.isEmpty() ? "no program" : Words.count(names.size(), "program")));
+    for (RequestedName name : names) {
+      out.println();
+      if (name.refusal() == null && !name.withContents()) {
+        printers
+            .apply(new Question(judge, who, requireNonNull(name.name()), name.permission()))
+            .print(out);
+      } else {
+        out.println(
+            Escapes.terminal(
+                name.verdict(judge, who)
+                    + (name.name() == null
+                        ? ""
+                        : ": " + name.permission().label() + " " + name.name())));
+      }
+    }
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    json.writeStringField("outcome", outcome());
+    json.writeStringField("app", judge.app().contextPath());
+    json.writeStringField("user", judge.judgedAs(who).user());
+    JsonOption.writeObjects(
+        json,
+        "names",
+        names,
+        name -> {
+          Verdict verdict = name.verdict(judge, who);
+          Reason reason = verdict.reason();
+          json.writeStringField("program", name.name());
+          json.writeStringField("permission", name.permission().label());
+          json.writeStringField("reason", reason == null ? null : reason.label());
+          json.writeStringField("rule", verdict.rule());
+        });
+  }
+
+  private String outcome() {
+    return permits() ? "allowed" : judge.app().observes() ? "would_refuse" : "refused";
+  }
+
+  private void add(RequestedName name) {
+    if (names.stream().noneMatch(name::asksTheSameAs)) {
+      names.add(name);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.sluice.cli.install;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.cli.Run;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Rules;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What {@code init}, {@code install} and {@code doctor} make of BIRT, Struts and slips. */
+class FrameworksTest {
+  private Base base;
+
+  @BeforeEach
+  void makeBase(@TempDir Path folder) throws IOException {
+    base = Base.in(folder);
+    base.write("webapps/shop/WEB-INF/lib/struts2-core-2.5.33.jar", "");
+    base.write(
+        "webapps/old/WEB-INF/web.xml", "<!-- org.apache.struts2.dispatcher.FilterDispatcher -->");
+    base.write(
+        "webapps/birt/WEB-INF/web.xml",
+        """
+        <param-name>BIRT_VIEWER_WORKING_FOLDER</param-name> <param-value>report</param-value>
+        <servlet-class>org.eclipse.birt.report.servlet.ViewerServlet</servlet-class>""");
+  }
+
+  @Test
+  void eachGetsItsProfileAndStrutsIsSaidToNeedTheAgent() throws IOException, InvalidFile {
+    assertThat(base.sluice("init", "--policy", base.file("conf/sluice.yaml")).out())
+        .contains("The agent is needed for /shop", "--agent");
+    Rules rules = PolicyReader.read(base.file("conf/sluice.yaml")).rules();
+    assertThat(rules.apps())
+        .map(app -> app.contextPath() + " " + app.profile())
+        .containsExactly("/app null", "/birt birt", "/old null", "/shop struts2");
+    assertThat(rules.app("/birt").naming().format().strip())
+        .containsExactly(base.file("webapps/birt").toRealPath() + "/report/");
+    assertThat(base.sluice("install").out()).contains("NEEDED for /shop");
+    assertThat(base.sluice("doctor").out())
+        .containsPattern("problem +an app is judged at entry points");
+    assertThat(base.sluice("install", "--agent").out()).doesNotContain("NEEDED");
+    assertThat(base.sluice("doctor").status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      /shop: {roots: [/a], path: /}                         | problem | has Struts 2 in it
+      /shop: {roots: [/a], path: /, mode: observe}          | note    | has Struts 2 in it
+      /birt: {roots: [/a], parameters: [__report], base: /} | problem | has the BIRT viewer in it
+      /app: {roots: [/a], parameters: [a b]}                | problem | has a blank
+      /app: {roots: ['/a*'], parameters: [a]}               | note    | no wildcards
+      """)
+  void doctorCountsWhatCanOpenSomethingAsAProblem(String app, String level, String message)
+      throws IOException {
+    base.write("conf/sluice.yaml", "version: 1\napps:\n  " + app);
+    base.sluice("install");
+    Run doctor = base.sluice("doctor");
+    assertThat(doctor.out()).containsPattern(level + " .*" + message);
+    assertThat(doctor.status()).isEqualTo(level.equals("problem") ? 1 : 0);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sluice.checkpoint;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.audit.record.Event;
+import dev.sluice.config.Policy;
+import dev.sluice.decision.Identity;
+import dev.sluice.policy.Permission;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Says in a record who asked for what. */
+public final class RequestEvents {
+  /** The field that gives the permission for each name in {@code also}, with blanks between. */
+  public static final String ALSO_PERMISSIONS = "also_permissions";
+
+  private static final int MOST_OTHER_NAMES = 16;
+
+  private RequestEvents() {}
+
+  /** For a request that is in no guarded app. */
+  static Event.Builder of(String kind, RequestSummary summary, Policy policy, Checkpoint at) {
+    return Event.of(kind)
+        .checkpoint(at.label)
+        .client(summary.client)
+        .method(summary.method)
+        .path(summary.path)
+        .app(summary.contextPath)
+        .user(summary.likelyUser)
+        .policy(policy.hash());
+  }
+
+  static Event.Builder of(String kind, RequestSummary summary, AppRequest request, Checkpoint at) {
+    Policy policy = request.app().policy();
+    Event.Builder event = of(kind, summary, policy, at).app(request.settings().contextPath());
+    if (request.user.address() != null) {
+      event.client(request.user.address());
+    }
+    Identity who = request.user.who();
+    if (!who.isAnonymous()) {
+      List<String> roles = new ArrayList<>(policy.rules().people().roles());
+      roles.removeIf(role -> !who.hasRole(role));
+      return event.user(who.user()).roles(roles);
+    }
+    String guest = request.settings().guest();
+    return summary.likelyUser == null ? event.user(guest).guest(guest != null) : event;
+  }
+
+  /** The other names are listed with the permission that each needs, unless all need only read. */
+  static Event.Builder about(Event.Builder event, JudgedName name, List<JudgedName> others) {
+    if (name.requested.name() != null) {
+      event.program(name.requested.name()).permission(name.requested.permission().label());
+    }
+    if (others.stream().anyMatch(other -> other.requested.permission() == Permission.WRITE)) {
+      event.extra(
+          ALSO_PERMISSIONS,
+          others.stream()
+              .map(other -> other.requested.permission().label())
+              .collect(Collectors.joining(" ")));
+    }
+    return event.also(
+        others.stream()
+            .map(other -> requireNonNull(other.requested.name()))
+            .collect(Collectors.toList()));
+  }
+
+  /** The request's further names that the test picks, as many as a record holds. */
+  static List<JudgedName> others(
+      AppRequest request, JudgedName name, Predicate<JudgedName> wanted) {
+    Set<List<@Nullable Object>> seen = new HashSet<>();
+    seen.add(keyOf(name));
+    return request.names.all().stream()
+        .filter(
+            other -> other.requested.name() != null && wanted.test(other) && seen.add(keyOf(other)))
+        .limit(MOST_OTHER_NAMES)
+        .collect(Collectors.toList());
+  }
+
+  private static List<@Nullable Object> keyOf(JudgedName name) {
+    return Arrays.asList(name.requested.name(), name.requested.permission());
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sluice.config;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of text in a policy, each with the slips that are its own. */
+enum TextKind {
+  PERSON(
+      "(?i).*\\buser:.*", "holds a second user:; put a comma between the people",
+      ".*\\*.*", "has a *, but there are no wildcards; list each person, or use a group",
+      "(?i).*(<.*@.*>|mailto:).*", "is written as in a mail header; give the login alone",
+      ".*\\\\\\\\.*", "has two backslashes, which YAML keeps outside double quotes; type one",
+      "[^=]*;.*", "has a semicolon; put a comma between people",
+      "(?i)['\"`(\\[-].*|.*[,:\"`]|.*%[0-9a-f]{2}.*",
+          "has punctuation or an escape that is no part of a login; remove it"),
+  FOLDER(
+      ".*\\*.*",
+          "has a *, but there are no wildcards; name a folder, which covers all beneath it, or each program",
+      ".*[,;]/.*|.*[,;]",
+          "has a comma or semicolon at the end of a segment; give each path an entry of its own",
+      "(?i).*%(20|2[1-9a-f]|[89a-f][0-9a-f]).*",
+          "is percent-encoded, but names are compared decoded; write the characters themselves",
+      ".*\\?\\w+=.*", "has a query, which is no part of a name; remove it"),
+  KEY(
+      ".*\\*.*", "has a *, but only \"forbid\" takes a prefix; list each key",
+      ".*[\\s,;].*",
+          "has a blank, comma or semicolon in it; list each key by itself, with commas between",
+      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
+  KEY_OR_PREFIX(
+      ".*[\\s,;].*",
+          "has a blank, comma or semicolon in it; list each key by itself, with commas between",
+      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
+  FILE(
+      ".*\\*.*", "has a *, but there are no wildcards; name the file, or its folder",
+      "~.*|.*(\\$\\{?[A-Za-z_]|%\\w+%).*",
+          "has a ~ or a variable, which is not expanded; write the path in full"),
+  JDBC_URL(".*\\*.*", "has a *, but there are no wildcards; the url is already a prefix"),
+  OTHER;
+
+  /** Most names are so plain that no pattern need be tried, which counts in a large policy. */
+  private static final Pattern PLAIN = Pattern.compile("[\\w/][\\w/.@-]*");
+
+  private final Map<Pattern, String> slips = new LinkedHashMap<>();
+
+  TextKind(String... patternsAndAdvice) {
+    for (int i = 0; i < patternsAndAdvice.length; i += 2) {
+      slips.put(Pattern.compile(patternsAndAdvice[i], Pattern.DOTALL), patternsAndAdvice[i + 1]);
+    }
+  }
+
+  /** Completes a sentence about the text, with the remedy; null if nothing is odd. */
+  @Nullable String slipIn(String text) {
+    if (PLAIN.matcher(text).matches()) {
+      return null;
+    }
+    return slips.entrySet().stream()
+        .filter(slip -> slip.getKey().matcher(text).matches())
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(Typography.slipIn(text));
+  }
+}

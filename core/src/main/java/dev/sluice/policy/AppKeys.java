@@ -1,0 +1,44 @@
+package dev.sluice.policy;
+
+import dev.sluice.yaml.Node;
+import dev.sluice.yaml.Section;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An app's own keys, over those of its profile. */
+final class AppKeys {
+  private final Section own;
+  private final @Nullable Section profile;
+
+  AppKeys(Section own, @Nullable Section profile) {
+    this.own = own;
+    this.profile = profile;
+  }
+
+  /** The section whose value for the key counts. */
+  Section holding(String key) {
+    return profile == null || own.has(key) ? own : profile;
+  }
+
+  @Nullable Node get(String key) {
+    return holding(key).get(key);
+  }
+
+  boolean either(String key, String yes, String no, boolean fallback) {
+    return holding(key).either(key, yes, no, fallback);
+  }
+
+  boolean flag(String key, boolean fallback) {
+    return holding(key).flag(key, fallback);
+  }
+
+  /** The items of both lists, so that to add one never drops what the profile guards. */
+  List<Node> both(String key) {
+    List<Node> items =
+        new ArrayList<>(profile == null ? Collections.emptyList() : profile.list(key));
+    items.addAll(own.list(key));
+    return items;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.sluice.policy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.name.Fold;
+import dev.sluice.text.Causes;
+import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Node;
+import dev.sluice.yaml.Problems;
+import dev.sluice.yaml.Section;
+import dev.sluice.yaml.Yaml;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the profiles that one policy names: those that Sluice bundles, and a site's own files. */
+public final class Profiles {
+  public static final List<String> BUNDLED =
+      Frozen.list(Arrays.asList("birt", "sas9", "sas9-rest", "struts2"));
+
+  private static final String VERSION = "1";
+
+  private final @Nullable Path folder;
+  private final Map<Path, String> texts = new LinkedHashMap<>();
+  private final Map<Node, Node> ownProfiles = new LinkedHashMap<>();
+  private final Map<Node, Problems> mistakes = new LinkedHashMap<>();
+
+  /** Relative names start from the folder. With none, as for a fleet's rules, no file is read. */
+  public Profiles(@Nullable Path folder) {
+    this.folder = folder;
+  }
+
+  /** The text of one of {@link #BUNDLED}. */
+  public static String bundled(String name) throws IOException {
+    try (InputStream in = Profiles.class.getResourceAsStream("profiles/" + name + ".yaml");
+        BufferedReader lines =
+            new BufferedReader(new InputStreamReader(requireNonNull(in, name), UTF_8))) {
+      return lines.lines().collect(Collectors.joining("\n", "", "\n"));
+    }
+  }
+
+  /** What one of {@link #BUNDLED} says that it is for. */
+  public static String describe(String name) throws IOException, InvalidFile {
+    return section(Yaml.parse(bundled(name), new Problems(name)).top())
+        .requireText("description", "");
+  }
+
+  /** The keys of each profile that is a file, by the place where an app names it. */
+  public Map<Node, Node> ownProfiles() {
+    return ownProfiles;
+  }
+
+  /** The text of each file that has been read. */
+  public Map<Path, String> files() {
+    return texts;
+  }
+
+  /**
+   * Reports the mistakes in each profile where an app names it. For when all apps have been read.
+   */
+  public void reportMistakes() {
+    mistakes.forEach(
+        (node, problems) -> {
+          try {
+            problems.throwIfAny();
+          } catch (InvalidFile e) {
+            e.problems().forEach(problem -> node.complain("in the profile " + problem));
+          }
+        });
+  }
+
+  /** Null if the app names no profile, or one that cannot be read. */
+  @Nullable Section read(@Nullable Node node) {
+    String name = node == null ? null : node.text();
+    if (node == null || name == null) {
+      return null;
+    }
+    Problems problems = new Problems(name);
+    mistakes.put(node, problems);
+    try {
+      String text = textOf(node, name, problems);
+      if (text != null) {
+        Node top = Yaml.parse(text, problems).top();
+        if (!BUNDLED.contains(Fold.of(name))) {
+          ownProfiles.put(node, top);
+        }
+        return section(top);
+      }
+    } catch (InvalidFile expected) {
+      // It is among the problems.
+    } catch (IOException e) {
+      node.complain("the profile cannot be read: " + Causes.describe(e));
+    }
+    return null;
+  }
+
+  private @Nullable String textOf(Node node, String name, Problems problems)
+      throws IOException, InvalidFile {
+    if (BUNDLED.contains(Fold.of(name))) {
+      return bundled(Fold.of(name));
+    }
+    if (!name.matches(".*[./\\\\].*")) {
+      node.complainOfSpelling(
+          "no profile \"" + name + "\"",
+          name,
+          BUNDLED,
+          "use " + String.join(", ", BUNDLED) + " or a file such as ours.yaml");
+      return null;
+    }
+    if (folder == null) {
+      node.complain(
+          "a fleet's rules cannot name a file, which nodes might lack; copy its keys into the app");
+      return null;
+    }
+    Path file = PathReader.file(node, folder);
+    if (file != null && !texts.containsKey(file)) {
+      texts.put(file, Yaml.decode(Yaml.bytesOf(file), problems));
+    }
+    return texts.get(file);
+  }
+
+  private static Section section(Node top) {
+    Section profile = top.section(PolicyKeys.PROFILE);
+    Node version = profile.get("version");
+    if (version != null && !VERSION.equals(version.text())) {
+      version.complain("this Sluice reads version 1 of profiles; write version: 1");
+    }
+    profile.text("description");
+    if (top.isMap()
+        && Stream.of("parameters", "path", "names", "entrypoints").noneMatch(profile::has)) {
+      top.complain("it says nowhere that names are; add parameters, path, names or entrypoints");
+    }
+    return profile;
+  }
+}

@@ -1,0 +1,270 @@
+package dev.sluice.checkpoint;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
+import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.decision.Reason;
+import dev.sluice.decision.Rulebook;
+import dev.sluice.guard.GuardedApp;
+import dev.sluice.guard.Outcome;
+import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.FieldSink;
+import dev.sluice.request.RequestScanner;
+import dev.sluice.request.Spool;
+import dev.sluice.request.SpoolBudget;
+import dev.sluice.request.UnreadableRequest;
+import dev.sluice.yaml.InvalidFile;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One request to {@code /app}, with no container. It keeps what was recorded and answered. */
+final class FakeRequest implements Exchange, AuditContext {
+  static final String RULES =
+      """
+      default: {read: {grant: [PUBLIC]}, write: {grant: [user:ada]}}
+      folders: {/Fin/plans: {read: {deny: [PUBLIC], grant: [user:ann]}}}
+      """;
+
+  final GuardedApp app;
+  final GuardedRequest guarded = new GuardedRequest(this, this);
+  final List<Event> records = new ArrayList<>();
+  final Map<String, String> answerHeaders = new HashMap<>();
+  final List<Outcome> counted = new ArrayList<>();
+  int status;
+  int logins;
+  boolean bodyRead;
+  boolean journalFull;
+  boolean breaksOff;
+
+  private final String method;
+  private final String[] target;
+  private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private String user;
+  private byte[] body = {};
+
+  /** The app's keys are in YAML's flow style; the line is such as {@code GET /run?p=/Fin/a}. */
+  FakeRequest(String keys, String line) {
+    this(keys, "", line);
+  }
+
+  FakeRequest(String keys, String more, String line) {
+    app = app(keys, RULES + more);
+    method = line.split(" ")[0];
+    target = line.split(" ", 2)[1].split("\\?", 2);
+  }
+
+  static GuardedApp app(String keys, String rest) {
+    try {
+      Policy policy =
+          PolicyReader.read(
+              "version: 1\napps: {/app: {roots: [/Fin], " + keys + "}}\n" + rest,
+              Path.of("sluice.yaml"));
+      return new GuardedApp(policy, new Rulebook(policy.rules()).judge("/app"));
+    } catch (InvalidFile e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  record Target(Kind kind, String targetPath, String targetQuery, String user, String address)
+      implements Dispatch {
+    @Override
+    public boolean hasRole(String role) {
+      return false;
+    }
+  }
+
+  FakeRequest as(String name) {
+    user = name;
+    return this;
+  }
+
+  FakeRequest header(String name, String value) {
+    headers.computeIfAbsent(name, n -> new ArrayList<>()).add(value);
+    return this;
+  }
+
+  FakeRequest body(String type, String text) {
+    body = text.getBytes(UTF_8);
+    return header("Content-Type", type);
+  }
+
+  FakeRequest form(String text) {
+    return body("application/x-www-form-urlencoded", text);
+  }
+
+  NextStep enter() throws IOException {
+    return guarded.enter(app);
+  }
+
+  /** Reaches the servlet, with the user whom the filters have signed in. */
+  NextStep reachServlet(String signedIn) throws IOException {
+    return guarded.execute(app, new Target(Dispatch.Kind.REQUEST, path(), query(), signedIn, null));
+  }
+
+  NextStep dispatch(Dispatch.Kind kind, String to, String signedIn) throws IOException {
+    String[] parts = to.split("\\?", 2);
+    return guarded.execute(
+        app, new Target(kind, parts[0], parts.length > 1 ? parts[1] : query(), signedIn, null));
+  }
+
+  /**
+   * Each record's event or outcome, reason, permission and program, with any other names after a
+   * plus.
+   */
+  List<String> summaries() {
+    return records.stream()
+        .map(
+            event ->
+                Stream.concat(
+                        Stream.of(
+                            event.name().equals(Event.DECISION)
+                                ? event.get(Field.OUTCOME)
+                                : event.name(),
+                            event.get(Field.REASON),
+                            event.get(Field.PERMISSION),
+                            event.get(Field.PROGRAM)),
+                        event.also().stream().map(name -> "+" + name))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.joining(" ")))
+        .toList();
+  }
+
+  @Override
+  public String method() {
+    return method;
+  }
+
+  @Override
+  public String contextPath() {
+    return "/app";
+  }
+
+  @Override
+  public String path() {
+    return target[0];
+  }
+
+  @Override
+  public String query() {
+    return target.length > 1 ? target[1] : null;
+  }
+
+  @Override
+  public Charset queryCharset() {
+    return UTF_8;
+  }
+
+  @Override
+  public String bodyEncoding() {
+    return null;
+  }
+
+  @Override
+  public List<String> headers(String name) {
+    return headers.getOrDefault(name, List.of());
+  }
+
+  @Override
+  public String client() {
+    return "192.0.2.1";
+  }
+
+  @Override
+  public String peer() {
+    return "192.0.2.1";
+  }
+
+  @Override
+  public void scanBody(RequestScanner scanner, FieldSink sink)
+      throws UnreadableRequest, IOException {
+    BodyHeaders about = new BodyHeaders(headers("Content-Type"), List.of(), body.length);
+    if (scanner.mayHoldName(about)) {
+      bodyRead = true;
+      try (Spool spool = new Spool(new SpoolBudget(Path.of("target"), 1 << 20))) {
+        scanner.scanBody(about, new ByteArrayInputStream(body), spool, sink);
+      }
+    }
+    if (breaksOff) {
+      throw new EOFException();
+    }
+  }
+
+  @Override
+  public Caller containerCaller() {
+    return new Target(null, null, null, user, null);
+  }
+
+  @Override
+  public Login logIn() {
+    logins++;
+    return Login.CHALLENGED;
+  }
+
+  @Override
+  public Object sessionAttribute(String name) {
+    throw new IllegalStateException("the session store is down");
+  }
+
+  @Override
+  public String rememberedUser() {
+    return null;
+  }
+
+  @Override
+  public void remember(String name) {}
+
+  @Override
+  public void answer(Answer answer) {
+    status = answer.status();
+    answer.setHeaders(answerHeaders::put);
+  }
+
+  @Override
+  public boolean isServedByThisThread() {
+    return true;
+  }
+
+  @Override
+  public boolean canAnswerNow() {
+    return true;
+  }
+
+  @Override
+  public Policy policy() {
+    return app.policy();
+  }
+
+  @Override
+  public String record(Event event) {
+    records.add(event);
+    return "incident-" + records.size();
+  }
+
+  @Override
+  public String idIfUnwritten(Event event) {
+    String id = record(event);
+    return journalFull ? id : null;
+  }
+
+  @Override
+  public void count(Outcome outcome, Reason reason) {
+    counted.add(outcome);
+  }
+
+  @Override
+  public void countUnchecked() {}
+}

@@ -1,0 +1,157 @@
+package dev.sluice.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.policy.Profiles;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SlipFinderTest {
+  private static final String APP = "apps: {/app: {parameters: [p], roots: [/Fin]}}\n";
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      user:ann user:bob            | put a comma between
+      'user:ann; user:bob'         | put a comma between
+      user:ann bob                 | did you mean user:ann, user:bob?
+      user:ann and bob             | did you mean user:ann, user:bob?
+      user:bbo                     | did you mean user:bob?
+      user:annn                    | did you mean user:ann?
+      user:ann.                    | did you mean user:ann?
+      user:zoe                     | did you mean user:zoë?
+      'user:CORP\\bob'             | did you mean user:bob?
+      user:bob@corp.example        | did you mean user:bob?
+      user:Bob\u00a0Ray            | special space (U+00A0)
+      user:Bob  Ray                | several blanks
+      user:zoe\u0308               | stored apart from its letter
+      user:zo\u00c3\u00ab          | another encoding
+      user:b\u200dob               | invisible character (U+200D)
+      user:Ray\u00admond           | invisible character (U+00AD)
+      user:O\u2019Neil             | typographic quote
+      user:\u201cbob\u201d         | typographic quote
+      user:mary\u2013jo            | typographic dash
+      user:\ufb01ona               | form of "fi"
+      user:ann\uff0cbob            | form of ","
+      user:b\u043eb                | Cyrillic
+      user:temp*                   | no wildcards
+      user:Bob <bob@example.com>   | as in a mail header
+      'user:CORP\\\\cy'            | two backslashes
+      user:"cy"                    | punctuation
+      """)
+  void aDenyThatBindsNobodyOpens(String denied, String cause) throws InvalidFile {
+    assertOpens(
+        APP + "users: [ann, bob, zoë]\nfolders: {/Fin: {read: {deny: [" + denied + "]}}}",
+        4,
+        cause);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      parameters: [_program _report]            | commas between
+      parameters: ['action:*']                  | only "forbid" takes a prefix
+      parameters: ['report=']                   | as in a URL
+      parameters: [\u201creport\u201d]          | typographic quote
+      parameters: []                            | nothing in a request to /app is judged
+      names: [{join: [a, b;c]}]                 | commas between
+      names: [{json: /re\u200bport}]            | invisible
+      parameters: [p], forbid: [adhoc debug]    | commas between
+      path: /my%20files                         | percent-encoded
+      """)
+  void aKeyThatNoRequestHasOpens(String keys, String cause) throws InvalidFile {
+    assertOpens("apps: {/app: {roots: [/Fin], " + keys + "}}", 2, cause);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      parameters: [p]   | /Fin/salaries*              | no wildcards
+      parameters: [p]   | /Fin/a,/Fin/b               | an entry of its own
+      parameters: [p]   | /Fin/Bob\u2019s             | typographic quote
+      parameters: [p]   | /Fin/cafe\u0301             | stored apart
+      profile: sas9     | /Fin/pay(StoredProcess)     | write /Fin/pay
+      profile: struts2  | /Fin/pay!save.action        | write /Fin/pay/save
+      """)
+  void aFolderThatNoNameIsInOpensOnlyIfItDenies(String keys, String folder, String cause)
+      throws InvalidFile {
+    String policy =
+        "apps: {/app: {roots: [/Fin], "
+            + keys
+            + "}}\nfolders: {\""
+            + folder
+            + "\": {read: {%s: [PUBLIC]}}}";
+    assertOpens(policy.formatted("deny"), 3, cause);
+    assertThat(slips(policy.formatted("grant"))).singleElement().matches(slip -> !slip.opens());
+  }
+
+  @Test
+  void membersLoginsAndProtectedResourcesAreCheckedToo() throws InvalidFile {
+    assertOpens(
+        APP + "users: [bob]\ngroups: {Temps: [{user: bbo, until: 2099-01-01}]}",
+        4,
+        "did you mean user:bob?");
+    assertOpens(
+        APP + "groups: {Temps: [user:bob]}\ndefault: {read: {deny: [user:bbo]}}",
+        4,
+        "did you mean user:bob?");
+    assertOpens(APP + "users: {bob: {logins: [Bob\u00a0Ray]}}", 3, "special space");
+    assertOpens(APP + "agent: {files: [{path: ~/.creds, roots: [/Fin]}]}", 3, "not expanded");
+    assertOpens(APP + "agent: {databases: [{url: 'jdbc:h2:*', roots: [/Fin]}]}", 3, "no wildcards");
+  }
+
+  @Test
+  void ordinaryNamesGetNoWarning() throws InvalidFile {
+    String people =
+        "[user:Bob Ray, user:O'Neil, 'user:CORP\\bob', 'user:CN=Smith\\, Ann,OU=Staff,DC=corp', 'user:Ray, Bob', user:zoë, user:mary-jo.k@corp.example, user:Иван, user:山田 太郎, user:u101, user:svc$, user:Bob Ray Jr., user:Ngọc]";
+    assertThat(
+            slips(
+                APP
+                    + "users: [ann, u100]\ngroups: {Staff: "
+                    + people
+                    + "}\nfolders: {'/Fin/Q1, Q2 (draft) & 5% ½; x?/Prüfung/予測': {read: {deny: "
+                    + people
+                    + "}}}"))
+        .isEmpty();
+  }
+
+  @Test
+  void theReleasedPolicyAndTheBundledProfilesHaveNone() throws IOException, InvalidFile {
+    assertThat(PolicyReader.read(Path.of("src/test/resources/fixtures/policy-v1.yaml")).slips())
+        .isEmpty();
+    for (String profile : Profiles.BUNDLED) {
+      String keys =
+          Profiles.bundled(profile).replaceAll("(?m)^(version|description):.*", "").indent(4);
+      assertThat(slips("apps:\n  /app:\n    roots: [/Fin]\n" + keys)).as(profile).isEmpty();
+    }
+  }
+
+  private static void assertOpens(String yaml, int line, String cause) throws InvalidFile {
+    assertThat(slips(yaml))
+        .singleElement()
+        .satisfies(
+            slip -> {
+              assertThat(slip.problem().message()).contains(cause);
+              assertThat(slip.problem().line()).isEqualTo(line);
+              assertThat(slip.opens()).isTrue();
+            });
+  }
+
+  private static List<Slip> slips(String yaml) throws InvalidFile {
+    return PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")).slips();
+  }
+}
