@@ -18,6 +18,7 @@
     <module>agent</module>
     <module>samples</module>
     <module>cli</module>
+    <module>integration-tests/birt-viewer</module>
     <module>integration-tests</module>
   </modules>
 

@@ -24,10 +24,24 @@
     <security6.version>6.5.11</security6.version>
     <spring5.version>5.3.39</spring5.version>
     <spring6.version>6.2.19</spring6.version>
+    <struts.version>2.5.33</struts.version>
   </properties>
 
   <dependencies>
     <!-- For the order of the build. Tests use these modules only as packaged jars. -->
+    <dependency>
+      <groupId>dev.sluice</groupId>
+      <artifactId>sluice-birt-viewer</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.sluice</groupId>
       <artifactId>sluice-cli</artifactId>
@@ -143,6 +157,18 @@
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
       <version>3.5.11</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.struts</groupId>
+      <artifactId>struts2-core</artifactId>
+      <version>${struts.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -285,6 +311,26 @@
                 <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.0.0</version></artifactItem>
                 <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>${slf4j.version}</version></artifactItem>
                 <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><version>${slf4j.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>struts</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/struts</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>${struts.version}</version></artifactItem>
+                <artifactItem><groupId>ognl</groupId><artifactId>ognl</artifactId><version>3.1.29</version></artifactItem>
+                <artifactItem><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId><version>2.3.31</version></artifactItem>
+                <artifactItem><groupId>org.javassist</groupId><artifactId>javassist</artifactId><version>3.20.0-GA</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.8.1</version></artifactItem>
+                <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.12.4</version></artifactItem>
+                <artifactItem><groupId>commons-fileupload</groupId><artifactId>commons-fileupload</artifactId><version>1.4</version></artifactItem>
+                <artifactItem><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.6</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

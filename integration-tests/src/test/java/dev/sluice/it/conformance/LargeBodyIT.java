@@ -79,9 +79,9 @@ class LargeBodyIT {
       wire.write(MEGABYTE);
       Await.until("the body is spooled", () -> !spooled(server).isEmpty());
     }
-    assertThat(mark.await("decision").path("reason").asText()).isEqualTo("unreadable_request");
-    assertThat(Probe.ran(server, call)).isEmpty();
     awaitNothingLeft(server);
+    assertThat(Probe.ran(server, call)).isEmpty();
+    assertThat(mark.decisions()).isEmpty();
   }
 
   private static void awaitNothingLeft(Server server) {

@@ -92,12 +92,14 @@ class RefusalIT {
   }
 
   @OnEverySite
-  void observeModeRecordsOnceAndLetsThrough(Site site) {
+  void observeModeRecordsEachNameOnceAndLetsThrough(Site site) {
     Call twice = Call.get("/observed/dispatch/forward?report=/Home/x");
     Result result = site.send(twice.header("X-To", "/run?report=/Home/y"));
 
     assertThat(result.ran()).containsExactly("/Home/y", "/Home/x");
-    result.assertRecord("outcome", "would_refuse", "reason", "outside_roots").assertStatus(200);
+    assertThat(result.assertStatus(200).records())
+        .map(record -> record.path("outcome").asText() + " " + record.path("program").asText())
+        .containsExactly("would_refuse /Home/x", "would_refuse /Home/y");
     site.send(Call.get("/observed/run?report=/Finance/q1"))
         .assertRecord("outcome", "would_refuse", "reason", "not_authenticated")
         .assertStatus(200);

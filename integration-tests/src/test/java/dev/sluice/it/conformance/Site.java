@@ -5,10 +5,12 @@ import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.SpringBoot;
 import dev.sluice.it.probe.ActionFilter;
+import dev.sluice.it.probe.AnyCarrierServlet;
 import dev.sluice.it.probe.EagerListener;
 import dev.sluice.it.probe.EchoServlet;
 import dev.sluice.it.probe.LoginFilter;
 import dev.sluice.it.probe.PathServlet;
+import dev.sluice.it.probe.PreflightFilter;
 import dev.sluice.it.probe.socket.EchoSocket;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
@@ -57,6 +59,19 @@ public record Site(Flavor flavor, Guarding guarding) {
           parameters: [report]
           roots: [/Finance]
           identity: {header: X-Remote-User, trusted-proxies: [127.0.0.2/32]}
+        /server:
+          roots: [/Finance]
+          parameters: [report]
+          origins: ['https://front.example']
+          forbid: [adhoc, 'redirect:*']
+          names:
+            - {parameter: output, suffix: .doc, needs: write, at: [/save]}
+            - {join: [folder, item], strip: 'IBFS:'}
+            - {path: '/api/reports/{name}.*'}
+            - {path: '/api/repos/{name}/content', separator: ':'}
+            - {json: /jobs/*/uri}
+            - {xml: uri}
+            - {header: X-Report}
         /content: {path: /files, open: [/files/css], roots: [/Finance]}
         /boot: {parameters: [report], roots: [/Finance], authorize: false}
         /: {path: /, roots: [/Finance]}
@@ -73,16 +88,25 @@ public record Site(Flavor flavor, Guarding guarding) {
 
   private static final Map<Site, Server> STARTED = new ConcurrentHashMap<>();
 
-  /** Every container, with each way of guarding it. {@code -Dsites=REGEX} picks some. */
+  /**
+   * Every container, with each way of guarding it, and two old Tomcats behind AJP. {@code
+   * -Dsites=REGEX} picks some.
+   */
   public static Stream<Site> all() {
-    return Stream.concat(
+    return Stream.of(
             Flavor.TOMCATS.stream().map(flavor -> new Site(flavor, Guarding.VALVE)),
-            Stream.of(Flavor.values()).map(flavor -> new Site(flavor, Guarding.AGENT)))
+            Stream.of(Flavor.values())
+                .filter(flavor -> !flavor.isOld())
+                .map(flavor -> new Site(flavor, Guarding.AGENT)),
+            Stream.of(
+                new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),
+                new Site(Flavor.TOMCAT_10_OLD, Guarding.AGENT)))
+        .flatMap(sites -> sites)
         .filter(site -> Pattern.compile(System.getProperty("sites", "")).matcher("" + site).find());
   }
 
   public static Stream<Site> tomcats() {
-    return all().filter(site -> Flavor.TOMCATS.contains(site.flavor));
+    return all().filter(site -> site.flavor.isTomcat());
   }
 
   /** The same container without Sluice. */
@@ -118,6 +142,13 @@ public record Site(Flavor flavor, Guarding guarding) {
         .deploy("/form", Probe.app(Probe.FORM_LOGIN))
         .deploy("/late", Probe.app(late + Probe.errorPage(410, "/run/error")))
         .deploy("/session", Probe.app(late))
+        .deploy(
+            "/server",
+            Probe.app(
+                Probe.BASIC_LOGIN
+                    + Probe.servlet(AnyCarrierServlet.class, "/api/*", "/save", "/cors/*")
+                    + Probe.filter(PreflightFilter.class, "/cors/*")
+                    + Probe.filter(ActionFilter.class, "/action")))
         .deploy("/proxied", Probe.app(""))
         .deploy("/content", Probe.app(files))
         .deploy("/", Probe.app(files))
@@ -129,7 +160,7 @@ public record Site(Flavor flavor, Guarding guarding) {
   }
 
   private Server container(String name) {
-    if (!Flavor.TOMCATS.contains(flavor)) {
+    if (!flavor.isTomcat()) {
       return flavor.isJetty() ? new Jetty(flavor, name) : new SpringBoot(name);
     }
     Tomcat tomcat =
@@ -142,6 +173,9 @@ public record Site(Flavor flavor, Guarding guarding) {
         RewriteRule ^/free/pretty(/.*)$ /reports/secure?report=$1 [L]
         RewriteRule ^/free/skipping(/.*)$ /reports/secure?report=$1 [L,VS]
         """);
+    if (flavor.isOld()) {
+      tomcat.behindAjp();
+    }
     return guarding == Guarding.VALVE ? tomcat.withValve() : tomcat;
   }
 
@@ -153,7 +187,7 @@ public record Site(Flavor flavor, Guarding guarding) {
             + Probe.errorPage(401, "/run/unauthorized")
             + Probe.errorPage(410, "/run/error")
             + Probe.errorPage(411, "/run/error?report=/Home/x")
-            + (Flavor.TOMCATS.contains(flavor) ? listener(EchoSocket.class) : "");
+            + (flavor.isTomcat() ? listener(EchoSocket.class) : "");
     return Probe.app(xml)
         .packageOf(EchoSocket.class)
         .libraries(List.of(Built.jarOf(FileUpload.class), Built.jarOf(IOUtils.class)));

@@ -88,6 +88,10 @@ public final class Call {
     return this;
   }
 
+  byte[] content() {
+    return body == null ? new byte[0] : body;
+  }
+
   boolean isHead() {
     return method.equals("HEAD");
   }

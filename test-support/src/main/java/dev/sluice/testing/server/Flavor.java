@@ -10,6 +10,10 @@ public enum Flavor {
   TOMCAT_10(true),
   /** On Java 25, where that is installed. */
   TOMCAT_11(true),
+  /** Old patches, as legacy sites run them. */
+  TOMCAT_8_OLD(false),
+  TOMCAT_9_OLD(false),
+  TOMCAT_10_OLD(true),
   SPRING_BOOT(true),
   JETTY_9(false),
   JETTY_12(true);
@@ -26,9 +30,19 @@ public enum Flavor {
     return this == JETTY_9 || this == JETTY_12;
   }
 
+  public boolean isTomcat() {
+    return name().startsWith("TOMCAT_");
+  }
+
+  public boolean isOld() {
+    return name().endsWith("_OLD");
+  }
+
   /** The unpacked distribution of a Tomcat. */
   public Path home() {
-    String version = System.getProperty("tomcat" + name().replace("TOMCAT_", "") + ".version");
+    String version =
+        System.getProperty(
+            "tomcat" + name().replace("TOMCAT_", "").replace("_OLD", "-old") + ".version");
     return Built.TARGET.resolve("containers/apache-tomcat-" + version);
   }
 

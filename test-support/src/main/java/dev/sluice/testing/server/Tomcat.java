@@ -12,12 +12,15 @@ public final class Tomcat extends Server {
   public static final String VALVE_LINE =
       "<Valve className=\"dev.sluice.tomcat.SluiceValve\" policy=\"conf/sluice.yaml\"/>";
 
+  private int ajpPort;
+
   public Tomcat(Flavor flavor, String name) {
     super(flavor, name);
     Disk.copy(flavor.home().resolve("conf"), base.resolve("conf"));
     Stream.of("logs", "webapps", "lib")
         .forEach(folder -> Disk.call(() -> Files.createDirectories(base.resolve(folder))));
     edit("conf/server.xml", xml -> xml.replaceAll("(?s)<!--.*?-->", ""));
+    edit("conf/server.xml", xml -> xml.replaceAll("<Connector port=\"8009\".*", ""));
     edit("conf/server.xml", xml -> xml.replace("port=\"8005\"", "port=\"-1\""));
     edit(
         "conf/server.xml",
@@ -59,6 +62,25 @@ public final class Tomcat extends Server {
     if (!reply.text().startsWith("OK")) {
       throw new AssertionError(command + " failed: " + reply);
     }
+  }
+
+  /** Adds an AJP connector, through which {@link #send} then goes, as from a proxy on 127.0.0.1. */
+  public Tomcat behindAjp() {
+    ajpPort = freePort();
+    String connector =
+        "<Connector protocol='AJP/1.3' address='127.0.0.1' port='%d' secretRequired='false'/>"
+            .formatted(ajpPort);
+    return edit("conf/server.xml", xml -> xml.replaceFirst("<Engine", connector + "<Engine"));
+  }
+
+  /** From a proxy at one loopback address, which says that its client is at another address. */
+  public Reply sendByAjp(Call call, String from, String claimedClient) {
+    return Disk.call(() -> Ajp.send(call, ajpPort, from, claimedClient));
+  }
+
+  @Override
+  public Reply send(Call call) {
+    return ajpPort == 0 ? super.send(call) : sendByAjp(call, "127.0.0.1", "127.0.0.1");
   }
 
   public Tomcat inHost(String xml) {

@@ -49,6 +49,19 @@ public final class Wire implements AutoCloseable {
         });
   }
 
+  /** Sends no more, and returns once the server has closed the connection. */
+  public void endOutputAndAwaitClose() {
+    Disk.call(
+        () -> {
+          socket.shutdownOutput();
+          try {
+            return in.readAllBytes();
+          } catch (SocketException reset) {
+            return this;
+          }
+        });
+  }
+
   /** The next response, which may be a 100. */
   public Reply read() {
     return Disk.call(() -> read(false));

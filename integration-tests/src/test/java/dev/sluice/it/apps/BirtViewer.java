@@ -1,0 +1,91 @@
+package dev.sluice.it.apps;
+
+import dev.sluice.it.harness.Probe;
+import dev.sluice.testing.server.Built;
+import dev.sluice.testing.server.Disk;
+import dev.sluice.testing.server.Server;
+import dev.sluice.testing.server.WebApp;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The BIRT 4.5 viewer's own servlets, with designs that note each time that they are run. */
+final class BirtViewer {
+  private static final String SERVLETS =
+      """
+      <context-param><param-name>WORKING_FOLDER_ACCESS_ONLY</param-name><param-value>false</param-value></context-param>
+      <context-param><param-name>URL_REPORT_PATH_POLICY</param-name><param-value>all</param-value></context-param>
+      <absolute-ordering/>
+      <filter><filter-name>viewer</filter-name><filter-class>org.eclipse.birt.report.filter.ViewerFilter</filter-class></filter>
+      <filter-mapping><filter-name>viewer</filter-name><servlet-name>engine</servlet-name><servlet-name>viewer</servlet-name></filter-mapping>
+      <listener><listener-class>org.eclipse.birt.report.listener.ViewerServletContextListener</listener-class></listener>
+      <listener><listener-class>org.eclipse.birt.report.listener.ViewerHttpSessionListener</listener-class></listener>
+      <servlet><servlet-name>viewer</servlet-name><servlet-class>org.eclipse.birt.report.servlet.ViewerServlet</servlet-class></servlet>
+      <servlet><servlet-name>engine</servlet-name><servlet-class>org.eclipse.birt.report.servlet.BirtEngineServlet</servlet-class></servlet>
+      <servlet-mapping><servlet-name>viewer</servlet-name><url-pattern>/frameset</url-pattern><url-pattern>/run</url-pattern></servlet-mapping>
+      <servlet-mapping><servlet-name>engine</servlet-name><url-pattern>/preview</url-pattern><url-pattern>/output</url-pattern>
+        <url-pattern>/document</url-pattern><url-pattern>/download</url-pattern><url-pattern>/extract</url-pattern></servlet-mapping>
+      """;
+
+  /**
+   * The viewer's pages are not published, so its SOAP services are listed here: the one that its
+   * pages call.
+   */
+  private static final String SOAP =
+      """
+      <deployment xmlns='http://xml.apache.org/axis/wsdd/' xmlns:java='http://xml.apache.org/axis/wsdd/providers/java'>
+        <service name='BirtSoapPort' provider='java:RPC' style='document' use='literal'>
+          <namespace>http://schemas.eclipse.org/birt</namespace>
+          <parameter name='className' value='org.eclipse.birt.report.soapengine.endpoint.BirtSoapBindingImpl'/>
+          <parameter name='allowedMethods' value='getUpdatedObjects'/>
+          <operation name='getUpdatedObjects' qname='GetUpdatedObjects' xmlns:b='http://schemas.eclipse.org/birt'
+              returnQName='b:GetUpdatedObjectsResponse' returnType='b:GetUpdatedObjectsResponse'>
+            <parameter qname='b:GetUpdatedObjects' type='b:GetUpdatedObjects'/>
+          </operation>
+          %s
+        </service>
+      </deployment>
+      """;
+
+  private static final String MAPPING =
+      "<beanMapping xmlns:b='http://schemas.eclipse.org/birt' qname='b:%1$s' encodingStyle='' languageSpecificType='java:org.eclipse.birt.report.soapengine.api.%1$s'/>";
+
+  private static final String DESIGN =
+      """
+      <?xml version='1.0' encoding='UTF-8'?>
+      <report xmlns='http://www.eclipse.org/birt/2005/design' version='3.2.23' id='1'>
+        <method name='beforeFactory'><![CDATA[
+          var log = new java.io.FileWriter(java.lang.System.getProperty('probe.base') + '/birt.log', true);
+          log.write('%1$s\\n'); log.close();]]></method>
+        <page-setup><simple-master-page name='page' id='2'/></page-setup>
+        <body><label id='3'><text-property name='text'>CONTENT OF %1$s</text-property>
+          <list-property name='action'><structure><property name='linkType'>drill-through</property>
+            <property name='reportName'>forecast.rptdesign</property></structure></list-property></label></body>
+      </report>
+      """;
+
+  private BirtViewer() {}
+
+  static WebApp app() {
+    String mappings =
+        Stream.of(
+                "GetUpdatedObjects", "GetUpdatedObjectsResponse", "Operation", "Oprand", "ReportId")
+            .map(MAPPING::formatted)
+            .collect(Collectors.joining());
+    return new WebApp()
+        .libraries(Built.libraries("birt"))
+        .webXml(SERVLETS + Probe.BASIC_LOGIN.replace("/secure/*", "/*"))
+        .file("WEB-INF/server-config.wsdd", SOAP.formatted(mappings))
+        .file("Finance/plans/budget.rptdesign", DESIGN.formatted("budget"))
+        .file("Finance/plans/forecast.rptdesign", DESIGN.formatted("forecast"))
+        .file("Finance/payroll/salaries.rptdesign", DESIGN.formatted("salaries"))
+        .file("Finance/payroll/salaries.csv", "CONTENT OF salaries")
+        .file("output/salaries.rptdesign", DESIGN.formatted("salaries"))
+        .file("Home/mine.rptdesign", DESIGN.formatted("mine"));
+  }
+
+  /** The designs that have been run so far. */
+  static List<String> runs(Server server) {
+    return Disk.read(server.base.resolve("birt.log")).lines().toList();
+  }
+}
