@@ -35,6 +35,7 @@ final class PolicyFileWatcher implements PolicySource {
   private static final long SMALL_FILE_BYTES = 1 << 20;
 
   private final Path file;
+  private final ProfileFiles profiles = new ProfileFiles();
   private final CountDownLatch closed = new CountDownLatch(1);
   private @Nullable Thread thread;
 
@@ -45,6 +46,9 @@ final class PolicyFileWatcher implements PolicySource {
   private boolean unsettled;
   private byte[] inForce = new byte[0];
 
+  /** Why the policy fails, if that is down to a profile. It is then tried again and again. */
+  private @Nullable String profileFailure;
+
   PolicyFileWatcher(Path file) {
     this.file = file;
   }
@@ -53,7 +57,9 @@ final class PolicyFileWatcher implements PolicySource {
   public Policy first() throws IOException, InvalidFile {
     inForce = Yaml.bytesOf(file);
     seen = inForce;
-    return PolicyLoader.read(inForce, file);
+    Policy policy = PolicyLoader.read(inForce, file);
+    profiles.watch(policy.profileFiles());
+    return policy;
   }
 
   @Override
@@ -89,10 +95,14 @@ final class PolicyFileWatcher implements PolicySource {
   }
 
   void poll(Listener listener) {
-    if (hasChanged()) {
+    boolean profileChanged = profiles.haveChanged();
+    if (hasChanged() || profileChanged) {
       unsettled = true;
     } else if (unsettled) {
       unsettled = false;
+      profileFailure = null;
+      load(listener);
+    } else if (profileFailure != null && pollsSinceStamp % POLLS_PER_READ == 0) {
       load(listener);
     }
   }
@@ -129,10 +139,17 @@ final class PolicyFileWatcher implements PolicySource {
       listener.failed(file + " stops in mid-line, so it looks half-written; save it again");
     } else {
       try {
-        listener.changed(PolicyLoader.read(seen, file));
+        Policy policy = PolicyLoader.read(seen, file);
+        profileFailure = null;
+        profiles.watch(policy.profileFiles());
+        listener.changed(policy);
         inForce = seen;
       } catch (InvalidFile e) {
-        listener.failed(Causes.describe(e));
+        String why = Causes.describe(e);
+        if (!why.equals(profileFailure)) {
+          listener.failed(why);
+        }
+        profileFailure = ProfileFiles.caused(e) ? why : null;
       }
     }
   }

@@ -20,6 +20,7 @@ class PolicyFileWatcherTest implements PolicySource.Listener {
   private static final String DENY = "  /a/b: {read: {deny: [PUBLIC]}}\n";
 
   private final List<String> heard = new ArrayList<>();
+  private String hash;
   private Path file;
   private PolicyFileWatcher watcher;
 
@@ -73,8 +74,33 @@ class PolicyFileWatcherTest implements PolicySource.Listener {
     assertThat(heard).endsWith("2 folders");
   }
 
+  @Test
+  void aProfileIsWatchedAlsoWhileItKeepsThePolicyFromLoading() throws IOException {
+    Path profile = file.resolveSibling("ours.yaml");
+    save(HEAD.replace("path: /", "profile: ours.yaml"), 30);
+    assertThat(heard).singleElement().asString().contains("ours.yaml");
+
+    Files.writeString(profile, "parameters: [a]\n");
+    poll(30);
+    String first = hash;
+    assertThat(heard).endsWith("0 folders");
+
+    Files.writeString(profile, "parameters: [b]\n");
+    poll(2);
+    assertThat(hash).isNotEqualTo(first);
+
+    heard.clear();
+    Files.writeString(profile, "paramters: [b]\n");
+    poll(30);
+    Files.writeString(profile, "parameters: [a]\n");
+    poll(30);
+    assertThat(heard).hasSize(2).first().asString().contains("paramters");
+    assertThat(hash).isEqualTo(first);
+  }
+
   @Override
   public void changed(Policy policy) {
+    hash = policy.hash();
     heard.add(policy.rules().folders().all().size() + " folders");
   }
 

@@ -4,6 +4,7 @@ import dev.sluice.agent.container.RequestContext;
 import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.config.Policy;
 import dev.sluice.guard.Matches;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Resource;
@@ -95,17 +96,24 @@ public final class ProtectedFiles {
     }
   }
 
+  /** Profiles and the directory's password can change with the policy. */
+  private List<Path> ownFiles() {
+    Policy policy = resources.guard.snapshot().policy();
+    List<Path> own = new ArrayList<>(ownAtStart);
+    own.addAll(policy.profileFiles());
+    LdapSettings ldap = policy.node().ldap();
+    Path password = ldap == null ? null : ldap.passwordFile();
+    if (password != null) {
+      own.add(password);
+    }
+    return own;
+  }
+
   private @Nullable Path ownFileAt(Location location, boolean withContents) {
-    for (Path own : ownAtStart) {
+    for (Path own : ownFiles()) {
       if (location.touches(own, withContents)) {
         return own;
       }
-    }
-    // Unlike the others, this file can change with the policy.
-    LdapSettings ldap = resources.guard.snapshot().policy().node().ldap();
-    Path password = ldap == null ? null : ldap.passwordFile();
-    if (password != null && location.touches(password, withContents)) {
-      return password;
     }
     return location.isIn(journal, OwnFiles.NAMES) ? journal : null;
   }

@@ -63,7 +63,9 @@ class FilesAndProcessesIT {
 
   @OnEveryEstate
   void sluicesOwnFilesAreKeptFromEveryRequestInEveryMode(Estate estate) {
-    estate.server.changePolicy(estate.policy + "mode: observe\n");
+    Disk.write(estate.server.base.resolve("conf/ours.yaml"), "parameters: [report]\n");
+    estate.server.changePolicy(
+        estate.policy.replace("parameters: [report]", "profile: ours.yaml") + "mode: observe\n");
     try {
       String journal = estate.server.journal().files().get(0).toString();
       for (String file :
@@ -71,6 +73,7 @@ class FilesAndProcessesIT {
               "conf/sluice.key",
               "conf/db.password",
               "conf/sluice.yaml",
+              "conf/ours.yaml",
               "logs/sluice/seal",
               journal)) {
         assertRefused(estate, call(TRUSTED, "read", file));
