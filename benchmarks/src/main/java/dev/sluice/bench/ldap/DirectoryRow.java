@@ -28,6 +28,7 @@ import dev.sluice.testing.server.Installed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -168,20 +169,22 @@ public final class DirectoryRow implements Row {
               Company.program(group),
               company.isIn(person, group));
     }
-    Rulebook ours = usedByAll(copied, company);
-    Rulebook peer = usedByAll(written, company);
-    Rulebook control = usedByAll(written, company);
-    System.gc();
-    Rounds<Rulebook, Double> turns =
-        Rounds.of(effort.pick(21, 3), List.of(ours, peer, control), book -> nanos(book, questions));
-    line.sluice(turns.median(ours, time -> time), "ns")
-        .beside("groups in the policy", turns.median(peer, time -> time), "ns")
-        .control(turns.ratio(control, peer, time -> time))
-        .figure(turns.ratio(ours, peer, time -> time), "times the time", Target.atMost(1));
+    Rules control = written.at(Instant.now());
+    // Each turn compiles anew, since where a rulebook lies in the heap can be worth a quarter.
+    Rounds<Rules, Double> turns =
+        Rounds.of(
+            effort.pick(9, 1),
+            List.of(copied, written, control),
+            rules -> nanos(usedByAll(rules, company), questions));
+    line.sluice(turns.median(copied, time -> time), "ns")
+        .beside("groups in the policy", turns.median(written, time -> time), "ns")
+        .control(turns.ratio(control, written, time -> time))
+        .figure(turns.ratio(copied, written, time -> time), "times the time", Target.atMost(1));
   }
 
   private static double nanos(Rulebook rulebook, Question[] questions) {
     Judge judge = requireNonNull(rulebook.judge("/app"));
+    System.gc();
     int wrong = 0;
     Stopwatch watch = new Stopwatch();
     for (int pass = 0; pass < PASSES; pass++) {

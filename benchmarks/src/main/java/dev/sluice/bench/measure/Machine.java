@@ -43,6 +43,9 @@ public final class Machine {
   }
 
   private static double liveMegabytes() {
+    // JNDI's answers have finalizers, and so outlive one collection.
+    ManagementFactory.getMemoryMXBean().gc();
+    Runtime.getRuntime().runFinalization();
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
   }

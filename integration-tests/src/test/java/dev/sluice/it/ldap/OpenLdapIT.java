@@ -121,6 +121,7 @@ class OpenLdapIT {
       assertThat(
               run(server, "u1")
                   .assertRecord("outcome", "refused", "reason", "directory_unavailable")
+                  .assertStatus(503)
                   .ran())
           .isEmpty();
 
