@@ -67,6 +67,7 @@ public final class Guard {
     file.follow(policy.fileListener());
     status.add(new GuardStatus(this, local.node()));
     status.add(new LdapStatus(policy));
+    parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(status, local.node(), parts);
   }
 
