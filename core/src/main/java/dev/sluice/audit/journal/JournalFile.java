@@ -1,6 +1,5 @@
 package dev.sluice.audit.journal;
 
-import dev.sluice.audit.record.FileHeader;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -15,10 +14,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** One file of a journal, known by its name: {@code sluice-00000001-2026-01-31.jsonl}. */
-public final class JournalFile {
+public final class JournalFile implements JournalPart {
   private static final Pattern NAME =
       Pattern.compile("sluice-(?!0{8})(\\d{8})-\\d{4}-\\d\\d-\\d\\d\\.jsonl");
 
@@ -80,19 +78,18 @@ public final class JournalFile {
     return path;
   }
 
+  @Override
   public String name() {
     return String.valueOf(path.getFileName());
   }
 
-  /** Counts from 1, without gaps. */
+  @Override
   public long number() {
     return number;
   }
 
-  /** Null if the first line is not a header. */
-  public @Nullable FileHeader header() throws IOException {
-    try (LineReader lines = new LineReader(path)) {
-      return lines.next() ? FileHeader.of(lines.line()) : null;
-    }
+  @Override
+  public LineReader lines() throws IOException {
+    return new LineReader(path);
   }
 }

@@ -27,7 +27,11 @@ public final class LineReader implements Closeable {
 
   public LineReader(Path file) throws IOException {
     // Unlike a channel, this stream survives an interrupt.
-    in = new FileInputStream(file.toFile());
+    this(new FileInputStream(file.toFile()));
+  }
+
+  public LineReader(InputStream in) {
+    this.in = in;
   }
 
   /** Moves to the next line that has its line feed. After false, a later call may find more. */

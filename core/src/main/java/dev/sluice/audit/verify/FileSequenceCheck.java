@@ -2,7 +2,7 @@ package dev.sluice.audit.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.journal.JournalPart;
 import dev.sluice.audit.journal.LineReader;
 import dev.sluice.audit.journal.Retention;
 import dev.sluice.audit.journal.SealFile;
@@ -43,8 +43,8 @@ final class FileSequenceCheck {
     return lastRetiredFile;
   }
 
-  void through(JournalFile file, boolean isLast) throws IOException {
-    try (LineReader lines = new LineReader(file.path())) {
+  void through(JournalPart file, boolean isLast) throws IOException {
+    try (LineReader lines = file.lines()) {
       boolean hasLines = lines.next();
       FileHeader header = hasLines ? FileHeader.of(lines.line()) : null;
       result.sawFile(header);
@@ -74,7 +74,7 @@ final class FileSequenceCheck {
     }
   }
 
-  void checkTail(JournalFile last) {
+  void checkTail(JournalPart last) {
     if (seal == null) {
       result.find(
           SealFile.NAME, 0, 0, "missing or damaged, so records may have been cut from the end");
@@ -95,7 +95,7 @@ final class FileSequenceCheck {
     }
   }
 
-  private void checkNumber(JournalFile file, @Nullable FileHeader header) {
+  private void checkNumber(JournalPart file, @Nullable FileHeader header) {
     if (previousNumber == 0 || file.number() == previousNumber + 1) {
       return;
     }
@@ -116,7 +116,7 @@ final class FileSequenceCheck {
     previous = null;
   }
 
-  private void checkJoin(JournalFile file, FileHeader header) {
+  private void checkJoin(JournalPart file, FileHeader header) {
     if (previous != null) {
       previous.checkEndsBefore(header);
     } else if (file.number() == 1 && header.record().seq() != 1) {
@@ -144,7 +144,7 @@ final class FileSequenceCheck {
     }
   }
 
-  private void checkEnd(JournalFile file, LineReader lines, boolean isLast) {
+  private void checkEnd(JournalPart file, LineReader lines, boolean isLast) {
     if (lines.isTorn() && isLast) {
       result.sawTornTail();
     } else if (lines.isTorn()) {
