@@ -50,6 +50,15 @@ public final class JournalOptions {
         .trim();
   }
 
+  public boolean namesDirectory() {
+    return directory != null;
+  }
+
+  /** Matches the records in the stretch. */
+  public Query query() {
+    return new Query().since(since).until(until);
+  }
+
   public Path directory(Policy policy) {
     return directory != null ? directory : policy.node().audit().directory();
   }
@@ -57,20 +66,31 @@ public final class JournalOptions {
   /** Hands over each record in the stretch, oldest first. */
   public void read(Policy policy, PrintWriter err, Consumer<AuditRecord> reader)
       throws CannotRun, IOException {
+    Query stretch = query();
+    readWhole(
+        policy,
+        err,
+        record -> {
+          if (stretch.test(record)) {
+            reader.accept(record);
+          }
+        });
+  }
+
+  /** The same, whatever the stretch. */
+  public void readWhole(Policy policy, PrintWriter err, Consumer<AuditRecord> reader)
+      throws CannotRun, IOException {
     Path journal = directory(policy);
     if (!Files.isDirectory(journal)) {
       throw new CannotRun(
           "no journal at " + journal + "; start the server with this policy, or give --directory");
     }
     long damaged;
-    Query stretch = new Query().since(since).until(until);
     try (JournalReader records = JournalReader.open(journal);
         Progress progress = new Progress(err, "records read")) {
       for (AuditRecord record = records.next(); record != null; record = records.next()) {
         progress.step();
-        if (stretch.test(record)) {
-          reader.accept(record);
-        }
+        reader.accept(record);
       }
       damaged = records.damagedLines();
     }

@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,16 +87,18 @@ public final class PastRequest {
   public static Map<PastRequest, Long> tally(JournalOptions journal, Policy policy, PrintWriter err)
       throws CannotRun, IOException {
     Map<PastRequest, Long> counts = new LinkedHashMap<>();
-    Pool pool = new Pool();
-    journal.read(
-        policy,
-        err,
-        record -> {
-          if (record.event().name().equals(Event.DECISION)) {
-            counts.merge(new PastRequest(record, pool), record.count(), Long::sum);
-          }
-        });
+    journal.read(policy, err, countingInto(counts));
     return counts;
+  }
+
+  /** The same for records from anywhere. */
+  public static Consumer<AuditRecord> countingInto(Map<PastRequest, Long> counts) {
+    Pool pool = new Pool();
+    return record -> {
+      if (record.event().name().equals(Event.DECISION)) {
+        counts.merge(new PastRequest(record, pool), record.count(), Long::sum);
+      }
+    };
   }
 
   /** False if it was refused for its form, such as an unreadable body, which no rule changes. */
