@@ -37,8 +37,8 @@ class ArchitectureTest {
     "decision, name policy",
     "naming, text log name request policy decision",
     "ldap, text log name host yaml policy audit.record",
-    "config, name host yaml policy audit.journal postgres ldap",
-    "guard, text log host yaml request audit audit.record audit.journal audit.sink postgres status policy ldap config decision naming",
+    "config, name host yaml policy audit.journal audit.export syslog metrics postgres ldap",
+    "guard, text log host yaml request audit audit.record audit.journal audit.sink syslog metrics postgres status policy ldap config decision naming",
     "checkpoint, text log name request audit audit.record policy config decision guard naming"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
