@@ -4,7 +4,6 @@ import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.record.Event;
 import dev.sluice.config.Policy;
 import dev.sluice.host.PeriodicTask;
-import dev.sluice.policy.App;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;
 import dev.sluice.status.NodeStatus;
@@ -14,6 +13,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +27,7 @@ import java.util.function.Supplier;
  */
 final class AppStateRecorder {
   private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final String STOPPED = State.STOPPED.label();
 
   /** An app on several Hosts is as well guarded as the worst of them. */
   private static final List<State> WORST_FIRST =
@@ -39,7 +40,7 @@ final class AppStateRecorder {
           State.STOPPED);
 
   private final Consumer<Event> journal;
-  private Map<String, State> recorded = Collections.emptyMap();
+  private Map<String, String> recorded = Collections.emptyMap();
   private List<Object> recordedFor = Collections.emptyList();
 
   AppStateRecorder(Consumer<Event> journal) {
@@ -75,15 +76,15 @@ final class AppStateRecorder {
             writable,
             status.seesAllDeployments);
     boolean anew = !occasion.equals(recordedFor);
-    Map<String, State> states = statesIn(status, policy);
+    Map<String, String> states = statesIn(status);
     states.forEach(
         (app, state) -> {
-          if (anew || state != recorded.get(app)) {
+          if (anew || !state.equals(recorded.get(app))) {
             journal.accept(
                 Event.of("app_state")
                     .app(app)
                     .policy(policy.hash())
-                    .extra("state", state.label())
+                    .extra("state", state)
                     .extra("sees_all", status.seesAllDeployments ? 1 : 0)
                     .build());
           }
@@ -92,23 +93,23 @@ final class AppStateRecorder {
     recordedFor = occasion;
   }
 
-  private Map<String, State> statesIn(NodeStatus status, Policy policy) {
-    Map<String, State> states = new TreeMap<>();
+  private Map<String, String> statesIn(NodeStatus status) {
+    Map<String, State> worst = new HashMap<>();
     for (Deployment deployment : status.deployments) {
-      states.merge(
+      worst.merge(
           deployment.path,
           deployment.state,
           (one, other) -> WORST_FIRST.indexOf(one) <= WORST_FIRST.indexOf(other) ? one : other);
     }
-    // Only the agent may not see what is deployed, and it reaches whatever is.
-    boolean absent = status.seesAllDeployments;
-    for (App app : policy.rules().apps()) {
-      states.putIfAbsent(app.contextPath(), absent ? State.STOPPED : State.guarded(app.observes()));
-    }
+    Map<String, String> states = new TreeMap<>();
+    worst.forEach((app, state) -> states.put(app, state.label()));
+    // Where the container does not tell what is deployed, only a request shows an app.
+    boolean seesAll = status.seesAllDeployments;
+    status.apps.forEach(app -> states.putIfAbsent(app, seesAll ? STOPPED : "unseen"));
     recorded.forEach(
         (app, before) -> {
-          if (before != State.STOPPED) {
-            states.putIfAbsent(app, absent ? State.STOPPED : State.UNLISTED);
+          if (!before.equals(STOPPED)) {
+            states.putIfAbsent(app, seesAll ? STOPPED : State.UNLISTED.label());
           }
         });
     return states;

@@ -37,6 +37,7 @@ class AppStateRecorderTest {
   private NodeStatus.Builder agent() {
     return NodeStatus.at(now)
         .enforcer(NodeStatus.Enforcer.AGENT)
+        .app(policy.rules().apps().iterator().next().contextPath())
         .policy("", "", policy.hash(), false);
   }
 
@@ -74,9 +75,9 @@ class AppStateRecorderTest {
 
   @Test
   void anAppThatIsDroppedIsUnlistedEvenWhereDeploymentsCannotBeSeen() throws InvalidFile {
-    assertThat(look(agent())).containsExactly("/a enforced");
+    assertThat(look(agent())).containsExactly("/a unseen");
     list("/b");
-    assertThat(look(agent())).containsExactly("/a unlisted", "/b enforced");
+    assertThat(look(agent())).containsExactly("/a unlisted", "/b unseen");
   }
 
   @Test
