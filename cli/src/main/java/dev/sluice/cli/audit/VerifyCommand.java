@@ -11,15 +11,21 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.trail.FleetCheck;
+import dev.sluice.cli.trail.Integrity;
+import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.Comparison;
+import dev.sluice.postgres.StoredTrail;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +43,9 @@ import picocli.CommandLine.Spec;
       "",
       "Exit status: 0 intact, 1 tampered, 2 could not tell.",
       "",
-      "Example:",
-      "  sluice audit verify --directory logs/sluice --key-file /safe/sluice.key"
+      "Examples:",
+      "  sluice audit verify --directory logs/sluice --key-file /safe/sluice.key",
+      "  sluice audit verify --database --key-file /safe/keys"
     })
 final class VerifyCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -55,8 +62,14 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--key-file",
       paramLabel = "FILE",
-      description = "Its key (default: the policy's).")
-  private @Nullable Path keyFile;
+      description =
+          "Its key (default: the policy's). With --database, repeat it or name a folder of *.key.")
+  private List<Path> keyFiles = new ArrayList<>();
+
+  @Option(
+      names = "--database",
+      description = "Check every node's records in PostgreSQL, with no directory.")
+  private boolean wholeFleet;
 
   @Option(
       names = "--retain-days",
@@ -76,6 +89,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
+    if (wholeFleet) {
+      return verifyFleet();
+    }
+    Path keyFile = RootKeys.single(keyFiles);
     NodeSettings node = null;
     AuditSettings settings;
     if (directory != null && keyFile != null && !policy.isGiven()) {
@@ -85,7 +102,7 @@ final class VerifyCommand implements Callable<Integer> {
       settings = node.audit();
     }
     Path journal = directory != null ? directory : settings.directory();
-    Verification local = verify(journal, settings);
+    Verification local = verify(journal, keyFile, settings);
     boolean hasCopy = database.isGiven() || (node != null && node.sinksToPostgres());
     VerifyReport report =
         new VerifyReport(local, hasCopy && !journalAlone ? compare(journal, local) : null);
@@ -98,7 +115,34 @@ final class VerifyCommand implements Callable<Integer> {
     return Exit.of(report.intact());
   }
 
-  private Verification verify(Path journal, AuditSettings settings) throws IOException {
+  private int verifyFleet() throws CannotRun, InvalidFile, IOException {
+    if (directory != null || journalAlone || retainDays != null) {
+      throw new CannotRun(
+          "--database checks no directory, so it takes no --directory, --no-database or --retain-days");
+    }
+    FleetCheck fleet;
+    try (RootKeys keys = RootKeys.read(keyFiles, database, database.policyUnlessUrl(policy));
+        StoredTrail trail = StoredTrail.open(database.settings(policy))) {
+      fleet =
+          FleetCheck.of(
+              trail, keys, knownJournals, journal -> record -> {}, spec.commandLine().getErr());
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    if (json.isWanted()) {
+      JsonOption.print(out, fleet::writeJson);
+    } else {
+      fleet.print(out);
+    }
+    if (fleet.integrity() == Integrity.UNVERIFIED) {
+      out.flush();
+      throw new CannotRun(
+          "not every node was verified; each needs its records in the database, and its key as --key-file");
+    }
+    return Exit.of(fleet.integrity() == Integrity.INTACT);
+  }
+
+  private Verification verify(Path journal, @Nullable Path keyFile, AuditSettings settings)
+      throws IOException {
     try (Progress progress = new Progress(spec.commandLine().getErr(), "records verified")) {
       return new Verifier(journal, keyFile != null ? database.secret(keyFile) : settings.key())
           .allowing(retainDays != null ? new RetentionTerms(retainDays, 0) : settings.retention())

@@ -1,5 +1,6 @@
 package dev.sluice.cli.console;
 
+import dev.sluice.config.Policy;
 import dev.sluice.host.SecretFile;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.yaml.InvalidFile;
@@ -36,6 +37,11 @@ public final class DatabaseOptions {
 
   public boolean isGiven() {
     return url != null || user != null || passwordFile != null;
+  }
+
+  /** For a fleet. Null if {@code --url} names the database and no policy is named. */
+  public @Nullable Policy policyUnlessUrl(PolicyOption policy) throws CannotRun, InvalidFile {
+    return url != null && !policy.isGiven() ? null : policy.read();
   }
 
   /** The policy's password is never sent to another server, or for another user. */

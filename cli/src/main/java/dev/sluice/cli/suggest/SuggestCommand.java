@@ -1,6 +1,9 @@
 package dev.sluice.cli.suggest;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Query;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
@@ -10,16 +13,23 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.trail.FleetOption;
 import dev.sluice.config.Policy;
+import dev.sluice.config.PolicyReader;
+import dev.sluice.postgres.Revision;
+import dev.sluice.postgres.Revisions;
+import dev.sluice.postgres.StoredRecords;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,6 +50,7 @@ public final class SuggestCommand implements Callable<Integer> {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private JournalOptions journal;
+  @Mixin private FleetOption fleet;
 
   @Option(
       names = "--refused",
@@ -48,18 +59,29 @@ public final class SuggestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Policy current = policy.read();
-    if (current.rules().apps().isEmpty() && current.node().rulesFromPostgres()) {
+    boolean ofFleet = fleet.isWanted(journal);
+    Policy current = ofFleet ? fleet.connection.policyUnlessUrl(policy) : policy.read();
+    String text;
+    if (current != null
+        && !(current.rules().apps().isEmpty() && current.node().rulesFromPostgres())) {
+      text = Yaml.decode(Yaml.bytesOf(policy.file()), new Problems(current.source()));
+    } else if (ofFleet) {
+      Revisions revisions = new Revisions(fleet.connection.settings(policy));
+      Revision newest = newestOf(revisions);
+      text = revisions.text(newest.number());
+      Policy rules = PolicyReader.readRevision(text, newest.toString());
+      current = current == null ? rules : current.withRulesOf(rules);
+    } else {
       throw new CannotRun(
-          "the rules come from PostgreSQL; give the file that was pushed as --policy (sluice policy"
+          "the rules come from PostgreSQL; give --database, or else the file that was pushed as --policy (sluice policy"
               + " history --show N prints it), and this node's journal as --directory");
     }
     if (current.rules().apps().isEmpty()) {
-      throw new CannotRun(policy.file() + " lists no app, so there is nothing to suggest for");
+      throw new CannotRun(current.source() + " lists no app, so there is nothing to suggest for");
     }
-    String text = Yaml.decode(Yaml.bytesOf(policy.file()), new Problems(current.source()));
     PrintWriter err = spec.commandLine().getErr();
-    Map<PastRequest, Long> requests = PastRequest.tally(journal, current, err);
+    Map<PastRequest, Long> requests =
+        ofFleet ? tallyFleet(err) : PastRequest.tally(journal, current, err);
     Suggestion suggestion;
     try (Progress progress = new Progress(err, "questions judged")) {
       suggestion =
@@ -80,6 +102,34 @@ public final class SuggestCommand implements Callable<Integer> {
       err.println("sluice: " + summary(suggestion));
     }
     return Exit.YES;
+  }
+
+  private static Revision newestOf(Revisions revisions) throws CannotRun, IOException {
+    return revisions.history(1).stream()
+        .findFirst()
+        .orElseThrow(
+            () -> new CannotRun("no rules have been pushed; name the policy with --policy"));
+  }
+
+  private Map<PastRequest, Long> tallyFleet(PrintWriter err)
+      throws CannotRun, InvalidFile, IOException {
+    Map<PastRequest, Long> counts = new LinkedHashMap<>();
+    Consumer<AuditRecord> counter = PastRequest.countingInto(counts);
+    Query decisions = journal.query().event(Event.DECISION);
+    try (StoredRecords records = new StoredRecords(fleet.connection.settings(policy), decisions);
+        Progress progress = new Progress(err, "records read")) {
+      for (AuditRecord record = records.next(); record != null; record = records.next()) {
+        progress.step();
+        counter.accept(record);
+      }
+      if (records.damagedLines() > 0) {
+        err.println(
+            "sluice: skipped "
+                + Words.count(records.damagedLines(), "row")
+                + " that no record could be read from; run: sluice audit verify --database");
+      }
+    }
+    return counts;
   }
 
   private static String summary(Suggestion suggestion) {

@@ -1,0 +1,174 @@
+package dev.sluice.cli.trail;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Words;
+import dev.sluice.postgres.NodeReport;
+import dev.sluice.postgres.StoredJournal;
+import dev.sluice.postgres.StoredTrail;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Checks every journal in the database, with no node's directory. */
+public final class FleetCheck {
+  /** What no key can show. */
+  public static final String LIMIT =
+      "Records cut from the very end of a journal, or old ones falsely marked as retired, do not"
+          + " show in the database alone.";
+
+  public final List<JournalCheck> journals = new ArrayList<>();
+
+  /** The nodes that report their status, and of which the database has no record. */
+  public final List<NodeReport> withoutRecords = new ArrayList<>();
+
+  private final List<Finding> ofDatabase = new ArrayList<>();
+
+  private FleetCheck() {}
+
+  /**
+   * @param knownJournals ids of journals that were set aside on purpose
+   * @param readers gives a reader for each journal's records, which are those that are checked
+   */
+  public static FleetCheck of(
+      StoredTrail trail,
+      RootKeys keys,
+      Set<String> knownJournals,
+      Function<StoredJournal, Consumer<AuditRecord>> readers,
+      PrintWriter err)
+      throws CannotRun, IOException {
+    FleetCheck fleet = new FleetCheck();
+    Map<List<String>, JournalCheck> latest = new HashMap<>();
+    try (Progress progress = new Progress(err, "lines checked")) {
+      for (StoredJournal journal : trail.journals()) {
+        JournalCheck check = new JournalCheck(journal);
+        check.run(keys, readers.apply(journal), progress);
+        fleet.journals.add(check);
+        JournalCheck earlier = latest.put(Arrays.asList(journal.node, journal.directory), check);
+        if (earlier != null && !knownJournals.contains(earlier.journal.id)) {
+          check.findings.add(replaced(earlier.journal.id));
+        }
+      }
+    }
+    long strays = trail.strayRecords();
+    if (strays > 0) {
+      String message = "no file holds " + Words.count(strays, "row") + " of sluice.records";
+      fleet.ofDatabase.add(new Finding("database", 0, 0, message));
+    } else if (fleet.journals.isEmpty()) {
+      throw new CannotRun(
+          "the database holds no records; nodes send them with audit: {sinks: [postgres]}");
+    }
+    for (NodeReport report : trail.reports()) {
+      if (!latest.containsKey(Arrays.asList(report.node, report.directory))) {
+        fleet.withoutRecords.add(report);
+      }
+    }
+    return fleet;
+  }
+
+  public Integrity integrity() {
+    if (!ofDatabase.isEmpty()) {
+      return Integrity.BROKEN;
+    }
+    Integrity worst =
+        journals.stream()
+            .map(JournalCheck::integrity)
+            .max(Comparator.naturalOrder())
+            .orElse(Integrity.UNVERIFIED);
+    return worst == Integrity.INTACT && !withoutRecords.isEmpty() ? Integrity.UNVERIFIED : worst;
+  }
+
+  public long records() {
+    return journals.stream().mapToLong(JournalCheck::records).sum();
+  }
+
+  /** Safe to print. */
+  public List<String> lines(boolean withIntact) {
+    List<String> lines = new ArrayList<>();
+    for (JournalCheck check : journals) {
+      if (withIntact || check.integrity() != Integrity.INTACT) {
+        lines.add(check.summary());
+        check.findings.forEach(finding -> lines.add("  " + finding));
+      }
+    }
+    for (NodeReport report : withoutRecords) {
+      lines.add(report.node + ": not verified: it reports its status, but has sent no records");
+    }
+    ofDatabase.forEach(finding -> lines.add(finding.toString()));
+    lines.replaceAll(Escapes::terminal);
+    return lines;
+  }
+
+  public void print(PrintWriter out) {
+    lines(true).forEach(out::println);
+    if (integrity() == Integrity.INTACT) {
+      out.println(
+          "intact: "
+              + Words.count(records(), "record")
+              + " in "
+              + Words.count(journals.size(), "journal"));
+      out.println(LIMIT);
+    } else if (integrity() == Integrity.BROKEN) {
+      int findings = journals.stream().mapToInt(check -> check.findings.size()).sum();
+      out.println("TAMPERED: " + (findings + ofDatabase.size()) + " finding(s)");
+    }
+  }
+
+  public void writeJson(JsonGenerator json) throws IOException {
+    json.writeBooleanField("intact", integrity() == Integrity.INTACT);
+    json.writeStringField("chain", integrity().label());
+    json.writeNumberField("records", records());
+    JsonOption.writeObjects(
+        json,
+        "journals",
+        journals,
+        check -> {
+          check.writeJson(json);
+          writeFindings(json, check.findings);
+        });
+    JsonOption.writeStrings(
+        json,
+        "withoutRecords",
+        withoutRecords.stream().map(report -> report.node).collect(Collectors.toList()));
+    writeFindings(json, ofDatabase);
+  }
+
+  private static void writeFindings(JsonGenerator json, List<Finding> findings) throws IOException {
+    JsonOption.writeObjects(
+        json,
+        "findings",
+        findings,
+        finding -> {
+          json.writeStringField("file", finding.file());
+          json.writeNumberField("line", finding.line());
+          json.writeNumberField("seq", finding.seq());
+          json.writeStringField("message", finding.message());
+        });
+  }
+
+  private static Finding replaced(String earlier) {
+    return new Finding(
+        "database",
+        0,
+        0,
+        "this node also kept journal "
+            + earlier
+            + " in this directory, so the directory was emptied or replaced; if that was meant,"
+            + " pass --known-journal "
+            + earlier);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.sluice.cli.trail;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.audit.journal.JournalPart;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.verify.CopyVerifier;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.audit.verify.Verification;
+import dev.sluice.cli.console.Progress;
+import dev.sluice.postgres.StoredJournal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What came of checking one node's journal in the database. */
+public final class JournalCheck {
+  public final StoredJournal journal;
+
+  final List<Finding> findings = new ArrayList<>();
+  private boolean sealsChecked;
+  private long records;
+  private long firstSeq;
+  private @Nullable AuditRecord last;
+
+  JournalCheck(StoredJournal journal) {
+    this.journal = journal;
+  }
+
+  void run(RootKeys keys, Consumer<AuditRecord> reader, Progress progress) throws IOException {
+    List<JournalPart> files = journal.files();
+    Verification seals =
+        CopyVerifier.verify(files, journal.retiredFiles(), keys.keys, progress::add);
+    if (seals != null) {
+      sealsChecked = true;
+      findings.addAll(seals.findings());
+    }
+    Set<Long> blamed = findings.stream().map(Finding::seq).collect(Collectors.toSet());
+    for (Finding finding : journal.read(reader.andThen(record -> count(record, progress)))) {
+      if (finding.seq() == 0 || !blamed.contains(finding.seq())) {
+        findings.add(finding);
+      }
+    }
+  }
+
+  public Integrity integrity() {
+    if (!findings.isEmpty()) {
+      return Integrity.BROKEN;
+    }
+    return sealsChecked ? Integrity.INTACT : Integrity.UNVERIFIED;
+  }
+
+  public long records() {
+    return records;
+  }
+
+  /** One line, which names the node. */
+  String summary() {
+    String of = journal.node + ", journal " + journal.id + ": ";
+    AuditRecord end = last;
+    if (integrity() == Integrity.BROKEN) {
+      return of + "TAMPERED";
+    }
+    if (end == null) {
+      return of + "not verified: none of its records is in the database";
+    }
+    if (integrity() == Integrity.UNVERIFIED) {
+      return of + "not verified: no key that was given is this journal's";
+    }
+    return of
+        + "intact: "
+        + Finding.records(firstSeq, end.seq())
+        + ", up to "
+        + end.timeText()
+        + (firstSeq > 1 ? "; the earlier ones were retired" : "");
+  }
+
+  void writeJson(JsonGenerator json) throws IOException {
+    json.writeStringField("node", journal.node);
+    json.writeStringField("journal", journal.id);
+    json.writeStringField("directory", journal.directory);
+    json.writeStringField("chain", integrity().label());
+    json.writeNumberField("records", records);
+    json.writeNumberField("first", firstSeq);
+    json.writeNumberField("last", last == null ? 0 : last.seq());
+  }
+
+  private void count(AuditRecord record, Progress progress) {
+    if (records++ == 0) {
+      firstSeq = record.seq();
+    }
+    last = record;
+    progress.step();
+  }
+}
