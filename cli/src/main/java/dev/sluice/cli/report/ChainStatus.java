@@ -7,10 +7,13 @@ import dev.sluice.audit.verify.Verification;
 import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.trail.FleetCheck;
+import dev.sluice.cli.trail.Integrity;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,9 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the journal's chain verifies. Not being able to tell is never shown as a yes. */
 final class ChainStatus {
-  /** {@code intact}, {@code broken} or {@code unverified}. */
-  final String state;
-
+  final Integrity state;
   final String headline;
   private final List<String> details;
 
@@ -31,7 +32,7 @@ final class ChainStatus {
     Comparison compare(FileHeader first, LongConsumer progress) throws IOException;
   }
 
-  private ChainStatus(String state, String headline, List<String> details) {
+  private ChainStatus(Integrity state, String headline, List<String> details) {
     this.state = state;
     this.headline = headline;
     this.details = details;
@@ -47,10 +48,31 @@ final class ChainStatus {
           compares ? requireNonNull(copy).compare(requireNonNull(first), progress::add) : null);
     } catch (IOException e) {
       return new ChainStatus(
-          "unverified",
+          Integrity.UNVERIFIED,
           "The chain could not be verified",
           Collections.singletonList(Causes.describe(e)));
     }
+  }
+
+  static ChainStatus of(FleetCheck fleet) {
+    List<String> faults = fleet.lines(false);
+    if (fleet.integrity() == Integrity.BROKEN) {
+      return new ChainStatus(
+          Integrity.BROKEN, "The chain does not verify: do not rely on the figures below", faults);
+    }
+    if (fleet.integrity() == Integrity.UNVERIFIED) {
+      return new ChainStatus(
+          Integrity.UNVERIFIED, "The chain could not be verified for every node", faults);
+    }
+    List<String> details = new ArrayList<>();
+    details.add(
+        "Checked: "
+            + Words.count(fleet.records(), "record")
+            + " in "
+            + Words.count(fleet.journals.size(), "journal")
+            + ". "
+            + FleetCheck.LIMIT);
+    return new ChainStatus(Integrity.INTACT, "The chain verifies", details);
   }
 
   private static ChainStatus of(Verification result, @Nullable Comparison comparison) {
@@ -59,7 +81,9 @@ final class ChainStatus {
             .stream().map(Object::toString).collect(Collectors.toList());
     if (!result.intact() || !findings.isEmpty()) {
       return new ChainStatus(
-          "broken", "The chain does not verify: do not rely on the figures below", findings);
+          Integrity.BROKEN,
+          "The chain does not verify: do not rely on the figures below",
+          findings);
     }
     String detail =
         "The seals of "
@@ -75,15 +99,21 @@ final class ChainStatus {
             : "The copy in PostgreSQL has "
                 + Words.number(comparison.matching())
                 + " of them unchanged, and no others.";
-    return new ChainStatus("intact", "The chain verifies", Arrays.asList(detail, copy));
+    return new ChainStatus(Integrity.INTACT, "The chain verifies", Arrays.asList(detail, copy));
   }
 
   boolean isIntact() {
-    return state.equals("intact");
+    return state == Integrity.INTACT;
   }
 
-  Html draw() {
-    Html html = new Html().add("<div id=chain class={}><strong>{}</strong>", state, headline);
+  /** Green would be read as "all is well", so a sound record of an open door is grey. */
+  Html draw(boolean allIsWell) {
+    String color = state == Integrity.BROKEN ? "bad" : "doubtful";
+    if (isIntact()) {
+      color = allIsWell ? "good" : "plain";
+    }
+    Html html =
+        new Html().add("<div id=chain class='banner {}'><strong>{}</strong>", color, headline);
     details.forEach(detail -> html.add("<p>{}</p>", detail));
     return html.add("</div>");
   }

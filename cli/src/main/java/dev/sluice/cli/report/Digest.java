@@ -7,35 +7,40 @@ import dev.sluice.cli.access.Askers;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What the report says of a journal, gathered in one pass. Every count covers every record. */
+/** What the report says of the incidents, gathered in one pass. Every count covers every record. */
 final class Digest implements Consumer<AuditRecord> {
+  private static final Comparator<AuditRecord> BY_TIME =
+      Comparator.comparing(AuditRecord::time).thenComparingLong(AuditRecord::seq);
+
   final Timeline timeline = new Timeline();
   final Tally users = new Tally();
   final Tally programs = new Tally();
   final Tally reasons = new Tally();
 
-  /** The latest incidents, newest first. */
-  final Deque<AuditRecord> latest = new ArrayDeque<>();
+  /** The latest incidents. Nodes are read one after the other, so they come in no order. */
+  private final Queue<AuditRecord> latest = new PriorityQueue<>(BY_TIME);
 
   long records;
   long incidents;
-  long policyChanges;
   @Nullable Instant first;
   @Nullable Instant last;
 
-  private final Rulebook rulebook;
+  private final @Nullable Rulebook rulebook;
   private final int mostListed;
   private final Map<String, String> spellings = new HashMap<>();
 
-  Digest(Rulebook rulebook, int mostListed) {
+  Digest(@Nullable Rulebook rulebook, int mostListed) {
     this.rulebook = rulebook;
     this.mostListed = mostListed;
   }
@@ -45,9 +50,6 @@ final class Digest implements Consumer<AuditRecord> {
     records++;
     first = first == null || record.time().isBefore(first) ? record.time() : first;
     last = last == null || record.time().isAfter(last) ? record.time() : last;
-    if (record.event().name().equals("policy_change")) {
-      policyChanges++;
-    }
     if (!record.event().isIncident()) {
       return;
     }
@@ -58,14 +60,20 @@ final class Digest implements Consumer<AuditRecord> {
     users.add(login == null ? Askers.ANONYMOUS : personOf(login), count);
     programs.add(Objects.toString(record.get(Field.PROGRAM), "(none named)"), count);
     reasons.add(Objects.toString(record.get(Field.REASON), Event.UNCHECKED), count);
-    latest.addFirst(record);
+    latest.add(record);
     if (latest.size() > mostListed) {
-      latest.removeLast();
+      latest.remove();
     }
+  }
+
+  /** Newest first. */
+  List<AuditRecord> latest() {
+    return latest.stream().sorted(BY_TIME.reversed()).collect(Collectors.toList());
   }
 
   /** One name for all of a person's logins, in whatever case they were typed. */
   private String personOf(String login) {
-    return spellings.computeIfAbsent(Fold.of(login), folded -> rulebook.personOf(login));
+    return spellings.computeIfAbsent(
+        Fold.of(login), folded -> rulebook == null ? login : rulebook.personOf(login));
   }
 }

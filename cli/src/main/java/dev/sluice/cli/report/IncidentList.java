@@ -30,17 +30,18 @@ final class IncidentList {
 
   static Html draw(Digest digest) {
     Html html = new Html();
-    if (digest.latest.size() < digest.incidents) {
+    int listed = digest.latest().size();
+    if (listed < digest.incidents) {
       html.add(
           "<p class=caveat>This list holds the latest {} of {} incident records; the figures above"
               + " count them all. For earlier ones, make a report with <code>--until</code>, or use"
               + " <code>sluice audit search</code>.</p>",
-          Words.number(digest.latest.size()),
+          Words.number(listed),
           Words.number(digest.incidents));
     }
     return html.add(
         "<div class=controls><input id=filter type=search aria-label='Filter incidents'"
-            + " placeholder='Filter by user, program, reason, date or incident id'>"
+            + " placeholder='Filter by user, program, node, reason, date or incident id'>"
             + "<select id=kind aria-label=Outcome><option value=''>Any outcome"
             + "<option>refused<option>would_refuse<option>unchecked</select>"
             + "<button id=newer>Newer</button><button id=older>Older</button>"
@@ -48,7 +49,7 @@ final class IncidentList {
             + "<p id=shown class=quiet aria-live=polite></p>"
             + "<noscript><p class=caveat>The list needs JavaScript.</p></noscript>"
             + "<div class=scroll><table id=incidents><thead><tr><th>Time and id<th>User and address"
-            + "<th>Program and app<th>Reason and rule<th>Outcome<tbody></table></div>");
+            + "<th>Program, app and node<th>Reason and rule<th>Outcome<tbody></table></div>");
   }
 
   /** Repeated texts are stored once, and a row holds their numbers. The script knows the order. */
@@ -61,7 +62,7 @@ final class IncidentList {
       row.add(Escapes.json(Escapes.terminal(record.id())));
       row.add(Long.toString(record.count()));
       Stream.concat(
-              Stream.of(Kind.of(record).label()),
+              Stream.of(Kind.of(record).label(), record.node()),
               FIELDS.stream().map(f -> Objects.toString(record.get(f), "")))
           .forEach(text -> row.add(texts.computeIfAbsent(text, t -> texts.size()).toString()));
       rows.add(row.toString());

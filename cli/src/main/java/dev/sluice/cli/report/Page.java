@@ -9,8 +9,9 @@ import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.Words;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.text.Escapes;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.PrintWriter;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -20,6 +21,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the report together. */
 final class Page {
@@ -27,20 +32,34 @@ final class Page {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int TOP = 8;
 
-  private final DirectoryView view;
-  private final Policy policy;
-  private final Rulebook rulebook;
+  final Conclusion conclusion;
+  final List<Change> changes;
+
+  /** Null if no rules are at hand. */
+  private final @Nullable DirectoryView view;
+
+  private final Evidence evidence;
   private final Digest digest;
+  private final KnownPolicies policies;
+  private final Coverage coverage;
   private final Html html = new Html();
 
-  Page(DirectoryView view, Rulebook rulebook, Digest digest) {
+  Page(@Nullable DirectoryView view, Evidence evidence, KnownPolicies policies) {
     this.view = view;
-    this.policy = view.policy;
-    this.rulebook = rulebook;
-    this.digest = digest;
+    this.evidence = evidence;
+    this.digest = evidence.digest;
+    this.policies = policies;
+    Set<String> apps = new TreeSet<>();
+    if (view != null) {
+      view.policy.rules().apps().forEach(app -> apps.add(app.contextPath()));
+    }
+    coverage = new Coverage(evidence.nodes, policies, apps, evidence.stretch, evidence.now);
+    conclusion = new Conclusion(coverage, digest.timeline.total(Kind.UNCHECKED));
+    changes = evidence.changes.within(evidence.stretch);
   }
 
-  String render(ChainStatus chain, Path journal, String stretch) throws IOException {
+  String render(ChainStatus chain, String source, String stretch, PrintWriter err)
+      throws IOException {
     String script = Resources.text(Page.class, "report.js");
     html.add("<!doctype html><html lang=en><meta charset=utf-8>");
     // Were a name ever to get out of its quotes, it could still neither run nor call home.
@@ -51,9 +70,12 @@ final class Page {
     html.add("<meta name=viewport content='width=device-width, initial-scale=1'>");
     html.add("<title>Sluice access report</title>");
     html.add("<style>" + Resources.text(Page.class, "report.css") + "</style><main>");
-    heading(journal, stretch);
-    html.add("{}", chain.draw());
+    heading(source, stretch);
+    html.add("{}{}", conclusion.draw(chain.isIntact()), chain.draw(conclusion.isEnforced()));
     figures();
+    html.add("{}", new CoverageChart(coverage).draw());
+    html.add("{}", new ChangeList(policies, err).draw(changes));
+    nodes();
     if (digest.incidents == 0) {
       html.add("<section><h2>Incidents</h2><p>There were none.</p></section>");
     } else {
@@ -62,13 +84,12 @@ final class Page {
     access();
     html.add(
         "</main><script type=application/json id=data>"
-            + IncidentList.json(digest.latest)
+            + IncidentList.json(digest.latest())
             + "</script>");
     return html.add("<script>" + script + "</script></html>\n").toString();
   }
 
-  private void heading(Path journal, String stretch) {
-
+  private void heading(String source, String stretch) {
     html.add(
         "<header><h1>Sluice access report</h1><dl><dt>Records<dd>{}", Words.number(digest.records));
     if (digest.first != null && digest.last != null) {
@@ -77,11 +98,18 @@ final class Page {
     if (!stretch.isEmpty()) {
       html.add(" (only those {})", stretch);
     }
-    html.add("<dt>Journal<dd>{}", journal);
-    html.add("<dt>Policy<dd>{}, SHA-256 {}", policy.source(), policy.hash().substring(0, 16) + "…");
-    String directory = view.describe();
-    if (directory != null) {
-      html.add("<dt>Directory<dd>{}", directory);
+    List<String> nodes =
+        evidence.nodes.stream().map(node -> node.name).distinct().collect(Collectors.toList());
+    html.add("<dt>Nodes<dd>{}", Escapes.terminal(Words.some(nodes, TOP)));
+    html.add("<dt>Journal<dd>{}", source);
+    if (view != null) {
+      Policy policy = view.policy;
+      html.add(
+          "<dt>Policy<dd>{}, SHA-256 {}", policy.source(), policy.hash().substring(0, 16) + "…");
+      String directory = view.describe();
+      if (directory != null) {
+        html.add("<dt>Directory<dd>{}", directory);
+      }
     }
     html.add("<dt>Made<dd>{} UTC</dl></header>", TIME.format(Instant.now()));
   }
@@ -92,12 +120,38 @@ final class Page {
       figure(kind.label(), digest.timeline.total(kind), kind.caption);
     }
     figure("users", digest.users.distinct(), "Users in incidents");
-    figure("changes", digest.policyChanges, "Policy changes");
+    long ofPolicy = changes.stream().filter(Change::isOfPolicy).count();
+    figure("changes", ofPolicy, "Policy changes");
+    figure("memberships", changes.size() - ofPolicy, "Membership changes");
     html.add("</div>");
   }
 
   private void figure(String name, long number, String caption) {
     html.add("<div><b id=count-{}>{}</b>{}</div>", name, Words.number(number), caption);
+  }
+
+  private void nodes() {
+    html.add("<section id=nodes><h2>Nodes covered</h2><div class=scroll><table class=nodes>");
+    html.add("<thead><tr><th>Node<th>Journal<th>First record<th>Last record<th>Chain<tbody>");
+    for (NodeHistory node : evidence.nodes) {
+      html.add(
+          "<tr><td>{}<td>{}<small>{}</small>",
+          Escapes.terminal(node.name),
+          node.journal,
+          Escapes.terminal(node.directory));
+      if (node.first == null) {
+        html.add("<td colspan=3>Not covered: none of its records is here");
+      } else {
+        html.add(
+            "<td>{}<td>{}<td>{}<small>{}</small>",
+            TIME.format(node.first.time()),
+            TIME.format(node.last),
+            node.integrity.label(),
+            Words.count(node.records, "record"));
+      }
+    }
+    html.add(
+        "</table></div><p class=quiet>A server that is not listed here is not covered.</p></section>");
   }
 
   private void incidents() {
@@ -127,11 +181,20 @@ final class Page {
   }
 
   private void access() {
+    if (view == null) {
+      html.add(
+          "<section><h2>Who can run what</h2><p>Not known: the database holds no rules."
+              + " Name the policy with <code>--policy</code>.</p></section>");
+      return;
+    }
+    Policy policy = view.policy;
+    Rulebook rulebook = new Rulebook(policy.rules());
     html.add(
         "<section><h2>Who can run what</h2><p class=quiet>By the policy named above. A column"
             + " holds for all beneath its folder that has no column of its own. Users are shown"
             + " without their container roles, which have rows of their own.</p>");
-    if (policy.node().rulesFromPostgres()) {
+    if (policy.node().rulesFromPostgres()
+        && policies.revision(policy.source(), policy.hash()) == null) {
       html.add(
           "<p class=caveat>This server takes its rules from PostgreSQL, so they may differ from these.</p>");
     }

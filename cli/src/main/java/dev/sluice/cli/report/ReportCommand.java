@@ -1,6 +1,5 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
@@ -11,20 +10,29 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.trail.FleetOption;
+import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.postgres.StoredTrail;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,13 +49,15 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "",
-      "Example:",
-      "  sluice report --policy conf/sluice.yaml --since 90d --out report.html"
+      "Examples:",
+      "  sluice report --policy conf/sluice.yaml --since 90d --out report.html",
+      "  sluice report --database --key-file /safe/keys --out fleet.html"
     })
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JournalOptions journal;
+  @Mixin private FleetOption fleet;
   @Mixin private JsonOption json;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The page to write.")
@@ -56,8 +66,9 @@ public final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--key-file",
       paramLabel = "FILE",
-      description = "The journal's key (default: the policy's).")
-  private @Nullable Path keyFile;
+      description =
+          "The journal's key (default: the policy's). With --database, repeat it or name a folder of *.key.")
+  private List<Path> keyFiles = new ArrayList<>();
 
   @Option(
       names = "--incidents",
@@ -79,30 +90,78 @@ public final class ReportCommand implements Callable<Integer> {
     if (mostListed < 0) {
       throw new CannotRun("--incidents takes a number from 0 up");
     }
-    PrintWriter err = spec.commandLine().getErr();
-    DirectoryView view =
-        DirectoryView.asOnNode(journalAlone ? policy.read() : FleetRules.inForce(policy.read()));
-    Policy inForce = view.policy;
-    Rulebook rulebook = new Rulebook(inForce.rules());
-    Digest digest = new Digest(rulebook, mostListed);
-    journal.read(inForce, err, digest);
+    try {
+      return fleet.isWanted(journal) ? reportOnFleet() : reportOnNode();
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
 
-    AuditSettings audit = inForce.node().audit();
-    Path directory = journal.directory(inForce);
-    Path key = keyFile == null ? audit.keyFile() : keyFile;
+  private int reportOnNode() throws CannotRun, InvalidFile, IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Path keyFile = RootKeys.single(keyFiles);
+    Policy local = policy.read();
+    DirectoryView view = DirectoryView.asOnNode(journalAlone ? local : FleetRules.inForce(local));
+    NodeSettings settings = local.node();
+    KnownPolicies policies =
+        new KnownPolicies(
+            local, settings.rulesFromPostgres() && !journalAlone ? settings.postgres() : null);
+    Evidence evidence = evidenceFor(view);
+    NodeHistory node = evidence.readDirectory(journal, local, err);
+
+    Path directory = journal.directory(local);
+    SecretFile key = keyFile == null ? settings.audit().key() : fleet.connection.secret(keyFile);
     ChainStatus chain =
         ChainStatus.of(
-            new Verifier(directory, keyFile == null ? audit.key() : new SecretFile(keyFile, false))
-                .allowing(audit.retention()),
-            copyOf(directory, inForce.node()),
+            new Verifier(directory, key).allowing(settings.audit().retention()),
+            copyOf(directory, settings),
             err);
+    node.integrity = chain.state;
+    return write(
+        new Page(view, evidence, policies),
+        evidence,
+        chain,
+        directory.toString(),
+        Collections.singletonList(key.path()));
+  }
 
+  private int reportOnFleet() throws CannotRun, InvalidFile, IOException {
+    if (journalAlone) {
+      throw new CannotRun("give either a database or --no-database, not both");
+    }
+    Policy local = fleet.connection.policyUnlessUrl(policy);
+    PostgresSettings database = fleet.connection.settings(policy);
+    try (RootKeys keys = RootKeys.read(keyFiles, fleet.connection, local);
+        StoredTrail trail = StoredTrail.open(database)) {
+      KnownPolicies policies = new KnownPolicies(local, database);
+      Policy current = policies.current();
+      DirectoryView view = current == null ? null : DirectoryView.asOnNode(current);
+      Evidence evidence = evidenceFor(view);
+      ChainStatus chain =
+          ChainStatus.of(
+              evidence.readDatabase(trail, keys, knownJournals, spec.commandLine().getErr()));
+      return write(
+          new Page(view, evidence, policies),
+          evidence,
+          chain,
+          "each node's, in PostgreSQL",
+          keys.files());
+    }
+  }
+
+  private Evidence evidenceFor(@Nullable DirectoryView view) {
+    Rulebook rulebook = view == null ? null : new Rulebook(view.policy.rules());
+    return new Evidence(new Digest(rulebook, mostListed), journal.query());
+  }
+
+  private int write(
+      Page report, Evidence evidence, ChainStatus chain, String source, List<Path> keys)
+      throws CannotRun, IOException {
     OutputFile.write(
         page,
-        new Page(view, rulebook, digest).render(chain, directory, journal.stretch()),
-        policy.file(),
-        key);
-    tell(digest, chain);
+        report.render(chain, source, journal.stretch(), spec.commandLine().getErr()),
+        Stream.concat(Stream.of(policy.file()), keys.stream()).toArray(Path[]::new));
+    tell(report, evidence, chain);
     return Exit.of(chain.isIntact());
   }
 
@@ -114,14 +173,24 @@ public final class ReportCommand implements Callable<Integer> {
     return (first, progress) -> Comparison.of(database, directory, first, knownJournals, progress);
   }
 
-  private void tell(Digest digest, ChainStatus chain) throws IOException {
+  private void tell(Page report, Evidence evidence, ChainStatus chain) throws IOException {
+    Digest digest = evidence.digest;
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       JsonOption.print(
           out,
           fields -> {
             fields.writeStringField("file", page.toString());
-            fields.writeStringField("chain", chain.state);
+            fields.writeStringField("chain", chain.state.label());
+            fields.writeStringField("coverage", report.conclusion.state);
+            JsonOption.writeStrings(
+                fields,
+                "nodes",
+                evidence.nodes.stream()
+                    .map(node -> node.name)
+                    .distinct()
+                    .collect(Collectors.toList()));
+            fields.writeNumberField("changes", report.changes.size());
             fields.writeNumberField("records", digest.records);
             for (Kind kind : Kind.values()) {
               fields.writeNumberField(kind.label(), digest.timeline.total(kind));
@@ -131,6 +200,9 @@ public final class ReportCommand implements Callable<Integer> {
       String incidents = Words.count(digest.incidents, "incident");
       out.println(
           Escapes.terminal("Wrote " + page + ", with " + incidents + ". " + chain.headline + "."));
+      if (report.conclusion.isUnguarded()) {
+        out.println(report.conclusion.headline() + ": the page says where and when.");
+      }
     }
   }
 }

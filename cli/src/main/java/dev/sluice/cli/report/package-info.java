@@ -1,5 +1,6 @@
 /**
- * One self-contained HTML page for an auditor. Depends on {@code access}, {@code console} and core.
+ * One self-contained HTML page for an auditor. Depends on {@code access}, {@code console}, {@code
+ * review}, {@code trail} and core.
  */
 @NullMarked
 package dev.sluice.cli.report;

@@ -6,10 +6,10 @@ const data = JSON.parse(byId("data").textContent);
 
 const incidents = data.rows.map(([time, id, count, ...numbers]) => {
   const texts = numbers.map((n) => data.texts[n]);
-  const [kind, reason, login, app, program, client, rule, resource] = texts;
+  const [kind, node, reason, login, app, program, client, rule, resource] = texts;
   const user = login || "(anonymous)";
   const searchable = [time, id, user, ...texts].join("\n").toLowerCase();
-  return { time, id, count, kind, reason, user, app, program, client, rule, resource, searchable };
+  return { time, id, count, kind, node, reason, user, app, program, client, rule, resource, searchable };
 });
 
 const SHORT_PAGE = 15;
@@ -37,7 +37,7 @@ function show() {
     const row = body.insertRow();
     addCell(row, incident.time, incident.id);
     addCell(row, incident.user, incident.client);
-    addCell(row, incident.program || "(none named)", incident.app);
+    addCell(row, incident.program || "(none named)", [incident.app, incident.node].filter(Boolean).join(" on "));
     addCell(row, incident.reason, [incident.rule, incident.resource].filter(Boolean).join("; "));
     const folded = incident.count > 1 ? `${number(incident.count)} attempts` : "";
     addCell(row, incident.kind, folded, `tag ${incident.kind}`);
@@ -75,7 +75,9 @@ function filterMatrix() {
   }
 }
 
-byId("who").addEventListener("input", filterMatrix);
+// Paper cannot be unfolded.
+addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((d) => (d.open = true)));
+if (byId("who")) byId("who").addEventListener("input", filterMatrix);
 if (byId("incidents")) {
   byId("filter").addEventListener("input", filterIncidents);
   byId("kind").addEventListener("change", filterIncidents);

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Tomcat;
+import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +51,38 @@ class ReportInBrowserIT {
           .contains(">" + HOSTILE.replace("<", "&lt;").replace(">", "&gt;") + "<")
           .doesNotContain("<img", ">/Home/19<");
     }
+  }
+
+  @Test
+  void anAppThatAnEditLeavesOutTurnsTheBannerRed() throws IOException {
+    try (Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "report-unguarded").withValve()) {
+      tomcat.policy("version: 1\napps: {/reports: {parameters: [report], roots: [/Finance]}}");
+      tomcat.deploy("/reports", Probe.app(Probe.BASIC_LOGIN)).start();
+      awaitState(tomcat, "enforced");
+      assertThat(report(tomcat)).contains("banner good'><strong>Every app was enforced");
+
+      tomcat.changePolicy("version: 1\napps: {}");
+      awaitState(tomcat, "unlisted");
+      assertThat(tomcat.send(run("/Home/x").as("bob")).status()).isEqualTo(200);
+      assertThat(report(tomcat))
+          .contains("banner bad'><strong>Apps were left unguarded", "id=count-changes>1<")
+          .doesNotContain("banner good");
+    }
+  }
+
+  private static void awaitState(Tomcat tomcat, String state) {
+    Await.until(
+        "the node records that the app is " + state,
+        () ->
+            tomcat.journal().records().stream()
+                .anyMatch(record -> record.path("state").asText().equals(state)));
+  }
+
+  private static String report(Tomcat tomcat) throws IOException {
+    Path page = tomcat.base.resolve("report.html");
+    Command run = Command.sluice(tomcat.base, "report", "--out", page);
+    assertThat(run.status()).as("%s", run).isZero();
+    return Files.readString(page);
   }
 
   private static Call run(String program) {

@@ -1,0 +1,22 @@
+package dev.sluice.cli.report;
+
+import java.util.Locale;
+
+/** How an app stood on a node. The later ones are drawn over the earlier. */
+enum AppState {
+  ENFORCED("Enforced"),
+  NOT_RUNNING("Not running"),
+  UNKNOWN("Not known"),
+  OBSERVED("Observed"),
+  UNGUARDED("Unguarded");
+
+  final String caption;
+
+  AppState(String caption) {
+    this.caption = caption;
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
