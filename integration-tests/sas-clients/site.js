@@ -80,6 +80,16 @@ export async function setAnnAsPlanner(planner) {
   }
 }
 
+/** Saves the policy with this origin listed, and waits until a refusal is shared with it. */
+export async function allowOrigin(origin) {
+  const policy = await readFile(SLUICE_POLICY, 'utf8');
+  await writeFile(SLUICE_POLICY, policy.replace(/profile: sas9$/m, `$&\n    origins: ['${origin}']`));
+  const refusal = () => fetch(SERVER + '/SASStoredProcess/do?_program=/x', {headers: {origin}});
+  while (!(await refusal()).headers.has('Access-Control-Allow-Origin')) {
+    await pause(20);
+  }
+}
+
 /** The last segment of each folder that a permissions table permits. */
 export function permittedRoles({permissionsTable}) {
   const permitted = permissionsTable.filter((row) => row.APPPERMITTED === 1);

@@ -15,7 +15,7 @@ import dev.sluice.boot.PoolWork;
 import dev.sluice.guard.Guard;
 import java.io.IOException;
 import java.util.Properties;
-import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Passes each question from hooked code to the part of the agent that answers it. */
@@ -31,10 +31,10 @@ final class AgentChecks implements Checks {
 
   AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
     programs = new Programs(guard, ledger::problem);
-    BiConsumer<String, ClassLoader> appSeen =
+    BiPredicate<String, ClassLoader> appSeen =
         (app, loader) -> {
           guard.matches().noteRequest(app);
-          programs.verifyClassesIn(app, loader);
+          return programs.verifyClassesIn(app, loader);
         };
     containers = new Containers(new Services(guard, active, appSeen));
     resources = new Resources(guard);

@@ -25,7 +25,13 @@ public interface Checks {
   @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
       throws IOException;
 
-  void runningProgram(Class<?> owner, String method, @Nullable Object[] arguments);
+  /**
+   * An entry point is about to run.
+   *
+   * @param method its name and descriptor
+   * @param values its object, unless it is static, and then its arguments
+   */
+  void runningProgram(Class<?> owner, String method, @Nullable Object[] values);
 
   void connecting(Object driver, @Nullable String url, @Nullable Properties properties)
       throws Exception;

@@ -41,6 +41,7 @@ public final class GuardedRequest {
 
   private @Nullable Answer unsent;
   private boolean stopped;
+  private boolean challenged;
   private boolean hooked;
 
   public GuardedRequest(AuditContext audit, Exchange exchange) {
@@ -182,6 +183,11 @@ public final class GuardedRequest {
     return stopped;
   }
 
+  /** Whether Sluice has had the container ask for a login, in place of running the request. */
+  public synchronized boolean isChallenged() {
+    return challenged;
+  }
+
   /** Sends a refusal that is still due, if this thread may write the response. */
   public synchronized void sendRefusal() throws IOException {
     if (unsent != null && !live.isOver() && exchange.canAnswerNow()) {
@@ -224,6 +230,7 @@ public final class GuardedRequest {
       case WITHHOLD_NAMES:
         return NextStep.WITHHOLD_NAMES;
       case CHALLENGED:
+        challenged = true;
         return NextStep.STOP;
       case ABANDONED:
         return answer(

@@ -56,7 +56,7 @@ final class DocumentCharsets {
     String start = new String(head, evident == null ? ISO_8859_1 : evident).replace("\ufeff", "");
     Matcher declaration = DECLARATION.matcher(start);
     if (declaration.lookingAt() && declaration.group(1) != null) {
-      Charset declared = Charsets.require(declaration.group(1));
+      Charset declared = declared(declaration.group(1), evident);
       // Parsers change charset after the declaration, and would read the rest as we do not.
       if (evident == null ? !Charsets.keepsAscii(declared) : !isAlike(evident, declared)) {
         throw UnreadableRequest.because("the XML is not in the encoding that it declares");
@@ -68,6 +68,17 @@ final class DocumentCharsets {
     charsets.add(configured);
     charsets.add(UTF_8);
     return charsets;
+  }
+
+  /** XML's names for two and four bytes a character leave the byte order to the first bytes. */
+  private static Charset declared(String name, @Nullable Charset evident) throws UnreadableRequest {
+    String family =
+        name.equalsIgnoreCase("ISO-10646-UCS-2")
+            ? "UTF-16"
+            : name.equalsIgnoreCase("ISO-10646-UCS-4") ? "UTF-32" : null;
+    return family != null && evident != null && evident.name().startsWith(family)
+        ? evident
+        : Charsets.require(name);
   }
 
   private static boolean isAlike(Charset evident, Charset declared) {

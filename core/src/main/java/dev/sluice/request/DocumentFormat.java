@@ -12,6 +12,11 @@ interface DocumentFormat {
   /** Whether some parser would take a text that starts so, after blanks, for this format. */
   boolean mayStartWith(int character);
 
+  /** Whether the character can be part of something that comes first, and holds no name. */
+  default boolean readsPast(int character) {
+    return false;
+  }
+
   /**
    * Reports the values in a text.
    *

@@ -58,12 +58,18 @@ final class DocumentScanner {
             .anyMatch(coding -> !ContentCoding.changesNothing(coding))) {
       return true;
     }
-    // Blanks, byte-order marks and the NULs of wide charsets.
-    while (arriving.peek(0) > '~' || (arriving.peek(0) >= 0 && arriving.peek(0) <= ' ')) {
+    while (mayComeFirst(arriving.peek(0))) {
       arriving.skip(1);
     }
     int first = arriving.peek(0);
     return formats.stream().anyMatch(format -> format.mayStartWith(first));
+  }
+
+  /** Blanks, byte-order marks, the NULs of wide charsets, and what a format reads past. */
+  private boolean mayComeFirst(int value) {
+    return value > '~'
+        || (value >= 0 && value <= ' ')
+        || formats.stream().anyMatch(format -> format.readsPast(value));
   }
 
   private static boolean declaresWideCharset(String type) {
@@ -137,7 +143,7 @@ final class DocumentScanner {
     FieldSink into = sink;
     for (Charset charset : charsets) {
       try (PushbackReader text = open(content, charset)) {
-        boolean alike = format.mayStartWith(firstCharacter(text));
+        boolean alike = format.mayStartWith(firstCharacter(format, text));
         if (alike && format.scan(text, into)) {
           valid = true;
           into = decodedOnly(sink);
@@ -172,9 +178,9 @@ final class DocumentScanner {
   }
 
   /** Moves up to it, past whatever some parser skips. */
-  private static int firstCharacter(PushbackReader text) throws IOException {
+  private static int firstCharacter(DocumentFormat format, PushbackReader text) throws IOException {
     int c = text.read();
-    while (c == '\uFEFF' || (c >= 0 && c <= ' ')) {
+    while (c == '\uFEFF' || (c >= 0 && c <= ' ') || format.readsPast(c)) {
       c = text.read();
     }
     if (c >= 0) {

@@ -56,6 +56,12 @@ final class JsonFormat implements DocumentFormat {
     return "{[\"/#)".indexOf(character) >= 0;
   }
 
+  /** Numbers, true, false and null are documents too, and a stream may hold several. */
+  @Override
+  public boolean readsPast(int character) {
+    return "0123456789+-.Eeaflnrstu".indexOf(character) >= 0;
+  }
+
   @Override
   public boolean scan(Reader text, FieldSink sink) throws IOException, UnreadableRequest {
     int[] start = new int[pointers.length];

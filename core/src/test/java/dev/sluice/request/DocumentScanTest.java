@@ -44,6 +44,7 @@ class DocumentScanTest {
       {"uri": [["/a"], "/b"], "list": ["/no", "/c"]}                | /a /b /c
       [{"uri": "/a"}, {"uri": "/b"}]                                | /a /b
       {"uri": "/a"} {"uri": "/b"}                                   | /a /b
+      -1.5e3 null true false {"uri": "/a"}                          | /a
       <e xmlns:n='u'><n:uri> /a </n:uri><URI>/b</URI><uris>/no</uris></e> | /a /b
       <e><undeclared:uri>/a&amp;&#98;</undeclared:uri><uri/></e>    | /a&b
       <uri>  <![CDATA[/a]]>  </uri>                                 | /a
@@ -136,6 +137,13 @@ class DocumentScanTest {
               + "'?><größe><uri>/é😀</uri></größe>";
       assertThat(Documents.scan(XML + declared, xml.getBytes(charset))).containsExactly("/é😀");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UCS-2, UTF-16LE", "UCS-2, UTF-16BE", "UCS-4, UTF-32LE", "UCS-4, UTF-32BE"})
+  void xmlsOwnNamesForUnicodeHaveEitherByteOrder(String name, String charset) throws Exception {
+    String xml = "<?xml version='1.0' encoding='ISO-10646-" + name + "'?><uri>/é</uri>";
+    assertThat(Documents.scan(XML, xml.getBytes(charset))).containsExactly("/é");
   }
 
   @ParameterizedTest

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Programs {
   private final Guard guard;
   private final Consumer<String> problems;
-  private static final WeakIdentityMap<Lookup> LOOKUPS = new WeakIdentityMap<>();
+  private final WeakIdentityMap<Lookup> lookups = new WeakIdentityMap<>();
   private final Map<String, List<String>> typesByMethod = new ConcurrentHashMap<>();
 
   public Programs(Guard guard, Consumer<String> problems) {
@@ -69,22 +69,16 @@ public final class Programs {
     if (policy.entrypoints().isEmpty()) {
       return true;
     }
-    Lookup known = LOOKUPS.get(loader);
+    Lookup known = lookups.get(loader);
     if (known == null || known.policy.get() != policy || !known.contextPath.equals(contextPath)) {
       known =
           new Lookup(
               policy,
               contextPath,
               hasClasses(policy, contextPath.isEmpty() ? "/" : contextPath, loader));
-      LOOKUPS.put(loader, known);
+      lookups.put(loader, known);
     }
     return known.found;
-  }
-
-  /** What {@link #verifyClassesIn} last found. */
-  public static boolean areHookedIn(ClassLoader loader) {
-    Lookup known = LOOKUPS.get(loader);
-    return known != null && known.found;
   }
 
   private boolean hasClasses(Policy policy, String app, ClassLoader loader) {

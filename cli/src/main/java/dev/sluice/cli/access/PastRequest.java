@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -143,7 +144,9 @@ public final class PastRequest {
 
   /** The programs, or the path if it named none. */
   public String subject() {
-    return programs.isEmpty() ? "(no program) " + path : String.join(" + ", programs);
+    return programs.isEmpty()
+        ? "(no program) " + path
+        : String.join(" + ", new LinkedHashSet<>(programs));
   }
 
   public Permission permission() {

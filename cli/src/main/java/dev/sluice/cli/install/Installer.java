@@ -101,7 +101,9 @@ final class Installer {
   private void key(AuditSettings audit) throws IOException {
     Path key = audit.keyFile();
     String terms = "for " + account.name() + " alone";
-    if (Files.notExists(key, LinkOption.NOFOLLOW_LINKS)) {
+    if (audit.key().isMounted()) {
+      plan.keep(key, "a mounted secret");
+    } else if (Files.notExists(key, LinkOption.NOFOLLOW_LINKS)) {
       if (!CatalinaBase.list(audit.directory(), "*.jsonl").isEmpty()) {
         plan.keep(key, "absent: a new key would not verify the journal that is there");
         return;

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Every name in one request, with the answer to each. */
@@ -52,10 +53,17 @@ final class RequestExplanation {
   }
 
   void print(PrintWriter out, Function<Question, ExplanationPrinter> printers) {
+    long programs =
+        names.stream()
+            .filter(name -> name.verdict(judge, who).reason() != Reason.FORBIDDEN_PARAMETER)
+            .map(RequestedName::name)
+            .filter(Objects::nonNull)
+            .distinct()
+            .count();
     out.println(
         outcome()
             + ": the request names "
-            + (names.isEmpty() ? "no program" : Words.count(names.size(), "program")));
+            + (programs == 0 ? "no program" : Words.count(programs, "program")));
     for (RequestedName name : names) {
       out.println();
       if (name.refusal() == null && !name.withContents()) {

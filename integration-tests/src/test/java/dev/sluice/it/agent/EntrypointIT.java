@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Flavor;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import org.junit.jupiter.api.Test;
 
 /** A name that no parameter shows is judged where the application is about to run it. */
 class EntrypointIT {
@@ -88,6 +91,33 @@ class EntrypointIT {
           .contains("hook live for entrypoints: " + jobs + "$Nightly")
           .contains(jobs + ".begin(argument 0) matches no method")
           .contains("com.example.Missing.run(argument 0) matches no method");
+    } finally {
+      estate.server.changePolicy(estate.policy);
+    }
+  }
+
+  @Test
+  void aNameIsPutTogetherFromTheArgumentOfOneOverload() {
+    Estate estate = Estate.on(Flavor.TOMCAT_9);
+    String entrypoint =
+        """
+          entrypoints:
+            - {app: /app, class: %1$s$Nightly, method: place, signature: [String, %1$s$Order],
+               name: '{1.folder}/{1.report}', strip: ['file:/srv']}
+            - {app: /late, class: dev.sluice.it.probe.Runner, method: run, argument: 1}
+        """
+            .formatted("dev.sluice.it.probe.resources.Jobs");
+    String policy =
+        estate.policy.replaceFirst(
+            "(?s)  entrypoints:.*?(?=  databases)", Matcher.quoteReplacement(entrypoint));
+    try {
+      estate.server.changePolicy(policy);
+      estate.send(call(null, "run-order", "file:/srv/Finance/a")).assertRan("file:/srv/Finance/a");
+      estate
+          .send(call(null, "run-order", "file:/srv/Finance/plans/q"))
+          .assertRefused("folder_denied")
+          .assertRecord("program", "/Finance/plans/q");
+      estate.send(call(null, "run-order", "file:/srv/Home/x")).assertRefused("outside_roots");
     } finally {
       estate.server.changePolicy(estate.policy);
     }

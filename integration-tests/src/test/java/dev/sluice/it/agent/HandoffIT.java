@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A request's standing follows its work, and stays on no thread afterwards. */
+/** A request's context follows its work, and stays on no thread afterwards. */
 class HandoffIT {
   private static final List<String> AFTERWARDS =
       List.of(

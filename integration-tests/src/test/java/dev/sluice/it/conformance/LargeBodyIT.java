@@ -8,6 +8,7 @@ import dev.sluice.it.harness.Result;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
+import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Journal;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.Wire;
@@ -16,6 +17,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bodies beyond memory, beyond the limits, and broken off. Each server has a heap of 128 MB. */
 class LargeBodyIT {
@@ -49,6 +52,31 @@ class LargeBodyIT {
       assertThat(wire.read().text()).endsWith(length + " bytes " + sum.getValue());
     }
     awaitNothingLeft(site.server());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          application/json | {"pad":"  | ","jobs":[{"uri":"/Home/x"}]}
+          text/xml         | <a><pad>  | </pad><uri>/Home/x</uri></a>
+          """)
+  void aNameIsFoundAtTheEndOfADocumentLargerThanTheHeap(String type, String head, String tail) {
+    Server server = new Site(Flavor.TOMCAT_9, Site.Guarding.VALVE).server();
+    byte[] filler = "x".repeat(1 << 20).getBytes(UTF_8);
+    int megabytes = 160;
+    Call call =
+        Call.post("/server/save")
+            .as("ann")
+            .header("Content-Type", type)
+            .header("Content-Length", head.length() + megabytes * filler.length + tail.length());
+    try (Wire wire = new Wire(server.port)) {
+      wire.write(call.head()).write(head.getBytes(UTF_8));
+      Collections.nCopies(megabytes, filler).forEach(wire::write);
+      Result.of(server, call, () -> wire.write(tail.getBytes(UTF_8)).read())
+          .assertRefused("outside_roots");
+    }
   }
 
   @OnEverySite

@@ -54,6 +54,16 @@ class NoHarmIT {
     }
   }
 
+  @OnEveryTomcat
+  void aClientThatSendsAllOfALargeUploadReadsItsChallenge(Site site) {
+    Call call =
+        Call.post("/reports/run?report=/Finance/a")
+            .body("application/octet-stream", new byte[20 << 20]);
+    try (Wire wire = new Wire(site.server().port)) {
+      Result.of(site.server(), call, () -> wire.send(call)).assertRan().assertStatus(401);
+    }
+  }
+
   @OnEverySite
   void aCancelledUploadIsNoAttempt(Site site) {
     Call call =

@@ -129,7 +129,8 @@ class NoWayRoundIT {
             Call.get("/reports/dispatch/flush-include").header("X-To", "/run?report=/Home/x"));
 
     assertThat(result.ran()).isEmpty();
-    assertThat(result.reply().whole()).isFalse();
+    // Over AJP, Tomcat ends the response before it closes the connection.
+    assertThat(result.reply().whole()).isEqualTo(site.flavor().isOld());
     result.assertRecord("outcome", "refused");
   }
 

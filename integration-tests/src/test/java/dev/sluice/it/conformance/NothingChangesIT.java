@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -172,7 +173,7 @@ class NothingChangesIT {
 
     WebSocket open = builder.buildAsync(URI.create(socket + "/Finance/a"), listener).get();
     open.sendText("hello", true);
-    // Under the agent, a message has the standing of the request that opened its socket.
+    // Under the agent, a message has the context of the request that opened its socket.
     assertThat(echoed.get(2, TimeUnit.MINUTES))
         .matches("echo hello " + (site.guarding() == Site.Guarding.AGENT ? "denied" : "\\d+"));
     open.abort();
@@ -186,6 +187,7 @@ class NothingChangesIT {
         HttpRequest.newBuilder(site.server().uri(target))
             .headers(
                 "Authorization", Call.basic("ann"), "Content-Type", Call.FORM, "X-Probe", token)
+            .timeout(Duration.ofMinutes(1))
             .POST(HttpRequest.BodyPublishers.ofString(body))
             .build();
     HttpResponse<String> reply = client.send(request, HttpResponse.BodyHandlers.ofString());

@@ -171,8 +171,10 @@ public record Site(Flavor flavor, Guarding guarding) {
         tomcat.base.resolve("conf/Catalina/localhost/rewrite.config"),
         """
         RewriteRule ^/free/pretty(/.*)$ /reports/secure?report=$1 [L]
-        RewriteRule ^/free/skipping(/.*)$ /reports/secure?report=$1 [L,VS]
-        """);
+        RewriteRule ^/free/skipping(/.*)$ /reports/secure?report=$1 [%s]
+        """
+            // Old Tomcats have no flag for skipping the next Valve.
+            .formatted(flavor.isOld() ? "L" : "L,VS"));
     if (flavor.isOld()) {
       tomcat.behindAjp();
     }

@@ -27,6 +27,7 @@ class SasSiteIT {
 
   private static final String WEB_SERVICES =
       "  /SASBIWS: {profile: sas9-rest, roots: [/Products/Forecasting], open: [/runs]}\n";
+  private static final String SECRET = "  /Products/Forecasting/secret: {read: {deny: [PUBLIC]}}\n";
   private static final String AS_ANN = "_username=ann&_password=ann";
 
   private static Server server;
@@ -36,7 +37,10 @@ class SasSiteIT {
     server =
         new Tomcat(Flavor.TOMCAT_9, "sas")
             .withValve()
-            .policy(Disk.read(POLICY).replace("apps:\n", "apps:\n" + WEB_SERVICES))
+            .policy(
+                Disk.read(POLICY)
+                    .replace("apps:\n", "apps:\n" + WEB_SERVICES)
+                    .replace("folders:\n", "folders:\n" + SECRET))
             .deploy("/SASLogon", sample("Logon"))
             .deploy("/SASStoredProcess", sample("StoredProcessWebApp"))
             .deploy("/SASBIWS", sample("WebServices"))
@@ -50,7 +54,8 @@ class SasSiteIT {
   }
 
   @ParameterizedTest(name = "{0}")
-  @ValueSource(strings = {"h54s.test.js", "sasjs.test.js", "front-end.test.js"})
+  @ValueSource(
+      strings = {"h54s.test.js", "sasjs.test.js", "front-end.test.js", "other-origin.test.js"})
   void theRealClientsWork(String file) {
     new ClientTests().run(file, server.uri("/"), server.policyFile());
   }
@@ -60,7 +65,9 @@ class SasSiteIT {
     "/SASStoredProcess, /do1?_program=/products/forecasting/PLANNING/getData",
     "/SASStoredProcess, /do?_program=SBIP://METASERVER/Products/Forecasting/startupService(StoredProcess)",
     "/SASStoredProcess, /do?_program=replay&_sessionid=A1",
-    "/SASBIWS, /rest/storedProcesses/Products/Forecasting/planning/getData"
+    "/SASBIWS, /rest/storedProcesses/Products/Forecasting/planning/getData",
+    "/SASBIWS, /rest/storedProcesses/Products/Forecasting/planning/getData(StoredProcess)/dataTargets/_WEBOUT",
+    "/SASBIWS, /json/storedProcesses/Products/Forecasting/planning/getData"
   })
   void signsInAndRunsInOneRequest(String app, String target) {
     long before = runs(app);
@@ -78,6 +85,9 @@ class SasSiteIT {
     "/SASStoredProcess, /do?_program=/Products/Forecasting/startupService&_job=A5, opaque_name",
     "/SASBIWS, /rest/storedProcesses/Products/Forecasting/admin/getData, folder_denied",
     "/SASBIWS, /rest/storedProcesses/User%20Folders/ann/My%20Folder/x, outside_roots",
+    "/SASBIWS, /json/storedProcesses/Products/Forecasting/admin/getData, folder_denied",
+    "/SASBIWS, /rest/storedProcesses/Products/Forecasting/secret/dataTargets/_WEBOUT, folder_denied",
+    "/SASBIWS, /rest/storedProcesses/Products/Forecasting/secret(StoredProcess)/dataTargets/_WEBOUT, folder_denied",
     "/SASBIWS, /services/XMLA, unnamed_request"
   })
   void refusesEachOtherWayToNameAProgram(String app, String target, String reason) {

@@ -16,7 +16,7 @@ public final class WebServices implements ServletContainerInitializer {
     context.addServlet("runs", log).addMapping("/runs");
     context
         .addServlet("run", new Endpoint(log))
-        .addMapping("/rest/storedProcesses/*", "/services/*");
+        .addMapping("/rest/storedProcesses/*", "/json/storedProcesses/*", "/services/*");
     context.addFilter("cas", new CasFilter()).addMappingForServletNames(null, true, "run");
   }
 

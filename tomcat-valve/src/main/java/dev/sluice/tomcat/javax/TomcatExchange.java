@@ -55,8 +55,10 @@ final class TomcatExchange implements Exchange, Caller {
         body.release();
       }
     }
-    if (guarded.isStopped() && isServedByThisThread() && !request.isAsync()) {
-      org.apache.coyote.Request wire = request.getCoyoteRequest();
+    org.apache.coyote.Request wire = request.getCoyoteRequest();
+    // A challenge has yet to be sent, so a client that waits to be invited would send nothing.
+    boolean turnedAway = guarded.isStopped() || (guarded.isChallenged() && !wire.hasExpectation());
+    if (turnedAway && isServedByThisThread() && !request.isAsync()) {
       RefusedBody.discard(BodyStream.uninvited(wire), wire.getContentLengthLong());
     }
   }

@@ -72,6 +72,11 @@ final class Actions {
     return switch (action) {
       case "run" -> Runner.run(token, argument);
       case "run-override" -> new Jobs.Nightly().start(token, argument);
+      case "run-order" -> new Jobs.Nightly().place(token, argument);
+      case "run-then-connect" -> {
+        Runner.run(token, argument);
+        yield insertAndClose(DriverManager.getConnection(url), token);
+      }
       case "connect" ->
           insertAndClose(DriverManager.getConnection(argument == null ? url : argument), token);
       case "connect-only" -> {

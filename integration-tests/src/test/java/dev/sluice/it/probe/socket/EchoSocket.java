@@ -31,7 +31,10 @@ public final class EchoSocket implements ServletContextListener {
       Object container = event.getServletContext().getAttribute(ServerContainer.class.getName());
       ((ServerContainer) container).addEndpoint(EchoSocket.class);
     } catch (DeploymentException e) {
-      throw new IllegalStateException(e);
+      // An old Tomcat has found the annotation, and does not take one endpoint twice.
+      if (!e.getMessage().startsWith("Multiple Endpoints")) {
+        throw new IllegalStateException(e);
+      }
     }
   }
 
