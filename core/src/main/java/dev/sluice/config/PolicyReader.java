@@ -63,7 +63,8 @@ public final class PolicyReader {
     Section top = document.top().section(PolicyKeys.TOP);
     checkVersion(top);
     Node requireEnd = top.get("require-end");
-    if (requireEnd != null && top.flag("require-end", false) && !document.endMarked()) {
+    boolean needsEnd = top.flag("require-end", false);
+    if (requireEnd != null && needsEnd && !document.endMarked()) {
       requireEnd.complain("the last line is not \"...\", so the file may be cut short; add it");
     }
     NodeSettings node = new NodeSettings(top, base);
@@ -72,7 +73,7 @@ public final class PolicyReader {
       // Were it optional, a file cut off after its first line would unguard everything.
       top.require("apps", "{/context: {parameters: [program], roots: [/Folder]}}");
     }
-    Profiles profiles = new Profiles(revision ? null : base);
+    Profiles profiles = new Profiles(revision ? null : base, needsEnd);
     Rules rules = Rules.read(top, profiles);
     profiles.reportMistakes();
     Node agentNode = top.get("agent");

@@ -133,10 +133,11 @@ final class PolicyFileWatcher implements PolicySource {
   }
 
   private void load(Listener listener) {
+    Path halfWritten = HalfWritten.is(seen, inForce) ? file : profiles.halfWritten();
     if (unreadable != null) {
       listener.failed(unreadable);
-    } else if (isCutShort()) {
-      listener.failed(file + " stops in mid-line, so it looks half-written; save it again");
+    } else if (halfWritten != null) {
+      listener.failed(halfWritten + " stops in mid-line, so it looks half-written; save it again");
     } else {
       try {
         Policy policy = PolicyLoader.read(seen, file);
@@ -152,20 +153,5 @@ final class PolicyFileWatcher implements PolicySource {
         profileFailure = ProfileFiles.caused(e) ? why : null;
       }
     }
-  }
-
-  /** The start of the policy in force, broken off inside a line, may well be valid YAML. */
-  private boolean isCutShort() {
-    int length = seen.length;
-    return length > 0
-        && length < inForce.length
-        && !isLineEnd(seen[length - 1])
-        && !isLineEnd(inForce[length])
-        && Arrays.equals(seen, Arrays.copyOf(inForce, length));
-  }
-
-  /** NUL is the other half of a line end in UTF-16. */
-  private static boolean isLineEnd(byte b) {
-    return b == '\n' || b == '\r' || b == 0;
   }
 }

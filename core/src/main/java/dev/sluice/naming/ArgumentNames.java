@@ -125,7 +125,11 @@ public final class ArgumentNames {
     for (Object each : values) {
       boolean action =
           dialect == Dialect.STRUTS2 && each != null && !(each instanceof CharSequence);
-      texts.add(action ? StrutsDialect.nameOf(requireNonNull(each)) : Objects.toString(each, ""));
+      if (action) {
+        texts.addAll(StrutsDialect.namesOf(requireNonNull(each)));
+      } else {
+        texts.add(Objects.toString(each, ""));
+      }
     }
     return texts.isEmpty() ? Collections.singletonList("") : texts;
   }

@@ -2,8 +2,13 @@ package dev.sluice.naming;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +17,12 @@ import org.jspecify.annotations.Nullable;
  * action, and only the configuration that it found tells what will run.
  */
 final class StrutsDialect {
+  /** A method such as <code>{1}</code> or <code>do{2}</code>. */
+  private static final Pattern SLOT = Pattern.compile("(\\w*)\\{(\\d)}(\\w*)");
+
   private StrutsDialect() {}
 
-  static String nameOf(Object proxy) {
+  static List<String> namesOf(Object proxy) {
     Object action = requireNonNull(Getters.get(proxy, "config"), "the proxy has no action");
     Object declaring = packageOf(action, proxy);
     String configured = text(action, "name");
@@ -26,7 +34,47 @@ final class StrutsDialect {
         JoinSource.join("/", text(declaring == null ? proxy : declaring, "namespace"));
     String name = JoinSource.join(namespace, asRequested ? text(proxy, "actionName") : configured);
     boolean methodChosen = Boolean.TRUE.equals(Getters.get(proxy, "methodSpecified"));
-    return methodChosen ? JoinSource.join(name, text(proxy, "method")) : name;
+    if (!methodChosen) {
+      return Collections.singletonList(name);
+    }
+    String method = text(proxy, "method");
+    List<String> names = new ArrayList<>(2);
+    names.add(JoinSource.join(name, method));
+    Object declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
+    String usual =
+        declared == null
+            ? null
+            : nameThatPicks(
+                method, text(proxy, "actionName"), configured, text(declared, "methodName"));
+    if (usual != null) {
+      names.add(JoinSource.join(namespace, usual));
+    }
+    return names;
+  }
+
+  /**
+   * Where a wildcard picks the method, {@code plan_any!raise} runs what {@code plan_raise} does.
+   * Null if no name picks that method.
+   */
+  static @Nullable String nameThatPicks(
+      String method, String requested, String pattern, String methodTemplate) {
+    Matcher slot = SLOT.matcher(methodTemplate);
+    if (!slot.matches()) {
+      return null;
+    }
+    Matcher picked =
+        Pattern.compile(Pattern.quote(slot.group(1)) + "(.*)" + Pattern.quote(slot.group(3)))
+            .matcher(method);
+    Matcher wildcards =
+        Pattern.compile(
+                Pattern.quote(pattern).replace("**", "\\E(.+)\\Q").replace("*", "\\E([^/]*?)\\Q"))
+            .matcher(requested);
+    int group = Integer.parseInt(slot.group(2));
+    return picked.matches() && wildcards.matches() && group <= wildcards.groupCount()
+        ? requested.substring(0, wildcards.start(group))
+            + picked.group(1)
+            + requested.substring(wildcards.end(group))
+        : null;
   }
 
   /** Null for an action that an unknown-action handler has made up on the spot. */

@@ -31,12 +31,17 @@ public final class Profiles {
   private static final String VERSION = "1";
 
   private final @Nullable Path folder;
+  private final boolean needsEnd;
   private final Map<Path, String> texts = new LinkedHashMap<>();
   private final Map<Node, Node> ownProfiles = new LinkedHashMap<>();
   private final Map<Node, Problems> mistakes = new LinkedHashMap<>();
 
-  /** Relative names start from the folder. With none, as for a fleet's rules, no file is read. */
-  public Profiles(@Nullable Path folder) {
+  /**
+   * @param folder where relative names start; with none, as for a fleet's rules, no file is read
+   * @param needsEnd whether a file must close with YAML's end marker
+   */
+  public Profiles(@Nullable Path folder, boolean needsEnd) {
+    this.needsEnd = needsEnd;
     this.folder = folder;
   }
 
@@ -90,9 +95,14 @@ public final class Profiles {
     try {
       String text = textOf(node, name, problems);
       if (text != null) {
-        Node top = Yaml.parse(text, problems).top();
+        Yaml.Document document = Yaml.parse(text, problems);
+        Node top = document.top();
         if (!BUNDLED.contains(Fold.of(name))) {
           ownProfiles.put(node, top);
+          if (needsEnd && !document.endMarked()) {
+            top.complain(
+                "require-end is set, and the last line is not \"...\"; it may be cut short");
+          }
         }
         return section(top);
       }

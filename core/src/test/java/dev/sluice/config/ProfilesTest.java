@@ -81,6 +81,17 @@ class ProfilesTest {
   }
 
   @Test
+  void requireEndCoversAProfileFile() throws IOException, InvalidFile {
+    String policy = POLICY + "require-end: true\n...\n";
+    Files.writeString(folder.resolve("ours.yaml"), "parameters: [a]\n");
+    assertThatThrownBy(() -> PolicyReader.read(policy, folder.resolve("sluice.yaml")))
+        .hasMessageContaining("in the profile ours.yaml")
+        .hasMessageContaining("cut short");
+    Files.writeString(folder.resolve("ours.yaml"), "parameters: [a]\n...\n");
+    assertThat(PolicyReader.read(policy, folder.resolve("sluice.yaml")).profileFiles()).hasSize(1);
+  }
+
+  @Test
   void aMissingFileIsAnErrorAndAFleetsRulesMayNameNone() {
     assertThatThrownBy(() -> PolicyReader.read(POLICY, folder.resolve("sluice.yaml")))
         .hasMessageContaining("ours.yaml: no such file");

@@ -96,6 +96,14 @@ class PolicyFileWatcherTest implements PolicySource.Listener {
     poll(30);
     assertThat(heard).hasSize(2).first().asString().contains("paramters");
     assertThat(hash).isEqualTo(first);
+
+    Files.writeString(profile, "parameters: [a]\nforbid: [b]\n# more\npath: /\n");
+    poll(30);
+    String whole = hash;
+    Files.writeString(profile, "parameters: [a]\nforbid: [b]\n# mo");
+    poll(30);
+    assertThat(heard).last().asString().contains("ours.yaml stops in mid-line");
+    assertThat(hash).isEqualTo(whole);
   }
 
   @Override

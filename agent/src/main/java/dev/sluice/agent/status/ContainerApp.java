@@ -1,5 +1,7 @@
 package dev.sluice.agent.status;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.status.Deployment;
 import java.util.ArrayList;
@@ -103,7 +105,8 @@ final class ContainerApp {
         text(context, "getContextPath"),
         "",
         context,
-        true,
+        Boolean.TRUE.equals(
+            call(requireNonNull(call(context, "getContextHandler")), "isAvailable")),
         Boolean.TRUE.equals(call(server, "isStarted")));
   }
 

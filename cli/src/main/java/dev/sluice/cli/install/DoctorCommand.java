@@ -137,8 +137,11 @@ public final class DoctorCommand implements Callable<Integer> {
     checkDatabase(policy.node().postgres());
     PolicyChecks checks = new PolicyChecks(configured);
     checks.checkSlips(policy);
+    NodeStatus status = examined.sighting.running();
     if (base != null) {
       checks.checkProfiles(policy, Deployments.onEachHost(base), spec.commandLine().getErr());
+    } else if (status != null) {
+      checks.checkProfiles(policy, status, spec.commandLine().getErr());
     }
   }
 

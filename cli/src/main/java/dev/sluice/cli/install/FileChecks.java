@@ -32,6 +32,9 @@ final class FileChecks {
 
   void check(Path policyFile, Policy policy) throws IOException {
     checkPolicyFile(policyFile);
+    for (Path profile : policy.profileFiles()) {
+      checkPolicyFile(profile);
+    }
     AuditSettings audit = policy.node().audit();
     checkJournal(audit.directory());
     checkKey(audit);

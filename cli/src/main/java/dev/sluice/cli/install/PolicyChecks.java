@@ -5,10 +5,13 @@ import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
 import dev.sluice.config.Slip;
 import dev.sluice.policy.App;
+import dev.sluice.status.Deployment;
+import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.List;
 
 /** Checks that a valid policy guards what it seems to. */
@@ -40,6 +43,16 @@ final class PolicyChecks {
       App app = policy.rules().app(each.path);
       if (app != null) {
         checkProfile(app, each.content, err);
+      }
+    }
+  }
+
+  /** The same where only the running server knows what is deployed. */
+  void checkProfiles(Policy policy, NodeStatus status, PrintWriter err) {
+    for (Deployment each : status.deployments) {
+      App app = policy.rules().app(each.path);
+      if (app != null && !each.content.isEmpty()) {
+        checkProfile(app, Paths.get(each.content), err);
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
+import dev.sluice.policy.Folders;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Principal;
@@ -63,6 +64,28 @@ final class Denies {
   /** Whether anyone at all is denied at or above the name. */
   boolean existFor(String name, Permission permission) {
     return placesFrom(name).stream().anyMatch(p -> !deliberateDenies(p, permission).isEmpty());
+  }
+
+  /**
+   * Whether the group serves only to keep people out, so that joining it must gain nobody anything.
+   */
+  boolean isOnlyDenied(String group) {
+    Folders folders = rulebook.rules().folders();
+    List<Place> places =
+        Stream.concat(folders.all().stream(), Stream.of(folders.fallback()))
+            .flatMap(Denies::withTemplates)
+            .collect(Collectors.toList());
+    Predicate<Principal> it = who -> !who.isUser() && Fold.of(who.name()).equals(Fold.of(group));
+    boolean denied = false;
+    for (Place place : places) {
+      for (Permission permission : Permission.values()) {
+        if (place.rule(permission).grant().stream().anyMatch(it)) {
+          return false;
+        }
+        denied |= place.rule(permission).deny().stream().anyMatch(it);
+      }
+    }
+    return denied;
   }
 
   private List<Place> placesFrom(String name) {

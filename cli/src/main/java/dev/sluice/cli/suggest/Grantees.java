@@ -30,6 +30,7 @@ final class Grantees {
   private final Map<String, Map<String, Identity>> members = new LinkedHashMap<>();
 
   private final Set<String> reachedByRoles = new HashSet<>();
+  private final Map<String, Boolean> onlyDenied = new HashMap<>();
   private final Map<Identity, Set<String>> groupsOf = new HashMap<>();
 
   Grantees(Rulebook rulebook, Denies denies, Collection<Question> observed) {
@@ -77,7 +78,8 @@ final class Grantees {
   }
 
   private boolean fits(String group, String folder, Set<String> needers, Question asked) {
-    if (reachedByRoles.contains(group) && denies.existFor(folder, asked.permission)) {
+    if (onlyDenied.computeIfAbsent(group, denies::isOnlyDenied)
+        || (reachedByRoles.contains(group) && denies.existFor(folder, asked.permission))) {
       return false;
     }
     return membersOf(group).entrySet().stream()

@@ -139,7 +139,7 @@ final class Suggestion {
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
       unsettled.add(Unsettled.Kind.ANONYMOUS, need, "");
     } else if (verdict.reason() == Reason.ACCOUNT_DISABLED) {
-      unsettled.add(Unsettled.Kind.DENIED, need, verdict.rule());
+      unsettled.add(Unsettled.Kind.DISABLED, need, verdict.rule());
     } else if (unended != current && verdictOf(unended, need.question).permits()) {
       unsettled.add(Unsettled.Kind.DENIED, need, "a membership's \"until\" has passed");
     } else if (verdict.reason() != Reason.FOLDER_DENIED) {

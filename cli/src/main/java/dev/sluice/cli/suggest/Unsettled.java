@@ -2,6 +2,7 @@ package dev.sluice.cli.suggest;
 
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.decision.Reason;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,9 @@ final class Unsettled {
         "Names with no leading slash. Give the app base: / (or the folder that they start from), and ask again."),
     ANONYMOUS(
         "Nobody was signed in. List the path or action under the app's open, or set its guest or identity."),
+    DISABLED("The directory has these accounts as disabled or expired, which no grant changes."),
+    PROTECTED(
+        "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
     UNREADABLE(
         "Refused for their form, which no grant changes. Check where the app says that names are, and its strip.");
@@ -65,7 +69,9 @@ final class Unsettled {
   }
 
   void add(PastRequest request, long count) {
-    Group group = new Group(Kind.UNREADABLE, request.app, request.reason, "");
+    Kind kind =
+        request.reason.equals(Reason.PROTECTED_RESOURCE.label()) ? Kind.PROTECTED : Kind.UNREADABLE;
+    Group group = new Group(kind, request.app, request.reason, "");
     add(group, request.caller(), request.subject(), count);
   }
 

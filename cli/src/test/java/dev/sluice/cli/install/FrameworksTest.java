@@ -7,7 +7,9 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Rules;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +48,17 @@ class FrameworksTest {
         .containsPattern("problem +an app is judged at entry points");
     assertThat(base.sluice("install", "--agent").out()).doesNotContain("NEEDED");
     assertThat(base.sluice("doctor").status()).isZero();
+  }
+
+  @Test
+  void doctorSaysWhenAnyoneCanChangeAProfile() throws IOException {
+    base.write("conf/ours.yaml", "parameters: [a]");
+    base.write("conf/sluice.yaml", "version: 1\napps: {/app: {roots: [/a], profile: ours.yaml}}");
+    base.sluice("install");
+    Files.setPosixFilePermissions(
+        base.file("conf/ours.yaml"), PosixFilePermissions.fromString("rw-rw-rw-"));
+    assertThat(base.sluice("doctor").out())
+        .containsPattern("problem +anyone can change .*ours.yaml");
   }
 
   @ParameterizedTest

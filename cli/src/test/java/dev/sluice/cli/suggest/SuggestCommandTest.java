@@ -124,6 +124,23 @@ class SuggestCommandTest {
   }
 
   @Test
+  void aGroupThatServesOnlyToDenyGetsNoGrant() throws IOException {
+    site.record(observed("ann", "/Fin/a/b"), observed("bob", "/Fin/a/b"));
+
+    assertThat(suggest("").out()).contains("grant: [Planners]");
+    assertThat(suggest("folders: {/Fin/z: {read: {deny: [planners]}}}").out())
+        .contains("grant: [user:ann, user:bob]");
+  }
+
+  @Test
+  void aProtectedResourceHasItsOwnAdvice() throws IOException {
+    site.record(observed("ann", "/Fin/a/b").reason("protected_resource"));
+
+    assertThat(suggest("", "--json").json().at("/unsettled/0/kind").asText())
+        .isEqualTo("protected");
+  }
+
+  @Test
   void aRoleFitsWhenEveryHolderSeenNeededIt() throws IOException {
     List<String> auditor = List.of("auditor");
     site.record(observed("x", "/Fin/a/b").roles(auditor), observed("y", "/Fin/a/b").roles(auditor));

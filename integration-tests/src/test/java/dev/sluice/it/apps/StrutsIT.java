@@ -120,6 +120,8 @@ class StrutsIT {
     "/finance/salaries!raise.action, salaries/raise, /finance/salaries/raise",
     "/finance/salaries.action?method:raise, salaries/raise, /finance/salaries/raise",
     "/finance/plan_raise.action, plan/raise, /finance/plan_raise",
+    "/finance/plan_list!raise.action, plan/raise, /finance/plan_raise",
+    "/finance/plan_list.action?method:raise, plan/raise, /finance/plan_raise",
     "/css/secret.action, secret, /secret",
     "/finance/secret.action, secret, /secret",
     "/finance/purge.action, purge, /admin/purge",

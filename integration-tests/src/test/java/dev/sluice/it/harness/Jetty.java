@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** Jetty, set up by its own XML, behind what a proxy's headers say as many sites have it. */
 public final class Jetty extends Server {
+  /** The one application that may fail to start while the server goes on. */
+  public static final String BROKEN = "/broken";
+
   private static final String SERVER =
       """
       <?xml version="1.0"?>
@@ -40,7 +43,7 @@ public final class Jetty extends Server {
       """
       <Call name="addHandler"><Arg><New class="org.eclipse.jetty.%swebapp.WebAppContext">
         <Set name="contextPath">%s</Set><Set name="war">%s</Set>
-        <Set name="throwUnavailableOnStartupException">true</Set>
+        <Set name="throwUnavailableOnStartupException">%s</Set>
       </New></Arg></Call>
       """;
 
@@ -52,7 +55,12 @@ public final class Jetty extends Server {
 
   @Override
   public Server deploy(String contextPath, WebApp app) {
-    apps.append(APP.formatted(flavor.jakarta ? "ee10." : "", contextPath, appFolder(contextPath)));
+    apps.append(
+        APP.formatted(
+            flavor.jakarta ? "ee10." : "",
+            contextPath,
+            appFolder(contextPath),
+            !contextPath.equals(BROKEN)));
     return super.deploy(contextPath, app);
   }
 

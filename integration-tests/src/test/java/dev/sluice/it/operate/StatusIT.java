@@ -124,6 +124,28 @@ class StatusIT {
     assertSays(status(server), 1, "Stopped.");
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"JETTY_9", "JETTY_12"})
+  void onJettyAMissingProfileAndAFailedStartAreProblems(Flavor flavor) {
+    try (Server server =
+        new Jetty(flavor, "status-apps")
+            .policy(POLICY.replace("apps: {", "apps: {/broken: {path: /, roots: [/a]}, "))
+            .deploy(
+                "/app", Probe.app("<display-name>org.apache.struts2.dispatcher.x</display-name>"))
+            .deploy(
+                Jetty.BROKEN,
+                Probe.app(
+                    "<filter><filter-name>f</filter-name><filter-class>com.example.Missing</filter-class></filter>"))
+            .withAgent()
+            .start()) {
+      assertSays(status(server), 1, "/broken is deployed, but is not running", "/app is enforced");
+      assertSays(
+          Command.sluice(server.base, "doctor", "--policy", server.policyFile()),
+          1,
+          "/app has Struts 2 in it");
+    }
+  }
+
   @Test
   void afterAttachToJettyOnlyARequestShowsThatAnAppIsThere() {
     try (Server server =
