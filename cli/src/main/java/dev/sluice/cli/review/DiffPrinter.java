@@ -33,6 +33,10 @@ final class DiffPrinter {
   }
 
   void print(PrintWriter out) {
+    print(out, NAMES_SHOWN);
+  }
+
+  void print(PrintWriter out, int mostNames) {
     List<String> lines = new ArrayList<>();
     settings.forEach(change -> lines.add("! " + change));
     String app = null;
@@ -41,7 +45,7 @@ final class DiffPrinter {
         app = change.app;
         lines.add("In " + app + ":");
       }
-      lines.add(describe(change));
+      lines.add(describe(change, mostNames));
     }
     if (lines.isEmpty()) {
       lines.add("Nobody gains or loses anything.");
@@ -85,15 +89,15 @@ final class DiffPrinter {
     json.writeNumberField("count", now.count);
   }
 
-  private static String describe(AccessChange change) {
+  private static String describe(AccessChange change, int mostNames) {
     return (change.gain ? "  + " : "  - ")
-        + Words.some(change.who, NAMES_SHOWN)
+        + Words.some(change.who, mostNames)
         + (change.gain ? " may now " : " may no longer ")
         + (change.permission == Permission.READ ? "run " : "change ")
         + change.folder
         + (change.except.isEmpty()
             ? ""
-            : " (no change beneath " + Words.some(change.except, NAMES_SHOWN) + ")");
+            : " (no change beneath " + Words.some(change.except, mostNames) + ")");
   }
 
   private static void describe(Replay replay, List<String> lines) {

@@ -35,6 +35,13 @@ public final class RuleChange {
     }
   }
 
+  /** The same, with nobody left out for brevity. */
+  public void printWhole(PrintWriter out) {
+    if (peopleKnown || diff.isDifferent()) {
+      diff.print(out, Integer.MAX_VALUE);
+    }
+  }
+
   public void writeJson(JsonGenerator json) throws IOException {
     diff.writeJson(json);
   }
