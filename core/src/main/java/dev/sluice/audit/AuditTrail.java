@@ -97,6 +97,11 @@ public final class AuditTrail implements Closeable {
     return followers.lag();
   }
 
+  /** For each sink by name, the number of the last record that it took. */
+  public Map<String, Long> sinkPositions() {
+    return followers.positions();
+  }
+
   /** For each sink that is failing now, by name, why. */
   public Map<String, String> sinkFailures() {
     return followers.failures();

@@ -1,11 +1,16 @@
 package dev.sluice.config;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.host.HostPort;
 import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.metrics.MetricsSettings;
 import dev.sluice.policy.PathReader;
 import dev.sluice.policy.PolicyKeys;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.nio.file.Path;
@@ -16,7 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code audit}, {@code postgres} and {@code rules} keys: where records and rules are kept. */
+/** A node's own keys: where its records, metrics, rules and people are kept. */
 public final class NodeSettings {
   private final AuditSettings audit;
   private final boolean recordsAllowed;
@@ -25,6 +30,8 @@ public final class NodeSettings {
   private final @Nullable PostgresSettings postgres;
   private final boolean rulesFromPostgres;
   private final @Nullable LdapSettings ldap;
+  private final @Nullable SyslogSettings syslog;
+  private final MetricsSettings metrics;
 
   NodeSettings(Section top, Path base) {
     Section section = top.section("audit", PolicyKeys.AUDIT);
@@ -39,12 +46,41 @@ public final class NodeSettings {
         ldapNode == null
             ? null
             : new LdapSettings(ldapNode, PolicyKeys.LDAP, base, SecretFileReader::read);
+    syslog = syslog(top, sinks.contains("syslog") ? section.get("sinks") : null, base);
+    metrics = metrics(top.get("metrics"), base);
     Node postgresNode = top.get("postgres");
     postgres = postgresNode == null ? null : postgres(postgresNode, base);
     if (postgres == null) {
       needsPostgres(sinksToPostgres ? section.get("sinks") : null);
       needsPostgres(rulesFromPostgres ? top.get("rules") : null);
     }
+  }
+
+  private static @Nullable SyslogSettings syslog(Section top, @Nullable Node sink, Path base) {
+    Node node = top.get("syslog");
+    if (node == null && sink != null) {
+      sink.complain("this needs a receiver; add syslog: {address: 'tls://siem.example.com:6514'}");
+    } else if (node != null && sink == null) {
+      node.complain("nothing would be sent; add syslog to the list audit.sinks, or remove this");
+    }
+    return node == null ? null : SyslogReader.read(node, base);
+  }
+
+  private static MetricsSettings metrics(@Nullable Node node, Path base) {
+    if (node == null) {
+      return new MetricsSettings(null, null);
+    }
+    Section metrics = node.section(PolicyKeys.METRICS);
+    if (node.isMap() && !metrics.has("file") && !metrics.has("listen")) {
+      node.complain("\"metrics\" needs a place; add file: sluice.prom, or listen: 127.0.0.1:9464");
+    }
+    String listen = metrics.text("listen");
+    HostPort address = listen == null ? null : HostPort.parse(listen, 0);
+    if (listen != null && address == null) {
+      requireNonNull(metrics.get("listen"))
+          .complain("\"listen\" cannot be \"" + listen + "\"; use HOST:PORT, as in 127.0.0.1:9464");
+    }
+    return new MetricsSettings(PathReader.file(metrics.get("file"), base), address);
   }
 
   private static void needsPostgres(@Nullable Node user) {
@@ -59,7 +95,7 @@ public final class NodeSettings {
     }
     Set<String> sinks = new HashSet<>();
     for (Node sink : audit.list("sinks")) {
-      sinks.add(sink.choice(Arrays.asList("slf4j", "postgres")));
+      sinks.add(sink.choice(Arrays.asList("slf4j", "postgres", "syslog")));
     }
     return sinks;
   }
@@ -128,6 +164,15 @@ public final class NodeSettings {
     return ldap;
   }
 
+  /** Null unless records go to syslog. */
+  public @Nullable SyslogSettings syslog() {
+    return syslog;
+  }
+
+  public MetricsSettings metrics() {
+    return metrics;
+  }
+
   public boolean rulesFromPostgres() {
     return rulesFromPostgres;
   }
@@ -136,6 +181,8 @@ public final class NodeSettings {
   public boolean hasSameStores(NodeSettings other) {
     return audit.equals(other.audit)
         && Objects.equals(postgres, other.postgres)
+        && Objects.equals(syslog, other.syslog)
+        && metrics.equals(other.metrics)
         && sinksToPostgres == other.sinksToPostgres
         && rulesFromPostgres == other.rulesFromPostgres;
   }

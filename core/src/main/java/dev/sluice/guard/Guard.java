@@ -10,6 +10,8 @@ import dev.sluice.log.Logs;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.status.StatusBoard;
+import dev.sluice.syslog.SyslogSettings;
+import dev.sluice.syslog.SyslogSink;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
@@ -21,7 +23,6 @@ import java.nio.file.Paths;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class Guard {
     status.add(new GuardStatus(this, local.node()));
     status.add(new LdapStatus(policy));
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
-    StatusPublisher.start(status, local.node(), parts);
+    StatusPublisher.start(status, local.node(), new Metrics(statistics, trail, policy), parts);
   }
 
   /** The guard for a policy file, started if it is not running yet. */
@@ -153,9 +154,15 @@ public final class Guard {
   }
 
   private static List<Sink> sinks(NodeSettings node) throws IOException {
-    return node.sinksToPostgres()
-        ? Collections.singletonList(new PostgresSink(requireNonNull(node.postgres())))
-        : Collections.emptyList();
+    List<Sink> sinks = new ArrayList<>();
+    if (node.sinksToPostgres()) {
+      sinks.add(new PostgresSink(requireNonNull(node.postgres())));
+    }
+    SyslogSettings syslog = node.syslog();
+    if (syslog != null) {
+      sinks.add(new SyslogSink(syslog));
+    }
+    return sinks;
   }
 
   private static @Nullable Guard find(Path policyFile) {

@@ -64,7 +64,7 @@ final class GuardStatus implements StatusSource {
       status.check(
           Health.problem(
               "restart",
-              "the policy's changes to audit or postgres are not in force",
+              "the policy's changes to audit, postgres, syslog or metrics are not in force",
               "restart the server"));
     }
   }

@@ -1,11 +1,9 @@
 package dev.sluice.guard;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.decision.Reason;
 import dev.sluice.request.SpoolBudget;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -14,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts decisions, and shows them in JMX with the state of the guard. */
 public final class Statistics implements GuardMXBean {
-  private final Map<Outcome, LongAdder> outcomes = counters(Outcome.class);
-  private final Map<Reason, LongAdder> reasons = counters(Reason.class);
+  private final DecisionCounts decisions = new DecisionCounts();
   private final LongAdder unchecked = new LongAdder();
   private final LivePolicy policy;
   private final AuditTrail trail;
@@ -27,11 +24,17 @@ public final class Statistics implements GuardMXBean {
     this.spool = spool;
   }
 
+  /** The app is a context path from the policy; empty for work that belongs to no app. */
+  public void count(String app, Outcome outcome, @Nullable Reason reason) {
+    decisions.count(app, outcome, reason);
+  }
+
   public void count(Outcome outcome, @Nullable Reason reason) {
-    requireNonNull(outcomes.get(outcome)).increment();
-    if (reason != null) {
-      requireNonNull(reasons.get(reason)).increment();
-    }
+    count("", outcome, reason);
+  }
+
+  DecisionCounts decisions() {
+    return decisions;
   }
 
   public void countUnchecked() {
@@ -40,12 +43,22 @@ public final class Statistics implements GuardMXBean {
 
   @Override
   public Map<String, Long> getDecisionsByOutcome() {
-    return sums(outcomes, Outcome::label);
+    Map<String, Long> sums = zeros(Outcome.values(), Outcome::label);
+    decisions.forEach(
+        (app, outcome, reason, count) -> sums.merge(outcome.label(), count, Long::sum));
+    return sums;
   }
 
   @Override
   public Map<String, Long> getDecisionsByReason() {
-    return sums(reasons, Reason::label);
+    Map<String, Long> sums = zeros(Reason.values(), Reason::label);
+    decisions.forEach(
+        (app, outcome, reason, count) -> {
+          if (reason != null) {
+            sums.merge(reason.label(), count, Long::sum);
+          }
+        });
+    return sums;
   }
 
   @Override
@@ -73,17 +86,11 @@ public final class Statistics implements GuardMXBean {
     return spool.held();
   }
 
-  private static <E extends Enum<E>> Map<E, LongAdder> counters(Class<E> type) {
-    Map<E, LongAdder> counters = new EnumMap<>(type);
-    for (E key : type.getEnumConstants()) {
-      counters.put(key, new LongAdder());
+  private static <E> Map<String, Long> zeros(E[] keys, Function<E, String> label) {
+    Map<String, Long> zeros = new LinkedHashMap<>();
+    for (E key : keys) {
+      zeros.put(label.apply(key), 0L);
     }
-    return counters;
-  }
-
-  private static <E> Map<String, Long> sums(Map<E, LongAdder> counters, Function<E, String> label) {
-    Map<String, Long> sums = new LinkedHashMap<>();
-    counters.forEach((key, counter) -> sums.put(label.apply(key), counter.sum()));
-    return sums;
+    return zeros;
   }
 }

@@ -49,7 +49,7 @@ final class StatusPublisher implements Closeable {
   }
 
   /** Starts to publish wherever the node's settings say, and adds to the parts to be closed. */
-  static void start(StatusBoard board, NodeSettings node, Deque<Closeable> parts) {
+  static void start(StatusBoard board, NodeSettings node, Metrics metrics, Deque<Closeable> parts) {
     Path directory = node.audit().directory();
     PostgresSettings postgres = node.postgres();
     if (postgres != null) {
@@ -57,6 +57,11 @@ final class StatusPublisher implements Closeable {
       board.add(database);
       parts.push(
           new StatusPublisher("status-postgres", Duration.ofSeconds(2), board, database).started());
+    }
+    if (node.metrics().file != null || node.metrics().listen != null) {
+      MetricsTarget target = new MetricsTarget(metrics, node.metrics());
+      board.add(target);
+      parts.push(new StatusPublisher("metrics", Duration.ofSeconds(1), board, target).started());
     }
     StatusFile file = new StatusFile(directory);
     parts.push(new StatusPublisher("status", Duration.ofSeconds(1), board, file::write).started());

@@ -8,7 +8,7 @@ public final class PolicyKeys {
   public static final List<String> TOP =
       of(
           "version require-end mode apps users roles groups unrestricted deployers templates"
-              + " default folders audit postgres ldap rules agent");
+              + " default folders audit postgres syslog metrics ldap rules agent");
   static final List<String> APP =
       of(
           "profile mode parameters base strip path names forbid opaque entrypoints dialect sas-replay open"
@@ -35,6 +35,9 @@ public final class PolicyKeys {
           "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
               + " anonymous-rate");
   public static final List<String> POSTGRES = of("url user password-file");
+  public static final List<String> SYSLOG =
+      of("address format framing facility max-size resend ca-file key-store password-file");
+  public static final List<String> METRICS = of("file listen");
   public static final List<String> LDAP =
       of(
           "url bind password-file base refresh max-age timeout start-tls ca-file allow-cleartext"

@@ -1,5 +1,6 @@
 package dev.sluice.cli.audit;
 
+import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.yaml.InvalidFile;
@@ -37,8 +38,16 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Format format = kind == Kind.OCSF ? new Ocsf() : kind == Kind.ECS ? new Ecs() : new Csv();
+    Format format = kind == Kind.CSV ? new Csv() : requestsAs(RecordFormat.valueOf(kind.name()));
     selection.print(format, spec.commandLine().getOut(), spec.commandLine().getErr());
     return Exit.YES;
+  }
+
+  private static Format requestsAs(RecordFormat format) {
+    return (record, out) -> {
+      if (record.event().isAttempt()) {
+        out.println(format.format(record));
+      }
+    };
   }
 }

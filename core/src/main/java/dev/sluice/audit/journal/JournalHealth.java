@@ -9,12 +9,14 @@ public final class JournalHealth {
   private final @Nullable String cause;
   private final long waiting;
   private final long lost;
+  private final long failures;
 
-  JournalHealth(Instant since, @Nullable String cause, long waiting, long lost) {
+  JournalHealth(Instant since, @Nullable String cause, long waiting, long lost, long failures) {
     this.since = since;
     this.cause = cause;
     this.waiting = waiting;
     this.lost = lost;
+    this.failures = failures;
   }
 
   /** False from a failed write or sync until one succeeds. Both are tried many times a second. */
@@ -30,6 +32,11 @@ public final class JournalHealth {
   /** Why it cannot be written; null while it can. Escape it before showing it. */
   public @Nullable String cause() {
     return cause;
+  }
+
+  /** How often it has stopped being writable since the start. */
+  public long failures() {
+    return failures;
   }
 
   /** How many records wait in memory, to be written when that works again. */

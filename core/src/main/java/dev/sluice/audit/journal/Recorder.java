@@ -30,6 +30,7 @@ public final class Recorder {
   private volatile boolean failing;
 
   private long lostSinceStart;
+  private long failures;
   private Instant changed;
   private @Nullable String trouble;
 
@@ -61,7 +62,7 @@ public final class Recorder {
   }
 
   public synchronized JournalHealth health() {
-    return new JournalHealth(changed, trouble, backlog.size(), lostSinceStart);
+    return new JournalHealth(changed, trouble, backlog.size(), lostSinceStart, failures);
   }
 
   /** Catches up after an outage, and makes what is written durable. Called again and again. */
@@ -82,6 +83,7 @@ public final class Recorder {
 
   private synchronized void noteFailure(Exception failure) {
     if (trouble == null) {
+      failures++;
       changed = clock.instant();
     }
     trouble = Causes.describe(failure);

@@ -54,13 +54,20 @@ public final class JsonMembers {
     out.append(",\"").append(key).append("\":");
   }
 
-  private String shorten(String key, String value, int limit) {
+  /** The value, or its beginning and a mark that says how long it was. */
+  public static String cut(String value, int limit) {
     if (value.length() <= limit) {
       return value;
     }
-    noteCut(key);
     int end = Character.isHighSurrogate(value.charAt(limit - 1)) ? limit - 1 : limit;
     return value.substring(0, end) + "...[cut from " + value.length() + " characters]";
+  }
+
+  private String shorten(String key, String value, int limit) {
+    if (value.length() > limit) {
+      noteCut(key);
+    }
+    return cut(value, limit);
   }
 
   private void noteCut(String key) {

@@ -52,6 +52,14 @@ public final class Followers {
     return lag;
   }
 
+  /** For each sink by name, the number of the last record that it took. */
+  public Map<String, Long> positions() {
+    Map<String, Long> positions = new LinkedHashMap<>();
+    sinks.forEach(sink -> positions.put(sink.name(), 0L));
+    running.forEach(each -> positions.put(each.name(), each.taken()));
+    return positions;
+  }
+
   /** For each sink that is failing now, why. */
   public Map<String, String> failures() {
     Map<String, String> failures = new LinkedHashMap<>();

@@ -1,10 +1,14 @@
 package dev.sluice.it.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.sluice.testing.server.Installed;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Programs that not every machine has. A test that lacks one is skipped, except in CI. */
@@ -14,6 +18,30 @@ public final class Tools {
   public static Path chromium() {
     String chosen = System.getenv().getOrDefault("CHROMIUM", "chromium");
     return find("Chromium", chosen, "chromium-browser", "google-chrome");
+  }
+
+  public static Path rsyslog() {
+    return find("rsyslog", "rsyslogd", "/usr/sbin/rsyslogd");
+  }
+
+  public static Path promtool() {
+    return find("promtool", "promtool");
+  }
+
+  public static Path openssl() {
+    return find("OpenSSL", "openssl");
+  }
+
+  /** Runs a program in a folder, requires that it succeeds, and returns what it printed. */
+  public static String run(Path folder, Path program, String... args) throws IOException {
+    List<String> command = new ArrayList<>(List.of(args));
+    command.add(0, program.toString());
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.onExit().join().exitValue()).as("%s: %s", command, output).isZero();
+    return output;
   }
 
   /** The first of the names that is on the path. */

@@ -1,9 +1,7 @@
-package dev.sluice.cli.audit;
+package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Field;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** OCSF's Web Resources Activity, with the profiles {@code host} and {@code security_control}. */
-final class Ocsf implements Format {
+final class Ocsf {
   private static final int APPLICATION_ACTIVITY = 6;
   private static final int WEB_RESOURCES_ACTIVITY = 6001;
   private static final int OTHER_ACTIVITY = 99;
@@ -45,16 +43,34 @@ final class Ocsf implements Format {
     }
   }
 
-  @Override
-  public void print(AuditRecord record, PrintWriter out) throws IOException {
-    if (!record.event().isAttempt()) {
-      return;
-    }
+  private Ocsf() {}
+
+  static Document of(AuditRecord record) {
+    return record.event().isAttempt() ? access(record) : baseEvent(record);
+  }
+
+  /** No class of OCSF's fits the records of Sluice's own running. */
+  private static Document baseEvent(AuditRecord record) {
+    return new Document()
+        .put("category_uid", 0)
+        .put("class_uid", 0)
+        .put("activity_id", OTHER_ACTIVITY)
+        .put("activity_name", record.event().name())
+        .put("type_uid", OTHER_ACTIVITY)
+        .put("time", record.time().toEpochMilli())
+        .put("message", record.get(Field.DETAIL))
+        .put("severity_id", INFORMATIONAL)
+        .put("metadata", metadata(record))
+        .put("device", new Document().put("type_id", SERVER).put("name", record.node()))
+        .put("unmapped", Native.of(record));
+  }
+
+  private static Document access(AuditRecord record) {
     Attempt attempt = new Attempt(record);
     Control control = control(attempt, record.get(Field.REASON));
     String method = record.get(Field.METHOD);
     String ip = attempt.clientIp();
-    new Document()
+    return new Document()
         .put("category_uid", APPLICATION_ACTIVITY)
         .put("class_uid", WEB_RESOURCES_ACTIVITY)
         .put("activity_id", OTHER_ACTIVITY)
@@ -78,8 +94,7 @@ final class Ocsf implements Format {
         .put("http_request.url.path", record.get(Field.PATH))
         .put("web_resources", resources(record))
         .put("authorizations", Collections.singletonList(authorization(record, control)))
-        .put("unmapped", attempt.rest().put("roles", record.event().roles()))
-        .print(out);
+        .put("unmapped", attempt.rest().put("roles", record.event().roles()));
   }
 
   private static Control control(Attempt attempt, @Nullable String reason) {

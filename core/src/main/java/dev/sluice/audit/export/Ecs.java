@@ -1,21 +1,35 @@
-package dev.sluice.cli.audit;
+package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Field;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Collections;
 
 /** The Elastic Common Schema. What it has no field for is under {@code sluice}. */
-final class Ecs implements Format {
-  @Override
-  public void print(AuditRecord record, PrintWriter out) throws IOException {
-    if (!record.event().isAttempt()) {
-      return;
-    }
+final class Ecs {
+  private Ecs() {}
+
+  static Document of(AuditRecord record) {
+    return record.event().isAttempt() ? access(record) : other(record);
+  }
+
+  private static Document other(AuditRecord record) {
+    return new Document()
+        .put("@timestamp", record.timeText())
+        .put("message", record.get(Field.DETAIL))
+        .put("ecs.version", "8.11.0")
+        .put("event.kind", "event")
+        .put("event.action", record.event().name())
+        .put("event.id", record.id())
+        .put("event.sequence", record.seq())
+        .put("event.dataset", "sluice.audit")
+        .put("host.name", record.node())
+        .put("sluice", Native.of(record));
+  }
+
+  private static Document access(AuditRecord record) {
     Attempt attempt = new Attempt(record);
-    new Document()
+    return new Document()
         .put("@timestamp", record.timeText())
         .put("message", attempt.message())
         .put("ecs.version", "8.11.0")
@@ -37,7 +51,6 @@ final class Ecs implements Format {
         .put("url.path", record.get(Field.PATH))
         .put("rule.id", record.get(Field.RULE))
         .put("rule.version", record.get(Field.POLICY))
-        .put("sluice", attempt.rest())
-        .print(out);
+        .put("sluice", attempt.rest());
   }
 }

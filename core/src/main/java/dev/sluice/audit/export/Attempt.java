@@ -1,4 +1,4 @@
-package dev.sluice.cli.audit;
+package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Field;
@@ -51,6 +51,7 @@ final class Attempt {
             .put("v", 1)
             .put("node", record.node())
             .put("seq", record.seq())
+            .put("id", record.id())
             .put("mac", record.mac());
     for (Field field :
         Arrays.asList(

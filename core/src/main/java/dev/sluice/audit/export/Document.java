@@ -1,0 +1,120 @@
+package dev.sluice.audit.export;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import dev.sluice.audit.record.JsonMembers;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object built by dotted paths, in which an absent value leaves no empty parent behind. */
+final class Document {
+  /** Jackson's default pool is a thread-local. ASCII, so that no name can command a terminal. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .build();
+
+  /** What ties a copy to the journal, or is a word from a schema's list. All are short. */
+  private static final List<String> NEVER_CUT =
+      Arrays.asList(
+          "id",
+          "uid",
+          "mac",
+          "time",
+          "@timestamp",
+          "event",
+          "outcome",
+          "reason",
+          "journal",
+          "signature",
+          "ip",
+          "cut",
+          "profiles",
+          "type");
+
+  private static final int CHARACTERS_PER_ITEM = 32;
+
+  private final Map<String, Object> members = new LinkedHashMap<>();
+
+  /** The value is a string, number, boolean, document or list of those. Null is left out. */
+  Document put(String path, @Nullable Object value) {
+    if (value == null || (value instanceof List && ((List<?>) value).isEmpty())) {
+      return this;
+    }
+    int dot = path.indexOf('.');
+    if (dot < 0) {
+      members.put(path, value);
+    } else {
+      Object child = members.computeIfAbsent(path.substring(0, dot), name -> new Document());
+      ((Document) child).put(path.substring(dot + 1), value);
+    }
+    return this;
+  }
+
+  /** A copy with no text longer than this, and with lists shortened in proportion. */
+  Document shortened(int characters) {
+    Document copy = new Document();
+    members.forEach(
+        (key, value) ->
+            copy.members.put(key, NEVER_CUT.contains(key) ? value : shortened(value, characters)));
+    return copy;
+  }
+
+  private static Object shortened(Object value, int characters) {
+    if (value instanceof Document) {
+      return ((Document) value).shortened(characters);
+    }
+    if (value instanceof List) {
+      return ((List<?>) value)
+          .stream()
+              .limit(Math.max(1, characters / CHARACTERS_PER_ITEM))
+              .map(item -> shortened(item, characters))
+              .collect(Collectors.toList());
+    }
+    return value instanceof String ? JsonMembers.cut((String) value, characters) : value;
+  }
+
+  /** One line, in ASCII. */
+  String toJson() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      write(json, this);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private void writeMembers(JsonGenerator json) throws IOException {
+    for (Map.Entry<String, Object> member : members.entrySet()) {
+      json.writeFieldName(member.getKey());
+      write(json, member.getValue());
+    }
+  }
+
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Document) {
+      json.writeStartObject();
+      ((Document) value).writeMembers(json);
+      json.writeEndObject();
+    } else if (value instanceof List) {
+      json.writeStartArray();
+      for (Object item : (List<?>) value) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Prometheus's text format, and the file and the port that offer it. Depends on {@code host}. */
+@NullMarked
+package dev.sluice.metrics;
+
+import org.jspecify.annotations.NullMarked;

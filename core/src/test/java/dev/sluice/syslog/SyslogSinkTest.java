@@ -1,0 +1,154 @@
+package dev.sluice.syslog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.TestJournal;
+import dev.sluice.audit.export.RecordFormat;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Event;
+import dev.sluice.audit.record.Field;
+import dev.sluice.host.HostPort;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SyslogSinkTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"JSON, 8000", "OCSF, 8000", "ECS, 8000", "JSON, 1024", "OCSF, 1024", "ECS, 2048"})
+  void anyRecordFitsAndStaysJsonWithItsLinkToTheJournal(RecordFormat format, int most)
+      throws IOException {
+    TestJournal journal = new TestJournal(folder);
+    journal.settings.node("a node\n" + "é".repeat(300));
+    Random random = new Random(5424);
+    try (AuditTrail trail = journal.open()) {
+      for (int i = 0; i < 40; i++) {
+        Event.Builder event = Event.of("decision");
+        Field.ALL.forEach(field -> event.set(field, text(random)));
+        trail.record(
+            event
+                .outcome("refused")
+                .also(Collections.nCopies(i, text(random)))
+                .roles(Collections.nCopies(7 * i, text(random)))
+                .build());
+      }
+    }
+    SyslogSettings settings = settings(514).format(format).maxBytes(most).build();
+    for (AuditRecord record : journal.records()) {
+      String[] frame = new String(Frames.of(List.of(record), settings), UTF_8).split(" ", 2);
+      assertThat(frame[1].getBytes(UTF_8))
+          .hasSize(Integer.parseInt(frame[0]))
+          .hasSizeLessThanOrEqualTo(most);
+      String[] message = frame[1].split(" ", 8);
+      assertThat(message[2]).matches("a_node_[!-~]{248}");
+      try (var json = new JsonFactory().createParser(message[7])) {
+        json.nextToken();
+        assertThat(json.skipChildren().nextToken()).isNull();
+      }
+      assertThat(message[7])
+          .doesNotContain("\n")
+          .contains(
+              "\"seq\":" + record.seq() + ",",
+              "\"id\":\"" + record.id(),
+              "\"mac\":\"" + record.mac());
+    }
+  }
+
+  @Test
+  void aCloseIsNoticedWithNothingToSendAndTheWindowComesAgain() throws IOException {
+    TestJournal journal = new TestJournal(folder);
+    try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        AuditTrail trail =
+            journal.open(
+                new SyslogSink(
+                    settings(receiver.getLocalPort()).counted(false).resend(2).build()))) {
+      receiver.setSoTimeout(60_000);
+      for (int i = 0; i < 5; i++) {
+        trail.record(TestJournal.refusal("ann", "/Home/p" + i));
+      }
+      List<String> expected =
+          journal.records().stream()
+              .map(
+                  record ->
+                      "<%d>1 2026-01-31T09:30:00.000Z node-a sluice - %s - %s"
+                          .formatted(
+                              record.event().isIncident() ? 108 : 110,
+                              record.event().name(),
+                              record.line()))
+              .toList();
+
+      assertThat(readAndHangUp(receiver, expected.size())).isEqualTo(expected);
+      assertThat(readAndHangUp(receiver, 2))
+          .isEqualTo(expected.subList(expected.size() - 2, expected.size()));
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "a loss in mid-stream, 0, false, 950",
+    "an orderly close in mid-stream, 0, true, 950",
+    "an orderly close of an idle connection, 60, true, 1000",
+    "a reset of an idle connection, 60, false, 950"
+  })
+  void theWindowDependsOnHowTheConnectionEnded(
+      String name, int idleSeconds, boolean orderly, long expected) {
+    AtomicLong nanos = new AtomicLong();
+    ResendWindow window = new ResendWindow(50, nanos::get);
+    assertThat(window.position(0)).isZero();
+    window.sent(1, 1000);
+    nanos.addAndGet(TimeUnit.SECONDS.toNanos(idleSeconds));
+    window.connectionLost(orderly);
+    assertThat(window.position(1000)).isEqualTo(expected);
+  }
+
+  @Test
+  void repeatedLossesNeitherSlideBackNorRepeatForEver() {
+    AtomicLong nanos = new AtomicLong();
+    ResendWindow window = new ResendWindow(500, nanos::get);
+    assertThat(window.position(1000)).as("after a start").isEqualTo(900);
+    window.sent(901, 1000);
+    window.connectionLost(false);
+    window.connectionLost(false);
+    assertThat(window.position(1000)).isEqualTo(900);
+    window.sent(901, 1003);
+    nanos.addAndGet(TimeUnit.MINUTES.toNanos(1));
+    window.connectionLost(false);
+    assertThat(window.position(1003)).isEqualTo(1000);
+  }
+
+  private static List<String> readAndHangUp(ServerSocket receiver, int lines) throws IOException {
+    try (Socket socket = receiver.accept()) {
+      socket.setSoTimeout(60_000);
+      return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+          .lines()
+          .limit(lines)
+          .toList();
+    }
+  }
+
+  private static SyslogSettings.Builder settings(int port) {
+    return SyslogSettings.to(HostPort.parse("127.0.0.1", port), false);
+  }
+
+  private static String text(Random random) {
+    List<String> pieces = List.of("a", "\"", "\\", "\n", "\u0001", "é", "😀", "\ud83d");
+    return pieces.get(random.nextInt(pieces.size())).repeat(1 << random.nextInt(12));
+  }
+}
