@@ -149,10 +149,10 @@ final class ChangeList {
     Policy newPeople = withPeople(now);
     StringWriter text = new StringWriter();
     if (oldPeople == null || newPeople == null) {
-      new RuleChange(old, now, false, err).print(new PrintWriter(text));
+      new RuleChange(old, now, false, err).printWhole(new PrintWriter(text));
       text.write("Who gained and lost is not known, as the directory cannot be read.");
     } else {
-      new RuleChange(oldPeople, newPeople, true, err).print(new PrintWriter(text));
+      new RuleChange(oldPeople, newPeople, true, err).printWhole(new PrintWriter(text));
     }
     Pattern.compile("\\R").splitAsStream(text.toString()).map(String::trim).forEach(this::line);
     if (oldPeople != null && newPeople != null && (namesGroups(old) || namesGroups(now))) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import java.io.IOException;
@@ -56,6 +57,21 @@ class ReportCommandTest {
             "<span>ann</span><b>2</b>",
             "<th scope=row>ann<td class=no>·<td class=change>run, change")
         .doesNotContain("/Fin/d", "http:", "https:");
+  }
+
+  @Test
+  void changesSayWhoIsTouchedAndWhatIsNotKnown() throws IOException {
+    site.record(
+        Event.of("policy_change").policy("a").detail("sluice.yaml"),
+        Event.of("policy_change").policy("b").detail("sluice.yaml"),
+        Event.of("ldap_change").detail("3 people from ldap://dc, accepted by ada"),
+        Event.of("membership_change").user("<ann>").detail("left cn=staff [0123456789ab]"));
+
+    assertThat(site.sluice("report", "--out", page).status()).isZero();
+    assertThat(page)
+        .content(UTF_8)
+        .contains("id=count-changes>1<", "A file does not say", "before it is not at hand")
+        .contains("id=count-memberships>1<", "&lt;ann&gt; left cn=staff<", "Accepted by ada");
   }
 
   @Test

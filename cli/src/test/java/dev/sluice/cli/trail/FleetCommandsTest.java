@@ -14,6 +14,7 @@ import dev.sluice.testing.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -131,6 +132,28 @@ class FleetCommandsTest {
 
     assertThat(verify("--key-file", keys).out()).contains("TAMPERED", "--known-journal " + first);
     assertThat(verify("--key-file", keys, "--known-journal", first).status()).isZero();
+  }
+
+  @Test
+  void aReleasedDatabaseIsAuditedWithoutBeingMigrated() throws Exception {
+    Path fixtures = Path.of("../core/src/test/resources/fixtures");
+    url = TestPostgres.shared().newDatabase();
+    TestPostgres.sql(url, Files.readString(fixtures.resolve("postgres-v1/dump.sql")));
+    Path key = Files.copy(fixtures.resolve("journal-v1/test-vector.key"), folder.resolve("v1.key"));
+    Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-------"));
+    Path page = folder.resolve("report.html");
+
+    // The dump has only the journal's third file, and retention has removed only the first.
+    assertThat(verify("--key-file", key).out()).contains("file 2 is missing", "1 finding(s)");
+    TestPostgres.sql(
+        url,
+        "insert into sluice.files (id, journal, number, node, directory, begun, retired)"
+            + " select 'old', journal, 2, node, directory, begun, true from sluice.files");
+    assertThat(verify("--key-file", key).out()).containsPattern("node-a, .*: intact: .* to 22,");
+    assertThat(sluice("report", "--database", "--key-file", key, "--out", page).status()).isZero();
+    assertThat(Files.readString(page))
+        .contains("Whether everything was guarded is not known", "The chain verifies")
+        .doesNotContain("banner good");
   }
 
   @Test
