@@ -152,7 +152,7 @@ class FleetCommandsTest {
     assertThat(verify("--key-file", key).out()).containsPattern("node-a, .*: intact: .* to 22,");
     assertThat(sluice("report", "--database", "--key-file", key, "--out", page).status()).isZero();
     assertThat(Files.readString(page))
-        .contains("Whether everything was guarded is not known", "The chain verifies")
+        .contains("Sluice not running: /reports on node-a", "The chain verifies")
         .doesNotContain("banner good");
   }
 
