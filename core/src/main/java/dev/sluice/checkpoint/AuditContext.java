@@ -19,7 +19,8 @@ public interface AuditContext {
   /** The same for a record without which the request may not go on. Null once it is written. */
   @Nullable String idIfUnwritten(Event event);
 
-  void count(Outcome outcome, @Nullable Reason reason);
+  /** The app is its context path in the policy; empty outside any app. */
+  void count(String app, Outcome outcome, @Nullable Reason reason);
 
   void countUnchecked();
 
@@ -42,8 +43,8 @@ public interface AuditContext {
       }
 
       @Override
-      public void count(Outcome outcome, @Nullable Reason reason) {
-        guard.statistics().count(outcome, reason);
+      public void count(String app, Outcome outcome, @Nullable Reason reason) {
+        guard.statistics().count(app, outcome, reason);
       }
 
       @Override

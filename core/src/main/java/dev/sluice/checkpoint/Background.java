@@ -25,19 +25,24 @@ public final class Background {
             .app(app.settings().contextPath())
             .program(program.name())
             .permission(Permission.READ.label());
-    return refuse(guard, event, Reason.NOT_AUTHENTICATED, app.settings().observes());
+    return refuse(
+        guard,
+        app.settings().contextPath(),
+        event,
+        Reason.NOT_AUTHENTICATED,
+        app.settings().observes());
   }
 
   public static @Nullable String refuseResource(Guard guard, String resource) {
     boolean observes = guard.snapshot().policy().rules().observes();
     return refuse(
-        guard, Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, observes);
+        guard, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, observes);
   }
 
   private static @Nullable String refuse(
-      Guard guard, Event.Builder event, Reason reason, boolean observes) {
+      Guard guard, String app, Event.Builder event, Reason reason, boolean observes) {
     Outcome outcome = observes ? Outcome.WOULD_REFUSE : Outcome.REFUSED;
-    guard.statistics().count(outcome, reason);
+    guard.statistics().count(app, outcome, reason);
     event
         .outcome(outcome.label())
         .reason(reason.label())

@@ -28,6 +28,7 @@ final class RequestRecorder {
   private final AuditContext audit;
   private final LiveRequest live;
   private @Nullable Outcome outcome;
+  private String allowedApp = "";
   private String incident = "";
   private int observedRecords;
   private Map<String, String> incidentsByResource = Collections.emptyMap();
@@ -77,6 +78,7 @@ final class RequestRecorder {
       return null;
     }
     outcome = Outcome.ALLOWED;
+    allowedApp = request.settings().contextPath();
     NodeSettings node = request.app().policy().node();
     if (!node.recordsAllowed()) {
       return null;
@@ -89,7 +91,7 @@ final class RequestRecorder {
       return null;
     }
     outcome = Outcome.REFUSED;
-    audit.count(Outcome.REFUSED, Reason.INTERNAL_ERROR);
+    audit.count(allowedApp, Outcome.REFUSED, Reason.INTERNAL_ERROR);
     incident = unwritten;
     return incident;
   }
@@ -113,7 +115,8 @@ final class RequestRecorder {
                   ? RequestEvents.of(
                       Event.DECISION, live.summary(null), audit.policy(), Checkpoint.PROGRAM)
                   : event(Event.DECISION, request, running, Checkpoint.PROGRAM);
-          audit.count(now, Reason.PROTECTED_RESOURCE);
+          String app = request == null ? "" : request.settings().contextPath();
+          audit.count(app, now, Reason.PROTECTED_RESOURCE);
           return write(event.resource(resource).rule(rule), now, Reason.PROTECTED_RESOURCE);
         });
   }
@@ -133,7 +136,7 @@ final class RequestRecorder {
   /** A request counts as allowed only once nothing later can refuse it. */
   void finish() {
     if (outcome == Outcome.ALLOWED && incidentsByResource.isEmpty()) {
-      audit.count(Outcome.ALLOWED, null);
+      audit.count(allowedApp, Outcome.ALLOWED, null);
     }
   }
 
@@ -142,7 +145,7 @@ final class RequestRecorder {
     Verdict verdict = requireNonNull(name.verdict);
     Reason reason = requireNonNull(verdict.reason());
     if (outcome != now) {
-      audit.count(now, reason);
+      audit.count(request.settings().contextPath(), now, reason);
     }
     outcome = now;
     Event.Builder event =

@@ -261,7 +261,7 @@ final class FakeRequest implements Exchange, AuditContext {
   }
 
   @Override
-  public void count(Outcome outcome, Reason reason) {
+  public void count(String app, Outcome outcome, Reason reason) {
     counted.add(outcome);
   }
 
