@@ -13,6 +13,7 @@ import dev.sluice.bench.pipeline.PipelineRow;
 import dev.sluice.bench.scan.ScanRow;
 import dev.sluice.bench.server.LoadRow;
 import dev.sluice.bench.server.SelectRow;
+import dev.sluice.bench.server.SigningRow;
 import dev.sluice.bench.server.StartRow;
 import dev.sluice.bench.soak.SoakRow;
 import dev.sluice.testing.server.Installed;
@@ -59,6 +60,7 @@ public final class Main {
     rows.put("decision", new DecisionRow());
     rows.put("pipeline", new PipelineRow());
     rows.put("load", new LoadRow());
+    rows.put("signing", new SigningRow());
     rows.put("scan", new ScanRow());
     rows.put("select", new SelectRow());
     rows.put("start", new StartRow());

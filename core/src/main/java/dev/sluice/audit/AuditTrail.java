@@ -117,10 +117,18 @@ public final class AuditTrail implements Closeable {
     record(Event.of("stop").build());
     try (JournalWriter closing = writer) {
       try {
-        writer.sync();
+        signAndSync();
       } finally {
         followers.stop();
       }
+    }
+  }
+
+  private void signAndSync() throws IOException {
+    try {
+      writer.sign();
+    } finally {
+      writer.sync();
     }
   }
 

@@ -114,6 +114,7 @@ public final class NodeSettings {
     if (audit.has("rotate-size")) {
       settings.rotateBytes(audit.size("rotate-size", Long.MAX_VALUE));
     }
+    settings.signs(audit.flag("sign", true));
     settings.retainBytes(audit.size("retain-size", 0));
     Node days = audit.get("retain-days");
     if (days != null) {

@@ -1,6 +1,5 @@
 package dev.sluice.guard;
 
-
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.decision.Reason;
 import dev.sluice.request.SpoolBudget;
@@ -27,10 +26,6 @@ public final class Statistics implements GuardMXBean {
   /** The app is a context path from the policy; empty for work that belongs to no app. */
   public void count(String app, Outcome outcome, @Nullable Reason reason) {
     decisions.count(app, outcome, reason);
-  }
-
-  public void count(Outcome outcome, @Nullable Reason reason) {
-    count("", outcome, reason);
   }
 
   DecisionCounts decisions() {

@@ -33,7 +33,7 @@ public final class PolicyKeys {
   public static final List<String> AUDIT =
       of(
           "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
-              + " anonymous-rate");
+              + " anonymous-rate sign");
   public static final List<String> POSTGRES = of("url user password-file");
   public static final List<String> SYSLOG =
       of("address format framing facility max-size resend ca-file key-store password-file");

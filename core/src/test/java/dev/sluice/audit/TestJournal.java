@@ -26,7 +26,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** A journal in a temporary folder, with a clock that the test moves, and an intruder's tools. */
+/**
+ * A journal in a temporary folder, with a clock that the test moves, and an intruder's tools. It
+ * has no signed records until a test asks, so that the others' numbers are easy to follow.
+ */
 public final class TestJournal {
   public final Path directory;
   public final Path keyFile;
@@ -34,7 +37,7 @@ public final class TestJournal {
   private final Path root;
   private volatile Instant now = Instant.parse("2026-01-31T09:30:00Z");
 
-  final Clock clock =
+  public final Clock clock =
       new Clock() {
         @Override
         public Instant instant() {
@@ -56,7 +59,7 @@ public final class TestJournal {
     this.root = root;
     directory = root.resolve("journal");
     keyFile = root.resolve("sluice.key");
-    settings = AuditSettings.builder(directory, keyFile).node("node-a").slf4j(false);
+    settings = AuditSettings.builder(directory, keyFile).node("node-a").slf4j(false).signs(false);
   }
 
   public static Event refusal(String user, String program) {

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     footer = {"", "Example:", "  sluice audit search --user ann --since 1d"},
     subcommands = {
       VerifyCommand.class,
+      PublicKeyCommand.class,
       SearchCommand.class,
       ExportCommand.class,
       SetupCommand.class

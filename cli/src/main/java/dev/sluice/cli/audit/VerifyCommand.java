@@ -14,6 +14,7 @@ import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.trail.FleetCheck;
 import dev.sluice.cli.trail.Integrity;
 import dev.sluice.cli.trail.RootKeys;
+import dev.sluice.cli.trail.SignatureOptions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.StoredTrail;
@@ -45,6 +46,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  sluice audit verify --directory logs/sluice --key-file /safe/sluice.key",
+      "  sluice audit verify --directory copy --public-key web-01.pem",
       "  sluice audit verify --database --key-file /safe/keys"
     })
 final class VerifyCommand implements Callable<Integer> {
@@ -52,6 +54,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
   @Mixin private JsonOption json;
+  @Mixin private SignatureOptions signatures;
 
   @Option(
       names = "--directory",
@@ -92,6 +95,9 @@ final class VerifyCommand implements Callable<Integer> {
     if (wholeFleet) {
       return verifyFleet();
     }
+    if (signatures.isGiven()) {
+      return verifySignatures();
+    }
     Path keyFile = RootKeys.single(keyFiles);
     NodeSettings node = null;
     AuditSettings settings;
@@ -113,6 +119,25 @@ final class VerifyCommand implements Callable<Integer> {
       report.print(out);
     }
     return Exit.of(report.intact());
+  }
+
+  private int verifySignatures() throws CannotRun, InvalidFile, IOException {
+    if (!keyFiles.isEmpty() || database.isGiven()) {
+      throw new CannotRun(
+          "--public-key checks a directory's signatures alone; check its seals, or its copy in the database, in a run of their own");
+    }
+    Path journal = directory;
+    RetentionTerms agreed = RetentionTerms.FOR_EVER;
+    if (journal == null || policy.isGiven()) {
+      AuditSettings settings = policy.read().node().audit();
+      journal = journal != null ? journal : settings.directory();
+      agreed = settings.retention();
+    }
+    return signatures.verify(
+        journal,
+        retainDays != null ? new RetentionTerms(retainDays, 0) : agreed,
+        spec.commandLine().getOut(),
+        json.isWanted());
   }
 
   private int verifyFleet() throws CannotRun, InvalidFile, IOException {

@@ -38,10 +38,11 @@ class SearchCommandTest {
     "--reason, outside_roots, 2",
     "--outcome, allowed, 0",
     "--event, start, 1",
-    "--since, 2h, 6",
+    "--event, signature, 2",
+    "--since, 2h, 8",
     "--since, 2999-01-01, 0",
     "--until, 2001-01-01T09:30, 0",
-    "--until, 2999-01-01T09:30:00-05:00, 6"
+    "--until, 2999-01-01T09:30:00-05:00, 8"
   })
   void filters(String option, String value, int lines) {
     Run run = site.audit("search", option, value);

@@ -28,13 +28,13 @@ class VerifyCommandTest {
             "--key-file",
             folder.resolve("sluice.key"));
     assertThat(intact.status()).isZero();
-    assertThat(intact.out()).startsWith("intact: records 1 to 4 in 1 file(s)");
+    assertThat(intact.out()).startsWith("intact: records 1 to 6 in 1 file(s)");
 
     Files.writeString(site.firstFile(), Files.readString(site.firstFile()).replace("ann", "bob"));
 
     assertThat(site.audit("verify").status()).isEqualTo(1);
-    assertThat(site.audit("verify").out()).contains(".jsonl:3: record 3 does not match");
-    assertThat(site.audit("verify", "--json").json().at("/findings/0/seq").asInt()).isEqualTo(3);
+    assertThat(site.audit("verify").out()).contains(".jsonl:4: record 4 does not match");
+    assertThat(site.audit("verify", "--json").json().at("/findings/0/seq").asInt()).isEqualTo(4);
   }
 
   @Test
@@ -66,17 +66,17 @@ class VerifyCommandTest {
 
     assertThat(site.audit("search", "--database").out())
         .isEqualTo(site.audit("search").out())
-        .hasLineCount(4);
-    assertThat(site.audit("verify").out()).contains("The database has 4 of them unchanged");
+        .hasLineCount(6);
+    assertThat(site.audit("verify").out()).contains("The database has 6 of them unchanged");
 
     Object[] report = {"report", "--policy", site.policy, "--out", folder.resolve("report.html")};
     assertThat(Run.sluice(report).status()).isZero();
 
-    TestPostgres.sql(url, "update sluice.records set program = '/fine' where seq = 3");
-    assertThat(site.audit("verify").out()).contains("record 3 differs from its copy");
+    TestPostgres.sql(url, "update sluice.records set program = '/fine' where seq = 4");
+    assertThat(site.audit("verify").out()).contains("record 4 differs from its copy");
     assertThat(Run.sluice(report).out()).contains("does not verify");
 
-    TestPostgres.sql(url, "delete from sluice.records where seq = 3");
+    TestPostgres.sql(url, "delete from sluice.records where seq = 4");
     assertThat(site.audit("verify").status()).isEqualTo(1);
 
     TestPostgres.sql(url, "drop schema sluice cascade");

@@ -14,6 +14,7 @@ public final class AuditSettings {
   private final Path directory;
   private final SecretFile key;
   private final boolean slf4j;
+  private final boolean signs;
   private final @Nullable String node;
   private final long rotateBytes;
   private final RetentionTerms retention;
@@ -23,6 +24,7 @@ public final class AuditSettings {
     directory = builder.directory;
     key = builder.key;
     slf4j = builder.slf4j;
+    signs = builder.signs;
     node = builder.node;
     rotateBytes = builder.rotateBytes;
     retention = new RetentionTerms(builder.retainDays, builder.retainBytes);
@@ -51,6 +53,11 @@ public final class AuditSettings {
 
   public boolean slf4j() {
     return slf4j;
+  }
+
+  /** Whether the journal gets signed records. */
+  public boolean signs() {
+    return signs;
   }
 
   /** The writer's name. The host name is looked up only here, since that can be slow. */
@@ -90,7 +97,15 @@ public final class AuditSettings {
 
   private List<@Nullable Object> values() {
     return Arrays.asList(
-        directory, key, slf4j, node, rotateBytes, retainDays(), retainBytes(), anonymousPerSecond);
+        directory,
+        key,
+        slf4j,
+        signs,
+        node,
+        rotateBytes,
+        retainDays(),
+        retainBytes(),
+        anonymousPerSecond);
   }
 
   private static String hostName() {
@@ -107,6 +122,7 @@ public final class AuditSettings {
     private final Path directory;
     private final SecretFile key;
     private boolean slf4j = true;
+    private boolean signs = true;
     private @Nullable String node;
     private long rotateBytes = 64L << 20;
     private int retainDays;
@@ -120,6 +136,11 @@ public final class AuditSettings {
 
     public Builder slf4j(boolean slf4j) {
       this.slf4j = slf4j;
+      return this;
+    }
+
+    public Builder signs(boolean signs) {
+      this.signs = signs;
       return this;
     }
 

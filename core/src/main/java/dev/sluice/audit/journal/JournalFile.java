@@ -23,7 +23,7 @@ public final class JournalFile implements JournalPart {
   private final Path path;
   private final long number;
 
-  private JournalFile(Path path, long number) {
+  JournalFile(Path path, long number) {
     this.path = path;
     this.number = number;
   }

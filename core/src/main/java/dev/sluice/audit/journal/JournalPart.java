@@ -1,6 +1,7 @@
 package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.FileHeader;
+import dev.sluice.audit.record.SignedRecord;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,14 @@ public interface JournalPart {
 
   /** From the first line. The caller closes it. */
   LineReader lines() throws IOException;
+
+  /** The signed record that follows the header; null if there is none. */
+  default @Nullable SignedRecord openingSignature() throws IOException {
+    try (LineReader lines = lines()) {
+      boolean hasHeader = lines.next();
+      return hasHeader && lines.next() ? SignedRecord.of(lines.line()) : null;
+    }
+  }
 
   /** Null if the first line is not a header. */
   default @Nullable FileHeader header() throws IOException {

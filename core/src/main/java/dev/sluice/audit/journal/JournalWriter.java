@@ -32,6 +32,9 @@ import org.slf4j.Logger;
  * covers are durable. So after any crash the seal file is at or behind the journal, and a journal
  * that is behind its seal file has been cut.
  *
+ * <p>Signed records follow each header, end each file, and come on a timer. Their keys are stored
+ * like the chain's state: only after the records that used them are durable.
+ *
  * <p>A file is never reopened: a start, a failure or outside meddling begins the next one.
  */
 public final class JournalWriter implements Closeable {
@@ -52,7 +55,12 @@ public final class JournalWriter implements Closeable {
   private @Nullable DirectoryLock directoryLock;
   private @Nullable Chain chain;
   private @Nullable OpenFile file;
+  private volatile @Nullable Signer signer;
   private long fileDay;
+
+  /** The size of the file's first signed record, which must not count towards its rotation. */
+  private long openingBytes;
+
   private boolean abandoned;
   private boolean closed;
 
@@ -106,6 +114,35 @@ public final class JournalWriter implements Closeable {
       abandoned = true;
     }
     currentFile();
+    Signer current = signer;
+    if (current != null && current.isDue(clock.millis())) {
+      sign();
+    }
+  }
+
+  /** Signs the records that are not yet. After a failure, the next file's beginning does that. */
+  public synchronized void sign() throws IOException {
+    Signer current = signer;
+    OpenFile target = file;
+    if (current == null || target == null || abandoned || !current.hasUnsigned()) {
+      return;
+    }
+    abandoned = true;
+    if (current.hasUnsavedKeys()) {
+      target.sync();
+      saveKeys();
+    }
+    current.sign(target, chain(), clock.millis());
+    abandoned = false;
+  }
+
+  /** All records must be durable. */
+  private void saveKeys() throws IOException {
+    Signer current = signer;
+    if (current != null) {
+      Disk.syncDirectory(settings.directory());
+      current.saveKeys(Long.MAX_VALUE);
+    }
   }
 
   public void sync() throws IOException {
@@ -124,6 +161,10 @@ public final class JournalWriter implements Closeable {
       try {
         syncRecords(target, position);
         SealFile.write(settings.directory(), state);
+        Signer current = signer;
+        if (current != null) {
+          current.saveKeys(position.seq);
+        }
         sealedSeq = position.seq;
       } finally {
         Arrays.fill(state, (byte) 0);
@@ -147,6 +188,10 @@ public final class JournalWriter implements Closeable {
     try (DirectoryLock lock = directoryLock) {
       if (chain != null) {
         chain.erase();
+      }
+      Signer current = signer;
+      if (current != null) {
+        current.erase();
       }
       OpenFile last = file;
       file = null;
@@ -220,16 +265,21 @@ public final class JournalWriter implements Closeable {
 
   private boolean isFull(OpenFile current) {
     return settings.rotateBytes() > 0
-        && current.size() >= Math.max(settings.rotateBytes(), SMALLEST_FILE);
+        && current.size() - openingBytes >= Math.max(settings.rotateBytes(), SMALLEST_FILE);
   }
 
   private OpenFile beginFile(long now) throws IOException {
+    sign();
     abandoned = true;
     if (file != null) {
       file.finish();
     }
     lockDirectory();
     Chain ended = chain();
+    if (signer == null && settings.signs()) {
+      signer = Signer.open(settings.directory(), ended, node, this::notice);
+    }
+    saveKeys();
     Chain next = ended.copy();
     next.nextFile();
     try {
@@ -249,8 +299,17 @@ public final class JournalWriter implements Closeable {
     OpenFile created =
         new OpenFile(
             JournalFile.named(settings.directory(), next.file(), Timestamps.day(now)).path());
+    Signer current = signer;
     try {
+      if (current != null) {
+        current.beginFile();
+      }
       write(created, next, new PendingRecord(FileHeader.event(next, settings.retention()), now));
+      long headerBytes = created.size();
+      if (current != null) {
+        current.signHeader(created, next, now);
+      }
+      openingBytes = created.size() - headerBytes;
       return created;
     } catch (IOException e) {
       created.discard();
@@ -259,9 +318,19 @@ public final class JournalWriter implements Closeable {
   }
 
   private void write(OpenFile target, Chain sealer, PendingRecord entry) throws IOException {
+    Signer current = signer;
     try {
       RecordLine.write(
-          target::append, sealer, timestamps.format(entry.millis), entry.members, node);
+          line -> {
+            target.append(line);
+            if (current != null) {
+              current.saw(sealer.seq() + 1, line);
+            }
+          },
+          sealer,
+          timestamps.format(entry.millis),
+          entry.members,
+          node);
     } catch (IOException e) {
       abandoned = true;
       throw e;

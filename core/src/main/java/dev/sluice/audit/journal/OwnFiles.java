@@ -28,7 +28,7 @@ public final class OwnFiles {
   /** Only these, since an operator may keep the journal among other logs. */
   public static final Pattern NAMES =
       Pattern.compile(
-          "sluice-.*\\.jsonl|seal|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+"
+          "sluice-.*\\.jsonl|seal|signing\\.[12]|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+"
               + "|status\\.json|ldap\\.(cache|state|held|accepted)(\\.new)?");
 
   private static final Set<PosixFilePermission> WRITING = EnumSet.of(GROUP_WRITE, OTHERS_WRITE);
@@ -50,6 +50,7 @@ public final class OwnFiles {
       own.tightenSecret(settings.keyFile());
     }
     own.tightenSecret(settings.directory().resolve(SealFile.NAME));
+    SigningFiles.NAMES.forEach(name -> own.tightenSecret(settings.directory().resolve(name)));
     try (DirectoryStream<Path> files = Files.newDirectoryStream(settings.directory())) {
       for (Path file : files) {
         if (NAMES.matcher(String.valueOf(file.getFileName())).matches()) {

@@ -74,6 +74,7 @@ public final class Retention {
               .build());
       lastRecorded = file.number();
     }
+    writer.sign();
     writer.sync();
     Files.delete(file.path());
   }

@@ -48,7 +48,7 @@ public final class RecordLine {
   /** Writes the chain's next record, and advances the chain only if that succeeds. */
   public static void write(Output file, Chain chain, String time, byte[] members, byte[] node)
       throws IOException {
-    byte[] head = (START + (chain.seq() + 1) + BEFORE_TIME + time + '"').getBytes(US_ASCII);
+    byte[] head = head(chain.seq() + 1, time);
     int sealed = head.length + members.length + node.length;
     ByteBuffer line = ByteBuffer.allocate(sealed + TRAILER + 1).put(head).put(members).put(node);
     byte[] mac = chain.mac(line.array(), 0, sealed);
@@ -56,6 +56,11 @@ public final class RecordLine {
     Hex.encode(mac, digits, 0);
     file.append(line.put(BEFORE_MAC).put(digits).put(END).put((byte) '\n').array());
     chain.advance(mac);
+  }
+
+  /** What comes before a record's members. */
+  public static byte[] head(long seq, String time) {
+    return (START + seq + BEFORE_TIME + time + '"').getBytes(US_ASCII);
   }
 
   /** A view of a line without its line feed, or null if it is not framed as a record. */
@@ -94,6 +99,10 @@ public final class RecordLine {
 
   public boolean isNextIn(Chain chain) {
     return seq == chain.seq() + 1 && Arrays.equals(mac, macIn(chain));
+  }
+
+  public void addTo(Span span) {
+    span.add(seq, bytes, start, trailer + TRAILER - start);
   }
 
   /** Null if what is inside the frame is not a record. */

@@ -32,6 +32,11 @@ public final class RetentionTerms {
         && Timestamps.day(now.toEpochMilli()) - Timestamps.day(begun.toEpochMilli()) > days;
   }
 
+  /** A limit on size excuses any removal, since anyone who can write records can exceed it. */
+  public boolean permitsRemoval(Instant begun, Instant now) {
+    return bytes > 0 || isTooOld(begun, now);
+  }
+
   public boolean isTooLarge(long totalBytes) {
     return bytes > 0 && totalBytes > bytes;
   }

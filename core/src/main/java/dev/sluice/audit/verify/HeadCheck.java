@@ -72,7 +72,7 @@ final class HeadCheck {
 
   private void checkWasDue(FileHeader header, long line) {
     Instant begun = header.record().time();
-    if (!permits(header.terms(), begun) && !permits(agreed, begun)) {
+    if (!header.terms().permitsRemoval(begun, now) && !agreed.permitsRemoval(begun, now)) {
       String term =
           header.terms().days() > 0 ? "for " + header.terms().days() + " days" : "for ever";
       result.find(
@@ -86,10 +86,5 @@ final class HeadCheck {
               + ", to be kept "
               + term);
     }
-  }
-
-  /** A limit on size excuses any removal, since anyone who can write records can exceed it. */
-  private boolean permits(RetentionTerms terms, Instant begun) {
-    return terms.bytes() > 0 || terms.isTooOld(begun, now);
   }
 }

@@ -56,7 +56,8 @@ class SiemIT {
       rsyslog.close();
       String inOutage = node.refuse();
       Await.until("the outage shows", () -> metric("sluice_check_ok{check=\"sink syslog\"}") == 0);
-      Await.until("they count as unsent", () -> metric("sluice_sink_lag_records{sink=\"syslog\"}") > 50);
+      Await.until(
+          "they count as unsent", () -> metric("sluice_sink_lag_records{sink=\"syslog\"}") > 50);
       rsyslog.start();
       awaitArrival(rsyslog, inOutage);
 

@@ -1,0 +1,60 @@
+package dev.sluice.cli.audit;
+
+import dev.sluice.audit.journal.JournalFile;
+import dev.sluice.audit.record.SignedRecord;
+import dev.sluice.audit.record.VerifyingKey;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.text.Escapes;
+import dev.sluice.yaml.InvalidFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "public-key",
+    description =
+        "Print the public key with which an auditor verifies this node's journal. It is no secret, and stays the same for the journal's life.",
+    footer = {"", "Example:", "  sluice audit public-key > web-01.pem"})
+final class PublicKeyCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private PolicyOption policy;
+
+  @Option(
+      names = "--directory",
+      paramLabel = "DIR",
+      description = "The journal (default: the policy's).")
+  private @Nullable Path directory;
+
+  @Override
+  public Integer call() throws CannotRun, InvalidFile, IOException {
+    Path journal = directory != null ? directory : policy.read().node().audit().directory();
+    List<JournalFile> files = JournalFile.list(journal);
+    for (int i = files.size() - 1; i >= 0; i--) {
+      SignedRecord opening = files.get(i).openingSignature();
+      VerifyingKey key = opening == null ? null : opening.rootKey();
+      if (opening != null && key != null && opening.pathFrom(key) != null) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+            Escapes.terminal(
+                "Sluice journal " + opening.journal() + " of node " + opening.record().node()));
+        out.print(key.toPem());
+        out.flush();
+        return Exit.YES;
+      }
+    }
+    throw new CannotRun(
+        "the journal in "
+            + journal
+            + " has no signed record; they begin at the server's next start, unless audit.sign is false");
+  }
+}

@@ -1,0 +1,133 @@
+package dev.sluice.cli.trail;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.verify.Coverage;
+import dev.sluice.audit.verify.Finding;
+import dev.sluice.audit.verify.Verification;
+import dev.sluice.cli.console.JsonOption;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a journal's signed records prove, for people and for programs. */
+public final class SignatureReport {
+  private final @Nullable Coverage coverage;
+  private final List<Finding> findings;
+
+  SignatureReport(Coverage coverage) {
+    this.coverage = coverage;
+    this.findings = new ArrayList<>(coverage.findings());
+  }
+
+  /** For a journal in which nothing could be checked. */
+  SignatureReport(Finding finding) {
+    this.coverage = null;
+    this.findings = new ArrayList<>(Collections.singleton(finding));
+  }
+
+  SignatureReport with(List<Finding> more) {
+    findings.addAll(more);
+    return this;
+  }
+
+  public List<Finding> findings() {
+    return Collections.unmodifiableList(findings);
+  }
+
+  String journal() {
+    return coverage == null ? "" : coverage.journal();
+  }
+
+  /**
+   * Which records are covered and which are not. Empty after a finding, which puts all in doubt.
+   */
+  public List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    if (coverage == null || !findings.isEmpty()) {
+      return lines;
+    }
+    long first = coverage.ranges().get(0).first;
+    if (first > 1) {
+      lines.add("Removed: " + Finding.records(1, first - 1));
+    }
+    coverage
+        .ranges()
+        .forEach(
+            range ->
+                lines.add(words(range.state) + ": " + Finding.records(range.first, range.last)));
+    AuditRecord last = coverage.lastSigned();
+    lines.add("The last signature is record " + last.seq() + ", of " + last.timeText() + ".");
+    lines.add(
+        coverage.receivedMatched() > 0
+            ? "The journal holds signed record "
+                + coverage.receivedMatched()
+                + " as it arrived elsewhere."
+            : "Whether later records were cut off shows only against a signed record from elsewhere (--signed-record).");
+    return lines;
+  }
+
+  void print(PrintWriter out) {
+    if (coverage == null || !findings.isEmpty()) {
+      findings.forEach(out::println);
+      boolean more = findings.size() >= Verification.MOST_FINDINGS;
+      out.println("TAMPERED: " + (more ? "at least " : "") + findings.size() + " finding(s)");
+    } else {
+      out.println(
+          "intact as far as signed: journal "
+              + Escapes.terminal(journal() + " of node " + coverage.lastSigned().node()));
+      describe().forEach(out::println);
+    }
+  }
+
+  /** Writes the fields of an object. */
+  public void writeJson(JsonGenerator json) throws IOException {
+    json.writeBooleanField("intact", findings.isEmpty());
+    if (coverage != null) {
+      json.writeStringField("journal", coverage.journal());
+      json.writeStringField("node", coverage.lastSigned().node());
+      json.writeNumberField("lastSigned", coverage.lastSigned().seq());
+      json.writeNumberField("matchedElsewhere", coverage.receivedMatched());
+      JsonOption.writeObjects(
+          json,
+          "ranges",
+          coverage.ranges(),
+          range -> {
+            json.writeStringField("state", range.state.label());
+            json.writeNumberField("first", range.first);
+            json.writeNumberField("last", range.last);
+          });
+    }
+    JsonOption.writeObjects(
+        json,
+        "findings",
+        findings,
+        finding -> {
+          json.writeStringField("file", finding.file());
+          json.writeNumberField("line", finding.line());
+          json.writeNumberField("seq", finding.seq());
+          json.writeStringField("message", finding.message());
+        });
+  }
+
+  private static String words(Coverage.State state) {
+    switch (state) {
+      case COVERED:
+        return "Covered";
+      case COVERED_LATE:
+        return "Covered, but signed only after a crash or an outage";
+      case BEFORE_SIGNING:
+        return "Not covered, from before the signatures began";
+      case UNCHECKABLE:
+        return "Not covered, since they were signed together with removed records";
+      case NOT_YET_COVERED:
+        return "Not yet covered";
+      default:
+        return "Not as signed";
+    }
+  }
+}
