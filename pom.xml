@@ -6,7 +6,7 @@
 
   <groupId>dev.sluice</groupId>
   <artifactId>sluice-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Sluice</name>
   <description>Access control and an audit trail for Java web applications that nobody will change</description>
@@ -18,6 +18,7 @@
     <module>agent</module>
     <module>samples</module>
     <module>cli</module>
+    <module>distribution</module>
     <module>integration-tests/birt-viewer</module>
     <module>integration-tests</module>
   </modules>

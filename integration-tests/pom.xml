@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.sluice</groupId>
     <artifactId>sluice-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sluice-integration-tests</artifactId>
@@ -44,7 +44,7 @@
     </dependency>
     <dependency>
       <groupId>dev.sluice</groupId>
-      <artifactId>sluice-cli</artifactId>
+      <artifactId>sluice</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <exclusions>
@@ -359,6 +359,8 @@
           <systemPropertyVariables>
             <sluice.checkout>${maven.multiModuleProjectDirectory}</sluice.checkout>
             <sluice.target>${project.build.directory}</sluice.target>
+            <sluice.version>${project.version}</sluice.version>
+            <sluice.offline>${settings.offline}</sluice.offline>
             <tomcat7.version>${tomcat7.version}</tomcat7.version>
             <tomcat8.version>${tomcat8.version}</tomcat8.version>
             <tomcat8-old.version>${tomcat8-old.version}</tomcat8-old.version>

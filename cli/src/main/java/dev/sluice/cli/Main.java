@@ -26,6 +26,7 @@ import dev.sluice.cli.review.WhoCommand;
 import dev.sluice.cli.sas.SasCommand;
 import dev.sluice.cli.status.StatusCommand;
 import dev.sluice.cli.suggest.SuggestCommand;
+import dev.sluice.host.Release;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
@@ -147,7 +148,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"sluice " + Main.class.getPackage().getImplementationVersion()};
+      return new String[] {"sluice " + Release.version() + " (commit " + Release.commit() + ")"};
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.sluice.audit.sink.Followers;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.host.FullDisk;
 import dev.sluice.host.PeriodicTask;
+import dev.sluice.host.Release;
 import dev.sluice.log.Logs;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -133,7 +134,13 @@ public final class AuditTrail implements Closeable {
   }
 
   private void start() throws IOException {
-    PendingRecord start = new PendingRecord(Event.of("start").build(), clock.millis());
+    PendingRecord start =
+        new PendingRecord(
+            Event.of("start")
+                .extra("release", Release.version())
+                .extra("commit", Release.commit())
+                .build(),
+            clock.millis());
     boolean appended = false;
     try {
       writer.append(start);
