@@ -179,7 +179,10 @@ class NoWayRoundIT {
                 Call.post("/form/secure/j_security_check")
                     .inSessionOf(page)
                     .form("j_username=" + user + "&j_password=" + user));
-    Call again = Call.get("/form/secure/x").inSessionOf(login);
+    // An old Tomcat gives the session its new id only with the replay.
+    Call again =
+        Call.get("/form/secure/x")
+            .inSessionOf(login.headers().containsKey("Set-Cookie") ? login : page);
     if (!site.flavor().isJetty()) {
       // Tomcat keeps this length, and still replays the saved body.
       again.header("Content-Length", 0);
