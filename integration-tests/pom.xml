@@ -355,12 +355,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsluice.offline=${settings.offline}</argLine>
           <systemPropertyVariables>
             <sluice.checkout>${maven.multiModuleProjectDirectory}</sluice.checkout>
             <sluice.target>${project.build.directory}</sluice.target>
             <sluice.version>${project.version}</sluice.version>
-            <sluice.offline>${settings.offline}</sluice.offline>
             <tomcat7.version>${tomcat7.version}</tomcat7.version>
             <tomcat8.version>${tomcat8.version}</tomcat8.version>
             <tomcat8-old.version>${tomcat8-old.version}</tomcat8-old.version>

@@ -48,7 +48,11 @@ class ReleaseIT {
       tomcat.start();
       Result.of(tomcat, Call.get("/app/run?report=/Finance/a")).assertRan("/Finance/a");
       Result.of(tomcat, Call.get("/app/run?report=/Home/x")).assertRefused("outside_roots");
-      JsonNode start = tomcat.journal().records().get(0);
+      JsonNode start =
+          tomcat.journal().records().stream()
+              .filter(record -> record.path("event").asText().equals("start"))
+              .findFirst()
+              .orElseThrow();
       assertThat(succeed(sluice, "--version"))
           .isEqualToIgnoringNewLines(
               "sluice %s (commit %s)"
