@@ -40,6 +40,8 @@ public final class ProtectedFiles {
         Stream.of(
                 node.audit().keyFile(),
                 journal.resolve("seal"),
+                journal.resolve("signing.1"),
+                journal.resolve("signing.2"),
                 postgres == null ? null : postgres.passwordFile(),
                 resources.guard.policyFile())
             .filter(Objects::nonNull)

@@ -40,7 +40,9 @@ class GuestIT {
               "entrypoints: dev.sluice.it.probe.Runner",
               "files: java.io.FileInputStream");
     }
-    assertThat(events(estate.server)).containsOnlyOnce("start", "stop").endsWith("stop");
+    assertThat(events(estate.server))
+        .containsOnlyOnce("start", "stop")
+        .endsWith("stop", "signature");
   }
 
   @ParameterizedTest

@@ -49,6 +49,8 @@ class PlacementIT {
       Await.until("Tomcat's log has the refusal", () -> server.log().contains(incident));
     }
     assertThat(tomcat.log()).doesNotContain("SEVERE", "memory leak");
-    assertThat(tomcat.journal().records()).last().asString().contains("\"stop\"");
+    assertThat(tomcat.journal().records())
+        .map(record -> record.path("event").asText())
+        .endsWith("stop", "signature");
   }
 }
