@@ -41,6 +41,13 @@ final class LdapStatus implements StatusSource {
               "a copy of the directory is held back: " + ldap.heldBack,
               "sluice ldap check; if the change is meant, sluice ldap accept"));
     }
+    if (!ldap.doubts.isEmpty()) {
+      checks.add(
+          Health.problem(
+              CHECK,
+              "someone may escape a deny: " + ldap.doubts.get(0),
+              "let the reader see it, or correct or remove that value; sluice ldap check lists all"));
+    }
     if (checks.isEmpty()) {
       checks.add(Health.ok(CHECK, "the directory is being read"));
     }

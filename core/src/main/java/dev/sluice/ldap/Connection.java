@@ -17,9 +17,12 @@ import javax.naming.InvalidNameException;
 import javax.naming.NameNotFoundException;
 import javax.naming.NamingEnumeration;
 import javax.naming.NamingException;
+import javax.naming.NoPermissionException;
 import javax.naming.OperationNotSupportedException;
 import javax.naming.PartialResultException;
 import javax.naming.ServiceUnavailableException;
+import javax.naming.directory.InvalidAttributeIdentifierException;
+import javax.naming.directory.NoSuchAttributeException;
 import javax.naming.directory.SearchControls;
 import javax.naming.directory.SearchResult;
 import javax.naming.ldap.Control;
@@ -96,6 +99,34 @@ final class Connection implements Closeable {
       return null;
     }
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** Whether the filter is true of the entry, and so neither false nor undefined. */
+  boolean matches(String dn, String filter) throws NamingException {
+    List<Entry> found = new ArrayList<>(1);
+    context.setRequestControls(null);
+    read(dn, SearchControls.OBJECT_SCOPE, filter, new String[] {"1.1"}, found::add);
+    return !found.isEmpty();
+  }
+
+  /** Whether the attribute is in the server's schema, which a comparison tells even if hidden. */
+  @SuppressWarnings("BanJNDI") // As in read
+  boolean knows(String dn, String attribute, String value) throws NamingException {
+    context.setRequestControls(null);
+    try {
+      // JNDI sends a search of this form as a comparison.
+      context
+          .search(
+              new LdapName(dn),
+              "(" + attribute + "=" + value + ")",
+              new SearchControls(SearchControls.OBJECT_SCOPE, 0, 0, new String[0], false, false))
+          .close();
+      return true;
+    } catch (NoPermissionException | NoSuchAttributeException e) {
+      return true;
+    } catch (InvalidAttributeIdentifierException e) {
+      return false;
+    }
   }
 
   /** All values of an attribute, which Active Directory hands out 1,500 at a time. */

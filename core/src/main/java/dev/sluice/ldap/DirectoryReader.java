@@ -45,6 +45,9 @@ final class DirectoryReader {
   private final AccountReader accounts;
   private final String[] entryAttributes;
   private final Draft draft;
+  private final Rights rights;
+  private final boolean activeDirectory;
+  private final MissingMembers missing = new MissingMembers();
 
   /** By the key of each DN that was met. Null for one that is neither a person nor a group. */
   private final Map<String, Draft.@Nullable Member> known = new HashMap<>();
@@ -59,7 +62,10 @@ final class DirectoryReader {
     this.connection = connection;
     this.settings = settings;
     this.warnings = warnings;
-    this.accounts = new AccountReader(settings, new Domains(connection));
+    Domains domains = new Domains(connection);
+    this.activeDirectory = domains.isActiveDirectory();
+    this.accounts = new AccountReader(settings, domains);
+    this.rights = new Rights(connection);
     this.draft = new Draft(warnings);
     List<String> attributes = accounts.attributes();
     attributes.addAll(MEMBER_ATTRIBUTES);
@@ -83,7 +89,16 @@ final class DirectoryReader {
     while (!unread.isEmpty()) {
       readMembers(unread.remove());
     }
+    missing.judge(known);
+    // Every account in Active Directory has a state, so a hidden one shows by its absence.
+    if (!activeDirectory) {
+      rights.requireAccountStates();
+    }
     return draft.finish();
+  }
+
+  MissingMembers missing() {
+    return missing;
   }
 
   private void readPeople() throws NamingException, IOException {
@@ -150,6 +165,7 @@ final class DirectoryReader {
 
   private void readMembers(Draft.Group group) throws NamingException, LdapFailure {
     Entry entry = group.entry;
+    rights.requireMembers(entry);
     List<String> dns = connection.allValues(entry, "member");
     for (String unique : connection.allValues(entry, "uniquemember")) {
       dns.add(UNIQUE_SUFFIX.matcher(unique).replaceFirst(""));
@@ -186,8 +202,8 @@ final class DirectoryReader {
       return foreign(dn, group);
     }
     if (entry == null) {
-      // Many servers leave a deleted person's DN in their groups. To fail would keep them in.
-      warnings.accept(group.dn + " lists " + dn + ", which is gone or hidden from this reader");
+      missing.add(dn, group.dn);
+      warnings.accept(missing.describe(dn));
       return null;
     }
     if (entry.has("objectclass", "foreignSecurityPrincipal")
@@ -237,6 +253,7 @@ final class DirectoryReader {
       return null;
     }
     Draft.Person person = draft.addPerson(entry.dn, account);
+    rights.notePerson(entry, key);
     String rid = entry.value("primarygroupid");
     String primary = rid == null ? entry.value("gidnumber") : rid + " " + Domains.rootOf(key);
     if (primary != null) {

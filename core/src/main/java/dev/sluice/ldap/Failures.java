@@ -83,7 +83,13 @@ final class Failures {
           failure,
           "ldaps:// is usually on port 636, and start-tls on 389");
     }
-    return new LdapFailure(Kind.CONNECTION, "the connection failed (" + said + ")", failure);
+    boolean hungUp =
+        !settings.startTls
+            && settings.urls.stream().anyMatch(url -> !url.isLdaps())
+            && (said.contains("closed") || said.contains("reset"));
+    String advice = hungUp ? "; if that port expects TLS, write ldaps://" : "";
+    return new LdapFailure(
+        Kind.CONNECTION, "the connection failed (" + said + ")" + advice, failure);
   }
 
   static LdapFailure because(Kind kind, String what, Exception failure, String advice) {

@@ -1,6 +1,7 @@
 package dev.sluice.ldap;
 
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How a node stands with its directory at one moment. */
@@ -23,16 +24,20 @@ public final class LdapHealth {
   /** Why signed-in users are being refused: no copy, or an expired one. Null if they are not. */
   public final @Nullable String unavailable;
 
+  /** Members that the copy leaves out, and that may yet exist and so escape a deny. */
+  public final List<String> doubts;
+
   LdapHealth(LdapQuery query, @Nullable Copy copy, Refresher refresher, Instant now) {
     lastSuccess = copy == null ? null : copy.readAt();
     expires = copy == null ? null : query.expiryOf(copy);
     lastFailure = refresher.lastFailure();
     failure = refresher.failure();
     heldBack = refresher.heldBack();
+    doubts = refresher.doubts();
     unavailable = query.objectionTo(copy, now);
   }
 
   public boolean isHealthy() {
-    return failure == null && heldBack == null && unavailable == null;
+    return failure == null && heldBack == null && unavailable == null && doubts.isEmpty();
   }
 }

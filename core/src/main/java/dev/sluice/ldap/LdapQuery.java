@@ -98,8 +98,13 @@ public final class LdapQuery {
     Instant began = clock.instant();
     try (Connection connection =
         Connection.open(settings, settings.urls.get(servers().indexOf(server)))) {
-      Directory directory = new DirectoryReader(connection, settings, warnings::add).read(groups);
-      return new Reading(CopyFormat.copyOf(directory, settings.scope(), began), server, warnings);
+      DirectoryReader reader = new DirectoryReader(connection, settings, warnings::add);
+      Directory directory = reader.read(groups);
+      return new Reading(
+          CopyFormat.copyOf(directory, settings.scope(), began),
+          server,
+          warnings,
+          reader.missing());
     } catch (NamingException | IOException | IllegalArgumentException e) {
       throw Failures.of(e, settings);
     }
@@ -113,10 +118,25 @@ public final class LdapQuery {
     /** Members that were left out, and accounts that cannot be trusted. */
     public final List<String> warnings;
 
-    Reading(Copy copy, String server, List<String> warnings) {
+    private final MissingMembers missing;
+
+    Reading(Copy copy, String server, List<String> warnings, MissingMembers missing) {
+      this.missing = missing;
       this.copy = copy;
       this.server = server;
       this.warnings = Collections.unmodifiableList(warnings);
+    }
+
+    /** Members that were left out, and may yet exist and so escape a deny. */
+    public List<String> doubts() {
+      return Collections.unmodifiableList(missing.doubts());
+    }
+
+    /** Fails if a member that cannot be found was a group in the earlier copy. */
+    public void requireGroupsOf(@Nullable Copy earlier) throws LdapFailure {
+      if (earlier != null) {
+        missing.requireNoGroupOf(earlier.directory());
+      }
     }
   }
 }

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,6 +30,7 @@ final class Refresher {
   private volatile @Nullable Instant lastFailure;
   private volatile @Nullable String failure;
   private volatile @Nullable String heldBack;
+  private volatile List<String> doubts = Collections.emptyList();
   private @Nullable String server;
   private @Nullable String savedHash;
   private int warningsLogged;
@@ -63,6 +66,10 @@ final class Refresher {
     return failure;
   }
 
+  List<String> doubts() {
+    return doubts;
+  }
+
   @Nullable String heldBack() {
     return heldBack;
   }
@@ -77,6 +84,7 @@ final class Refresher {
     LdapQuery.Reading reading = query.read(server, clock);
     server = reading.server;
     Copy old = copy;
+    reading.requireGroupsOf(old);
     Copy fresh = reading.copy;
     if (old != null && old.hash().equals(fresh.hash())) {
       // The same objects, so that nothing is compiled again and only one directory is kept.
@@ -92,6 +100,7 @@ final class Refresher {
       record(reading, changes, author);
     }
     copy = fresh;
+    doubts = reading.doubts();
     heldBack = settles ? null : heldBack;
     onTaken.run();
     keep(fresh, settles);

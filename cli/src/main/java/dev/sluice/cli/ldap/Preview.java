@@ -32,6 +32,7 @@ final class Preview {
 
   List<Changes.Change> changes = Collections.emptyList();
   @Nullable String sharpLoss;
+  private boolean doubtful;
 
   /** One server's answer. Exactly one of the copy and the failure is there. */
   static final class Server {
@@ -85,7 +86,9 @@ final class Preview {
   }
 
   boolean isSound() {
-    return sharpLoss == null && servers.stream().allMatch(server -> server.failure == null);
+    return sharpLoss == null
+        && !doubtful
+        && servers.stream().allMatch(server -> server.failure == null);
   }
 
   private @Nullable Copy nodesCopy(CopyStore store) {
@@ -102,9 +105,12 @@ final class Preview {
     Server server = new Server(url);
     try {
       LdapQuery.Reading reading = query.readOnly(url, Clock.systemUTC());
+      reading.requireGroupsOf(current);
       server.copy = reading.copy;
       if (fresh == null) {
         fresh = reading.copy;
+        doubtful = !reading.doubts().isEmpty();
+        reading.doubts().forEach(doubt -> warnings.add("someone may escape a deny: " + doubt));
         warnings.addAll(reading.warnings);
       } else if (!fresh.hash().equals(reading.copy.hash())) {
         warnings.add(url + " differs from the first server; if that lasts, check its replication");

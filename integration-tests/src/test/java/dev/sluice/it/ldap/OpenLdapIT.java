@@ -15,12 +15,18 @@ import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.Tomcat;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jars, in a Tomcat and as the command, against a real OpenLDAP. */
@@ -34,6 +40,20 @@ class OpenLdapIT {
       groups: {Staff: {ldap: 'cn=staff,ou=groups,dc=example,dc=com'}}
       default: {read: {grant: [Staff]}}
       """;
+
+  /** Readers, and what is hidden from each. */
+  private static final Map<String, String> HIDDEN =
+      Map.of(
+          "stateless",
+          "attrs=shadowExpire",
+          "blind",
+          "attrs=member",
+          "searcher",
+          "attrs=uniqueMember",
+          "noposix",
+          "attrs=memberUid",
+          "shallow",
+          "dn.exact=cn=posix,ou=groups," + BASE);
 
   private static Path folder;
   private static Slapd slapd;
@@ -66,8 +86,21 @@ class OpenLdapIT {
         gidNumber: 700
         memberUid: u2
         """);
+    List<String> access = new ArrayList<>();
+    HIDDEN.forEach(
+        (reader, what) -> {
+          String dn = "cn=" + reader + "," + BASE;
+          ldif.append(
+              "\ndn: %s\nobjectClass: applicationProcess\nobjectClass: simpleSecurityObject\nuserPassword: %s\n"
+                  .formatted(dn, TestDirectory.PASSWORD));
+          access.add("limits dn.exact=%s size.prtotal=unlimited".formatted(dn));
+          access.add(
+              "access to %s by dn.exact=%s %s by * break"
+                  .formatted(what, dn, reader.equals("searcher") ? "search" : "none"));
+        });
+    access.add("access to * by * read");
     folder = Built.scratch("slapd");
-    slapd = new Slapd(program, folder, ldif.toString());
+    slapd = new Slapd(program, folder, ldif.toString(), access.toArray(String[]::new));
   }
 
   @AfterAll
@@ -129,5 +162,24 @@ class OpenLdapIT {
       assertThat(check.status()).isEqualTo(1);
       assertThat(check.out()).contains("size or time limit", "size.prtotal");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stateless, shadowExpire of uid=",
+    "blind, member of cn=staff",
+    "searcher, uniqueMember of cn=Sales",
+    "noposix, memberUid of cn=posix",
+    "shallow, lists cn=posix"
+  })
+  void whatIsHiddenFromTheReaderFailsTheRead(String reader, String cause, @TempDir Path home)
+      throws IOException {
+    String ldap = TestDirectory.settings(home, slapd.url()).replace("cn=reader", "cn=" + reader);
+    Files.writeString(home.resolve("sluice.yaml"), RULES + ldap);
+
+    Command check = Command.sluice(home, "ldap", "check");
+
+    assertThat(check.out()).contains("FAILED", cause, "hidden from this reader");
+    assertThat(check.status()).isEqualTo(1);
   }
 }

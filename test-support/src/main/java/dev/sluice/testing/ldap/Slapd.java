@@ -16,8 +16,10 @@ public final class Slapd implements AutoCloseable {
   private final int tlsPort = freePort();
 
   /** Only the reader is free of the server's limit of 500 entries. */
-  public Slapd(Path program, Path folder, String ldif) {
-    Path config = Disk.write(folder.resolve("slapd.conf"), config(folder));
+  public Slapd(Path program, Path folder, String ldif, String... directives) {
+    Path config =
+        Disk.write(
+            folder.resolve("slapd.conf"), config(folder) + String.join("\n", directives) + "\n");
     Disk.call(() -> Files.createDirectories(folder.resolve("data")));
     Path entries = Disk.write(folder.resolve("entries.ldif"), top() + ldif);
     Command loading = Command.run(folder, program, "-T", "add", "-q", "-f", config, "-l", entries);

@@ -1,0 +1,87 @@
+package dev.sluice.ldap;
+
+import dev.sluice.ldap.LdapFailure.Kind;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import javax.naming.NamingException;
+
+/**
+ * Tells an attribute that an entry lacks from one that is hidden from the reader. A server leaves
+ * out both without a word, but a filter on a hidden one is undefined, and so is its negation.
+ */
+final class Rights {
+  /** Each has a value of its syntax, to compare with. */
+  private static final String[][] STATE_ATTRIBUTES = {
+    {"pwdAccountLockedTime", "000001010000Z"},
+    {"pwdEndTime", "000001010000Z"},
+    {"shadowExpire", "1"},
+    {"nsAccountLock", "TRUE"}
+  };
+
+  private static final String[][] MEMBER_ATTRIBUTES = {
+    {"groupOfNames", "member"},
+    {"groupOfMembers", "member"},
+    {"groupOfEntries", "member"},
+    {"groupOfUniqueNames", "uniqueMember"},
+    {"posixGroup", "memberUid"}
+  };
+
+  private static final int MOST_SAMPLES = 200;
+
+  private final Connection connection;
+
+  /** One person for each parent entry: rights mostly go by subtree, and to ask of all is slow. */
+  private final Map<String, Entry> samples = new LinkedHashMap<>();
+
+  Rights(Connection connection) {
+    this.connection = connection;
+  }
+
+  void notePerson(Entry person, String key) {
+    if (samples.size() < MOST_SAMPLES) {
+      samples.putIfAbsent(MissingMembers.parentOf(key), person);
+    }
+  }
+
+  void requireAccountStates() throws NamingException, LdapFailure {
+    Set<String> notInSchema = new HashSet<>();
+    for (Entry person : samples.values()) {
+      for (String[] state : STATE_ATTRIBUTES) {
+        String attribute = state[0];
+        if (!notInSchema.contains(attribute) && !isShownOrAbsent(person, attribute)) {
+          if (connection.knows(person.dn, attribute, state[1])) {
+            throw hidden(attribute, person, "a disabled or expired account would pass");
+          }
+          notInSchema.add(attribute);
+        }
+      }
+    }
+  }
+
+  void requireMembers(Entry group) throws NamingException, LdapFailure {
+    for (String[] kind : MEMBER_ATTRIBUTES) {
+      if (group.has("objectclass", kind[0]) && !isShownOrAbsent(group, kind[1])) {
+        throw hidden(kind[1], group, "its members would escape a deny");
+      }
+    }
+  }
+
+  private boolean isShownOrAbsent(Entry entry, String attribute) throws NamingException {
+    return entry.names().stream()
+            .anyMatch(name -> name.split(";", 2)[0].equalsIgnoreCase(attribute))
+        || connection.matches(entry.dn, "(!(" + attribute + "=*))");
+  }
+
+  private static LdapFailure hidden(String attribute, Entry entry, String harm) {
+    return new LdapFailure(
+        Kind.PARTIAL,
+        attribute
+            + " of "
+            + entry.dn
+            + " is hidden from this reader, so "
+            + harm
+            + "; let it read and search that attribute");
+  }
+}
