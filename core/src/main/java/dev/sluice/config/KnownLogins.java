@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Logins that a policy vouches for, to which an unknown one may be suspiciously close. */
@@ -14,13 +15,17 @@ final class KnownLogins {
   /** Keeps a policy with very many unlisted people from taking time by the square. */
   private static final long MOST_COMPARISONS = 20_000_000;
 
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s,._-]+");
+
   private final Map<String, String> byFolded = new LinkedHashMap<>();
   private final Map<String, String> byAccount = new HashMap<>();
+  private final Map<String, String> byWords = new HashMap<>();
   private long comparisons;
 
   void add(String login) {
     byFolded.putIfAbsent(Fold.of(login), login);
     byAccount.putIfAbsent(account(login), login);
+    byWords.putIfAbsent(wordsOf(login), login);
   }
 
   boolean has(String login) {
@@ -35,7 +40,10 @@ final class KnownLogins {
     if (words.size() > 1 && words.stream().allMatch(this::has)) {
       return "user:" + String.join(", user:", words);
     }
-    String meant = byAccount.get(account(login));
+    // YAML starts a comment only after a blank.
+    String meant = byAccount.get(account(login.replaceFirst("(?s)(?<=.)#.*", "")));
+    meant = meant == null ? byAccount.get(account(login)) : meant;
+    meant = meant == null ? byWords.get(wordsOf(login)) : meant;
     if (meant == null && (comparisons += byFolded.size()) < MOST_COMPARISONS) {
       String typed = Fold.of(login);
       meant =
@@ -46,6 +54,13 @@ final class KnownLogins {
               .orElse(null);
     }
     return meant == null ? null : "user:" + meant;
+  }
+
+  /** The same whatever their order, and whatever stands between them. */
+  private static String wordsOf(String login) {
+    String[] words = BETWEEN_WORDS.split(Fold.of(login));
+    Arrays.sort(words);
+    return String.join(" ", words).trim();
   }
 
   /** Without a domain or accents. */
@@ -59,7 +74,7 @@ final class KnownLogins {
   }
 
   /** One letter added, dropped, changed or swapped. Numbered accounts differ so on purpose. */
-  private static boolean isOneSlipFrom(String typed, String known) {
+  static boolean isOneSlipFrom(String typed, String known) {
     if (Math.abs(typed.length() - known.length()) > 1) {
       return false;
     }

@@ -3,6 +3,7 @@ package dev.sluice.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.name.Dialect;
+import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Principal;
@@ -14,9 +15,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,7 @@ final class SlipFinder {
   private final List<Node> members = new ArrayList<>();
   private final List<Node> denied = new ArrayList<>();
   private final List<Node> granted = new ArrayList<>();
+  private final Set<String> groupNames = new HashSet<>();
   private int harmless;
 
   /** While a profile is being read, the place where an app names it. */
@@ -151,8 +155,24 @@ final class SlipFinder {
 
   private void nameSource(Node source) {
     for (Node node : source.map()) {
-      boolean key = FIELD_KEYS.contains(node.key()) && !node.key().equals("json");
-      texts(node, key ? TextKind.KEY : TextKind.OTHER, true);
+      if (node.key().equals("when") || node.key().equals("unless")) {
+        nameSource(node);
+      } else if (node.key().equals("is") && node.isList()) {
+        node.list().forEach(this::listedValue);
+      } else {
+        boolean key = FIELD_KEYS.contains(node.key()) && !node.key().equals("json");
+        texts(node, key ? TextKind.KEY : TextKind.OTHER, true);
+      }
+    }
+  }
+
+  private void listedValue(Node node) {
+    String text = requireNonNull(node.text());
+    if (!check(node, text, TextKind.OTHER, true) && !node.isQuoted() && text.matches(".*[ ;|].*")) {
+      add(
+          node,
+          quote(text) + " is one value; put commas between several, or quotes round one",
+          true);
     }
   }
 
@@ -168,13 +188,29 @@ final class SlipFinder {
             break;
           case "roots":
           case "paths":
-          case "via":
             texts(node, TextKind.FOLDER, false);
+            break;
+          case "via":
+            forEachText(node, this::via);
             break;
           default:
             texts(node, TextKind.OTHER, true);
         }
       }
+    }
+  }
+
+  private void via(Node node) {
+    String path = requireNonNull(node.text());
+    // A fleet's node does not have its apps in the file.
+    if (!check(node, path, TextKind.FOLDER, false)
+        && path.startsWith("/")
+        && !rules.apps().isEmpty()
+        && rules.apps().stream()
+            .map(App::contextPath)
+            .noneMatch(
+                app -> Names.isWithin(path, app, false) || Names.isWithin(app, path, false))) {
+      add(node, quote(path) + " is in no app; start it with the context path", false);
     }
   }
 
@@ -257,6 +293,9 @@ final class SlipFinder {
   }
 
   private void unknownPeople() {
+    rules.people().groups().forEach(group -> groupNames.add(Fold.of(group.name())));
+    rules.people().roles().forEach(role -> groupNames.add(Fold.of(role)));
+    Collections.addAll(groupNames, Fold.of(Principal.PUBLIC), Fold.of(Principal.REGISTERED));
     members.forEach(member -> listedOrMembers.add(requireNonNull(loginIn(member))));
     denied.forEach(node -> unknown(node, listedOrMembers, true));
     members.forEach(node -> unknown(node, listed, true));
@@ -267,8 +306,21 @@ final class SlipFinder {
 
   private void unknown(Node node, KnownLogins known, boolean opens) {
     String login = requireNonNull(loginIn(node));
-    String meant = known.has(login) ? null : known.meantBy(login);
-    if (meant != null) {
+    if (known.has(login)) {
+      return;
+    }
+    String meant = known.meantBy(login);
+    // A group may well be called after its one member.
+    if (opens
+        && groupNames.contains(Fold.of(login))
+        && !node.key().equalsIgnoreCase(login)
+        && !node.key().equals("user")) {
+      add(
+          node,
+          quote(login)
+              + " is a group or role; write it without user:, or if it is a person too, list them under \"users\"",
+          true);
+    } else if (meant != null) {
       add(
           node,
           quote(login)

@@ -12,12 +12,20 @@ enum TextKind {
       ".*\\*.*", "has a *, but there are no wildcards; list each person, or use a group",
       "(?i).*(<.*@.*>|mailto:).*", "is written as in a mail header; give the login alone",
       ".*\\\\\\\\.*", "has two backslashes, which YAML keeps outside double quotes; type one",
+      ".*&#?\\w+;.*", "has an HTML escape; write the character itself",
       "[^=]*;.*", "has a semicolon; put a comma between people",
-      "(?i)['\"`(\\[-].*|.*[,:\"`]|.*%[0-9a-f]{2}.*",
+      "(?i)['\"`(<{\\[-].*|.*[,:\"`>]|.*%[0-9a-f]{2}.*",
           "has punctuation or an escape that is no part of a login; remove it"),
   FOLDER(
       ".*\\*.*",
           "has a *, but there are no wildcards; name a folder, which covers all beneath it, or each program",
+      ".*(\\$\\{.*}|\\{\\{.*}}|%[A-Za-z_]{3,}%).*",
+          "has a variable, which is not expanded; write the name in full",
+      ".*(\\w\\?+\\w++(?!=)|\\[\\w-\\w.*]|\\{.*}).*",
+          "is written as a pattern, but there are no wildcards; give each path an entry of its own",
+      ".*&(#\\w+|amp|lt|gt|quot|apos|nbsp|\\w(acute|grave|uml));.*",
+          "has an HTML escape; write the character itself",
+      ".*/[^/ .]+\\.", "ends in a full stop, which is part of the name; remove it",
       ".*[,;]/.*|.*[,;]",
           "has a comma or semicolon at the end of a segment; give each path an entry of its own",
       "(?i).*%(20|2[1-9a-f]|[89a-f][0-9a-f]).*",
@@ -25,18 +33,30 @@ enum TextKind {
       ".*\\?\\w+=.*", "has a query, which is no part of a name; remove it"),
   KEY(
       ".*\\*.*", "has a *, but only \"forbid\" takes a prefix; list each key",
-      ".*[\\s,;].*",
-          "has a blank, comma or semicolon in it; list each key by itself, with commas between",
+      ".*[\\s,;|].*",
+          "has a blank, comma, semicolon or bar in it; list each key by itself, with commas between",
       "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
   KEY_OR_PREFIX(
-      ".*[\\s,;].*",
-          "has a blank, comma or semicolon in it; list each key by itself, with commas between",
+      ".*[\\s,;|].*",
+          "has a blank, comma, semicolon or bar in it; list each key by itself, with commas between",
       "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
   FILE(
       ".*\\*.*", "has a *, but there are no wildcards; name the file, or its folder",
       "~.*|.*(\\$\\{?[A-Za-z_]|%\\w+%).*",
           "has a ~ or a variable, which is not expanded; write the path in full"),
-  JDBC_URL(".*\\*.*", "has a *, but there are no wildcards; the url is already a prefix"),
+  JDBC_URL(
+      ".*\\*.*",
+      "has a *, but there are no wildcards; the url is already a prefix",
+      ".*(\\$\\{|\\{\\{|%[A-Za-z_]{3,}%).*",
+      "has a variable, which is not expanded; write the url in full",
+      "(?i)jdbc:jdbc:.*",
+      "has jdbc: twice; remove one",
+      "(?i)jdbc:(postgresql|mysql|mariadb|sqlserver)(/|:\\s|:/[^/]|:\\\\|::|:///[^/?]+[:/]|:[\\w.-]+(:\\d+|/\\w)).*",
+      "does not name its host as drivers do; write :// between the driver and the host",
+      "(?i)jdbc:(postgresql|mysql|mariadb)://[^/?]*(/[^/?]+/[^?]|/[^?]*[;&\\s]).*|jdbc:(postgresql|mysql|mariadb)://[\\w.-]+(;.*|:\\d*[^\\d/?,@][^/?@,]*(/.*)?)|jdbc:postgresql://[^/?]*@.*",
+      "is not in the driver's form; write //HOST:PORT/DATABASE",
+      "(?i)jdbc:oracle:(thin|oci):?//[^@]*",
+      "has no @; write jdbc:oracle:thin:@//HOST:PORT/SERVICE"),
   OTHER;
 
   /** Most names are so plain that no pattern need be tried, which counts in a large policy. */
@@ -52,8 +72,12 @@ enum TextKind {
 
   /** Completes a sentence about the text, with the remedy; null if nothing is odd. */
   @Nullable String slipIn(String text) {
-    if (PLAIN.matcher(text).matches()) {
+    if (PLAIN.matcher(text).matches() && !text.endsWith(".")) {
       return null;
+    }
+    String driver = this == JDBC_URL ? JdbcSlips.inDriverOf(text) : null;
+    if (driver != null) {
+      return driver;
     }
     return slips.entrySet().stream()
         .filter(slip -> slip.getKey().matcher(text).matches())

@@ -16,6 +16,7 @@ public final class Node {
   final @Nullable String scalar;
   final @Nullable List<Node> items;
   final @Nullable List<Node> members;
+  boolean quoted;
 
   Node(
       Problems problems,
@@ -44,6 +45,11 @@ public final class Node {
 
   public boolean isText() {
     return scalar != null;
+  }
+
+  /** Whether the text stands in quotes, which shows that its blanks are meant. */
+  public boolean isQuoted() {
+    return quoted;
   }
 
   public boolean isList() {

@@ -82,7 +82,7 @@ public final class Yaml {
   public static Document parse(String text, Problems problems) throws InvalidFile {
     // A command has the heap to itself, so it is stopped only from what cannot possibly work.
     LongPredicate possible = bytes -> bytes / 3 < Heap.max() / 2;
-    require(possible, possible, text, problems);
+    require(possible, possible, 1, text, problems);
     try {
       Yaml yaml = new Yaml(text, problems);
       Node top = yaml.document();
@@ -94,24 +94,32 @@ public final class Yaml {
 
   /** For a server, before {@link #parse}: refuses text that would leave its requests no room. */
   public static void requireRoom(String text, Problems problems) throws InvalidFile {
-    require(Heap::plainlyFits, Heap::fits, text, problems);
+    require(Heap::plainlyFits, Heap::fits, 1, text, problems);
+  }
+
+  /** For a command that weighs each rule, and so holds what aliases stand for twice over. */
+  public static void requireRoomToReview(Path file) throws IOException, InvalidFile {
+    Problems problems = new Problems(file.toString());
+    String text = decode(bytesOf(file), problems);
+    require(bytes -> bytes != Long.MAX_VALUE, bytes -> bytes < Heap.max(), 2, text, problems);
   }
 
   private static void require(
-      LongPredicate plainlyFits, LongPredicate fits, String text, Problems problems)
+      LongPredicate plainlyFits, LongPredicate fits, int copies, String text, Problems problems)
       throws InvalidFile {
     if (plainlyFits.test(ExpandedSize.atMost(text))) {
       return;
     }
     try {
       ExpandedSize size = ExpandedSize.of(parserOf(text));
-      if (!fits.test(size.bytes())) {
+      long bytes = size.bytes() * (size.isMostlyAliases() ? copies : 1);
+      if (!fits.test(bytes)) {
         String cause =
             size.isMostlyAliases() ? ", since each alias is a copy (name a group instead)," : ",";
         throw problems.fatal(
             size.line(),
             "up to here the file would take about "
-                + (size.bytes() >> 20)
+                + (bytes >> 20)
                 + " MB"
                 + cause
                 + " and "
@@ -152,6 +160,7 @@ public final class Yaml {
     Node node;
     if (event instanceof ScalarEvent) {
       node = new Node(problems, line, key, scalar((ScalarEvent) event), null, null);
+      node.quoted = !((ScalarEvent) event).isPlain();
     } else if (event.getEventId() == Event.ID.SequenceStart) {
       node = new Node(problems, line, key, null, items(key, depth), null);
     } else {
@@ -173,7 +182,9 @@ public final class Yaml {
     if (named == null) {
       throw problems.fatal(line, "no anchor &" + anchor + "; put quotes round text with a *");
     }
-    return new Node(problems, line, key, named.scalar, named.items, named.members);
+    Node copy = new Node(problems, line, key, named.scalar, named.items, named.members);
+    copy.quoted = named.quoted;
+    return copy;
   }
 
   private List<Node> items(String key, int depth) throws InvalidFile {

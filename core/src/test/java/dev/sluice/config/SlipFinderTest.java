@@ -45,7 +45,11 @@ class SlipFinderTest {
       user:temp*                   | no wildcards
       user:Bob <bob@example.com>   | as in a mail header
       'user:CORP\\\\cy'            | two backslashes
-      user:"cy"                    | punctuation
+      user:<bob>                   | punctuation
+          user:O&#39;Neil              | HTML escape
+          user:bob#left                | did you mean user:bob?
+          user:PUBLIC                  | is a group or role
+          user:"cy"                    | punctuation
       """)
   void aDenyThatBindsNobodyOpens(String denied, String cause) throws InvalidFile {
     assertOpens(
@@ -68,7 +72,10 @@ class SlipFinderTest {
       names: [{join: [a, b;c]}]                 | commas between
       names: [{json: /re\u200bport}]            | invisible
       parameters: [p], forbid: [adhoc debug]    | commas between
-      path: /my%20files                         | percent-encoded
+      `names: [{parameter: a|b}]`               | commas between
+          names: [{parameter: p, when: {parameter: m, is: [run go, 'Run it']}}] | put commas between
+          names: [{parameter: p, when: {parameter: 'm=run'}}] | as in a URL
+          path: /my%20files                         | percent-encoded
       """)
   void aKeyThatNoRequestHasOpens(String keys, String cause) throws InvalidFile {
     assertOpens("apps: {/app: {roots: [/Fin], " + keys + "}}", 2, cause);
@@ -84,7 +91,13 @@ class SlipFinderTest {
       parameters: [p]   | /Fin/a,/Fin/b               | an entry of its own
       parameters: [p]   | /Fin/Bob\u2019s             | typographic quote
       parameters: [p]   | /Fin/cafe\u0301             | stored apart
-      profile: sas9     | /Fin/pay(StoredProcess)     | write /Fin/pay
+      parameters: [p]   | /Fin/${dept}                | not expanded
+          parameters: [p]   | /Fin/sal?ries               | no wildcards
+          parameters: [p]   | /Fin/s[0-9]                 | no wildcards
+          parameters: [p]   | /Fin/{a,b}                  | no wildcards
+          parameters: [p]   | /Fin/R&amp;D                | HTML escape
+          parameters: [p]   | /Fin/salaries.              | full stop
+          profile: sas9     | /Fin/pay(StoredProcess)     | write /Fin/pay
       profile: struts2  | /Fin/pay!save.action        | write /Fin/pay/save
       """)
   void aFolderThatNoNameIsInOpensOnlyIfItDenies(String keys, String folder, String cause)
@@ -112,6 +125,69 @@ class SlipFinderTest {
     assertOpens(APP + "users: {bob: {logins: [Bob\u00a0Ray]}}", 3, "special space");
     assertOpens(APP + "agent: {files: [{path: ~/.creds, roots: [/Fin]}]}", 3, "not expanded");
     assertOpens(APP + "agent: {databases: [{url: 'jdbc:h2:*', roots: [/Fin]}]}", 3, "no wildcards");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Temps                  | is a group or role
+      AUDITOR                | is a group or role
+      Ray, Bob               | did you mean user:Bob Ray?
+      cn=x y, dc=example     | did you mean user:cn=x y,dc=example?
+      """)
+  void aDenyOfSomethingElseThatThePolicyNamesOpens(String login, String cause) throws InvalidFile {
+    String people =
+        "users: [Bob Ray, 'cn=x y,dc=example']\nroles: [auditor]\ngroups: {Temps: [], admin: [user:admin]}\n";
+    assertOpens(
+        APP + people + "default: {read: {deny: [user:admin, 'user:" + login + "']}}", 6, cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      postgres://db/s               | did you mean jdbc:postgresql://db/s?
+      postgersql://db/s             | did you mean jdbc:postgresql://db/s?
+      mssql://db                    | did you mean jdbc:sqlserver://db?
+      postgresql:/db:1/s            | write ://
+      postgresql//db/s              | write ://
+      mysql:db:3306/s               | write ://
+      postgresql:///db/s            | write ://
+      postgresql://db/5432/s        | HOST:PORT/DATABASE
+      postgresql://db:5432:s        | HOST:PORT/DATABASE
+      postgresql://db/s;ssl=true    | HOST:PORT/DATABASE
+      postgresql://app@db/s         | HOST:PORT/DATABASE
+      postgresql://${host}/s        | not expanded
+      oracle:thin://db/s            | has no @
+      postgres                      |
+      postgresql:                   |
+      postgresql:s                  |
+      postgresql://a:1,[::1]:2/s/   |
+      postgresql://db/s?a=b/c&d=e   |
+      mysql:loadbalance://a,b/s     |
+      mysql://app:pw@db:3306/s      |
+      mysql:///s                    |
+      sqlserver://db;databaseName=s |
+      oracle:thin:@//db/s           |
+      db2://db/s                    |
+      """)
+  void aDatabaseThatNoDriverWouldNameSoOpens(String url, String cause) throws InvalidFile {
+    String policy = APP + "agent: {databases: [{url: 'jdbc:" + url + "', roots: [/Fin]}]}";
+    if (cause == null) {
+      assertThat(slips(policy)).isEmpty();
+    } else {
+      assertOpens(policy, 3, cause);
+    }
+  }
+
+  @Test
+  void aViaOutsideEveryAppOnlyKeepsOut() throws InvalidFile {
+    assertThat(slips(APP + "agent: {processes: {roots: [/Fin], via: [/app/run, /db.jsp]}}"))
+        .singleElement()
+        .matches(slip -> !slip.opens() && slip.toString().contains("\"/db.jsp\" is in no app"));
   }
 
   @Test

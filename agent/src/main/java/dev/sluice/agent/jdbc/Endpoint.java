@@ -25,7 +25,10 @@ final class Endpoint {
   }
 
   static Endpoint onServer(String product, String host, String port, String database) {
-    return new Endpoint(product, HostNames.normalize(host), number(port), "", database.trim());
+    String name = database.trim();
+    // A slash at the end is a habit from web addresses, and no part of a database's name.
+    name = name.endsWith("/") ? name.substring(0, name.length() - 1) : name;
+    return new Endpoint(product, HostNames.normalize(host), number(port), "", name);
   }
 
   /** Given a file's real path, or the name of a database in memory. */

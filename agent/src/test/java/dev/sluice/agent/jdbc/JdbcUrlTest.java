@@ -53,6 +53,9 @@ class JdbcUrlTest implements HostNames.Resolver {
           postgresql://127.0.0.1/shared    | is  | postgresql:shared
           postgresql://localhost/shared    | is  | postgresql://[::1]:5432/shared
           postgresql://localhost/shared    | is  | postgresql://127.1/shared
+          postgresql://db/shared/          | is  | postgresql://192.0.2.5/shared
+          mariadb://db/shared/             | is  | mariadb://db/shared
+          postgresql://db/shared/          | not | postgresql://db/other
           postgresql://db/                 | not | postgresql://192.0.2.5:6432/any
           postgresql://db/shared           | not | postgresql://db:5433/shared
           postgresql://db/shared           | not | postgresql://192.0.2.5/other
