@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What keyboards, word processors and mail do to a name, mostly without its looking any different.
  */
-final class Typography {
+public final class Typography {
   private static final String CURLY_QUOTES =
       "\u2018\u2019\u201a\u201b\u201c\u201d\u201e\u00ab\u00bb\u2039\u203a\u2032\u2033\u00b4\u02bc";
   private static final String DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212";
@@ -28,7 +28,7 @@ final class Typography {
   private Typography() {}
 
   /** Completes a sentence about the text, with the remedy; null if nothing is odd. */
-  static @Nullable String slipIn(String text) {
+  public static @Nullable String slipIn(String text) {
     if (text.contains("  ") || text.contains("\t") || text.contains("\n")) {
       return "has several blanks in a row, or a line break; type one space";
     }

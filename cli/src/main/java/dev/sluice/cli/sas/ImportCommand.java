@@ -161,6 +161,8 @@ final class ImportCommand implements Callable<Integer> {
       site.addUnrestricted(Cells.clean(reference));
     }
     site.refuseLookalikes();
+    site.population.noteOddNames(
+        note -> spec.commandLine().getErr().println(Escapes.terminal("note: " + note)));
     return site;
   }
 

@@ -1,6 +1,7 @@
 package dev.sluice.cli.sas;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.config.Typography;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Principal;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The site's people and groups, by name in any case. */
@@ -31,6 +33,18 @@ final class Population {
         Who other = byLikeness.put(Cells.likeness(who.name), who);
         if (other != null) {
           throw new CannotRun(Cells.twoSpellings(other.name, who.name));
+        }
+      }
+    }
+  }
+
+  /** Names that look damaged, though no second spelling shows it. */
+  void noteOddNames(Consumer<String> notes) {
+    for (Map<String, Who> kind : Arrays.asList(persons, groups)) {
+      for (Who who : kind.values()) {
+        String slip = Typography.slipIn(who.name);
+        if (slip != null) {
+          notes.accept(Cells.show(who.name) + " " + slip);
         }
       }
     }

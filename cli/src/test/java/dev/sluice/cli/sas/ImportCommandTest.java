@@ -114,6 +114,8 @@ class ImportCommandTest {
       value = {
         "groupmempersons_info.csv | O'Neil | O’Neil | spelt in two ways",
         "groupmemgroups_info.csv | Forecast Users | Forecast  Users | spelt in two ways",
+        "person.csv | Ann Lee | Ann L\u0435e | spelt in two ways",
+        "groupmempersons_info.csv | O'Neil | O\u00e2\u20ac\u2122Neil | spelt in two ways",
         "person.csv | Ann Lee | Ａnn Lee | spelt in two ways",
         "mdsecds_join.csv | Forecasting,Folder,Admins | Ｆorecasting,Folder,Admins | spelt in two ways",
         "person.csv | 007 | Ann\u00a0Lee | two persons whose names look the same"
@@ -125,6 +127,15 @@ class ImportCommandTest {
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(cause);
     assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
+  void notesADamagedNameThatHasNoOtherSpelling() throws IOException {
+    edit(
+        "groupmempersons_info.csv",
+        "Planners,Ann Lee\n",
+        "Planners,Ann Lee\nPlanners,Ren\u00c3\u00a9\n");
+    assertThat(runImport().err()).contains("note: \"Ren<U+00C3><U+00A9>\" looks like text");
   }
 
   @Test
