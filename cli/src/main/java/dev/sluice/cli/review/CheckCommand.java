@@ -9,8 +9,10 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
+import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -49,6 +51,9 @@ public final class CheckCommand implements Callable<Integer> {
   public Integer call() throws CannotRun, IOException {
     policy.orArgument(argument);
     try {
+      if (Files.isRegularFile(policy.file()) && Files.isReadable(policy.file())) {
+        Yaml.requireRoomToReview(policy.file());
+      }
       warnings = Warning.about(policy.read());
     } catch (InvalidFile e) {
       errors = e.problems();
