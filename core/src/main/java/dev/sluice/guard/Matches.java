@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Matches {
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
   private final Set<String> requested = ConcurrentHashMap.newKeySet();
+  private final Set<String> named = ConcurrentHashMap.newKeySet();
+  private final Set<String> unnamed = ConcurrentHashMap.newKeySet();
 
   /** For containers that do not tell what they have deployed. */
   public void noteRequest(String contextPath) {
@@ -20,6 +22,16 @@ public final class Matches {
 
   public boolean hasSeenRequest(String contextPath) {
     return requested.contains(contextPath);
+  }
+
+  /** A request to the app has ended, having named a program or not. */
+  public void noteEnd(String contextPath, boolean hadName) {
+    add(hadName ? named : unnamed, contextPath);
+  }
+
+  /** Whether the app has had requests and none has named a program, as with a misspelt key. */
+  public boolean hasSeenOnlyUnnamed(String contextPath) {
+    return unnamed.contains(contextPath) && !named.contains(contextPath);
   }
 
   public void note(Entrypoint entrypoint) {
