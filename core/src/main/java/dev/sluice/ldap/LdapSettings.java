@@ -81,6 +81,10 @@ public final class LdapSettings {
     return password == null ? null : password.path();
   }
 
+  public @Nullable SecretFile password() {
+    return password;
+  }
+
   public Duration refresh() {
     return refresh;
   }

@@ -136,8 +136,9 @@ public final class DoctorCommand implements Callable<Integer> {
     new FileChecks(service, configured).check(examined.file, policy);
     checkDatabase(policy.node().postgres());
     PolicyChecks checks = new PolicyChecks(configured);
-    checks.checkSlips(policy);
+    checks.checkSlips(policy.slips());
     NodeStatus status = examined.sighting.running();
+    new DirectoryChecks(policy, configured).check(status != null);
     if (base != null) {
       checks.checkProfiles(policy, Deployments.onEachHost(base), spec.commandLine().getErr());
     } else if (status != null) {

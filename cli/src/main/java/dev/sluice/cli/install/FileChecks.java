@@ -7,6 +7,7 @@ import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
 import dev.sluice.host.SecretFile;
 import dev.sluice.host.SecretFiles;
+import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.status.DiskSpace;
@@ -42,6 +43,11 @@ final class FileChecks {
     SecretFile password = postgres == null ? null : postgres.password();
     if (password != null && Files.exists(password.path())) {
       checkSecret(password, "password file");
+    }
+    LdapSettings ldap = policy.node().ldap();
+    SecretFile ldapPassword = ldap == null ? null : ldap.password();
+    if (ldapPassword != null && Files.exists(ldapPassword.path())) {
+      checkSecret(ldapPassword, "directory's password file");
     }
     for (Resource resource : policy.agent().resources()) {
       if (resource.kind() == Resource.Kind.FILE) {

@@ -22,8 +22,8 @@ final class PolicyChecks {
     this.diagnosis = diagnosis;
   }
 
-  void checkSlips(Policy policy) {
-    for (Slip slip : policy.slips()) {
+  void checkSlips(List<Slip> slips) {
+    for (Slip slip : slips) {
       if (slip.opens()) {
         diagnosis.problem(
             "slip",

@@ -29,7 +29,10 @@ final class ServerChecks {
   }
 
   void check() throws IOException {
-    checkVersion();
+    if (!checkVersion()) {
+      // Any further advice would be to install, which refuses.
+      return;
+    }
     List<Tag> valves = base.allValves();
     checkLoading(!valves.isEmpty());
     checkValves(valves);
@@ -43,17 +46,21 @@ final class ServerChecks {
     }
   }
 
-  private void checkVersion() throws IOException {
+  private boolean checkVersion() throws IOException {
     // A server that is seen running has settled the question.
     if (policies.stream().allMatch(examined -> examined.sighting.running() == null)) {
       String objection = TomcatVersion.of(base, null).objection();
       if (objection != null) {
+        boolean installed = base.hasAgent() || !base.allValves().isEmpty();
         diagnosis.problem(
             "container",
             objection,
-            "upgrade Tomcat, or: sluice uninstall " + Shell.quote(base.folder));
+            "upgrade Tomcat"
+                + (installed ? ", or: sluice uninstall " + Shell.quote(base.folder) : ""));
+        return false;
       }
     }
+    return true;
   }
 
   private void checkLoading(boolean hasValve) throws IOException {

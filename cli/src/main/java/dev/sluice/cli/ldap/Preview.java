@@ -1,6 +1,7 @@
 package dev.sluice.cli.ldap;
 
 import dev.sluice.config.Policy;
+import dev.sluice.config.UnknownLogins;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
@@ -77,6 +78,7 @@ final class Preview {
     Copy read = fresh;
     if (read != null) {
       count(policy.rules().people(), read.directory());
+      UnknownLogins.in(policy, read.directory()).forEach(slip -> warnings.add(slip.toString()));
     }
     if (read != null && current != null) {
       Changes found = new Changes(current, read, query.groups());

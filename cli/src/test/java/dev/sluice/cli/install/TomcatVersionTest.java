@@ -57,7 +57,9 @@ class TomcatVersionTest {
         Base.SERVER_XML.replace(
             "<Server>", "<Server><Listener className='org.apache.catalina.core.JasperListener'/>"));
     assertRefused(base, "Tomcat 7");
-    assertThat(base.sluice("doctor").out()).containsPattern("problem .*Tomcat 7");
+    assertThat(base.sluice("doctor").out())
+        .containsPattern("problem .*Tomcat 7")
+        .doesNotContain("sluice uninstall", "the Valve is not in");
 
     base.write("conf/server.xml", "<server><featureManager/></server>");
     assertRefused(base, "not a Tomcat", "--agent");

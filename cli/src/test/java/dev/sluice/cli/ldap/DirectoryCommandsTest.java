@@ -164,4 +164,36 @@ class DirectoryCommandsTest {
               assertThat(run.err()).contains("the server cannot be read");
             });
   }
+
+  @Test
+  void aDeniedLoginThatTheDirectoryLacksIsReported() throws Exception {
+    site.write(
+        "sluice.yaml",
+        text
+            + "users: [anne]\ndefault: {read: {deny: [user:bbo, user:CY, user:anne, user:tomcat]}}\n");
+
+    assertThat(site.sluice("ldap", "check").out())
+        .contains("no login \"bbo\"; did you mean user:bob?", "no login \"tomcat\"")
+        .doesNotContain("CY", "anne");
+    Run doctor = site.sluice("doctor");
+    assertThat(doctor.out())
+        .containsPattern("problem .*\"bbo\"")
+        .containsPattern("note .*\"tomcat\"");
+    assertThat(doctor.status()).isEqualTo(1);
+  }
+
+  @Test
+  void doctorReadsTheDirectoryForAStoppedNode() throws Exception {
+    assertThat(site.sluice("doctor").out()).contains("answers with 11 people", "No problems");
+
+    server.setMembers("staff", "cn=inner,ou=secret," + TestDirectory.BASE);
+    assertThat(site.sluice("doctor").out()).containsPattern("problem .*may be a group");
+    assertThat(site.sluice("ldap", "check").status()).isEqualTo(1);
+
+    server.delete(group("staff"));
+    assertThat(site.sluice("doctor").out()).containsPattern("problem .*there is no group");
+
+    site.write("ldap.password", "");
+    assertThat(site.sluice("doctor").out()).containsPattern("problem .*is empty");
+  }
 }
