@@ -15,6 +15,7 @@
   <description>The packaged jars against real containers, clients and PostgreSQL</description>
 
   <properties>
+    <sluice.wide>false</sluice.wide>
     <skipTests>false</skipTests>
     <libraries>${project.build.directory}/libraries</libraries>
     <boot.version>3.5.16</boot.version>
@@ -359,6 +360,7 @@
           <systemPropertyVariables>
             <sluice.checkout>${maven.multiModuleProjectDirectory}</sluice.checkout>
             <sluice.target>${project.build.directory}</sluice.target>
+            <sluice.wide>${sluice.wide}</sluice.wide>
             <sluice.version>${project.version}</sluice.version>
             <tomcat7.version>${tomcat7.version}</tomcat7.version>
             <tomcat8.version>${tomcat8.version}</tomcat8.version>
@@ -381,4 +383,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Old patches of Tomcat, Samba, MariaDB, rsyslog and PgBouncer. -->
+    <profile>
+      <id>wide</id>
+      <properties>
+        <sluice.wide>true</sluice.wide>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -8,6 +8,7 @@ import com.mchange.v2.c3p0.ComboPooledDataSource;
 import com.mchange.v2.log.MLog;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.pools.PoolServlet;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
@@ -114,6 +115,7 @@ class PoolsAndUrlsIT {
   }
 
   @Test
+  @Wide
   void mariaDbIsKnownThoughItsDriverRewritesTheUrl() throws Exception {
     String before = Disk.read(server.policyFile());
     try (MariaDb mariaDb = new MariaDb()) {

@@ -3,6 +3,7 @@ package dev.sluice.it.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.server.Built;
@@ -84,6 +85,7 @@ class DatabaseTopologyIT {
   }
 
   @Test
+  @Wide
   void everythingWorksThroughPgBouncerInTransactionMode() throws Exception {
     String direct = TestPostgres.shared().newDatabase();
     try (PgBouncer pooler = new PgBouncer(TestPostgres.shared());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
@@ -30,6 +31,7 @@ class SiemIT {
   @TempDir Path folder;
 
   @Test
+  @Wide
   void everyRecordReachesAnRsyslogThatIsKilledInMidStream() throws Exception {
     try (Rsyslog rsyslog = new Rsyslog(folder);
         Node node =
@@ -81,6 +83,7 @@ class SiemIT {
   }
 
   @Test
+  @Wide
   void metricsPassPromtoolAndShowAReceiverWithTheWrongName() throws Exception {
     Path promtool = Tools.promtool();
     int port = Server.freePort();

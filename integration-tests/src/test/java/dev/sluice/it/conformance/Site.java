@@ -4,6 +4,7 @@ import dev.sluice.it.harness.Jetty;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.SpringBoot;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.ActionFilter;
 import dev.sluice.it.probe.AnyCarrierServlet;
 import dev.sluice.it.probe.EagerListener;
@@ -89,8 +90,8 @@ public record Site(Flavor flavor, Guarding guarding) {
   private static final Map<Site, Server> STARTED = new ConcurrentHashMap<>();
 
   /**
-   * Every container, with each way of guarding it, and two old Tomcats behind AJP. {@code
-   * -Dsites=REGEX} picks some.
+   * Every container, with each way of guarding it, and in the wide matrix two old Tomcats behind
+   * AJP. {@code -Dsites=REGEX} picks some.
    */
   public static Stream<Site> all() {
     return Stream.of(
@@ -99,8 +100,9 @@ public record Site(Flavor flavor, Guarding guarding) {
                 .filter(flavor -> !flavor.isOld())
                 .map(flavor -> new Site(flavor, Guarding.AGENT)),
             Stream.of(
-                new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),
-                new Site(Flavor.TOMCAT_10_OLD, Guarding.AGENT)))
+                    new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),
+                    new Site(Flavor.TOMCAT_10_OLD, Guarding.AGENT))
+                .filter(site -> Boolean.getBoolean(Wide.PROPERTY)))
         .flatMap(sites -> sites)
         .filter(site -> Pattern.compile(System.getProperty("sites", "")).matcher("" + site).find());
   }

@@ -9,6 +9,7 @@ import com.unboundid.ldap.sdk.SearchScope;
 import com.unboundid.util.ssl.PEMFileTrustManager;
 import com.unboundid.util.ssl.SSLUtil;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.ldap.TestCertificate;
 import dev.sluice.testing.server.Built;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged command against a real Active Directory domain, served by Samba on loopback. */
+@Wide
 class SambaIT {
   private static final String DOMAIN = "DC=corp,DC=example";
   private static final String USERS = ",CN=Users," + DOMAIN;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.LoginFilter;
 import dev.sluice.it.probe.RenamingFilter;
 import dev.sluice.testing.server.Call;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
  * Tomcat 9.0.31 with the agent, its stock {@code LockOutRealm}, AJP, and filters that legacy
  * applications have.
  */
+@Wide
 class LegacyTomcatIT {
   private static final String POLICY =
       """
