@@ -3,6 +3,7 @@ package dev.sluice.postgres;
 import dev.sluice.audit.journal.JournalPart;
 import dev.sluice.audit.journal.LineReader;
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.audit.verify.Finding;
 import dev.sluice.audit.verify.Verification;
 import java.io.IOException;
@@ -110,6 +111,11 @@ public final class StoredJournal {
   private final class Part implements JournalPart {
     private final StoredFile file;
 
+    /** Each of a fleet's public keys is tried on it, which must not cost a query each. */
+    private @Nullable SignedRecord opening;
+
+    private boolean opened;
+
     Part(StoredFile file) {
       this.file = file;
     }
@@ -122,6 +128,15 @@ public final class StoredJournal {
     @Override
     public long number() {
       return file.number;
+    }
+
+    @Override
+    public @Nullable SignedRecord openingSignature() throws IOException {
+      if (!opened) {
+        opening = JournalPart.super.openingSignature();
+        opened = true;
+      }
+      return opening;
     }
 
     @Override

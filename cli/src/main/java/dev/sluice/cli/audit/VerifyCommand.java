@@ -150,7 +150,12 @@ final class VerifyCommand implements Callable<Integer> {
         StoredTrail trail = StoredTrail.open(database.settings(policy))) {
       fleet =
           FleetCheck.of(
-              trail, keys, knownJournals, journal -> record -> {}, spec.commandLine().getErr());
+              trail,
+              keys,
+              signatures,
+              knownJournals,
+              journal -> record -> {},
+              spec.commandLine().getErr());
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
@@ -161,7 +166,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (fleet.integrity() == Integrity.UNVERIFIED) {
       out.flush();
       throw new CannotRun(
-          "not every node was verified; each needs its records in the database, and its key as --key-file");
+          "not every node was verified; each needs its records in the database, and its --key-file or --public-key");
     }
     return Exit.of(fleet.integrity() == Integrity.INTACT);
   }

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the journal's chain verifies. Not being able to tell is never shown as a yes. */
 final class ChainStatus {
+  private static final String AS_FAR_AS_SIGNED = "The chain verifies as far as it is signed";
+
   final Integrity state;
   final String headline;
   private final List<String> details;
@@ -63,6 +65,9 @@ final class ChainStatus {
     if (fleet.integrity() == Integrity.UNVERIFIED) {
       return new ChainStatus(
           Integrity.UNVERIFIED, "The chain could not be verified for every node", faults);
+    }
+    if (!fleet.isWhollyChecked()) {
+      return new ChainStatus(Integrity.INTACT, AS_FAR_AS_SIGNED, fleet.lines(true));
     }
     List<String> details = new ArrayList<>();
     details.add(
@@ -106,11 +111,16 @@ final class ChainStatus {
     return state == Integrity.INTACT;
   }
 
+  /** Signatures leave out the newest records, and any from before they began. */
+  boolean coversEveryRecord() {
+    return isIntact() && !headline.equals(AS_FAR_AS_SIGNED);
+  }
+
   /** Green would be read as "all is well", so a sound record of an open door is grey. */
   Html draw(boolean allIsWell) {
     String color = state == Integrity.BROKEN ? "bad" : "doubtful";
     if (isIntact()) {
-      color = allIsWell ? "good" : "plain";
+      color = allIsWell && coversEveryRecord() ? "good" : "plain";
     }
     Html html =
         new Html().add("<div id=chain class='banner {}'><strong>{}</strong>", color, headline);

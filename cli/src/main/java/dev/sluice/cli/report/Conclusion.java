@@ -79,7 +79,9 @@ final class Conclusion {
     Html html = new Html();
     html.add("<div id=verdict class='banner {}'>", color(verified));
     html.add(
-        "<strong>{}{}</strong>", headline(), verified ? "" : ", by records that are not verified");
+        "<strong>{}{}</strong>",
+        headline(),
+        verified ? "" : ", by records that are not all verified");
     details.forEach(detail -> html.add("<p>{}.</p>", Escapes.terminal(detail)));
     return html.add("</div>");
   }

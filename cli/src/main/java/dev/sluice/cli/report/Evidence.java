@@ -9,6 +9,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.trail.FleetCheck;
 import dev.sluice.cli.trail.JournalCheck;
 import dev.sluice.cli.trail.RootKeys;
+import dev.sluice.cli.trail.SignatureOptions;
 import dev.sluice.config.Policy;
 import dev.sluice.postgres.NodeReport;
 import dev.sluice.postgres.StoredJournal;
@@ -67,13 +68,19 @@ final class Evidence {
     return node;
   }
 
-  FleetCheck readDatabase(StoredTrail trail, RootKeys keys, Set<String> known, PrintWriter err)
+  FleetCheck readDatabase(
+      StoredTrail trail,
+      RootKeys keys,
+      SignatureOptions publicKeys,
+      Set<String> known,
+      PrintWriter err)
       throws CannotRun, IOException {
     Map<StoredJournal, NodeHistory> histories = new HashMap<>();
     FleetCheck fleet =
         FleetCheck.of(
             trail,
             keys,
+            publicKeys,
             known,
             journal ->
                 add(histories.computeIfAbsent(journal, j -> new NodeHistory(j.node, j.directory))),

@@ -71,7 +71,8 @@ final class Page {
     html.add("<title>Sluice access report</title>");
     html.add("<style>" + Resources.text(Page.class, "report.css") + "</style><main>");
     heading(source, stretch);
-    html.add("{}{}", conclusion.draw(chain.isIntact()), chain.draw(conclusion.isEnforced()));
+    html.add(
+        "{}{}", conclusion.draw(chain.coversEveryRecord()), chain.draw(conclusion.isEnforced()));
     figures();
     html.add("{}", new CoverageChart(coverage).draw());
     html.add("{}", new ChangeList(policies, err).draw(changes));

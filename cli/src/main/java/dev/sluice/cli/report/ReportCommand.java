@@ -12,6 +12,7 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.trail.FleetOption;
 import dev.sluice.cli.trail.RootKeys;
+import dev.sluice.cli.trail.SignatureOptions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
@@ -58,6 +59,7 @@ public final class ReportCommand implements Callable<Integer> {
   @Mixin private PolicyOption policy;
   @Mixin private JournalOptions journal;
   @Mixin private FleetOption fleet;
+  @Mixin private SignatureOptions signatures;
   @Mixin private JsonOption json;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The page to write.")
@@ -99,6 +101,10 @@ public final class ReportCommand implements Callable<Integer> {
 
   private int reportOnNode() throws CannotRun, InvalidFile, IOException {
     PrintWriter err = spec.commandLine().getErr();
+    if (signatures.isGiven()) {
+      throw new CannotRun(
+          "--public-key needs --database here; for a directory, run: sluice audit verify --public-key");
+    }
     Path keyFile = RootKeys.single(keyFiles);
     Policy local = policy.read();
     DirectoryView view = DirectoryView.asOnNode(journalAlone ? local : FleetRules.inForce(local));
@@ -139,7 +145,8 @@ public final class ReportCommand implements Callable<Integer> {
       Evidence evidence = evidenceFor(view);
       ChainStatus chain =
           ChainStatus.of(
-              evidence.readDatabase(trail, keys, knownJournals, spec.commandLine().getErr()));
+              evidence.readDatabase(
+                  trail, keys, signatures, knownJournals, spec.commandLine().getErr()));
       return write(
           new Page(view, evidence, policies),
           evidence,

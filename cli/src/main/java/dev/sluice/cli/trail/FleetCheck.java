@@ -38,6 +38,9 @@ public final class FleetCheck {
 
   private final List<Finding> ofDatabase = new ArrayList<>();
 
+  /** Public keys and signed records that fit no journal here, so that a node may be missing. */
+  private final List<String> unmatched = new ArrayList<>();
+
   private FleetCheck() {}
 
   /**
@@ -47,6 +50,7 @@ public final class FleetCheck {
   public static FleetCheck of(
       StoredTrail trail,
       RootKeys keys,
+      SignatureOptions publicKeys,
       Set<String> knownJournals,
       Function<StoredJournal, Consumer<AuditRecord>> readers,
       PrintWriter err)
@@ -56,13 +60,16 @@ public final class FleetCheck {
     try (Progress progress = new Progress(err, "lines checked")) {
       for (StoredJournal journal : trail.journals()) {
         JournalCheck check = new JournalCheck(journal);
-        check.run(keys, readers.apply(journal), progress);
+        check.run(keys, publicKeys, readers.apply(journal), progress);
         fleet.journals.add(check);
         JournalCheck earlier = latest.put(Arrays.asList(journal.node, journal.directory), check);
         if (earlier != null && !knownJournals.contains(earlier.journal.id)) {
           check.findings.add(replaced(earlier.journal.id));
         }
       }
+    }
+    if (publicKeys.isGiven()) {
+      fleet.unmatched.addAll(publicKeys.unmatched());
     }
     long strays = trail.strayRecords();
     if (strays > 0) {
@@ -89,7 +96,13 @@ public final class FleetCheck {
             .map(JournalCheck::integrity)
             .max(Comparator.naturalOrder())
             .orElse(Integrity.UNVERIFIED);
-    return worst == Integrity.INTACT && !withoutRecords.isEmpty() ? Integrity.UNVERIFIED : worst;
+    boolean complete = withoutRecords.isEmpty() && unmatched.isEmpty();
+    return worst == Integrity.INTACT && !complete ? Integrity.UNVERIFIED : worst;
+  }
+
+  /** False if some journal was checked by its signatures alone. */
+  public boolean isWhollyChecked() {
+    return journals.stream().allMatch(JournalCheck::isWhollyChecked);
   }
 
   public long records() {
@@ -102,12 +115,13 @@ public final class FleetCheck {
     for (JournalCheck check : journals) {
       if (withIntact || check.integrity() != Integrity.INTACT) {
         lines.add(check.summary());
-        check.findings.forEach(finding -> lines.add("  " + finding));
+        check.details().forEach(detail -> lines.add("  " + detail));
       }
     }
     for (NodeReport report : withoutRecords) {
       lines.add(report.node + ": not verified: it reports its status, but has sent no records");
     }
+    unmatched.forEach(what -> lines.add("not verified: " + what));
     ofDatabase.forEach(finding -> lines.add(finding.toString()));
     lines.replaceAll(Escapes::terminal);
     return lines;
@@ -117,7 +131,7 @@ public final class FleetCheck {
     lines(true).forEach(out::println);
     if (integrity() == Integrity.INTACT) {
       out.println(
-          "intact: "
+          (isWhollyChecked() ? "intact: " : "intact as far as signed: ")
               + Words.count(records(), "record")
               + " in "
               + Words.count(journals.size(), "journal"));
@@ -144,6 +158,7 @@ public final class FleetCheck {
         json,
         "withoutRecords",
         withoutRecords.stream().map(report -> report.node).collect(Collectors.toList()));
+    JsonOption.writeStrings(json, "unmatched", unmatched);
     writeFindings(json, ofDatabase);
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.cli.trail;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.journal.JournalPart;
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.RetentionTerms;
 import dev.sluice.audit.verify.CopyVerifier;
 import dev.sluice.audit.verify.Finding;
 import dev.sluice.audit.verify.Verification;
@@ -22,6 +23,9 @@ public final class JournalCheck {
 
   final List<Finding> findings = new ArrayList<>();
   private boolean sealsChecked;
+  private boolean signaturesWanted;
+  private @Nullable SignatureReport signatures;
+  private long removedByNode;
   private long records;
   private long firstSeq;
   private @Nullable AuditRecord last;
@@ -30,13 +34,19 @@ public final class JournalCheck {
     this.journal = journal;
   }
 
-  void run(RootKeys keys, Consumer<AuditRecord> reader, Progress progress) throws IOException {
+  void run(
+      RootKeys keys, SignatureOptions publicKeys, Consumer<AuditRecord> reader, Progress progress)
+      throws IOException {
     List<JournalPart> files = journal.files();
-    Verification seals =
-        CopyVerifier.verify(files, journal.retiredFiles(), keys.keys, progress::add);
+    Verification seals = CopyVerifier.verify(files, keys.keys, progress::add);
     if (seals != null) {
       sealsChecked = true;
       findings.addAll(seals.findings());
+    }
+    signaturesWanted = publicKeys.isGiven();
+    signatures = signaturesWanted ? publicKeys.check(files, RetentionTerms.FOR_EVER, true) : null;
+    if (signatures != null) {
+      findings.addAll(signatures.findings());
     }
     Set<Long> blamed = findings.stream().map(Finding::seq).collect(Collectors.toSet());
     for (Finding finding : journal.read(reader.andThen(record -> count(record, progress)))) {
@@ -44,13 +54,33 @@ public final class JournalCheck {
         findings.add(finding);
       }
     }
+    // The node may have removed files before it began to copy them.
+    long accounted = Math.max(journal.retiredFiles(), removedByNode);
+    if (!files.isEmpty() && accounted < files.get(0).number() - 1) {
+      String message =
+          "the head was cut: file " + (accounted + 1) + " is missing, and was not retired";
+      findings.add(new Finding(files.get(0).name(), 0, 0, message));
+    }
   }
 
   public Integrity integrity() {
     if (!findings.isEmpty()) {
       return Integrity.BROKEN;
     }
-    return sealsChecked ? Integrity.INTACT : Integrity.UNVERIFIED;
+    boolean checked = signaturesWanted ? signatures != null : sealsChecked;
+    return checked ? Integrity.INTACT : Integrity.UNVERIFIED;
+  }
+
+  /** False if only signatures were checked, which leave some records out. */
+  public boolean isWhollyChecked() {
+    return sealsChecked;
+  }
+
+  /** The findings, or else which records the signatures cover. */
+  List<String> details() {
+    return findings.isEmpty() && signatures != null
+        ? signatures.describe()
+        : findings.stream().map(Finding::toString).collect(Collectors.toList());
   }
 
   public long records() {
@@ -68,10 +98,13 @@ public final class JournalCheck {
       return of + "not verified: none of its records is in the database";
     }
     if (integrity() == Integrity.UNVERIFIED) {
-      return of + "not verified: no key that was given is this journal's";
+      return of
+          + (signaturesWanted
+              ? "not verified: no public key that was given has signed it"
+              : "not verified: no key that was given is this journal's");
     }
     return of
-        + "intact: "
+        + (sealsChecked ? "intact: " : "intact as far as signed: ")
         + Finding.records(firstSeq, end.seq())
         + ", up to "
         + end.timeText()
@@ -86,6 +119,11 @@ public final class JournalCheck {
     json.writeNumberField("records", records);
     json.writeNumberField("first", firstSeq);
     json.writeNumberField("last", last == null ? 0 : last.seq());
+    if (signatures != null) {
+      json.writeObjectFieldStart("signatures");
+      signatures.writeJson(json);
+      json.writeEndObject();
+    }
   }
 
   private void count(AuditRecord record, Progress progress) {
@@ -93,6 +131,9 @@ public final class JournalCheck {
       firstSeq = record.seq();
     }
     last = record;
+    if (record.event().name().equals("retention")) {
+      removedByNode = Math.max(removedByNode, record.event().number("file", 0));
+    }
     progress.step();
   }
 }

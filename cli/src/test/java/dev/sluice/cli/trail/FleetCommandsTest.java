@@ -157,6 +157,47 @@ class FleetCommandsTest {
   }
 
   @Test
+  void publicKeysNeedNoSecretAndShowACutTailOrAMissingNode() throws Exception {
+    run("one", observed("ann", "/Fin/a"));
+    run("one");
+    run("two");
+    Path pem = folder.resolve("fleet.pem");
+    Files.writeString(pem, publicKey("one") + publicKey("two"));
+    Path syslog =
+        Files.write(
+            folder.resolve("syslog"),
+            TestPostgres.sql(url, "select line from sluice.records where event = 'signature'"));
+    Path page = folder.resolve("report.html");
+
+    Run intact = verify("--public-key", pem, "--signed-record", syslog);
+    assertThat(intact.out()).contains("intact as far as signed", "Covered: records 1 to");
+    assertThat(intact.status()).isZero();
+    assertThat(sluice("report", "--public-key", pem, "--out", page).status()).isZero();
+    assertThat(Files.readString(page)).contains("as far as it is signed");
+
+    removeFiles("node = 'two'");
+    assertThat(verify("--public-key", pem).status()).isEqualTo(2);
+    removeFiles("number = 2");
+    assertThat(verify("--public-key", pem, "--signed-record", syslog).out())
+        .contains("TAMPERED", "the tail was cut");
+    TestPostgres.sql(url, "update sluice.records set line = replace(line, '/app/run', '/app/ran')");
+    assertThat(verify("--public-key", pem).status()).isEqualTo(1);
+  }
+
+  private String publicKey(String node) {
+    return Run.sluice("audit", "public-key", "--directory", folder.resolve(node)).out();
+  }
+
+  private void removeFiles(String where) throws Exception {
+    TestPostgres.sql(
+        url,
+        "delete from sluice.records where file in (select file from sluice.files where "
+            + where
+            + ")");
+    TestPostgres.sql(url, "delete from sluice.files where " + where);
+  }
+
+  @Test
   void suggestAddsEveryNodesTrafficToTheNewestRevision() throws IOException {
     assertThat(sluice("suggest", "--database").err()).contains("no rules have been pushed");
     push(RULES, "ada");

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a copy of a journal's files against the root key, in constant memory. A copy has no seal
- * file, so records that were cut from its very end do not show.
+ * file, so records that were cut from its very end do not show. Where it begins is for the caller
+ * to judge.
  */
 public final class CopyVerifier {
   private CopyVerifier() {}
 
   /**
    * @param files oldest first, and not empty
-   * @param retired how many of the first files the copy's keeper says it has let go
    * @return null if none of the keys is this journal's
    */
   public static @Nullable Verification verify(
-      List<? extends JournalPart> files, long retired, List<byte[]> rootKeys, LongConsumer progress)
+      List<? extends JournalPart> files, List<byte[]> rootKeys, LongConsumer progress)
       throws IOException {
     Chain origin = originOf(files, rootKeys);
     if (origin == null) {
@@ -31,16 +31,6 @@ public final class CopyVerifier {
     FileSequenceCheck sequence = new FileSequenceCheck(origin, null, result, progress);
     for (int i = 0; i < files.size() && !result.isFull(); i++) {
       sequence.through(files.get(i), i == files.size() - 1);
-    }
-    // The node may have removed files before it began to copy them.
-    long accounted = Math.max(retired, sequence.lastRetiredFile());
-    JournalPart oldest = files.get(0);
-    if (accounted < oldest.number() - 1) {
-      result.find(
-          oldest.name(),
-          0,
-          0,
-          "the head was cut: file " + (accounted + 1) + " is missing, and was not retired");
     }
     return result;
   }
