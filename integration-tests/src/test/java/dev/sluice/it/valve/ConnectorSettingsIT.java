@@ -56,7 +56,8 @@ class ConnectorSettingsIT {
     Call call = Call.post("/app/run").form("report=/Finance/a&pad=" + "x".repeat(1_000_000));
     try (Wire wire = new Wire(server.port)) {
       wire.write(call.head()).write(Arrays.copyOf(call.payload(), 500_000));
-      Result.of(server, call, wire::read).assertRefused("unreadable_request");
+      // Like a cancelled upload, it is no attempt: nothing runs, and nothing is recorded.
+      Result.of(server, call, wire::read).assertRan().assertStatus(400);
 
       assertThatThrownBy(wire::read).hasMessageContaining("closed the connection");
       String spool = server.base.resolve("temp/sluice").toString();
