@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.TestJournal;
+import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.KeyCertificate;
@@ -14,6 +15,7 @@ import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.audit.record.VerifyingKey;
 import dev.sluice.audit.verify.Coverage;
+import dev.sluice.audit.verify.ReceivedSignatures;
 import dev.sluice.audit.verify.SignatureVerifier;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SignedJournalTest {
@@ -202,6 +205,29 @@ class SignedJournalTest {
         .contains("file 1 was removed too soon");
     Files.delete(journal.file(8));
     assertThat(findings(verifier(key))).contains("no signed record reports the removal of file 8");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRollbackShowsAgainstWhatSyslogSent(RecordFormat format, @TempDir Path siem)
+      throws IOException {
+    journal.run(1);
+    Closeable rollback = journal.backUp();
+    journal.run(1);
+    ReceivedSignatures received = new ReceivedSignatures();
+    received.read(
+        Files.write(
+            siem.resolve("log"),
+            journal.records().stream()
+                .map(record -> new String(format.format(record, 2048), UTF_8))
+                .toList()));
+    SignatureVerifier verifier = verifier(key()).holdingTo(received);
+    assertThat(findings(verifier)).isEqualTo("[]");
+
+    rollback.close();
+    assertThat(findings(verifier)).contains("ends with record 6, but signed record 12 arrived");
+    journal.run(1);
+    assertThat(findings(verifier)).contains("is not the signed record that arrived elsewhere");
   }
 
   @Test
