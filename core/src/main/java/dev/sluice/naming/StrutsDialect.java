@@ -3,7 +3,6 @@ package dev.sluice.naming;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,11 +33,12 @@ final class StrutsDialect {
         JoinSource.join("/", text(declaring == null ? proxy : declaring, "namespace"));
     String name = JoinSource.join(namespace, asRequested ? text(proxy, "actionName") : configured);
     boolean methodChosen = Boolean.TRUE.equals(Getters.get(proxy, "methodSpecified"));
+    List<String> names = new ArrayList<>(2);
     if (!methodChosen) {
-      return Collections.singletonList(name);
+      names.add(name);
+      return names;
     }
     String method = text(proxy, "method");
-    List<String> names = new ArrayList<>(2);
     names.add(JoinSource.join(name, method));
     Object declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
     String usual =
