@@ -24,6 +24,9 @@ public interface AuditContext {
 
   void countUnchecked();
 
+  /** A request to the app has ended, having named a program or not. */
+  void noteEnd(String contextPath, boolean hadName);
+
   static AuditContext of(Guard guard) {
     return new AuditContext() {
       @Override
@@ -50,6 +53,11 @@ public interface AuditContext {
       @Override
       public void countUnchecked() {
         guard.statistics().countUnchecked();
+      }
+
+      @Override
+      public void noteEnd(String contextPath, boolean hadName) {
+        guard.matches().noteEnd(contextPath, hadName);
       }
     };
   }

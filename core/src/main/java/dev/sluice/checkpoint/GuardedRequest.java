@@ -162,6 +162,7 @@ public final class GuardedRequest {
     }
     for (int i = 0; i < requests.size(); i++) {
       AppRequest request = requests.get(i);
+      audit.noteEnd(request.settings().contextPath(), !request.names.isEmpty());
       if (request.settings().observes()) {
         recorder.observations(request);
       }

@@ -2,6 +2,7 @@ package dev.sluice.guard;
 
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
+import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Resource;
 import dev.sluice.status.DiskSpace;
@@ -87,6 +88,12 @@ final class GuardStatus implements StatusSource {
   }
 
   private void reportMatches(Policy policy, NodeStatus.Builder status) {
+    for (App app : policy.rules().apps()) {
+      if (!app.naming().sources().isEmpty()
+          && guard.matches().hasSeenOnlyUnnamed(app.contextPath())) {
+        status.neverMatched("the setting of parameters or names for " + app.contextPath());
+      }
+    }
     for (Entrypoint entrypoint : policy.entrypoints()) {
       if (!guard.matches().hasSeen(entrypoint)) {
         status.neverMatched("the entry point " + entrypoint + " of " + entrypoint.app());

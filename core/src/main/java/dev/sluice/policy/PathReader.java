@@ -63,6 +63,9 @@ public final class PathReader {
   }
 
   private static String mend(String text) {
+    if (text.matches("(?s)/.*[^\\s/]\\s+/[^\\s/].*")) {
+      return "if these are several paths, give each an entry of its own, with commas between";
+    }
     String mended = ("/" + text.replace('\\', '/')).replaceAll("\\s*/[\\s/]*", "/").trim();
     return Names.flaw(mended, Origin.PATH) == null
         ? "did you mean \"" + mended + "\"?"

@@ -267,4 +267,7 @@ final class FakeRequest implements Exchange, AuditContext {
 
   @Override
   public void countUnchecked() {}
+
+  @Override
+  public void noteEnd(String contextPath, boolean hadName) {}
 }

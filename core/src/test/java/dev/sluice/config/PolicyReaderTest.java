@@ -66,6 +66,7 @@ class PolicyReaderTest {
           default: {templates: [Hide]}         | no template "Hide"
           folder: {}                           | unknown key "folder" in the file; did you mean "folders"?
           folders:                             | write {} if it is meant to be empty
+          folders: {/a /b: {}}                 | an entry of its own
           folders: {Finance: {}}               | did you mean "/Finance"?
           folders: {/a/*: {}}                  | there are no wildcards; write /a
           folders: {/a: {}, /a/: {}}           | is the folder on line 5

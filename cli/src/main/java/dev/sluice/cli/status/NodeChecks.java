@@ -2,7 +2,6 @@ package dev.sluice.cli.status;
 
 import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
-import dev.sluice.status.NodeStatus.Enforcer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -80,8 +79,8 @@ public final class NodeChecks {
           "a sink is behind the journal; records waiting: " + status.sinkLag,
           "none is lost; ask again to see whether it is catching up");
     }
-    // Without the agent nothing can match, and a health check says that.
-    if (status.enforcers.stream().anyMatch(enforcer -> enforcer != Enforcer.VALVE)) {
+    // What needs a missing agent cannot match, and a health check says that.
+    if (status.checks.stream().noneMatch(check -> check.name.equals("agent") && !check.ok)) {
       for (String what : status.neverMatched) {
         diagnosis.note(
             "unmatched",

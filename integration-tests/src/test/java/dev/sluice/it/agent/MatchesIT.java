@@ -5,7 +5,10 @@ import static dev.sluice.it.agent.Estate.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Result;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
@@ -37,6 +40,28 @@ class MatchesIT {
       assertThat(neverMatched(server))
           .contains("gaurded", "keys")
           .doesNotContain("mem:guarded", "creds");
+    }
+  }
+
+  @Test
+  void aMisspeltParameterIsNotedUntilARequestNamesAProgram() {
+    String policy = "version: 1\napps: {/app: {parameters: [reprot], roots: [/R]}}\n";
+    try (Server server =
+        new Tomcat(Flavor.TOMCAT_9, "unnamed")
+            .withValve()
+            .policy(policy)
+            .deploy("/app", Probe.app(""))
+            .start()) {
+      Result.of(server, Call.get("/app/run?report=/R/x")).assertRan("/R/x");
+      Await.until(
+          "it is noted",
+          () ->
+              Command.sluice(server.base, "doctor")
+                  .out()
+                  .contains("names for /app has never matched"));
+
+      Result.of(server, Call.get("/app/run?reprot=/Other/x"));
+      Await.until("it has matched", () -> !neverMatched(server).contains("/app"));
     }
   }
 
