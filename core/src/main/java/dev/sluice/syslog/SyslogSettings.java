@@ -4,6 +4,7 @@ import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.host.HostPort;
 import dev.sluice.host.SecretFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,18 @@ public final class SyslogSettings {
 
   String address() {
     return (tls ? "tls://" : "tcp://") + receiver;
+  }
+
+  /** The files that let this node speak to the receiver as itself. */
+  public List<Path> secretFiles() {
+    List<Path> files = new ArrayList<>(2);
+    if (keyStore != null) {
+      files.add(keyStore);
+    }
+    if (password != null) {
+      files.add(password.path());
+    }
+    return files;
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.sluice.guard.Matches;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.syslog.SyslogSettings;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -45,7 +46,11 @@ public final class ProtectedFiles {
                 postgres == null ? null : postgres.passwordFile(),
                 resources.guard.policyFile())
             .filter(Objects::nonNull)
-            .collect(Collectors.toList());
+            .collect(Collectors.toCollection(ArrayList::new));
+    SyslogSettings syslog = node.syslog();
+    if (syslog != null) {
+      ownAtStart.addAll(syslog.secretFiles());
+    }
   }
 
   public void check(@Nullable Object file, boolean withContents) throws IOException {

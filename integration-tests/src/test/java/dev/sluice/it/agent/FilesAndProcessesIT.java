@@ -75,6 +75,7 @@ class FilesAndProcessesIT {
               "conf/sluice.yaml",
               "conf/ours.yaml",
               "logs/sluice/seal",
+              "logs/sluice/signing.1",
               journal)) {
         assertRefused(estate, call(TRUSTED, "read", file));
         assertRefused(estate, call(TRUSTED, "input-stream", file).header("X-Via", "submit"));
