@@ -15,6 +15,15 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: 'A program answered without being judged. Run: sluice audit search --event unchecked'
+      - alert: SluiceAppUnguarded
+        # An app that a change leaves out of the policy is merely unlisted, like Tomcat's manager.
+        expr: >
+          sluice_deployments{state="unguarded"} > 0
+          or sluice_deployments{state="enforced"} < sluice_deployments{state="enforced"} offset 1h
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: 'An app is not enforced. Run: sluice status'
       - alert: SluiceSinkStalled
         # A position that only swings to and fro, as in a loop of reconnections, is stalled too.
         expr: >

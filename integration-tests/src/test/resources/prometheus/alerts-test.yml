@@ -89,3 +89,14 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: 'Sluice has not reported for 5 minutes. Run: sluice status'}
+  - interval: 1m
+    input_series:
+      - {series: 'sluice_deployments{state="enforced"}', values: '2x70 1x20'}
+      - {series: 'sluice_deployments{state="unguarded"}', values: '0x90'}
+    alert_rule_test:
+      - {eval_time: 69m, alertname: SluiceAppUnguarded, exp_alerts: []}
+      - eval_time: 80m
+        alertname: SluiceAppUnguarded
+        exp_alerts:
+          - exp_labels: {severity: critical, state: enforced}
+            exp_annotations: {summary: 'An app is not enforced. Run: sluice status'}

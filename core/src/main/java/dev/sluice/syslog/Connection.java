@@ -22,12 +22,14 @@ final class Connection {
   private static final int CONNECT_MILLIS = 10_000;
   private static final int WATCH_MILLIS = 500;
   private static final Duration WRITE_LIMIT = Duration.ofSeconds(30);
+  private static final Duration FINISH_LIMIT = Duration.ofSeconds(2);
 
   /** Bounds what can be written to a peer that has vanished, to well within the resend window. */
   private static final int SEND_BUFFER = 128 << 10;
 
   private final Socket tcp = new Socket();
   private Socket socket = tcp;
+  private volatile @Nullable Thread watcher;
   private volatile boolean writing;
   private volatile long writeBegan;
   private volatile @Nullable String failure;
@@ -44,7 +46,9 @@ final class Connection {
     }
     socket.setSoTimeout(WATCH_MILLIS);
     InputStream in = socket.getInputStream();
-    Threads.daemon("syslog-watch", () -> watch(in)).start();
+    Thread reader = Threads.daemon("syslog-watch", () -> watch(in));
+    reader.start();
+    watcher = reader;
   }
 
   void write(byte[] frames) throws IOException {
@@ -69,6 +73,21 @@ final class Connection {
 
   /** Whether the receiver ended it in good order, which TCP does only with nothing left unread. */
   boolean wasClosedByPeer() {
+    return closedByPeer;
+  }
+
+  /** Says that no more will come. True if the receiver then closes too, having read it all. */
+  boolean finish() {
+    Thread reader = watcher;
+    if (reader == null || failure != null || writing) {
+      return false;
+    }
+    try {
+      tcp.shutdownOutput();
+    } catch (IOException e) {
+      return false;
+    }
+    Threads.join(reader, FINISH_LIMIT);
     return closedByPeer;
   }
 

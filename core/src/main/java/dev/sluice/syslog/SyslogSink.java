@@ -15,6 +15,7 @@ public final class SyslogSink implements Sink {
   private final ResendWindow window;
   private volatile @Nullable Connection connection;
   private volatile boolean closed;
+  private volatile boolean allArrived;
 
   public SyslogSink(SyslogSettings settings) {
     this.settings = settings;
@@ -65,8 +66,19 @@ public final class SyslogSink implements Sink {
     closed = true;
     Connection last = connection;
     if (last != null) {
+      allArrived = last.finish();
       last.close();
     }
+  }
+
+  /** A receiver that hangs at the stop may never read what is waiting for it. */
+  @Override
+  public long settled(long remembered) {
+    if (allArrived) {
+      return remembered;
+    }
+    window.connectionLost(false);
+    return window.position(remembered);
   }
 
   private Connection connected() throws IOException {
@@ -90,6 +102,13 @@ public final class SyslogSink implements Sink {
       window.connectionLost(last.wasClosedByPeer());
       last.close();
     }
-    return new IOException(settings.address() + ": " + Causes.describe(cause), cause);
+    boolean turnedDown =
+        last != null && last.wasClosedByPeer() && settings.tls && settings.keyStore == null;
+    return new IOException(
+        settings.address()
+            + ": "
+            + Causes.describe(cause)
+            + (turnedDown ? "; if it wants a client certificate, set key-store" : ""),
+        cause);
   }
 }

@@ -14,6 +14,7 @@ import dev.sluice.host.HostPort;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -21,12 +22,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SyslogSinkTest {
   @TempDir Path folder;
@@ -100,6 +103,36 @@ class SyslogSinkTest {
     }
   }
 
+  @ParameterizedTest(name = "the receiver hangs: {0}")
+  @ValueSource(booleans = {true, false})
+  void whatTheReceiverHadNotReadAtTheStopComesAgainAtTheStart(boolean hangs) throws Exception {
+    TestJournal journal = new TestJournal(folder);
+    try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      receiver.setSoTimeout(60_000);
+      SyslogSettings settings = settings(receiver.getLocalPort()).counted(false).build();
+      try (AuditTrail trail = journal.open(new SyslogSink(settings))) {
+        if (!hangs) {
+          CompletableFuture.runAsync(() -> readToTheEnd(receiver));
+        }
+        for (int i = 0; i < 150; i++) {
+          trail.record(TestJournal.refusal("ann", "/Home/p" + i));
+        }
+      }
+      if (hangs) {
+        receiver.accept().close();
+      }
+      long firstAgain = hangs ? 1 : journal.records().size() - 99;
+
+      AuditTrail restarted = journal.open(new SyslogSink(settings));
+      try (restarted) {
+        assertThat(readAndHangUp(receiver, 1))
+            .singleElement()
+            .asString()
+            .contains("\"seq\":" + firstAgain + ",");
+      }
+    }
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "a loss in mid-stream, 0, false, 950",
@@ -131,6 +164,14 @@ class SyslogSinkTest {
     nanos.addAndGet(TimeUnit.MINUTES.toNanos(1));
     window.connectionLost(false);
     assertThat(window.position(1003)).isEqualTo(1000);
+  }
+
+  private static void readToTheEnd(ServerSocket receiver) {
+    try {
+      readAndHangUp(receiver, Integer.MAX_VALUE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static List<String> readAndHangUp(ServerSocket receiver, int lines) throws IOException {

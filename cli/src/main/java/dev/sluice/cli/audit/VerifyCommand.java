@@ -82,6 +82,11 @@ final class VerifyCommand implements Callable<Integer> {
   private @Nullable Integer retainDays;
 
   @Option(
+      names = "--size-limited",
+      description = "Accept any removal that retention reports, as after retain-size was added.")
+  private boolean sizeLimited;
+
+  @Option(
       names = "--known-journal",
       paramLabel = "ID",
       description = "An earlier journal of this node that was set aside on purpose.")
@@ -134,16 +139,20 @@ final class VerifyCommand implements Callable<Integer> {
       agreed = settings.retention();
     }
     return signatures.verify(
-        journal,
-        retainDays != null ? new RetentionTerms(retainDays, 0) : agreed,
-        spec.commandLine().getOut(),
-        json.isWanted());
+        journal, termsOr(agreed), spec.commandLine().getOut(), json.isWanted());
+  }
+
+  private RetentionTerms termsOr(RetentionTerms ofPolicy) {
+    if (sizeLimited) {
+      return new RetentionTerms(0, Long.MAX_VALUE);
+    }
+    return retainDays == null ? ofPolicy : new RetentionTerms(retainDays, 0);
   }
 
   private int verifyFleet() throws CannotRun, InvalidFile, IOException {
-    if (directory != null || journalAlone || retainDays != null) {
+    if (directory != null || journalAlone || retainDays != null || sizeLimited) {
       throw new CannotRun(
-          "--database checks no directory, so it takes no --directory, --no-database or --retain-days");
+          "--database checks no directory, so it takes no --directory, --no-database, --retain-days or --size-limited");
     }
     FleetCheck fleet;
     try (RootKeys keys = RootKeys.read(keyFiles, database, database.policyUnlessUrl(policy));
@@ -175,7 +184,7 @@ final class VerifyCommand implements Callable<Integer> {
       throws IOException {
     try (Progress progress = new Progress(spec.commandLine().getErr(), "records verified")) {
       return new Verifier(journal, keyFile != null ? database.secret(keyFile) : settings.key())
-          .allowing(retainDays != null ? new RetentionTerms(retainDays, 0) : settings.retention())
+          .allowing(termsOr(settings.retention()))
           .reporting(progress::add)
           .verify();
     }

@@ -54,7 +54,8 @@ final class ChangeList {
       table(changes.subList(shown, changes.size()));
       html.add("</details>");
     }
-    return html.add("</section>");
+    return html.add(
+        "<p>Authors are as the database has them. The chain does not cover them.</p></section>");
   }
 
   private void table(List<Change> changes) {

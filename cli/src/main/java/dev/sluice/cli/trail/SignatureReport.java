@@ -53,7 +53,11 @@ public final class SignatureReport {
     }
     long first = coverage.ranges().get(0).first;
     if (first > 1) {
-      lines.add("Removed: " + Finding.records(1, first - 1));
+      lines.add(
+          (coverage.isHeadAccountedFor()
+                  ? "Removed by retention: "
+                  : "Missing, and no signature says why: ")
+              + Finding.records(1, first - 1));
     }
     coverage
         .ranges()
@@ -91,6 +95,11 @@ public final class SignatureReport {
       json.writeStringField("journal", coverage.journal());
       json.writeStringField("node", coverage.lastSigned().node());
       json.writeNumberField("lastSigned", coverage.lastSigned().seq());
+      json.writeBooleanField(
+          "headAccountedFor",
+          coverage.isHeadAccountedFor()
+              || coverage.ranges().isEmpty()
+              || coverage.ranges().get(0).first == 1);
       json.writeNumberField("matchedElsewhere", coverage.receivedMatched());
       JsonOption.writeObjects(
           json,

@@ -3,11 +3,15 @@ package dev.sluice.cli.audit;
 import static dev.sluice.cli.audit.Site.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
+import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,36 @@ class VerifyCommandTest {
     assertThat(site.audit("verify").status()).isEqualTo(1);
     assertThat(site.audit("verify").out()).contains(".jsonl:4: record 4 does not match");
     assertThat(site.audit("verify", "--json").json().at("/findings/0/seq").asInt()).isEqualTo(4);
+  }
+
+  @Test
+  void anAuditorWithOnlyThePublicKeyCanAcceptALaterLimitOnSize() throws Exception {
+    Site site = new Site(folder, "", "");
+    site.record(
+        Collections.nCopies(600, refusal("ann", "/Home/ann/x")).toArray(Event.Builder[]::new));
+    Path key = Files.writeString(folder.resolve("node.pem"), site.audit("public-key").out());
+    Path first = site.firstFile();
+    String limit = "audit: {rotate-size: 64KB, retain-size: 128KB, ";
+    Files.writeString(site.policy, Files.readString(site.policy).replace("audit: {", limit));
+    try (AuditTrail trail = site.open()) {
+      trail.record(refusal("ann", "/Home/ann/y").build());
+      Await.until("retention has run", () -> Files.notExists(first));
+    }
+
+    assertThat(
+            Run.sluice("audit", "verify", "--directory", site.journal(), "--public-key", key).out())
+        .contains("removed too soon");
+    assertThat(
+            Run.sluice(
+                    "audit",
+                    "verify",
+                    "--directory",
+                    site.journal(),
+                    "--public-key",
+                    key,
+                    "--size-limited")
+                .out())
+        .contains("intact", "Removed by retention");
   }
 
   @Test

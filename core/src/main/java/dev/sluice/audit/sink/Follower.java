@@ -73,6 +73,7 @@ final class Follower {
     sink.close();
     thread.interrupt();
     Threads.join(thread, PATIENCE);
+    cursor.moveTo(sink.settled(cursor.seq()));
   }
 
   private void run() {

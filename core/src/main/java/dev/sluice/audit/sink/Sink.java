@@ -36,6 +36,11 @@ public interface Sink extends Closeable {
   @Override
   void close();
 
+  /** After {@link #close}: the last record that need not be offered again at the next start. */
+  default long settled(long remembered) {
+    return remembered;
+  }
+
   /** The journal file that records come from. */
   final class Origin {
     private final Path directory;

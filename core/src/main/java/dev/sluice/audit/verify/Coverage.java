@@ -48,6 +48,7 @@ public final class Coverage {
   private final SignedRecord first;
   private SignedRecord last;
   private long receivedMatched;
+  private boolean headAccountedFor;
 
   Coverage(SignedRecord first) {
     this.first = first;
@@ -75,6 +76,15 @@ public final class Coverage {
   /** The highest signed record from elsewhere that the journal also holds; 0 if there is none. */
   public long receivedMatched() {
     return receivedMatched;
+  }
+
+  /** Whether signed records vouch for the removal of what came before the first record. */
+  public boolean isHeadAccountedFor() {
+    return headAccountedFor;
+  }
+
+  void accountForHead() {
+    headAccountedFor = true;
   }
 
   void add(State state, long from, long to) {

@@ -79,6 +79,7 @@ public final class SignatureVerifier {
     JournalPart oldest = files.get(0);
     if (checksHead && oldest.number() > firstSignedFile) {
       checkHead(oldest, chain.lastRetiredFile(), path, result);
+      result.accountForHead();
     }
     long firstSeq = result.ranges().isEmpty() ? 0 : result.ranges().get(0).first;
     if (checksHead) {

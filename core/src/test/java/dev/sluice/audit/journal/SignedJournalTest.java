@@ -241,6 +241,10 @@ class SignedJournalTest {
         .containsExactly(
             "before_signing " + old.get(0).seq() + "-" + last,
             "covered " + (last + 1) + "-" + (last + 6));
+
+    List<JournalFile> files = JournalFile.list(journal.directory);
+    assertThat(verifier(key()).verify(files.subList(1, files.size())).isHeadAccountedFor())
+        .isFalse();
   }
 
   @Test
