@@ -1,5 +1,6 @@
 package dev.sluice.guard;
 
+import dev.sluice.audit.record.SigningKey;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
@@ -22,12 +23,14 @@ final class GuardStatus implements StatusSource {
   private final Guard guard;
   private final NodeSettings atStart;
   private final String node;
+  private final boolean lacksSignatures;
   private String policyHash;
   private long uncheckedBeforePolicy;
 
   GuardStatus(Guard guard, NodeSettings atStart) {
     this.guard = guard;
     this.atStart = atStart;
+    this.lacksSignatures = atStart.audit().signs() && !SigningKey.isSupported();
     this.node = atStart.audit().node();
     this.policyHash = guard.snapshot().policy().hash();
   }
@@ -40,6 +43,13 @@ final class GuardStatus implements StatusSource {
     reportUnchecked(policy, status);
     reportMatches(policy, status);
     status.check(journal());
+    if (lacksSignatures) {
+      status.check(
+          Health.problem(
+              "signing",
+              "the journal is not signed, since this Java lacks ECDSA",
+              "add the module jdk.crypto.ec, or set audit.sign to false"));
+    }
     reportSinks(status);
   }
 

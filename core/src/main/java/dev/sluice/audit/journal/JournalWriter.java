@@ -8,6 +8,7 @@ import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
 import dev.sluice.audit.record.Position;
 import dev.sluice.audit.record.RecordLine;
+import dev.sluice.audit.record.SigningKey;
 import dev.sluice.audit.record.Timestamps;
 import dev.sluice.host.Disk;
 import dev.sluice.log.Logs;
@@ -276,7 +277,8 @@ public final class JournalWriter implements Closeable {
     }
     lockDirectory();
     Chain ended = chain();
-    if (signer == null && settings.signs()) {
+    // A runtime that an earlier release started on must go on starting. The status says so.
+    if (signer == null && settings.signs() && SigningKey.isSupported()) {
       signer = Signer.open(settings.directory(), ended, node, this::notice);
     }
     saveKeys();

@@ -6,6 +6,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.Security;
 import java.security.Signature;
 import java.security.spec.ECGenParameterSpec;
 import java.security.spec.PKCS8EncodedKeySpec;
@@ -21,6 +22,11 @@ public final class SigningKey {
   public SigningKey(byte[] secret, VerifyingKey publicKey) {
     this.secret = secret;
     this.publicKey = publicKey;
+  }
+
+  /** False on a runtime that was cut down to fewer modules. */
+  public static boolean isSupported() {
+    return Security.getProviders("Signature." + VerifyingKey.ALGORITHM) != null;
   }
 
   public static SigningKey generate() throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.probe.files.ReadServlet;
+import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
@@ -78,6 +79,9 @@ class RestrictedRuntimeIT {
           .start();
 
       assertGuarded(tomcat);
+      Await.until(
+          "the status says that this runtime cannot sign",
+          () -> Command.sluice(tomcat.base, "status").out().contains("the journal is not signed"));
     }
   }
 
