@@ -28,7 +28,8 @@ final class BasicCredentials implements Caller {
    */
   private static final Pattern KEEPS_NO_COUNT =
       Pattern.compile(
-          "org\\.apache\\.catalina\\.realm\\.(UserDatabase|Memory|DataSource|JDBC)Realm");
+          "org\\.apache\\.catalina\\.(realm\\.(UserDatabase|Memory|DataSource|JDBC)"
+              + "|startup\\.Tomcat\\$Simple)Realm");
 
   private final Request request;
   private final @Nullable Principal principal;
