@@ -66,8 +66,9 @@
                 <property name="outer" value="dev/sluice/launch/**,dev/sluice/boot/**"/>
                 <!-- With fixed timestamps, Ant would take an old jar for up to date. -->
                 <delete file="${project.build.directory}/sluice-agent.jar"/>
+                <!-- A local time, since a jar stores one: an instant would vary with the builder's zone. -->
                 <jar destfile="${project.build.directory}/sluice-agent.jar" filesonly="true"
-                     modificationtime="${project.build.outputTimestamp}">
+                     modificationtime="12/20/2026 12:00 AM">
                   <zipfileset src="${bundle}" includes="${outer}"/>
                   <zipfileset src="${bundle}" excludes="${outer}" prefix="META-INF/sluice"/>
                   <manifest>
