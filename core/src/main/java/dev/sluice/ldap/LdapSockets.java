@@ -1,25 +1,18 @@
 package dev.sluice.ldap;
 
+import dev.sluice.host.Tls;
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.text.Causes;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import javax.net.SocketFactory;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,32 +119,12 @@ public final class LdapSockets extends SSLSocketFactory {
     return tls;
   }
 
-  /** Never the JVM's default context, which an application may have made to trust everyone. */
   private static SSLSocketFactory trusting(@Nullable Path caFile) throws LdapFailure {
     try {
-      TrustManagerFactory trust =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(caFile == null ? null : certificatesIn(caFile));
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context.getSocketFactory();
+      return Tls.sockets(caFile, null);
     } catch (GeneralSecurityException | IOException e) {
       String why = caFile == null ? Causes.describe(e) : Causes.describe(e, caFile);
       throw new LdapFailure(Kind.CERTIFICATE, "cannot load the certificates to trust: " + why, e);
     }
-  }
-
-  private static KeyStore certificatesIn(Path file) throws GeneralSecurityException, IOException {
-    KeyStore store = KeyStore.getInstance("JKS");
-    store.load(null, null);
-    try (InputStream in = Files.newInputStream(file)) {
-      for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("ca" + store.size(), each);
-      }
-    }
-    if (store.size() == 0) {
-      throw new CertificateException("it holds no certificate");
-    }
-    return store;
   }
 }
