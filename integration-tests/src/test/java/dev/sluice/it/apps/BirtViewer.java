@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The BIRT 4.5 viewer's own servlets, with designs that note each time that they are run. */
-final class BirtViewer {
+public final class BirtViewer {
   private static final String SERVLETS =
       """
       <context-param><param-name>WORKING_FOLDER_ACCESS_ONLY</param-name><param-value>false</param-value></context-param>
@@ -67,6 +67,11 @@ final class BirtViewer {
   private BirtViewer() {}
 
   static WebApp app() {
+    return app(Probe.BASIC_LOGIN.replace("/secure/*", "/*"));
+  }
+
+  /** With these elements of {@code web.xml} for its login. */
+  public static WebApp app(String login) {
     String mappings =
         Stream.of(
                 "GetUpdatedObjects", "GetUpdatedObjectsResponse", "Operation", "Oprand", "ReportId")
@@ -74,7 +79,7 @@ final class BirtViewer {
             .collect(Collectors.joining());
     return new WebApp()
         .libraries(Built.libraries("birt"))
-        .webXml(SERVLETS + Probe.BASIC_LOGIN.replace("/secure/*", "/*"))
+        .webXml(SERVLETS + login)
         .file("WEB-INF/server-config.wsdd", SOAP.formatted(mappings))
         .file("Finance/plans/budget.rptdesign", DESIGN.formatted("budget"))
         .file("Finance/plans/forecast.rptdesign", DESIGN.formatted("forecast"))
@@ -85,7 +90,7 @@ final class BirtViewer {
   }
 
   /** The designs that have been run so far. */
-  static List<String> runs(Server server) {
+  public static List<String> runs(Server server) {
     return Disk.read(server.base.resolve("birt.log")).lines().toList();
   }
 }
