@@ -40,7 +40,7 @@ class ArchitectureTest {
     "decision, name policy",
     "naming, text log name request policy decision",
     "ldap, text log name host yaml policy audit.record",
-    "config, name host yaml policy audit.journal audit.export syslog metrics postgres ldap",
+    "config, text name host yaml policy audit.journal audit.export syslog metrics postgres ldap",
     "guard, text log host yaml request audit audit.record audit.journal audit.sink syslog metrics postgres status policy ldap config decision naming",
     "checkpoint, text log name request audit audit.record policy config decision guard naming"
   })

@@ -48,7 +48,7 @@ final class KnownLogins {
       String typed = Fold.of(login);
       meant =
           byFolded.keySet().stream()
-              .filter(known -> isOneSlipFrom(typed, known))
+              .filter(known -> isOneTypoFrom(typed, known))
               .findFirst()
               .map(byFolded::get)
               .orElse(null);
@@ -74,7 +74,7 @@ final class KnownLogins {
   }
 
   /** One letter added, dropped, changed or swapped. Numbered accounts differ so on purpose. */
-  static boolean isOneSlipFrom(String typed, String known) {
+  static boolean isOneTypoFrom(String typed, String known) {
     if (Math.abs(typed.length() - known.length()) > 1) {
       return false;
     }
@@ -97,9 +97,9 @@ final class KnownLogins {
     }
     String mine = typed.substring(from, typedEnd);
     String theirs = known.substring(from, knownEnd);
-    boolean slip =
+    boolean typo =
         Math.max(mine.length(), theirs.length()) == 1
             || mine.equals(new StringBuilder(theirs).reverse().toString());
-    return slip && !(mine + theirs).chars().allMatch(Character::isDigit);
+    return typo && !(mine + theirs).chars().allMatch(Character::isDigit);
   }
 }

@@ -16,7 +16,7 @@ public final class Policy {
   private final NodeSettings node;
   private final AgentSettings agent;
   private final List<Path> profileFiles;
-  private final List<Slip> slips;
+  private final List<Typo> typos;
   private final List<Entrypoint> entrypoints;
 
   Policy(
@@ -26,8 +26,8 @@ public final class Policy {
       NodeSettings node,
       AgentSettings agent,
       List<Path> profileFiles,
-      List<Slip> slips) {
-    this.slips = Collections.unmodifiableList(slips);
+      List<Typo> typos) {
+    this.typos = Collections.unmodifiableList(typos);
     this.source = source;
     this.hash = hash;
     this.rules = rules;
@@ -41,15 +41,15 @@ public final class Policy {
 
   /** This policy's node and agent settings, with the rules, source and hash of a revision. */
   public Policy withRulesOf(Policy revision) {
-    List<Slip> both = new ArrayList<>(slips);
-    both.addAll(revision.slips);
+    List<Typo> both = new ArrayList<>(typos);
+    both.addAll(revision.typos);
     return new Policy(
         revision.source, revision.hash, revision.rules, node, agent, profileFiles, both);
   }
 
   /** The same policy, with its rules as they stand for some directory and time. */
   public Policy withRules(Rules applied) {
-    return new Policy(source, hash, applied, node, agent, profileFiles, slips);
+    return new Policy(source, hash, applied, node, agent, profileFiles, typos);
   }
 
   /** The file or revision that the rules' line numbers refer to. */
@@ -82,8 +82,8 @@ public final class Policy {
   }
 
   /** What was probably mistyped. It does not keep a policy from loading. */
-  public List<Slip> slips() {
-    return slips;
+  public List<Typo> typos() {
+    return typos;
   }
 
   /** The files of its own profiles, whose text is part of the policy. */

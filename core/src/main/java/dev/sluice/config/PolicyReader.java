@@ -1,7 +1,5 @@
 package dev.sluice.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
@@ -9,20 +7,17 @@ import dev.sluice.policy.People;
 import dev.sluice.policy.PolicyKeys;
 import dev.sluice.policy.Profiles;
 import dev.sluice.policy.Rules;
+import dev.sluice.text.Sha256;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Section;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Reads a policy, and reports every mistake in it at once. */
@@ -86,7 +81,7 @@ public final class PolicyReader {
       rules.people().groups().forEach(group -> checkNeedsNoDirectory(group, problems));
     }
     problems.throwIfAny();
-    String hash = sha256(text + String.join("", profiles.files().values()));
+    String hash = Sha256.hex(text + String.join("", profiles.files().values()));
     return new Policy(
         source,
         hash,
@@ -94,7 +89,7 @@ public final class PolicyReader {
         node,
         agent,
         new ArrayList<>(profiles.files().keySet()),
-        SlipFinder.find(source, document.top(), rules, profiles));
+        TypoFinder.find(source, document.top(), rules, profiles));
   }
 
   private static void checkVersion(Section top) {
@@ -139,14 +134,5 @@ public final class PolicyReader {
   private static Path folderOf(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     return folder == null ? file : folder;
-  }
-
-  private static String sha256(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return String.format(Locale.ROOT, "%064x", new BigInteger(1, digest));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

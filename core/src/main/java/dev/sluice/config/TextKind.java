@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of text in a policy, each with the slips that are its own. */
+/** The kinds of text in a policy, each with the typos that are its own. */
 enum TextKind {
   PERSON(
       "(?i).*\\buser:.*", "holds a second user:; put a comma between the people",
@@ -62,27 +62,27 @@ enum TextKind {
   /** Most names are so plain that no pattern need be tried, which counts in a large policy. */
   private static final Pattern PLAIN = Pattern.compile("[\\w/][\\w/.@-]*");
 
-  private final Map<Pattern, String> slips = new LinkedHashMap<>();
+  private final Map<Pattern, String> typos = new LinkedHashMap<>();
 
   TextKind(String... patternsAndAdvice) {
     for (int i = 0; i < patternsAndAdvice.length; i += 2) {
-      slips.put(Pattern.compile(patternsAndAdvice[i], Pattern.DOTALL), patternsAndAdvice[i + 1]);
+      typos.put(Pattern.compile(patternsAndAdvice[i], Pattern.DOTALL), patternsAndAdvice[i + 1]);
     }
   }
 
   /** Completes a sentence about the text, with the remedy; null if nothing is odd. */
-  @Nullable String slipIn(String text) {
+  @Nullable String typoIn(String text) {
     if (PLAIN.matcher(text).matches() && !text.endsWith(".")) {
       return null;
     }
-    String driver = this == JDBC_URL ? JdbcSlips.inDriverOf(text) : null;
+    String driver = this == JDBC_URL ? JdbcTypos.inDriverOf(text) : null;
     if (driver != null) {
       return driver;
     }
-    return slips.entrySet().stream()
-        .filter(slip -> slip.getKey().matcher(text).matches())
+    return typos.entrySet().stream()
+        .filter(typo -> typo.getKey().matcher(text).matches())
         .map(Map.Entry::getValue)
         .findFirst()
-        .orElse(Typography.slipIn(text));
+        .orElse(Typography.typoIn(text));
   }
 }

@@ -28,7 +28,7 @@ public final class Typography {
   private Typography() {}
 
   /** Completes a sentence about the text, with the remedy; null if nothing is odd. */
-  public static @Nullable String slipIn(String text) {
+  public static @Nullable String typoIn(String text) {
     if (text.contains("  ") || text.contains("\t") || text.contains("\n")) {
       return "has several blanks in a row, or a line break; type one space";
     }
@@ -39,9 +39,9 @@ public final class Typography {
       return "looks like text that was saved in another encoding; type its accents again";
     }
     for (int c : text.codePoints().toArray()) {
-      String slip = slipOf(c);
-      if (slip != null) {
-        return String.format(Locale.ROOT, slip, String.format(Locale.ROOT, "U+%04X", c));
+      String typo = typoOf(c);
+      if (typo != null) {
+        return String.format(Locale.ROOT, typo, String.format(Locale.ROOT, "U+%04X", c));
       }
     }
     if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
@@ -52,7 +52,7 @@ public final class Typography {
         : null;
   }
 
-  private static @Nullable String slipOf(int c) {
+  private static @Nullable String typoOf(int c) {
     if (c != ' ' && (Character.isSpaceChar(c) || Character.isWhitespace(c))) {
       return "has a no-break or other special space (%s); type a plain space";
     }

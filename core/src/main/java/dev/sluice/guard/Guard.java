@@ -62,8 +62,8 @@ public final class Guard {
     spool = new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), SPOOL_BYTES);
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
-    logSlips();
-    watch(this::logSlips);
+    logTypos();
+    watch(this::logTypos);
     parts.push(file);
     file.follow(policy.fileListener());
     status.add(new GuardStatus(this, local.node()));
@@ -149,8 +149,8 @@ public final class Guard {
     policy.watchers().remove(watcher);
   }
 
-  private void logSlips() {
-    snapshot().policy().slips().forEach(slip -> LOG.warn("Sluice: {}", slip));
+  private void logTypos() {
+    snapshot().policy().typos().forEach(typo -> LOG.warn("Sluice: {}", typo));
   }
 
   private static List<Sink> sinks(NodeSettings node) throws IOException {

@@ -46,7 +46,7 @@ final class LdapStatus implements StatusSource {
           Health.problem(
               CHECK,
               "someone may escape a deny: " + ldap.doubts.get(0),
-              "let the reader see it, or correct or remove that value; sluice ldap check lists all"));
+              "let the bind account see it, or correct or remove that value; sluice ldap check lists all"));
     }
     if (checks.isEmpty()) {
       checks.add(Health.ok(CHECK, "the directory is being read"));

@@ -2,6 +2,7 @@ package dev.sluice.guard;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.JournalHealth;
+import dev.sluice.host.Release;
 import dev.sluice.ldap.LdapHealth;
 import dev.sluice.metrics.Exposition;
 import dev.sluice.status.Deployment;
@@ -41,7 +42,9 @@ final class Metrics {
   }
 
   private static void node(NodeStatus status, Exposition out) {
-    out.gauge("sluice_running", "0 after an orderly stop.").sample(!status.stopped);
+    out.gauge("sluice_build_info", "The release of Sluice that is running.")
+        .sample(1, "version", Release.version(), "commit", Release.commit());
+    out.gauge("sluice_running", "0 after a clean shutdown.").sample(!status.stopped);
     out.gauge("sluice_start_timestamp_seconds", "When Sluice started.").time(status.started);
     out.gauge("sluice_status_timestamp_seconds", "When these were gathered.").time(status.time);
     Map<String, Boolean> checks = new TreeMap<>();
@@ -59,7 +62,7 @@ final class Metrics {
 
   private void decisions(NodeStatus status, Exposition out) {
     status.apps.forEach(statistics.decisions()::expect);
-    out.counter("sluice_decisions_total", "Requests that were judged.");
+    out.counter("sluice_decisions_total", "Requests that were checked.");
     statistics
         .decisions()
         .forEach(

@@ -49,7 +49,7 @@ public final class PeriodicTask {
     try {
       return stopping.await(pause.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
-      return false; // Not from stop(), and nobody else may end the journal's upkeep.
+      return false; // Not from stop(), and nobody else may end the journal's background work.
     }
   }
 

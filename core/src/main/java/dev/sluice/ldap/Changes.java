@@ -90,7 +90,7 @@ public final class Changes {
     }
     weigh("the directory", lost, successors.length, "people");
     // As when the reader loses the right to see the attribute that says so.
-    weigh("the directory", freed, barred, "marks on disabled accounts");
+    weigh("the directory", freed, barred, "accounts marked as disabled");
   }
 
   /** True if less can be seen of the account than before. Disabling one can never grant. */

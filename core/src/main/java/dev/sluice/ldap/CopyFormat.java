@@ -1,14 +1,10 @@
 package dev.sluice.ldap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.sluice.audit.record.Hex;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Directory.Account;
 import dev.sluice.policy.Directory.State;
+import dev.sluice.text.Sha256;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,7 +34,7 @@ final class CopyFormat {
   private CopyFormat() {}
 
   static Copy copyOf(Directory directory, String scope, Instant readAt) {
-    return new Copy(directory, scope, sha256(content(directory, scope)), readAt);
+    return new Copy(directory, scope, Sha256.hex(content(directory, scope)), readAt);
   }
 
   static String write(Copy copy) {
@@ -57,7 +53,7 @@ final class CopyFormat {
       throw new IOException("it is damaged");
     }
     String content = text.substring(header.end(), end + END.length());
-    if (!sha256(content).equals(header.group(3))) {
+    if (!Sha256.hex(content).equals(header.group(3))) {
       throw new IOException("it is damaged");
     }
     try {
@@ -121,13 +117,5 @@ final class CopyFormat {
 
   private static String unescape(String text) {
     return text.replace("%0A", "\n").replace("%09", "\t").replace("%25", "%");
-  }
-
-  private static String sha256(String text) {
-    try {
-      return Hex.encode(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

@@ -121,7 +121,7 @@ final class DirectoryReader {
           Kind.BASE,
           "the base "
               + settings.base
-              + " is not on this server, or is hidden from this reader"
+              + " is not on this server, or is hidden from the bind account"
               + whatIsHere(),
           e);
     }
@@ -130,7 +130,7 @@ final class DirectoryReader {
           Kind.BASE,
           "found nobody with a login beneath the base "
               + settings.base
-              + "; check base, login-attributes and the reader's rights");
+              + "; check base, login-attributes and the bind account's rights");
     }
   }
 
@@ -151,7 +151,7 @@ final class DirectoryReader {
     if (entry == null) {
       throw new LdapFailure(
           Kind.GROUP,
-          "there is no group " + dn + ", or it is hidden from this reader; check its DN");
+          "there is no group " + dn + ", or it is hidden from the bind account; check its DN");
     }
     if (!Dn.key(entry.dn).equals(Dn.key(dn))) {
       throw new LdapFailure(

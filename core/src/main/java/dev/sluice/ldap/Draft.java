@@ -78,7 +78,7 @@ final class Draft {
       warnings.accept(
           "cannot tell whether "
               + dn
-              + " is disabled or expired, so it is refused; let the reader see userAccountControl");
+              + " is disabled or expired, so it is refused; let the bind account see userAccountControl");
     }
     return person;
   }

@@ -45,21 +45,21 @@ final class Failures {
       String advice = settings.bind == null ? "add bind and password-file, or " : "";
       return because(
           Kind.BIND,
-          "the server wants a safer bind",
+          "the server requires a more secure bind",
           failure,
           advice + "use ldaps:// or start-tls: true");
     }
     if (failure instanceof NoPermissionException || said.contains("successful bind must be")) {
       return because(
           Kind.BIND,
-          "the server lets this reader see nothing",
+          "the server lets the bind account see nothing",
           failure,
           "check bind, and its rights");
     }
     if (failure instanceof InvalidNameException) {
       return because(
           Kind.BASE,
-          "the server takes a DN for malformed",
+          "the server rejects a DN as malformed",
           failure,
           "check base and each group's ldap");
     }
@@ -68,7 +68,7 @@ final class Failures {
           Kind.LIMIT,
           "the server cut its answer short at a size or time limit",
           failure,
-          "lift the limit for this reader (OpenLDAP: olcLimits, size.prtotal=unlimited)");
+          "lift the limit for the bind account (OpenLDAP: olcLimits, size.prtotal=unlimited)");
     }
     if (failure instanceof PartialResultException) {
       return because(Kind.PARTIAL, "the server refers to another", failure, "name that one in url");

@@ -73,7 +73,7 @@ final class MissingMembers {
   }
 
   String describe(String dn) {
-    return listedBy.get(dn) + " lists " + dn + ", which is gone or hidden from this reader";
+    return listedBy.get(dn) + " lists " + dn + ", which is gone or hidden from the bind account";
   }
 
   /** Of a DN's key. Empty if it has one component. */
@@ -98,6 +98,6 @@ final class MissingMembers {
     return new LdapFailure(
         Kind.GROUP,
         describe(dn)
-            + "; the members of such a nested group would escape a deny, so let the reader see it, or correct or remove that value");
+            + "; the members of such a nested group would escape a deny, so let the bind account see it, or correct or remove that value");
   }
 }

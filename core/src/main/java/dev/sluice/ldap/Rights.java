@@ -80,7 +80,7 @@ final class Rights {
         attribute
             + " of "
             + entry.dn
-            + " is hidden from this reader, so "
+            + " is hidden from the bind account, so "
             + harm
             + "; let it read and search that attribute");
   }

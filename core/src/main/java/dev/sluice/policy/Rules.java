@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a policy that decides requests, and that a fleet may take from PostgreSQL. */
@@ -102,5 +103,14 @@ public final class Rules {
 
   public Folders folders() {
     return folders;
+  }
+
+  /** Everything that holds a rule: folders, templates, the default, and the apps' own. */
+  public List<Place> places() {
+    List<Place> places = new ArrayList<>(folders.all());
+    places.addAll(folders.templates());
+    places.add(folders.fallback());
+    apps.stream().map(App::access).filter(Objects::nonNull).forEach(places::add);
+    return places;
   }
 }

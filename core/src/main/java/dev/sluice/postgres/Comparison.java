@@ -21,7 +21,7 @@ import java.util.function.LongConsumer;
 
 /**
  * Compares a journal with its copy in the database, line by line. This shows what the journal alone
- * cannot: that the whole directory was put back to an earlier state, or begun afresh.
+ * cannot: that the whole directory was restored to an earlier state, or begun afresh.
  */
 public final class Comparison {
   private static final String PLACE = "database";
@@ -171,13 +171,7 @@ public final class Comparison {
             first.journal());
     for (String other : others) {
       if (!known.contains(other)) {
-        find(
-            PLACE,
-            0,
-            "this node also kept journal "
-                + other
-                + " in this directory, so the directory was emptied or replaced; if that was meant, pass --known-journal "
-                + other);
+        find(PLACE, 0, Finding.replacedJournal(other));
       }
     }
   }

@@ -21,6 +21,11 @@ public final class Revisions {
     return Database.using(settings, connection -> newest(connection, limit));
   }
 
+  /** Null if no rules have been pushed. */
+  public @Nullable Revision newest() throws IOException {
+    return history(1).stream().findFirst().orElse(null);
+  }
+
   public String text(long number) throws IOException {
     return Database.using(settings, connection -> text(connection, number));
   }

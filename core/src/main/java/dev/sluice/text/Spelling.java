@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 public final class Spelling {
   private Spelling() {}
 
-  /** The candidate within a few slips of the word, if there is one. */
+  /** The candidate within a few typos of the word, if there is one. */
   public static @Nullable String nearest(String word, Iterable<String> candidates) {
     String typed = word.toLowerCase(Locale.ROOT);
     int limit = Math.max(1, Math.min(3, (typed.length() + 1) / 3)) + 1;
     String nearest = null;
     for (String candidate : candidates) {
       if (Math.abs(candidate.length() - typed.length()) < limit) {
-        int slips = slips(typed, candidate.toLowerCase(Locale.ROOT));
-        if (slips < limit) {
-          limit = slips;
+        int typos = typos(typed, candidate.toLowerCase(Locale.ROOT));
+        if (typos < limit) {
+          limit = typos;
           nearest = candidate;
         }
       }
@@ -25,7 +25,7 @@ public final class Spelling {
   }
 
   /** Insertions, deletions, changes and swaps of neighbours. */
-  private static int slips(String a, String b) {
+  private static int typos(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

@@ -2,7 +2,7 @@ package dev.sluice.yaml;
 
 import dev.sluice.text.Escapes;
 
-/** One mistake in a file, and how to mend it. */
+/** One mistake in a file, and how to fix it. */
 public final class Problem {
   private final String file;
   private final int line;

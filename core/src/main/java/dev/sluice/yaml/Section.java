@@ -42,7 +42,7 @@ public final class Section {
     return get(key) != null;
   }
 
-  /** Complains if the key is missing, and shows the example as the mend. */
+  /** Complains if the key is missing, and shows the example as the fix. */
   public @Nullable Node require(String key, String example) {
     Node member = get(key);
     if (member == null && node.isMap()) {

@@ -8,7 +8,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Turns the YAML library's complaints into the likely cause and its mend. */
+/** Turns the YAML library's complaints into the likely cause and its fix. */
 final class SyntaxErrors {
   private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\t[ \t]*[^\\s#]");
 

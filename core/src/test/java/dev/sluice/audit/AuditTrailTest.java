@@ -227,7 +227,10 @@ class AuditTrailTest {
       assertThat(trail.record(refusal("ann", "/p")).written()).isTrue();
     }
 
-    assertThat(journal.verify().findings()).singleElement().asString().contains("head was cut");
+    assertThat(journal.verify().findings())
+        .singleElement()
+        .asString()
+        .contains("oldest records were removed");
   }
 
   @Test

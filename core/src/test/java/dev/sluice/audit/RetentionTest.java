@@ -121,7 +121,10 @@ class RetentionTest {
     Path headers = journal.directory.resolve(Retention.HEADERS);
     Files.writeString(
         headers, Files.readString(headers).replace("\"retain_bytes\":0", "\"retain_bytes\":1"));
-    assertThat(journal.verify().findings()).singleElement().asString().contains("head was cut");
+    assertThat(journal.verify().findings())
+        .singleElement()
+        .asString()
+        .contains("oldest records were removed");
   }
 
   @Test

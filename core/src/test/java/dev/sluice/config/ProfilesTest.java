@@ -32,7 +32,7 @@ class ProfilesTest {
     assertThat(policy.entrypoints())
         .extracting(Entrypoint::method)
         .containsExactly("open", "execute");
-    assertThat(policy.slips()).isEmpty();
+    assertThat(policy.typos()).isEmpty();
   }
 
   @Test
@@ -40,7 +40,7 @@ class ProfilesTest {
     Policy first = read("parameters: [a]");
     assertThat(first.profileFiles()).containsExactly(folder.resolve("ours.yaml"));
     assertThat(read("parameters: [b]").hash()).isNotEqualTo(first.hash());
-    assertThat(read("\nparameters: [a b]").slips())
+    assertThat(read("\nparameters: [a b]").typos())
         .singleElement()
         .asString()
         .contains("sluice.yaml:3: in the profile ours.yaml:2:");

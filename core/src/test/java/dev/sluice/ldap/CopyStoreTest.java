@@ -97,7 +97,7 @@ class CopyStoreTest {
     "200, 100, 0,  200, 70, 0,  cn=outer would lose 30 of 100 members",
     "200, 1, 0,    100, 1, 0,   the directory would lose 100 of 200 people",
     "200, 100, 0,  200, 100, 200,",
-    "200, 1, 20,   200, 1, 0,   the directory would lose 20 of 20 marks on disabled accounts"
+    "200, 1, 20,   200, 1, 0,   the directory would lose 20 of 20 accounts marked as disabled"
   })
   void tellsASharpLossFromAnOrdinaryOne(
       int people,

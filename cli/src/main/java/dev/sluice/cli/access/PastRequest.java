@@ -139,7 +139,7 @@ public final class PastRequest {
 
   /** Such as "ann" or "(anonymous)". */
   public String caller() {
-    return user.isEmpty() ? Askers.ANONYMOUS : user;
+    return user.isEmpty() ? Subjects.ANONYMOUS : user;
   }
 
   /** The programs, or the path if it named none. */
@@ -226,8 +226,6 @@ public final class PastRequest {
         || reason.equals(Reason.ACCOUNT_DISABLED.label())
         || reason.equals(Reason.DIRECTORY_UNAVAILABLE.label())
         || reason.equals(Reason.FOLDER_DENIED.label())
-        || reason.equals(Reason.ACCOUNT_DISABLED.label())
-        || reason.equals(Reason.DIRECTORY_UNAVAILABLE.label())
         || reason.equals(Reason.NOT_AUTHENTICATED.label());
   }
 

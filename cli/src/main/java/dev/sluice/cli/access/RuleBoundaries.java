@@ -33,6 +33,13 @@ public final class RuleBoundaries {
     return inTreeOrder(names, app.ignoresCase());
   }
 
+  /** With {@code require-parents}, a folder may be answered differently from what is in it. */
+  public static List<String> withContents(List<String> folders) {
+    List<String> names = new ArrayList<>(folders);
+    folders.forEach(folder -> names.add(Names.child(folder, "*")));
+    return names;
+  }
+
   /** Each name once. */
   public static List<String> inTreeOrder(Collection<String> names, boolean ignoreCase) {
     Map<String, String> ordered = new TreeMap<>(TREE_ORDER);

@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "export",
     description =
-        "Print the records of requests for a SIEM or a spreadsheet. Records of starts, policy changes and upkeep are left to search.",
+        "Print the records of requests for a SIEM or a spreadsheet. For other records, such as start-ups and policy changes, use search.",
     sortOptions = false,
     footer = {"", "Example:", "  sluice audit export --format ocsf --since 1d > refusals.jsonl"})
 final class ExportCommand implements Callable<Integer> {

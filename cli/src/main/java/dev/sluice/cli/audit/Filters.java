@@ -4,16 +4,17 @@ import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.IncidentId;
 import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.cli.console.TimeConverter;
+import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.decision.Reason;
 import dev.sluice.guard.Outcome;
+import dev.sluice.policy.Principal;
 import dev.sluice.text.Causes;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose records, as a mixin. All that are given must match. */
@@ -25,7 +26,7 @@ final class Filters {
   @Option(
       names = "--program",
       paramLabel = "PREFIX",
-      description = "For a program whose name starts so.")
+      description = "For a program whose name has this prefix.")
   private @Nullable String program;
 
   @Option(
@@ -61,34 +62,20 @@ final class Filters {
       description = "Such as decision, unchecked or policy_change.")
   private @Nullable String event;
 
-  @Option(
-      names = "--since",
-      paramLabel = "TIME",
-      converter = TimeConverter.class,
-      description =
-          "From this time on: 2026-01-31, 2026-01-31T09:30 (UTC unless it says otherwise), or 15m, 2h or 7d ago.")
-  private @Nullable Instant since;
-
-  @Option(
-      names = "--until",
-      paramLabel = "TIME",
-      converter = TimeConverter.class,
-      description = "Before this time.")
-  private @Nullable Instant until;
+  @Mixin private PeriodOptions period;
 
   Query query() throws CannotRun {
     // A misspelt filter would otherwise look like a clean record.
     requireOneOf("reason", reason, Stream.of(Reason.values()).map(Reason::label));
     requireOneOf("outcome", outcome, Stream.of(Outcome.values()).map(Outcome::label));
-    return new Query()
-        .user(user)
+    return period
+        .query()
+        .user(user == null ? null : Principal.withoutPrefix(user))
         .programPrefix(program)
         .ignoringCase()
         .id(id == null ? null : incident(id))
         .node(node)
         .event(event == null ? null : event.trim().toLowerCase(Locale.ROOT).replace('-', '_'))
-        .since(since)
-        .until(until)
         .with(Field.REASON, reason)
         .with(Field.OUTCOME, outcome)
         .with(Field.APP, app == null ? null : "/" + app.replaceAll("^/|/$", ""))

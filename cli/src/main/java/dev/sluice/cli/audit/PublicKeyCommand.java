@@ -4,6 +4,7 @@ import dev.sluice.audit.journal.JournalFile;
 import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.audit.record.VerifyingKey;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.text.Escapes;
@@ -13,11 +14,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -28,16 +27,11 @@ import picocli.CommandLine.Spec;
 final class PublicKeyCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
-
-  @Option(
-      names = "--directory",
-      paramLabel = "DIR",
-      description = "The journal (default: the policy's).")
-  private @Nullable Path directory;
+  @Mixin private DirectoryOption directory;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Path journal = directory != null ? directory : policy.read().node().audit().directory();
+    Path journal = directory.orThatOf(policy);
     List<JournalFile> files = JournalFile.list(journal);
     for (int i = files.size() - 1; i >= 0; i--) {
       SignedRecord opening = files.get(i).openingSignature();

@@ -1,25 +1,22 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
 import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.cli.console.DatabaseOptions;
+import dev.sluice.cli.console.DirectoryOption;
+import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.policy.App;
-import dev.sluice.postgres.StoredRecords;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,20 +24,12 @@ import picocli.CommandLine.Option;
 final class Selection {
   @Mixin private Filters filters;
   @Mixin private PolicyOption policy;
-  @Mixin private DatabaseOptions connection;
-
-  @Option(
-      names = "--directory",
-      paramLabel = "DIR",
-      description = "The journal (default: the policy's).")
-  private @Nullable Path directory;
-
-  @Option(names = "--database", description = "Read all nodes' records from PostgreSQL.")
-  private boolean database;
+  @Mixin private DirectoryOption directory;
+  @Mixin private FleetOption fleet;
 
   @Option(
       names = {"-f", "--follow"},
-      description = "Go on printing records as they come.")
+      description = "Keep printing new records.")
   private boolean follow;
 
   @Option(names = "--new", description = "Follow, without first printing the records so far.")
@@ -50,7 +39,7 @@ final class Selection {
   void print(Format format, PrintWriter out, PrintWriter err)
       throws CannotRun, InvalidFile, IOException {
     Query query = filters.query();
-    try (RecordSource source = open(query)) {
+    try (RecordSource source = fleet.open(directory, policy, query)) {
       Listing listing = new Listing(source, query, inRightCase(query), format, out, err);
       if (onlyNew) {
         source.skipToEnd();
@@ -84,16 +73,5 @@ final class Selection {
     } catch (CannotRun | InvalidFile e) {
       return Collections.emptySet(); // A search needs no policy, and had better find too much.
     }
-  }
-
-  private RecordSource open(Query query) throws CannotRun, InvalidFile, IOException {
-    if (!database && !connection.isGiven()) {
-      return JournalReader.open(
-          directory != null ? directory : policy.read().node().audit().directory());
-    }
-    if (directory != null) {
-      throw new CannotRun("give either --directory or a database, not both");
-    }
-    return new StoredRecords(connection.settings(policy), query);
   }
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "setup",
     description =
-        "Make Sluice's tables and roles in PostgreSQL, and let the policy's user append records. Running it again is harmless.",
+        "Create Sluice's tables and roles in PostgreSQL, and let the policy's user append records. Running it again is harmless.",
     footer = {
       "",
       "Example:",

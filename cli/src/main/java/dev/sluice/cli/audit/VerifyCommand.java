@@ -7,6 +7,7 @@ import dev.sluice.audit.verify.Verification;
 import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
+import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
@@ -15,6 +16,7 @@ import dev.sluice.cli.trail.FleetCheck;
 import dev.sluice.cli.trail.Integrity;
 import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
+import dev.sluice.cli.trail.VerificationOptions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.StoredTrail;
@@ -24,10 +26,6 @@ import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,22 +50,11 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
+  @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions database;
   @Mixin private JsonOption json;
   @Mixin private SignatureOptions signatures;
-
-  @Option(
-      names = "--directory",
-      paramLabel = "DIR",
-      description = "The journal (default: the policy's).")
-  private @Nullable Path directory;
-
-  @Option(
-      names = "--key-file",
-      paramLabel = "FILE",
-      description =
-          "Its key (default: the policy's). With --database, repeat it or name a folder of *.key.")
-  private List<Path> keyFiles = new ArrayList<>();
+  @Mixin private VerificationOptions verification;
 
   @Option(
       names = "--database",
@@ -78,22 +65,13 @@ final class VerifyCommand implements Callable<Integer> {
       names = "--retain-days",
       paramLabel = "DAYS",
       description =
-          "Accept that older files were removed, whatever terms they were written under (default: the policy's terms).")
+          "Accept that files older than this were removed, even if they were written under a longer retention period (default: the policy's).")
   private @Nullable Integer retainDays;
 
   @Option(
       names = "--size-limited",
       description = "Accept any removal that retention reports, as after retain-size was added.")
   private boolean sizeLimited;
-
-  @Option(
-      names = "--known-journal",
-      paramLabel = "ID",
-      description = "An earlier journal of this node that was set aside on purpose.")
-  private Set<String> knownJournals = new HashSet<>();
-
-  @Option(names = "--no-database", description = "Check the journal alone.")
-  private boolean journalAlone;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
@@ -103,43 +81,38 @@ final class VerifyCommand implements Callable<Integer> {
     if (signatures.isGiven()) {
       return verifySignatures();
     }
-    Path keyFile = RootKeys.single(keyFiles);
+    Path keyFile = verification.onlyKeyFile();
+    Path journal = directory.orThatOf(policy);
     NodeSettings node = null;
     AuditSettings settings;
-    if (directory != null && keyFile != null && !policy.isGiven()) {
-      settings = AuditSettings.builder(directory, keyFile).build();
+    if (directory.isGiven() && keyFile != null && !policy.isGiven()) {
+      settings = AuditSettings.builder(journal, keyFile).build();
     } else {
       node = policy.read().node();
       settings = node.audit();
     }
-    Path journal = directory != null ? directory : settings.directory();
+
     Verification local = verify(journal, keyFile, settings);
     boolean hasCopy = database.isGiven() || (node != null && node.sinksToPostgres());
     VerifyReport report =
-        new VerifyReport(local, hasCopy && !journalAlone ? compare(journal, local) : null);
+        new VerifyReport(
+            local, hasCopy && !verification.noDatabase ? compare(journal, local) : null);
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(out, report::writeJson);
-    } else {
-      report.print(out);
-    }
+    json.print(out, report::writeJson, report::print);
     return Exit.of(report.intact());
   }
 
   private int verifySignatures() throws CannotRun, InvalidFile, IOException {
-    if (!keyFiles.isEmpty() || database.isGiven()) {
+    if (!verification.keyFiles.isEmpty() || database.isGiven()) {
       throw new CannotRun(
           "--public-key checks a directory's signatures alone; check its seals, or its copy in the database, in a run of their own");
     }
-    Path journal = directory;
-    RetentionTerms agreed = RetentionTerms.FOR_EVER;
-    if (journal == null || policy.isGiven()) {
-      AuditSettings settings = policy.read().node().audit();
-      journal = journal != null ? journal : settings.directory();
-      agreed = settings.retention();
-    }
+    RetentionTerms agreed =
+        directory.isGiven() && !policy.isGiven()
+            ? RetentionTerms.FOR_EVER
+            : policy.read().node().audit().retention();
     return signatures.verify(
-        journal, termsOr(agreed), spec.commandLine().getOut(), json.isWanted());
+        directory.orThatOf(policy), termsOr(agreed), spec.commandLine().getOut(), json.isWanted());
   }
 
   private RetentionTerms termsOr(RetentionTerms ofPolicy) {
@@ -150,28 +123,25 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verifyFleet() throws CannotRun, InvalidFile, IOException {
-    if (directory != null || journalAlone || retainDays != null || sizeLimited) {
+    if (directory.isGiven() || verification.noDatabase || retainDays != null || sizeLimited) {
       throw new CannotRun(
           "--database checks no directory, so it takes no --directory, --no-database, --retain-days or --size-limited");
     }
     FleetCheck fleet;
-    try (RootKeys keys = RootKeys.read(keyFiles, database, database.policyUnlessUrl(policy));
+    try (RootKeys keys =
+            RootKeys.read(verification.keyFiles, database, database.policyUnlessUrl(policy));
         StoredTrail trail = StoredTrail.open(database.settings(policy))) {
       fleet =
           FleetCheck.of(
               trail,
               keys,
               signatures,
-              knownJournals,
+              verification.knownJournals,
               journal -> record -> {},
               spec.commandLine().getErr());
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(out, fleet::writeJson);
-    } else {
-      fleet.print(out);
-    }
+    json.print(out, fleet::writeJson, fleet::print);
     if (fleet.integrity() == Integrity.UNVERIFIED) {
       out.flush();
       throw new CannotRun(
@@ -196,7 +166,8 @@ final class VerifyCommand implements Callable<Integer> {
     try (Progress progress = new Progress(spec.commandLine().getErr(), "records compared")) {
       return first == null
           ? null
-          : Comparison.of(database.settings(policy), journal, first, knownJournals, progress::add);
+          : Comparison.of(
+              database.settings(policy), journal, first, verification.knownJournals, progress::add);
     } catch (IOException e) {
       String problem = "cannot compare with the database: " + Causes.describe(e);
       if (local.intact()) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.verify.Finding;
 import dev.sluice.audit.verify.Verification;
+import dev.sluice.cli.trail.Findings;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
@@ -34,9 +35,7 @@ final class VerifyReport {
   void print(PrintWriter out) {
     FileHeader first = local.firstHeader();
     if (!intact() || first == null) {
-      findings.forEach(out::println);
-      boolean more = findings.size() >= Verification.MOST_FINDINGS;
-      out.println("TAMPERED: " + (more ? "at least " : "") + findings.size() + " finding(s)");
+      Findings.print(out, findings);
       return;
     }
     out.println(
@@ -87,15 +86,6 @@ final class VerifyReport {
       json.writeNumberField("notYetCopied", comparison.notYetCopied());
       json.writeEndObject();
     }
-    json.writeArrayFieldStart("findings");
-    for (Finding finding : findings) {
-      json.writeStartObject();
-      json.writeStringField("file", finding.file());
-      json.writeNumberField("line", finding.line());
-      json.writeNumberField("seq", finding.seq());
-      json.writeStringField("message", finding.message());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    Findings.writeJson(json, findings);
   }
 }

@@ -27,6 +27,9 @@ public final class DirectoryView {
 
   private final String caveat;
 
+  /** Why the server could not be read, if it was tried. */
+  private @Nullable LdapFailure failure;
+
   private DirectoryView(
       Policy policy, @Nullable Copy copy, @Nullable String server, String caveat) {
     this.policy = policy;
@@ -40,7 +43,7 @@ public final class DirectoryView {
     DirectoryView view = find(policy, true);
     String why = view.policy.rules().people().unavailable();
     if (why != null) {
-      throw new CannotRun(why);
+      throw new CannotRun(why, view.failure);
     }
     return view;
   }
@@ -107,7 +110,10 @@ public final class DirectoryView {
       LdapQuery.Reading reading = query.read(null, Clock.systemUTC());
       return with(policy, query, reading.copy, reading.server, "; on this node, " + objection);
     } catch (LdapFailure e) {
-      return without(policy, objection + ", and the server cannot be read: " + e.getMessage());
+      DirectoryView view =
+          without(policy, objection + ", and the server cannot be read: " + e.getMessage());
+      view.failure = e;
+      return view;
     }
   }
 

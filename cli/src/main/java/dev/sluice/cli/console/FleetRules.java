@@ -8,7 +8,6 @@ import dev.sluice.postgres.Revisions;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.List;
 
 /** For a policy with {@code rules: postgres}, the rules that its nodes really apply. */
 public final class FleetRules {
@@ -22,11 +21,11 @@ public final class FleetRules {
     }
     try {
       Revisions revisions = new Revisions(database);
-      List<Revision> newest = revisions.history(1);
-      if (newest.isEmpty()) {
+      Revision newest = revisions.newest();
+      if (newest == null) {
         throw new CannotRun("the rules come from PostgreSQL, and none has been pushed yet");
       }
-      long number = newest.get(0).number();
+      long number = newest.number();
       return local.withRulesOf(
           PolicyReader.readRevision(revisions.text(number), Revision.name(number)));
     } catch (IOException e) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** The {@code --json} option, as a mixin. */
@@ -20,6 +21,15 @@ public final class JsonOption {
 
   public boolean isWanted() {
     return wanted;
+  }
+
+  /** Prints the answer as JSON if that is wanted, and otherwise as text. */
+  public void print(PrintWriter out, Fields fields, Consumer<PrintWriter> text) throws IOException {
+    if (wanted) {
+      print(out, fields);
+    } else {
+      text.accept(out);
+    }
   }
 
   /** Prints one object on one line, in ASCII so that no name can command a terminal. */

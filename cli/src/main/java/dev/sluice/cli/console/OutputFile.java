@@ -11,7 +11,7 @@ import java.nio.file.Path;
 public final class OutputFile {
   private OutputFile() {}
 
-  /** Replaces the file, unless a slip of the hand has named one of the command's inputs. */
+  /** Replaces the file, unless the user has mistakenly named one of the command's inputs. */
   public static void write(Path file, String text, Path... inputs) throws CannotRun {
     try {
       for (Path input : inputs) {

@@ -8,6 +8,7 @@ import dev.sluice.cli.review.RuleChange;
 import dev.sluice.cli.review.Warning;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.ldap.LdapFailure;
 import dev.sluice.policy.App;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Revisions;
@@ -51,7 +52,7 @@ final class Proposal {
   Proposal(Policy rules, Policy local, Revisions revisions, PrintWriter err)
       throws IOException, InvalidFile {
     this.rules = rules;
-    this.inForce = revisions.history(1).stream().findFirst().orElse(null);
+    this.inForce = revisions.newest();
     Policy old = rulesOf(inForce, revisions);
     warnOfUnguarding(old);
     Warning.about(rules).forEach(w -> warnings.add(new Caution(w.kind.label(), w.line, w.message)));
@@ -96,11 +97,29 @@ final class Proposal {
   /** A directory that is down must not hold up a revocation. */
   private RuleChange compare(Policy old, Policy local, PrintWriter err) {
     try {
-      return new RuleChange(withPeople(old, local), withPeople(rules, local), true, err);
+      Policy proposed = proposedWithPeople(local);
+      return new RuleChange(withPeople(old, local), proposed, true, err);
     } catch (CannotRun e) {
       warnings.add(
           new Caution("not_compared", 0, "who gains and loses is not known: " + e.getMessage()));
       return new RuleChange(old, rules, false, err);
+    }
+  }
+
+  private Policy proposedWithPeople(Policy local) throws CannotRun {
+    try {
+      return withPeople(rules, local);
+    } catch (CannotRun e) {
+      Throwable cause = e.getCause();
+      if (cause instanceof LdapFailure && ((LdapFailure) cause).kind() == LdapFailure.Kind.GROUP) {
+        warnings.add(
+            new Caution(
+                "unknown_group",
+                0,
+                "no node will apply these rules until it can read their LDAP groups: "
+                    + cause.getMessage()));
+      }
+      throw e;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.cli.fleet;
 
+import dev.sluice.cli.console.AuthorOption;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
@@ -27,12 +28,7 @@ final class Publisher {
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
   @Mixin private JsonOption json;
-
-  @Option(
-      names = "--author",
-      paramLabel = "NAME",
-      description = "Who answers for the change (default: your login).")
-  private String author = System.getProperty("user.name", "");
+  @Mixin private AuthorOption author;
 
   @Option(
       names = {"-m", "--message"},
@@ -78,7 +74,7 @@ final class Publisher {
       if (!refused && !dryRun && !proposal.isInForce()) {
         stored =
             revisions
-                .pushAfter(proposal.follows(), text, rules.hash(), author, message, restores)
+                .pushAfter(proposal.follows(), text, rules.hash(), author.name(), message, restores)
                 .orElse(null);
         if (stored == null) {
           continue; // Someone else has pushed meanwhile, so the review is of the wrong change.

@@ -34,10 +34,11 @@ final class RollbackCommand implements Callable<Integer> {
     return publisher.publish(revisions.text(target), Revision.name(target), target, spec);
   }
 
-  /** Never to the revision that the last rollback fled from. */
+  /** Never to the revision that the last rollback undid. */
   private static long oneStepBack(Revisions revisions) throws CannotRun, IOException {
+    Revision newest = revisions.newest();
     long origin = 0;
-    for (Revision newest : revisions.history(1)) {
+    if (newest != null) {
       origin = newest.restores() > 0 ? newest.restores() : newest.number();
     }
     if (origin <= 1) {

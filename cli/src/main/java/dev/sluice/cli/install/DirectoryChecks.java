@@ -36,7 +36,7 @@ final class DirectoryChecks {
     // A running node reports on its own reads.
     Copy copy = running ? own : read(new LdapQuery(settings, policy.rules()), own);
     if (copy != null) {
-      new PolicyChecks(diagnosis).checkSlips(UnknownLogins.in(policy, copy.directory()));
+      new PolicyChecks(diagnosis).checkTypos(UnknownLogins.in(policy, copy.directory()));
     }
   }
 

@@ -83,7 +83,8 @@ public final class DoctorCommand implements Callable<Integer> {
 
   private Examined examine(Path file, DoctorTarget target) throws IOException {
     Policy policy = readPolicy(file, target);
-    Path directory = policy == null ? StatusLocation.forBroken(file) : journal.directory(policy);
+    Path directory =
+        policy == null ? StatusLocation.forBroken(file) : journal.directory.orThatOf(policy);
     return new Examined(
         file,
         policy == null ? null : withRulesInForce(policy),
@@ -132,11 +133,13 @@ public final class DoctorCommand implements Callable<Integer> {
     }
     CatalinaBase base = target.tomcat;
     ServiceAccount service =
-        base == null ? account.owning(journal.directory(policy), examined.file) : account.in(base);
+        base == null
+            ? account.owning(journal.directory.orThatOf(policy), examined.file)
+            : account.in(base);
     new FileChecks(service, configured).check(examined.file, policy);
     checkDatabase(policy.node().postgres());
     PolicyChecks checks = new PolicyChecks(configured);
-    checks.checkSlips(policy.slips());
+    checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
     if (base != null) {
@@ -184,7 +187,7 @@ public final class DoctorCommand implements Callable<Integer> {
     Policy policy = examined.policy;
     if (policy != null) {
       TrailChecks trail = new TrailChecks();
-      if (journal.isGiven() || Files.isDirectory(journal.directory(policy))) {
+      if (journal.isGiven() || Files.isDirectory(journal.directory.orThatOf(policy))) {
         journal.read(policy, spec.commandLine().getErr(), trail);
       }
       trail.report(running, examined.sighting);

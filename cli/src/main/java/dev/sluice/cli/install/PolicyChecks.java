@@ -3,7 +3,7 @@ package dev.sluice.cli.install;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
-import dev.sluice.config.Slip;
+import dev.sluice.config.Typo;
 import dev.sluice.policy.App;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.NodeStatus;
@@ -22,17 +22,17 @@ final class PolicyChecks {
     this.diagnosis = diagnosis;
   }
 
-  void checkSlips(List<Slip> slips) {
-    for (Slip slip : slips) {
-      if (slip.opens()) {
+  void checkTypos(List<Typo> typos) {
+    for (Typo typo : typos) {
+      if (typo.opens()) {
         diagnosis.problem(
             "slip",
-            slip.problem().toString(),
+            typo.problem().toString(),
             "correct it, since it may let in what is meant to be kept out");
       } else {
         diagnosis.note(
             "slip",
-            slip.problem().toString(),
+            typo.problem().toString(),
             "correct it, since it may keep out what is meant to be let in");
       }
     }

@@ -1,5 +1,6 @@
 package dev.sluice.cli.ldap;
 
+import dev.sluice.cli.console.AuthorOption;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
@@ -19,14 +20,13 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code sluice ldap accept}. */
 @Command(
     name = "accept",
     description = {
-      "Let this node take the copy that it holds back because the directory shrank sharply.",
+      "Apply an LDAP sync that this node holds back because it would remove unusually many entries.",
       "The exit status is 1 if none is held back."
     },
     footer = {"", "Example:", "  sluice ldap accept --policy conf/sluice.yaml"})
@@ -34,19 +34,14 @@ final class AcceptCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
-
-  @Option(
-      names = "--author",
-      paramLabel = "NAME",
-      description = "Who answers for it (default: your login).")
-  private String author = System.getProperty("user.name", "");
+  @Mixin private AuthorOption author;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();
     CopyStore store = new CopyStore(read.node().audit().directory());
     Copy current = store.current();
-    Copy accepted = store.accept(author);
+    Copy accepted = store.accept(author.name());
     List<Changes.Change> changes =
         current == null || accepted == null
             ? Collections.emptyList()

@@ -78,7 +78,7 @@ final class Preview {
     Copy read = fresh;
     if (read != null) {
       count(policy.rules().people(), read.directory());
-      UnknownLogins.in(policy, read.directory()).forEach(slip -> warnings.add(slip.toString()));
+      UnknownLogins.in(policy, read.directory()).forEach(typo -> warnings.add(typo.toString()));
     }
     if (read != null && current != null) {
       Changes found = new Changes(current, read, query.groups());
@@ -130,7 +130,7 @@ final class Preview {
         Group group = new Group(declared.name(), dn, directory);
         groups.add(group);
         if (group.people == 0) {
-          warnings.add(dn + " is empty, or its members are hidden from this reader");
+          warnings.add(dn + " is empty, or its members are hidden from the bind account");
         }
       }
     }

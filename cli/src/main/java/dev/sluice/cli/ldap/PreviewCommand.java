@@ -39,11 +39,7 @@ final class PreviewCommand implements Callable<Integer> {
     Preview preview = new Preview(read, new LdapQuery(settings, read.rules()));
     PreviewPrinter printer = new PreviewPrinter(preview);
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(out, printer::writeJson);
-    } else {
-      printer.print(out);
-    }
+    json.print(out, printer::writeJson, printer::print);
     return Exit.of(preview.isSound());
   }
 }

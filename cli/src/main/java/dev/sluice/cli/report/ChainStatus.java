@@ -100,7 +100,7 @@ final class ChainStatus {
             + ", match the key, and none between them is missing.";
     String copy =
         comparison == null
-            ? "No second copy was compared, so a whole directory put back to an earlier state would not show."
+            ? "No second copy was compared, so a whole directory restored to an earlier state would not show."
             : "The copy in PostgreSQL has "
                 + Words.number(comparison.matching())
                 + " of them unchanged, and no others.";

@@ -118,7 +118,7 @@ final class ChangeList {
       cell(source, shorten(hash));
       cell(
           "Not known",
-          source.startsWith("revision ") ? "It is not at hand" : "A file does not say");
+          source.startsWith("revision ") ? "It is not available" : "A file does not say");
     } else {
       long restored = revision.restores();
       cell(source + (restored == 0 ? "" : ", back to " + restored), revision.message());
@@ -143,7 +143,7 @@ final class ChangeList {
 
   private void compare(@Nullable Policy old, @Nullable Policy now) {
     if (old == null || now == null) {
-      line("Not known: the policy " + (old == null ? "before" : "after") + " it is not at hand.");
+      line("Not known: the policy " + (old == null ? "before" : "after") + " it is not available.");
       return;
     }
     Policy oldPeople = withPeople(old);

@@ -28,8 +28,8 @@ final class ChangeLog {
     return new Reader(node);
   }
 
-  /** Those that reached some node in the stretch, newest first. */
-  List<Change> within(Query stretch) {
+  /** Those that reached some node in the period, newest first. */
+  List<Change> within(Query period) {
     arrivals.sort(Comparator.comparing(arrival -> arrival.record.time()));
     List<Change> changes = new ArrayList<>();
     Map<List<String>, Change> latest = new HashMap<>();
@@ -44,7 +44,7 @@ final class ChangeLog {
         changes.add(change);
       }
     }
-    changes.removeIf(change -> change.arrivals.stream().noneMatch(a -> stretch.test(a.record)));
+    changes.removeIf(change -> change.arrivals.stream().noneMatch(a -> period.test(a.record)));
     Collections.reverse(changes);
     return changes;
   }

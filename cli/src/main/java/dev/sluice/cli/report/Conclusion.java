@@ -37,7 +37,7 @@ final class Conclusion {
         listed,
         cause -> cause.state == AppState.OBSERVED);
     note(
-        "Some apps are unguarded, as no policy lists them",
+        "Some apps are unguarded, because no policy lists them",
         "In no policy",
         listed.negate(),
         unguarded);

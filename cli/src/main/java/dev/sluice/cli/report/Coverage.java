@@ -55,7 +55,7 @@ final class Coverage {
       List<NodeHistory> nodes,
       KnownPolicies policies,
       Set<String> usual,
-      Query stretch,
+      Query period,
       Instant now) {
     Instant earliest = now;
     Instant latest = now;
@@ -65,8 +65,8 @@ final class Coverage {
         latest = Span.later(latest, node.last);
       }
     }
-    Instant since = stretch.since();
-    Instant until = stretch.until();
+    Instant since = period.since();
+    Instant until = period.until();
     to = until == null ? latest : Span.earlier(until, latest);
     from = Span.earlier(since == null ? earliest : since, to);
     listed.addAll(usual);

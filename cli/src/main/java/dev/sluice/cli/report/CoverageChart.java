@@ -87,16 +87,17 @@ final class CoverageChart {
       html.add("<details><summary>{} more</summary>", Words.number(all.size() - shown));
       list(all.subList(shown, Math.min(all.size(), MOST_LISTED)));
       if (all.size() > MOST_LISTED) {
-        html.add("<p class=caveat>The {} gravest are listed; the bars show all.</p>", MOST_LISTED);
+        html.add(
+            "<p class=caveat>The {} most serious are listed; the bars show all.</p>", MOST_LISTED);
       }
       html.add("</details>");
     }
   }
 
-  private void list(List<Map.Entry<Row, Span>> stretches) {
-    html.add("<div class=scroll><table class=stretches><thead><tr><th>State<th>App and node");
+  private void list(List<Map.Entry<Row, Span>> periods) {
+    html.add("<div class=scroll><table class=periods><thead><tr><th>State<th>App and node");
     html.add("<th>From<th>To<th>For<th>Why<tbody>");
-    for (Map.Entry<Row, Span> each : stretches) {
+    for (Map.Entry<Row, Span> each : periods) {
       Span span = each.getValue();
       AppState state = span.cause.state;
       html.add(

@@ -3,7 +3,7 @@ package dev.sluice.cli.report;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.Field;
-import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
 import java.time.Instant;
@@ -57,7 +57,7 @@ final class Digest implements Consumer<AuditRecord> {
     long count = record.count();
     String login = record.get(Field.USER);
     timeline.add(record.time(), Kind.of(record), count);
-    users.add(login == null ? Askers.ANONYMOUS : personOf(login), count);
+    users.add(login == null ? Subjects.ANONYMOUS : personOf(login), count);
     programs.add(Objects.toString(record.get(Field.PROGRAM), "(none named)"), count);
     reasons.add(Objects.toString(record.get(Field.REASON), Event.UNCHECKED), count);
     latest.add(record);

@@ -32,25 +32,25 @@ import org.jspecify.annotations.Nullable;
 /** All that the report takes from the trail: one node's directory, or a fleet's database. */
 final class Evidence {
   final Digest digest;
-  final Query stretch;
+  final Query period;
   final List<NodeHistory> nodes = new ArrayList<>();
   final ChangeLog changes = new ChangeLog();
 
   /** Taken before anything is read, so that the reading's own time is not a node's silence. */
   final Instant now = Instant.now();
 
-  Evidence(Digest digest, Query stretch) {
+  Evidence(Digest digest, Query period) {
     this.digest = digest;
-    this.stretch = stretch;
+    this.period = period;
   }
 
-  /** The reader wants all of the journal, since how things stood is set before the stretch. */
+  /** The reader wants all of the journal, since how things stood is set before the period. */
   Consumer<AuditRecord> add(NodeHistory node) {
     nodes.add(node);
     return node.andThen(changes.readerFor(node))
         .andThen(
             record -> {
-              if (stretch.test(record)) {
+              if (period.test(record)) {
                 digest.accept(record);
               }
             });
@@ -58,7 +58,7 @@ final class Evidence {
 
   NodeHistory readDirectory(JournalOptions journal, Policy policy, PrintWriter err)
       throws CannotRun, IOException {
-    Path directory = journal.directory(policy);
+    Path directory = journal.directory.orThatOf(policy);
     NodeStatus status = statusIn(directory);
     NodeHistory node = new NodeHistory(policy.node().audit().node(), directory.toString());
     journal.readWhole(policy, err, add(node));

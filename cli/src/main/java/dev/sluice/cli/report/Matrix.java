@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.cli.access.Asker;
 import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -37,12 +37,12 @@ final class Matrix {
   }
 
   private final Judge judge;
-  private final List<Asker> askers;
+  private final List<Subject> subjects;
   private final List<String> folders;
 
-  Matrix(Rulebook rulebook, Judge judge, List<Asker> askers) {
+  Matrix(Rulebook rulebook, Judge judge, List<Subject> subjects) {
     this.judge = judge;
-    this.askers = askers;
+    this.subjects = subjects;
     this.folders = RuleBoundaries.of(rulebook, judge.app());
   }
 
@@ -83,9 +83,9 @@ final class Matrix {
 
   private void drawTable(List<String> columns, Html html) {
     Map<List<Cell>, List<String>> rows = new LinkedHashMap<>();
-    for (Asker asker : askers) {
-      List<Cell> cells = columns.stream().map(f -> cell(asker, f)).collect(Collectors.toList());
-      rows.computeIfAbsent(cells, c -> new ArrayList<>()).addAll(asker.names);
+    for (Subject subject : subjects) {
+      List<Cell> cells = columns.stream().map(f -> cell(subject, f)).collect(Collectors.toList());
+      rows.computeIfAbsent(cells, c -> new ArrayList<>()).addAll(subject.names);
     }
     html.add("<div class=scroll><table class=matrix><thead><tr><th>Who");
     columns.forEach(folder -> html.add("<th scope=col>{}", Html.path(folder)));
@@ -98,9 +98,9 @@ final class Matrix {
     html.add("</table></div>");
   }
 
-  private Cell cell(Asker asker, String folder) {
-    boolean runs = judge.decide(asker.identity, folder, Origin.PATH, Permission.READ).permits();
-    if (judge.decide(asker.identity, folder, Origin.PATH, Permission.WRITE).permits()) {
+  private Cell cell(Subject subject, String folder) {
+    boolean runs = judge.decide(subject.identity, folder, Origin.PATH, Permission.READ).permits();
+    if (judge.decide(subject.identity, folder, Origin.PATH, Permission.WRITE).permits()) {
       return runs ? Cell.BOTH : Cell.CHANGE;
     }
     return runs ? Cell.RUN : Cell.NONE;

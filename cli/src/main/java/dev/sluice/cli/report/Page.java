@@ -1,19 +1,16 @@
 package dev.sluice.cli.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.Words;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Sha256;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -53,12 +50,12 @@ final class Page {
     if (view != null) {
       view.policy.rules().apps().forEach(app -> apps.add(app.contextPath()));
     }
-    coverage = new Coverage(evidence.nodes, policies, apps, evidence.stretch, evidence.now);
+    coverage = new Coverage(evidence.nodes, policies, apps, evidence.period, evidence.now);
     conclusion = new Conclusion(coverage, digest.timeline.total(Kind.UNCHECKED));
-    changes = evidence.changes.within(evidence.stretch);
+    changes = evidence.changes.within(evidence.period);
   }
 
-  String render(ChainStatus chain, String source, String stretch, PrintWriter err)
+  String render(ChainStatus chain, String source, String period, PrintWriter err)
       throws IOException {
     String script = Resources.text(Page.class, "report.js");
     html.add("<!doctype html><html lang=en><meta charset=utf-8>");
@@ -66,11 +63,11 @@ final class Page {
     html.add(
         "<meta http-equiv=Content-Security-Policy content=\"default-src 'none';"
             + " style-src 'unsafe-inline'; script-src 'sha256-{}'\">",
-        sha256(script));
+        Base64.getEncoder().encodeToString(Sha256.of(script)));
     html.add("<meta name=viewport content='width=device-width, initial-scale=1'>");
     html.add("<title>Sluice access report</title>");
     html.add("<style>" + Resources.text(Page.class, "report.css") + "</style><main>");
-    heading(source, stretch);
+    heading(source, period);
     html.add(
         "{}{}", conclusion.draw(chain.coversEveryRecord()), chain.draw(conclusion.isEnforced()));
     figures();
@@ -90,14 +87,14 @@ final class Page {
     return html.add("<script>" + script + "</script></html>\n").toString();
   }
 
-  private void heading(String source, String stretch) {
+  private void heading(String source, String period) {
     html.add(
         "<header><h1>Sluice access report</h1><dl><dt>Records<dd>{}", Words.number(digest.records));
     if (digest.first != null && digest.last != null) {
       html.add(", from {} to {} UTC", TIME.format(digest.first), TIME.format(digest.last));
     }
-    if (!stretch.isEmpty()) {
-      html.add(" (only those {})", stretch);
+    if (!period.isEmpty()) {
+      html.add(" (only those {})", period);
     }
     List<String> nodes =
         evidence.nodes.stream().map(node -> node.name).distinct().collect(Collectors.toList());
@@ -192,7 +189,7 @@ final class Page {
     Rulebook rulebook = new Rulebook(policy.rules());
     html.add(
         "<section><h2>Who can run what</h2><p class=quiet>By the policy named above. A column"
-            + " holds for all beneath its folder that has no column of its own. Users are shown"
+            + " also covers everything beneath its folder that has no column of its own. Users are shown"
             + " without their container roles, which have rows of their own.</p>");
     if (policy.node().rulesFromPostgres()
         && policies.revision(policy.source(), policy.hash()) == null) {
@@ -205,17 +202,10 @@ final class Page {
     }
     html.add(
         "<div class=controls><input id=who type=search aria-label='Find a user' placeholder='Find a user'></div>");
-    List<Asker> askers = new Askers(rulebook).all();
-    rulebook.judges().forEach(judge -> html.add("{}", new Matrix(rulebook, judge, askers).draw()));
+    List<Subject> subjects = new Subjects(rulebook).all();
+    rulebook
+        .judges()
+        .forEach(judge -> html.add("{}", new Matrix(rulebook, judge, subjects).draw()));
     html.add("</section>");
-  }
-
-  private static String sha256(String text) {
-    try {
-      return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

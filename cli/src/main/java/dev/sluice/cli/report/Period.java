@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of a node's life under one policy, or one in which it recorded nothing. */
+/** A period of a node's life under one policy, or one in which it recorded nothing. */
 final class Period {
   /** A node looks at its apps each second, so what it says this soon held from the beginning. */
   private static final Duration FIRST_LOOK = Duration.ofSeconds(5);

@@ -5,14 +5,15 @@ import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
-import dev.sluice.cli.trail.FleetOption;
 import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
+import dev.sluice.cli.trail.VerificationOptions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
@@ -26,11 +27,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,17 +58,11 @@ public final class ReportCommand implements Callable<Integer> {
   @Mixin private JournalOptions journal;
   @Mixin private FleetOption fleet;
   @Mixin private SignatureOptions signatures;
+  @Mixin private VerificationOptions verification;
   @Mixin private JsonOption json;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The page to write.")
   private Path page;
-
-  @Option(
-      names = "--key-file",
-      paramLabel = "FILE",
-      description =
-          "The journal's key (default: the policy's). With --database, repeat it or name a folder of *.key.")
-  private List<Path> keyFiles = new ArrayList<>();
 
   @Option(
       names = "--incidents",
@@ -78,22 +70,13 @@ public final class ReportCommand implements Callable<Integer> {
       description = "List the latest N incidents (default: ${DEFAULT-VALUE}). All are counted.")
   private int mostListed = 50_000;
 
-  @Option(names = "--no-database", description = "Use the journal and the policy's file alone.")
-  private boolean journalAlone;
-
-  @Option(
-      names = "--known-journal",
-      paramLabel = "ID",
-      description = "An earlier journal of this node that was set aside on purpose.")
-  private Set<String> knownJournals = new HashSet<>();
-
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     if (mostListed < 0) {
       throw new CannotRun("--incidents takes a number from 0 up");
     }
     try {
-      return fleet.isWanted(journal) ? reportOnFleet() : reportOnNode();
+      return fleet.replaces(journal.directory) ? reportOnFleet() : reportOnNode();
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -105,17 +88,19 @@ public final class ReportCommand implements Callable<Integer> {
       throw new CannotRun(
           "--public-key needs --database here; for a directory, run: sluice audit verify --public-key");
     }
-    Path keyFile = RootKeys.single(keyFiles);
+    Path keyFile = verification.onlyKeyFile();
     Policy local = policy.read();
-    DirectoryView view = DirectoryView.asOnNode(journalAlone ? local : FleetRules.inForce(local));
+    DirectoryView view =
+        DirectoryView.asOnNode(verification.noDatabase ? local : FleetRules.inForce(local));
     NodeSettings settings = local.node();
     KnownPolicies policies =
         new KnownPolicies(
-            local, settings.rulesFromPostgres() && !journalAlone ? settings.postgres() : null);
+            local,
+            settings.rulesFromPostgres() && !verification.noDatabase ? settings.postgres() : null);
     Evidence evidence = evidenceFor(view);
     NodeHistory node = evidence.readDirectory(journal, local, err);
 
-    Path directory = journal.directory(local);
+    Path directory = journal.directory.orThatOf(local);
     SecretFile key = keyFile == null ? settings.audit().key() : fleet.connection.secret(keyFile);
     ChainStatus chain =
         ChainStatus.of(
@@ -132,12 +117,12 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private int reportOnFleet() throws CannotRun, InvalidFile, IOException {
-    if (journalAlone) {
+    if (verification.noDatabase) {
       throw new CannotRun("give either a database or --no-database, not both");
     }
     Policy local = fleet.connection.policyUnlessUrl(policy);
     PostgresSettings database = fleet.connection.settings(policy);
-    try (RootKeys keys = RootKeys.read(keyFiles, fleet.connection, local);
+    try (RootKeys keys = RootKeys.read(verification.keyFiles, fleet.connection, local);
         StoredTrail trail = StoredTrail.open(database)) {
       KnownPolicies policies = new KnownPolicies(local, database);
       Policy current = policies.current();
@@ -146,7 +131,11 @@ public final class ReportCommand implements Callable<Integer> {
       ChainStatus chain =
           ChainStatus.of(
               evidence.readDatabase(
-                  trail, keys, signatures, knownJournals, spec.commandLine().getErr()));
+                  trail,
+                  keys,
+                  signatures,
+                  verification.knownJournals,
+                  spec.commandLine().getErr()));
       return write(
           new Page(view, evidence, policies),
           evidence,
@@ -158,7 +147,7 @@ public final class ReportCommand implements Callable<Integer> {
 
   private Evidence evidenceFor(@Nullable DirectoryView view) {
     Rulebook rulebook = view == null ? null : new Rulebook(view.policy.rules());
-    return new Evidence(new Digest(rulebook, mostListed), journal.query());
+    return new Evidence(new Digest(rulebook, mostListed), journal.period.query());
   }
 
   private int write(
@@ -166,7 +155,7 @@ public final class ReportCommand implements Callable<Integer> {
       throws CannotRun, IOException {
     OutputFile.write(
         page,
-        report.render(chain, source, journal.stretch(), spec.commandLine().getErr()),
+        report.render(chain, source, journal.period.describe(), spec.commandLine().getErr()),
         Stream.concat(Stream.of(policy.file()), keys.stream()).toArray(Path[]::new));
     tell(report, evidence, chain);
     return Exit.of(chain.isIntact());
@@ -174,10 +163,11 @@ public final class ReportCommand implements Callable<Integer> {
 
   private ChainStatus.@Nullable Copy copyOf(Path directory, NodeSettings node) {
     PostgresSettings database = node.postgres();
-    if (journalAlone || !node.sinksToPostgres() || database == null) {
+    if (verification.noDatabase || !node.sinksToPostgres() || database == null) {
       return null;
     }
-    return (first, progress) -> Comparison.of(database, directory, first, knownJournals, progress);
+    return (first, progress) ->
+        Comparison.of(database, directory, first, verification.knownJournals, progress);
   }
 
   private void tell(Page report, Evidence evidence, ChainStatus chain) throws IOException {

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A stretch of time in which one app stood the same on one node. */
+/** A period of time in which one app stood the same on one node. */
 final class Span {
   final Instant from;
   final Instant to;
@@ -31,7 +31,7 @@ final class Span {
     for (Span span : spans) {
       Instant start = later(span.from, from);
       Instant end = earlier(span.to, to);
-      // A clock that was set back leaves a stretch no length, and must not hide it.
+      // A clock that was set back leaves a period no length, and must not hide it.
       boolean moment = span.from.equals(span.to) && start.equals(end) && span.letsThrough();
       if (start.isBefore(end) || moment) {
         boolean joins = !kept.isEmpty() && kept.get(kept.size() - 1).cause == span.cause;

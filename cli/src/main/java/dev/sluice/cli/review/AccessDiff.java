@@ -2,9 +2,9 @@ package dev.sluice.cli.review;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -56,8 +56,7 @@ final class AccessDiff {
     List<String> boundaries = RuleBoundaries.of(old, before.app());
     boundaries.addAll(RuleBoundaries.of(now, after.app()));
     if (before.app().requiresParents() || after.app().requiresParents()) {
-      // A folder is then answered differently from the programs in it.
-      new ArrayList<>(boundaries).forEach(folder -> boundaries.add(Names.child(folder, "*")));
+      boundaries = RuleBoundaries.withContents(boundaries);
     }
     boolean ignoreCase = before.app().ignoresCase() && after.app().ignoresCase();
     names = RuleBoundaries.inTreeOrder(boundaries, ignoreCase);
@@ -77,29 +76,30 @@ final class AccessDiff {
 
   /** In every app that both policies guard. Progress goes to {@code err}. */
   static List<AccessChange> between(Rulebook old, Rulebook now, PrintWriter err) {
-    Askers askers = new Askers(old, now);
+    Subjects subjects = new Subjects(old, now);
     List<AccessChange> changes = new ArrayList<>();
     try (Progress progress = new Progress(err, "answers compared")) {
       for (App app : now.rules().apps()) {
         if (old.judge(app.contextPath()) != null) {
-          changes.addAll(new AccessDiff(old, now, app.contextPath(), progress).changesFor(askers));
+          changes.addAll(
+              new AccessDiff(old, now, app.contextPath(), progress).changesFor(subjects));
         }
       }
     }
     return changes;
   }
 
-  List<AccessChange> changesFor(Askers askers) {
+  List<AccessChange> changesFor(Subjects subjects) {
     for (Permission permission : Permission.values()) {
-      Map<Asker, Shift[]> byRole = new LinkedHashMap<>();
-      askers.roleHolders().forEach(role -> byRole.put(role, shifts(role, permission)));
-      Set<Asker> users = new HashSet<>(askers.users());
-      for (Asker asker : askers.all()) {
-        Shift[] own = shifts(asker, permission);
-        note(asker, permission, own);
-        if (byRole.remove(asker) != null || users.contains(asker)) {
+      Map<Subject, Shift[]> byRole = new LinkedHashMap<>();
+      subjects.roleHolders().forEach(role -> byRole.put(role, shifts(role, permission)));
+      Set<Subject> users = new HashSet<>(subjects.users());
+      for (Subject subject : subjects.all()) {
+        Shift[] own = shifts(subject, permission);
+        note(subject, permission, own);
+        if (byRole.remove(subject) != null || users.contains(subject)) {
           byRole.forEach(
-              (role, its) -> noteCombination(asker.withRolesOf(role), permission, own, its));
+              (role, its) -> noteCombination(subject.withRolesOf(role), permission, own, its));
         }
       }
     }
@@ -111,7 +111,7 @@ final class AccessDiff {
   }
 
   /** Denying a user what only a role gave them shows for neither the user nor the role alone. */
-  private void noteCombination(Asker both, Permission permission, Shift[] one, Shift[] other) {
+  private void noteCombination(Subject both, Permission permission, Shift[] one, Shift[] other) {
     Shift[] shifts = shifts(both, permission);
     boolean news =
         IntStream.range(0, shifts.length)
@@ -121,10 +121,10 @@ final class AccessDiff {
     }
   }
 
-  private Shift[] shifts(Asker asker, Permission permission) {
+  private Shift[] shifts(Subject subject, Permission permission) {
     boolean sameIdentities =
-        old.identitiesOf(before.judgedAs(asker.identity))
-            .equals(now.identitiesOf(after.judgedAs(asker.identity)));
+        old.identitiesOf(before.judgedAs(subject.identity))
+            .equals(now.identitiesOf(after.judgedAs(subject.identity)));
     Shift[] shifts = new Shift[names.size()];
     Arrays.fill(shifts, Shift.NONE);
     for (int i = 0; i < shifts.length; i++) {
@@ -132,8 +132,8 @@ final class AccessDiff {
         continue;
       }
       boolean could =
-          before.decide(asker.identity, names.get(i), Origin.PATH, permission).permits();
-      boolean can = after.decide(asker.identity, names.get(i), Origin.PATH, permission).permits();
+          before.decide(subject.identity, names.get(i), Origin.PATH, permission).permits();
+      boolean can = after.decide(subject.identity, names.get(i), Origin.PATH, permission).permits();
       Shift shift = can ? Shift.GAIN : Shift.LOSS;
       shifts[i] = could == can ? Shift.NONE : shift;
     }
@@ -142,7 +142,7 @@ final class AccessDiff {
   }
 
   /** Tells of a change once, at the topmost folder that has it. */
-  private void note(Asker asker, Permission permission, Shift[] shifts) {
+  private void note(Subject subject, Permission permission, Shift[] shifts) {
     List<AccessChange> found = new ArrayList<>();
     @Nullable AccessChange[] covering = new AccessChange[shifts.length];
     for (int i = 0; i < shifts.length; i++) {
@@ -163,7 +163,7 @@ final class AccessDiff {
       }
     }
     for (AccessChange change : found) {
-      changes.computeIfAbsent(change.effect(), effect -> change).who.addAll(asker.names);
+      changes.computeIfAbsent(change.effect(), effect -> change).who.addAll(subject.names);
     }
   }
 }

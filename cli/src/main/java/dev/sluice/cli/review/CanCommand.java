@@ -1,5 +1,7 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Expiries;
+import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.console.CannotRun;
@@ -14,19 +16,21 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,13 +43,18 @@ import picocli.CommandLine.Spec;
     name = "can",
     description = {
       "List what a user may run, by which rule, and until when.",
-      "A row holds for all beneath it that has no row of its own. The exit status is 1 if there is nothing."
+      "A row also covers everything beneath it that has no row of its own. The exit status is 1 if there is nothing."
     },
     footer = {"", "Example:", "  sluice can --user ann"})
 public final class CanCommand implements Callable<Integer> {
+  /** The {@link #answer} that needs no row: refused, and for good. */
+  private static final List<Object> NEVER = Arrays.asList("", Instant.MAX);
+
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
+  @Mixin private RoleOption roles;
+  @Mixin private PermissionOption permission;
 
   @Option(
       names = "--user",
@@ -54,14 +63,8 @@ public final class CanCommand implements Callable<Integer> {
       description = "Any of their logins.")
   private String user;
 
-  @Option(names = "--role", paramLabel = "R", description = "A container role that the user holds.")
-  private List<String> roles = new ArrayList<>();
-
   @Option(names = "--app", paramLabel = "CONTEXT", description = "Only this app (default: all).")
   private @Nullable String app;
-
-  @Option(names = "--write", description = "Ask about changing programs, not running them.")
-  private boolean write;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
@@ -72,21 +75,18 @@ public final class CanCommand implements Callable<Integer> {
     String person = rulebook.personOf(login);
     AccessTable table = new AccessTable(rulebook, view);
     for (Judge judge : judges(rulebook)) {
-      fill(table.add(judge.app()), judge, rulebook, Identity.of(person, roles));
+      fill(table.add(judge.app()), judge, rulebook, Identity.of(person, roles.get()));
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeStringField("user", person);
-            fields.writeBooleanField("known", rulebook.knows(login));
-            fields.writeStringField("permission", permission().label());
-            table.writeJson(fields, "name");
-          });
-    } else {
-      table.print(out);
-    }
+    json.print(
+        out,
+        fields -> {
+          fields.writeStringField("user", person);
+          fields.writeBooleanField("known", rulebook.knows(login));
+          fields.writeStringField("permission", permission.get().label());
+          table.writeJson(fields, "name");
+        },
+        table::print);
     return Exit.of(table.permitsAny());
   }
 
@@ -95,10 +95,9 @@ public final class CanCommand implements Callable<Integer> {
     if (login.isEmpty()) {
       throw new CannotRun("--user needs a name");
     }
-    for (String role : roles) {
-      if (rulebook.rules().people().roles().stream().noneMatch(role::equalsIgnoreCase)) {
-        throw new CannotRun("\"" + role + "\" is not under \"roles\", so it counts for nothing");
-      }
+    List<String> complaints = roles.complaints(rulebook);
+    if (!complaints.isEmpty()) {
+      throw new CannotRun(complaints.get(0));
     }
     if (!rulebook.knows(login)) {
       spec.commandLine()
@@ -107,7 +106,7 @@ public final class CanCommand implements Callable<Integer> {
               Escapes.terminal(
                   "sluice: the policy knows no user \""
                       + login
-                      + "\", so this holds for any stranger"));
+                      + "\", so this applies to anyone who signs in"));
     }
   }
 
@@ -118,48 +117,46 @@ public final class CanCommand implements Callable<Integer> {
   }
 
   private void fill(AccessTable.Section section, Judge judge, Rulebook rulebook, Identity who) {
-    App settings = judge.app();
+    App app = judge.app();
+    List<Question> questions =
+        names(rulebook, app).stream()
+            .map(name -> new Question(judge, who, name, permission.get()))
+            .collect(Collectors.toList());
+    Map<Question, Expiry> expiries = new Expiries(rulebook).next(questions);
     Deque<Question> above = new ArrayDeque<>();
     String outright = ".";
-    for (String name : names(rulebook, settings)) {
+    for (Question question : questions) {
       while (!above.isEmpty()
-          && !Names.isWithin(name, above.element().name, settings.ignoresCase())) {
+          && !Names.isWithin(question.name, above.element().name, app.ignoresCase())) {
         above.pop();
       }
-      Question question = new Question(judge, who, name, permission());
-      Verdict verdict = question.verdict();
-      if (isNews(verdict, above.isEmpty() ? null : above.element().verdict())) {
-        section.rows.put(name, question);
+      if (!answer(question, expiries)
+          .equals(above.isEmpty() ? NEVER : answer(above.element(), expiries))) {
+        section.rows.put(question.name, question);
       }
       above.push(question);
+      Verdict verdict = question.verdict();
       outright =
           verdict.reason() == Reason.ACCOUNT_DISABLED ? ": " + verdict.rule() + "." : outright;
     }
-    String deed = who.user() + (write ? " may change" : " may run");
+    String action = who.user() + " may " + permission.verb();
     section.heading =
         section.permitsAny()
-            ? "What " + deed + " in " + settings.contextPath() + ":"
-            : deed + " nothing in " + settings.contextPath() + outright;
+            ? "What " + action + " in " + app.contextPath() + ":"
+            : action + " nothing in " + app.contextPath() + outright;
   }
 
-  /** Another rule is news even if it too permits, since it may end at another time. */
-  private static boolean isNews(Verdict verdict, @Nullable Verdict above) {
-    boolean permittedAbove = above != null && above.permits();
-    return verdict.permits()
-        ? above == null || !permittedAbove || !verdict.rule().equals(above.rule())
-        : permittedAbove;
+  /** The rule that permits it, and when the answer changes. Equal answers share a row. */
+  private static List<Object> answer(Question question, Map<Question, Expiry> expiries) {
+    Verdict verdict = question.verdict();
+    Expiry expiry = expiries.get(question);
+    return Arrays.asList(
+        verdict.permits() ? verdict.rule() : "", expiry == null ? Instant.MAX : expiry.time);
   }
 
-  private static List<String> names(Rulebook rulebook, App settings) {
-    List<String> names = RuleBoundaries.of(rulebook, settings);
-    if (settings.requiresParents()) {
-      // A folder may then be answered differently from the programs in it.
-      new ArrayList<>(names).forEach(folder -> names.add(Names.child(folder, "*")));
-    }
-    return RuleBoundaries.inTreeOrder(names, settings.ignoresCase());
-  }
-
-  private Permission permission() {
-    return write ? Permission.WRITE : Permission.READ;
+  private static List<String> names(Rulebook rulebook, App app) {
+    List<String> names = RuleBoundaries.of(rulebook, app);
+    return RuleBoundaries.inTreeOrder(
+        app.requiresParents() ? RuleBoundaries.withContents(names) : names, app.ignoresCase());
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.Permission;
@@ -44,7 +44,7 @@ final class Case {
   }
 
   private static String describe(Question question, boolean allowed) {
-    return Objects.toString(question.who.user(), Askers.ANONYMOUS)
+    return Objects.toString(question.who.user(), Subjects.ANONYMOUS)
         + (allowed ? " may " : " may not ")
         + (question.permission == Permission.READ ? "run " : "change ")
         + question.name;

@@ -6,7 +6,6 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.name.Fold;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Causes;
@@ -23,7 +22,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a YAML table of cases. A slip in it is an error, lest a case pass for the wrong reason. */
+/** Reads a YAML table of cases. A typo in it is an error, lest a case pass for the wrong reason. */
 final class CaseTable {
   private static final List<String> TOP_KEYS = Arrays.asList("app", "cases");
   private static final List<String> CASE_KEYS =
@@ -95,10 +94,7 @@ final class CaseTable {
 
   private static @Nullable String user(Section row) {
     String user = row.text("user");
-    if (user != null && Fold.matchesAt(user, 0, Principal.USER_PREFIX)) {
-      return user.substring(Principal.USER_PREFIX.length());
-    }
-    return user;
+    return user == null ? null : Principal.withoutPrefix(user);
   }
 
   private List<String> roles(Section row) {

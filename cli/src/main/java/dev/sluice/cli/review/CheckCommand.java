@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
 /** {@code sluice check}. */
 @Command(
     name = "check",
-    description = "Report every mistake in the policy, and warn of rules that are unsafe or idle.",
+    description =
+        "Report every mistake in the policy, and warn of rules that are unsafe or have no effect.",
     footer = {"", "Example:", "  sluice check conf/sluice.yaml"})
 public final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -59,11 +60,7 @@ public final class CheckCommand implements Callable<Integer> {
       errors = e.problems();
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(out, this::writeJson);
-    } else {
-      print(out);
-    }
+    json.print(out, this::writeJson, this::print);
     return Exit.of(errors.isEmpty() && (!strict || warnings.isEmpty()));
   }
 

@@ -65,11 +65,7 @@ public final class DiffCommand implements Callable<Integer> {
             SettingsDiff.between(oldPolicy, newPolicy),
             AccessDiff.between(old, now, spec.commandLine().getErr()),
             replays ? replay(oldPolicy, now) : null);
-    if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), diff::writeJson);
-    } else {
-      diff.print(spec.commandLine().getOut());
-    }
+    json.print(spec.commandLine().getOut(), diff::writeJson, diff::print);
     return Exit.of(!diff.isDifferent());
   }
 

@@ -11,13 +11,10 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,6 +39,8 @@ public final class ExplainCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
+  @Mixin private RoleOption roles;
+  @Mixin private PermissionOption permission;
   @Mixin private IncidentOptions incident;
   @Mixin private TypedRequest request;
 
@@ -53,12 +52,6 @@ public final class ExplainCommand implements Callable<Integer> {
 
   @Option(names = "--user", paramLabel = "NAME", description = "Leave out for an anonymous caller.")
   private @Nullable String user;
-
-  @Option(names = "--role", paramLabel = "R", description = "A container role that the user holds.")
-  private List<String> roles = new ArrayList<>();
-
-  @Option(names = "--write", description = "Ask about changing the program, not running it.")
-  private boolean write;
 
   @Parameters(
       arity = "0..1",
@@ -81,30 +74,25 @@ public final class ExplainCommand implements Callable<Integer> {
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Judge judge = AppChoice.judge(rulebook, app);
-    warnOfUndeclaredRoles(rulebook.rules().people().roles());
-    Question question =
-        new Question(judge, who(), program, write ? Permission.WRITE : Permission.READ);
+    warnOfUndeclaredRoles(rulebook);
+    Question question = new Question(judge, who(), program, permission.get());
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
-    if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), printer::writeJson);
-    } else {
-      printer.print(spec.commandLine().getOut());
-    }
+    json.print(spec.commandLine().getOut(), printer::writeJson, printer::print);
     return Exit.of(question.explain().verdict().permits());
   }
 
   private Identity who() {
-    return Identity.of(user == null ? null : Principal.withoutPrefix(user), roles);
+    return Identity.of(user == null ? null : Principal.withoutPrefix(user), roles.get());
   }
 
   private int explainRequest() throws CannotRun, InvalidFile, IOException {
-    if (program != null || app != null || write) {
+    if (program != null || app != null || permission.isGiven()) {
       throw new CannotRun(
           "--request gives the app, the programs and what they need; leave those out");
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
-    warnOfUndeclaredRoles(rulebook.rules().people().roles());
+    warnOfUndeclaredRoles(rulebook);
     RequestExplanation explanation =
         new RequestExplanation(request.route(rulebook), who(), request);
     if (json.isWanted()) {
@@ -121,8 +109,8 @@ public final class ExplainCommand implements Callable<Integer> {
     if (program != null
         || app != null
         || user != null
-        || !roles.isEmpty()
-        || write
+        || !roles.get().isEmpty()
+        || permission.isGiven()
         || request.isGiven()) {
       throw new CannotRun(
           "--id takes the program, the app and the user from the record; leave them out");
@@ -131,20 +119,13 @@ public final class ExplainCommand implements Callable<Integer> {
     IncidentPrinter printer =
         new IncidentPrinter(
             record, PastRequest.of(record), DirectoryView.asOnNode(policy.readWithRules()));
-    if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), printer::writeJson);
-    } else {
-      printer.print(spec.commandLine().getOut());
-    }
+    json.print(spec.commandLine().getOut(), printer::writeJson, printer::print);
     return Exit.of(printer.isPermittedNow());
   }
 
-  private void warnOfUndeclaredRoles(List<String> declared) {
-    for (String role : roles) {
-      if (declared.stream().noneMatch(role::equalsIgnoreCase)) {
-        String warning = "\"" + role + "\" is not under \"roles\", so it counts for nothing";
-        spec.commandLine().getErr().println("sluice: " + Escapes.terminal(warning));
-      }
+  private void warnOfUndeclaredRoles(Rulebook rulebook) {
+    for (String warning : roles.complaints(rulebook)) {
+      spec.commandLine().getErr().println("sluice: " + Escapes.terminal(warning));
     }
   }
 }

@@ -54,6 +54,11 @@ final class ExplanationPrinter {
     List<String> lines = new ArrayList<>();
     lines.add(headline());
     lines.add("Decided by: " + verdict.rule() + location(verdict.entry()));
+    String hint =
+        verdict.reason() == Reason.MALFORMED_NAME ? NameHint.of(question.name, app) : null;
+    if (hint != null) {
+      lines.add("Hint: " + hint);
+    }
     if (last != null) {
       lines.add("Access ended at " + last.time + ", with " + last.cause);
     }

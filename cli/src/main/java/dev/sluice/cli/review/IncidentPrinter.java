@@ -7,6 +7,7 @@ import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.decision.Judge;
+import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
@@ -27,6 +28,7 @@ final class IncidentPrinter {
   private final @Nullable ExplanationPrinter now;
 
   private final boolean permitted;
+  private final @Nullable String hint;
 
   /** Says why the rules were not asked. */
   private final String otherwise;
@@ -37,6 +39,9 @@ final class IncidentPrinter {
     this.samePolicy = view.policy.hash().equals(record.get(Field.POLICY));
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Judge judge = request.app.isEmpty() ? null : rulebook.judge(request.app);
+    String program = record.get(Field.PROGRAM);
+    boolean malformed = request.reason.equals(Reason.MALFORMED_NAME.label());
+    hint = malformed && judge != null && program != null ? NameHint.of(program, judge.app()) : null;
     boolean askable =
         request.isDecidedByRules() && record.cut().stream().noneMatch(IncidentPrinter::isAsked);
     List<Question> questions =
@@ -94,6 +99,7 @@ final class IncidentPrinter {
         record.event().roles().isEmpty() ? null : String.join(", ", record.event().roles()));
     add(lines, "Resource", record.get(Field.RESOURCE));
     add(lines, "Decided by", record.get(Field.RULE));
+    add(lines, "Hint", hint);
     add(lines, "Detail", record.get(Field.DETAIL));
     add(lines, "Attempts", record.count() == 1 ? null : record.count() + ", in one record");
     add(
@@ -101,7 +107,7 @@ final class IncidentPrinter {
         "Policy",
         record.get(Field.POLICY) == null
             ? null
-            : samePolicy ? "the same as now" : "another than now");
+            : samePolicy ? "the same as the current one" : "different from the current one");
     lines.add("");
     lines.forEach(line -> out.println(Escapes.terminal(line)));
     out.print("Now: ");

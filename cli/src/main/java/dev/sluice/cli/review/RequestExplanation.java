@@ -44,7 +44,7 @@ final class RequestExplanation {
     if (names.isEmpty() && !judge.app().entrypoints().isEmpty()) {
       throw new CannotRun(
           judge.app().contextPath()
-              + " is judged where it runs a program, which a URL does not show; give the program's name instead");
+              + " is checked where it runs a program, which a URL does not show; give the program's name instead");
     }
   }
 

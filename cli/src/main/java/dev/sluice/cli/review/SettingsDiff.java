@@ -57,10 +57,10 @@ final class SettingsDiff {
     Set<String> after = sourcesOf(now);
     before.stream()
         .filter(source -> !after.contains(source))
-        .forEach(source -> changes.add(app + ": names are no longer judged in " + source));
+        .forEach(source -> changes.add(app + ": names are no longer checked in " + source));
     after.stream()
         .filter(source -> !before.contains(source))
-        .forEach(source -> changes.add(app + ": names are now judged in " + source));
+        .forEach(source -> changes.add(app + ": names are now checked in " + source));
   }
 
   /** Those of {@code names}. The short form is compared as a setting. */

@@ -38,7 +38,7 @@ final class TypedRequest implements RequestHead, BodyReader {
   @Option(
       names = "--request",
       paramLabel = "URL",
-      description = "In place of PROGRAM: find and judge every name in a request for this URL.")
+      description = "In place of PROGRAM: find and check every name in a request for this URL.")
   private @Nullable String url;
 
   @Option(

@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Ending;
@@ -41,20 +41,20 @@ public final class Warning {
 
   /** All of a policy's, by line. */
   public static List<Warning> about(Policy policy) {
-    Rulebook rulebook = new Rulebook(StandIns.in(policy.rules()));
-    Askers askers = new Askers(rulebook);
+    Rulebook rulebook = new Rulebook(PlaceholderMembers.in(policy.rules()));
+    Subjects subjects = new Subjects(rulebook);
     List<Warning> warnings = new ArrayList<>();
     policy
-        .slips()
+        .typos()
         .forEach(
-            slip ->
+            typo ->
                 warnings.add(
-                    new Warning(Kind.SLIP, slip.problem().line(), slip.problem().message())));
+                    new Warning(Kind.SLIP, typo.problem().line(), typo.problem().message())));
     ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
-    new WriterWarnings(rulebook, askers).find(warnings::add);
-    new IdleRuleWarnings(rulebook, askers, warnings::add).find(policy.agent().resources());
+    new WriterWarnings(rulebook, subjects).find(warnings::add);
+    new NoEffectWarnings(rulebook, subjects, warnings::add).find(policy.agent().resources());
     People people = policy.rules().people();
     for (Ending ending : people.endings()) {
       if (!ending.member().countsAt(people.time())) {

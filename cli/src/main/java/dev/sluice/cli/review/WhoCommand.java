@@ -1,8 +1,9 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
@@ -13,13 +14,13 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
-import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,22 +35,20 @@ import picocli.CommandLine.Spec;
     name = "who",
     description = {
       "List who may run a program, by which rule, and until when.",
-      "Users are judged without container roles, which have rows of their own. The exit status is 1 if nobody may."
+      "Users are evaluated without container roles, which have rows of their own. The exit status is 1 if nobody may."
     },
     footer = {"", "Example:", "  sluice who /Finance/budget"})
 public final class WhoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
+  @Mixin private PermissionOption permission;
 
   @Option(
       names = "--app",
       paramLabel = "CONTEXT",
       description = "Only this app (default: each that has the program beneath a root).")
   private @Nullable String app;
-
-  @Option(names = "--write", description = "Ask about changing the program, not running it.")
-  private boolean write;
 
   @Parameters(paramLabel = "PROGRAM", description = "The program's name, such as /Finance/budget.")
   private String program;
@@ -58,23 +57,20 @@ public final class WhoCommand implements Callable<Integer> {
   public Integer call() throws CannotRun, InvalidFile, IOException {
     DirectoryView view = DirectoryView.of(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
-    Askers askers = new Askers(rulebook);
+    Subjects subjects = new Subjects(rulebook);
     AccessTable table = new AccessTable(rulebook, view);
     for (Judge judge : judges(rulebook)) {
-      fill(table.add(judge.app()), judge, askers);
+      fill(table.add(judge.app()), judge, rulebook, subjects);
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeStringField("program", program);
-            fields.writeStringField("permission", permission().label());
-            table.writeJson(fields, "who");
-          });
-    } else {
-      table.print(out);
-    }
+    json.print(
+        out,
+        fields -> {
+          fields.writeStringField("program", program);
+          fields.writeStringField("permission", permission.get().label());
+          table.writeJson(fields, "who");
+        },
+        table::print);
     return Exit.of(table.permitsAny());
   }
 
@@ -95,36 +91,37 @@ public final class WhoCommand implements Callable<Integer> {
         : null;
   }
 
-  private void fill(AccessTable.Section section, Judge judge, Askers askers) {
-    // Those who are refused are worth a row only where a stranger would not be.
-    boolean open = ask(judge, askers.stranger().identity).verdict().permits();
+  private void fill(
+      AccessTable.Section section, Judge judge, Rulebook rulebook, Subjects subjects) {
+
     List<String> users = new ArrayList<>();
-    askers.users().forEach(alike -> users.addAll(alike.names));
+    subjects.users().forEach(alike -> users.addAll(alike.names));
     users.sort(String.CASE_INSENSITIVE_ORDER);
     users.forEach(user -> section.rows.put(user, ask(judge, Identity.of(user))));
-    List<Asker> others = askers.all();
-    for (Asker other : others.subList(askers.users().size(), others.size())) {
+    List<Subject> others = subjects.all();
+    for (Subject other : others.subList(subjects.users().size(), others.size())) {
       section.rows.put(other.names.get(0), ask(judge, other.identity));
     }
-    section.rows.values().removeIf(question -> !open && !question.verdict().permits());
+    // A refusal is worth a row only if it is an exception, or if it ends.
+    if (!ask(judge, subjects.stranger().identity).verdict().permits()) {
+      Set<Question> ending = new Expiries(rulebook).next(section.rows.values()).keySet();
+      section.rows.values().removeIf(row -> !row.verdict().permits() && !ending.contains(row));
+    }
 
-    String deed =
-        (write ? "change " : "run ")
+    String action =
+        permission.verb()
+            + " "
             + ask(judge, Identity.ANONYMOUS).name
             + " in "
             + judge.app().contextPath();
     Verdict refusal = refusalOfName(judge);
     section.heading =
         section.permitsAny()
-            ? "Who may " + deed + ":"
-            : "Nobody may " + deed + (refusal == null ? "." : ": " + refusal.rule() + ".");
+            ? "Who may " + action + ":"
+            : "Nobody may " + action + (refusal == null ? "." : ": " + refusal.rule() + ".");
   }
 
   private Question ask(Judge judge, Identity who) {
-    return new Question(judge, who, program, permission());
-  }
-
-  private Permission permission() {
-    return write ? Permission.WRITE : Permission.READ;
+    return new Question(judge, who, program, permission.get());
   }
 }

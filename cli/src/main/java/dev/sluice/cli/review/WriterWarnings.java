@@ -1,9 +1,9 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Judge;
@@ -33,18 +33,18 @@ final class WriterWarnings {
   private static final int NAMES_SHOWN = 5;
 
   private final Rulebook rulebook;
-  private final List<Asker> others;
+  private final List<Subject> others;
 
-  WriterWarnings(Rulebook rulebook, Askers askers) {
+  WriterWarnings(Rulebook rulebook, Subjects subjects) {
     this.rulebook = rulebook;
-    this.others = askers.all();
+    this.others = subjects.all();
     Set<String> deployers = new HashSet<>();
     for (Principal deployer : rulebook.rules().people().deployers()) {
       deployers.add(PrincipalKeys.keyOf(deployer, rulebook));
     }
     others.removeIf(
-        asker ->
-            PrincipalKeys.keysOf(asker.identity, rulebook).stream()
+        subject ->
+            PrincipalKeys.keysOf(subject.identity, rulebook).stream()
                 .anyMatch(key -> deployers.contains(key) || ADMINISTRATORS.matcher(key).matches()));
   }
 
@@ -74,10 +74,10 @@ final class WriterWarnings {
 
   private Map<AccessEntry, List<String>> writersAt(Judge judge, String name) {
     Map<AccessEntry, List<String>> writers = new LinkedHashMap<>();
-    for (Asker asker : others) {
-      Verdict verdict = judge.decide(asker.identity, name, Origin.PATH, Permission.WRITE);
+    for (Subject subject : others) {
+      Verdict verdict = judge.decide(subject.identity, name, Origin.PATH, Permission.WRITE);
       if (verdict.permits() && verdict.entry() != null) {
-        writers.computeIfAbsent(verdict.entry(), entry -> new ArrayList<>()).addAll(asker.names);
+        writers.computeIfAbsent(verdict.entry(), entry -> new ArrayList<>()).addAll(subject.names);
       }
     }
     return writers;

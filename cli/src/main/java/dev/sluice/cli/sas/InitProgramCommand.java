@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "init-program",
     description = {
-      "Print an initialization program that holds a SAS stored process server to the policy's"
+      "Print an initialization program that restricts a SAS stored process server to the policy's"
           + " roots, for desktop clients that bypass the web tier.",
       "It has not been run on SAS itself: try it on a test server first."
     },

@@ -42,9 +42,9 @@ final class Population {
   void noteOddNames(Consumer<String> notes) {
     for (Map<String, Who> kind : Arrays.asList(persons, groups)) {
       for (Who who : kind.values()) {
-        String slip = Typography.slipIn(who.name);
-        if (slip != null) {
-          notes.accept(Cells.show(who.name) + " " + slip);
+        String typo = Typography.typoIn(who.name);
+        if (typo != null) {
+          notes.accept(Cells.show(who.name) + " " + typo);
         }
       }
     }

@@ -32,7 +32,7 @@ final class Fleet {
 
   Fleet(PostgresSettings database, Duration patience) throws IOException {
     // Read first, so that every renewed report was made after this revision.
-    newest = new Revisions(database).history(1).stream().findFirst().orElse(null);
+    newest = new Revisions(database).newest();
     NodeReports reports = new NodeReports(database);
     List<NodeReport> latest = reports.all();
     Map<List<String>, Instant> first = new HashMap<>();

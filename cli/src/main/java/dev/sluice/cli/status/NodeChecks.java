@@ -37,7 +37,7 @@ public final class NodeChecks {
     } else if (status != null && sighting.state == Sighting.State.SILENT) {
       diagnosis.problem(
           "running",
-          "Sluice has been silent since " + toSecond(status.time) + ", without an orderly stop",
+          "Sluice has been silent since " + toSecond(status.time) + ", without a clean shutdown",
           "process " + status.pid + " was killed, is frozen or cannot report; restart the server");
     } else if (status != null) {
       checkRunning(status);

@@ -3,6 +3,7 @@ package dev.sluice.cli.status;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
+import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
@@ -39,14 +40,9 @@ import picocli.CommandLine.Spec;
 public final class StatusCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
+  @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions connection;
   @Mixin private JsonOption json;
-
-  @Option(
-      names = "--directory",
-      paramLabel = "DIR",
-      description = "The node's journal (default: the policy's).")
-  private @Nullable Path directory;
 
   @Option(names = "--database", description = "List every node that reports to PostgreSQL.")
   private boolean database;
@@ -59,7 +55,7 @@ public final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    if (database && directory != null) {
+    if (database && directory.isGiven()) {
       throw new CannotRun("give --database for a fleet or --directory for one node, not both");
     }
     if (!database && (connection.isGiven() || forgotten != null)) {
@@ -84,7 +80,7 @@ public final class StatusCommand implements Callable<Integer> {
   }
 
   private boolean showNode(PrintWriter out) throws CannotRun, InvalidFile, IOException {
-    Path journal = directory != null ? directory : journalOfPolicy();
+    Path journal = journal();
     Sighting sighting = Sighting.of(journal);
     Diagnosis diagnosis = new Diagnosis();
     new NodeChecks(diagnosis).check(sighting);
@@ -111,9 +107,9 @@ public final class StatusCommand implements Callable<Integer> {
     return problems == 0 ? "Healthy." : "Unhealthy: " + Words.count(problems, "problem") + ".";
   }
 
-  private Path journalOfPolicy() throws CannotRun, InvalidFile {
+  private Path journal() throws CannotRun, InvalidFile {
     try {
-      return policy.read().node().audit().directory();
+      return directory.orThatOf(policy);
     } catch (CannotRun | InvalidFile e) {
       Path found = StatusLocation.forBroken(policy.file());
       if (found == null) {
@@ -129,11 +125,7 @@ public final class StatusCommand implements Callable<Integer> {
       throw new CannotRun("no node called " + forgotten + " has reported a status");
     }
     Fleet fleet = new Fleet(settings, Fleet.PATIENCE);
-    if (json.isWanted()) {
-      JsonOption.print(out, new FleetPrinter(fleet)::writeJson);
-    } else {
-      new FleetPrinter(fleet).print(out);
-    }
+    json.print(out, new FleetPrinter(fleet)::writeJson, new FleetPrinter(fleet)::print);
     return fleet.isHealthy();
   }
 }

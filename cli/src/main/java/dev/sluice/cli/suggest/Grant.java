@@ -35,7 +35,9 @@ final class Grant {
   }
 
   long count() {
-    return needs.stream().mapToLong(need -> need.count).sum();
+    RequestCount requests = new RequestCount();
+    needs.forEach(need -> requests.add(need.request, need.count));
+    return requests.total();
   }
 
   Set<String> users() {

@@ -1,24 +1,27 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Askers;
+import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
 
 /** Something that was asked while observing, and that the policy refuses. */
 final class Need {
+  final PastRequest request;
   final Question question;
   final long count;
 
   /** As the policy spells them. */
   final String person;
 
-  Need(Question question, long count, Rulebook rulebook) {
+  Need(PastRequest request, Question question, long count, Rulebook rulebook) {
+    this.request = request;
     this.question = question;
     this.count = count;
     String login = question.judge.judgedAs(question.who).user();
-    this.person = login == null ? Askers.ANONYMOUS : rulebook.personOf(login);
+    this.person = login == null ? Subjects.ANONYMOUS : rulebook.personOf(login);
   }
 
   App app() {

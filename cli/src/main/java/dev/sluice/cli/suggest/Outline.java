@@ -57,7 +57,7 @@ final class Outline {
     return events;
   }
 
-  /** The text of a scalar, read afresh if masking has altered it. */
+  /** The text of a scalar, read again if masking has altered it. */
   String textIn(String text) {
     String written = text.substring(start, end);
     if (written.codePointCount(0, written.length()) == written.length()) {

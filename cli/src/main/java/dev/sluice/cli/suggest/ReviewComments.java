@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The comments at the end of a suggestion, which list what is left for a person to judge. */
+/** The comments at the end of a suggestion, which list what is left for you to review. */
 final class ReviewComments {
   private static final String MARK = "#?";
   private static final int GROUPS_SHOWN = 40;
@@ -23,9 +23,9 @@ final class ReviewComments {
     return bare.endsWith("\n") ? bare : bare + "\n";
   }
 
-  static String addTo(String text, Unsettled unsettled) {
+  static String addTo(String text, Ungranted ungranted) {
     StringBuilder comments = new StringBuilder();
-    for (String line : lines(unsettled)) {
+    for (String line : lines(ungranted)) {
       comments.append(MARK).append(line.isEmpty() ? "" : " " + Escapes.terminal(line)).append('\n');
     }
     Matcher end = END_MARKER.matcher(text);
@@ -34,11 +34,11 @@ final class ReviewComments {
         .toString();
   }
 
-  private static List<String> lines(Unsettled unsettled) {
+  private static List<String> lines(Ungranted ungranted) {
     List<String> lines = new ArrayList<>();
-    List<Unsettled.Group> all = unsettled.groups();
-    for (Unsettled.Kind kind : Unsettled.Kind.values()) {
-      List<Unsettled.Group> groups = new ArrayList<>(all);
+    List<Ungranted.Group> all = ungranted.groups();
+    for (Ungranted.Kind kind : Ungranted.Kind.values()) {
+      List<Ungranted.Group> groups = new ArrayList<>(all);
       groups.removeIf(group -> group.kind != kind);
       if (!groups.isEmpty()) {
         lines.add("");
@@ -51,18 +51,18 @@ final class ReviewComments {
       }
     }
     if (!lines.isEmpty()) {
-      lines.addAll(0, Arrays.asList("", "NOT GRANTED, for a person to judge:"));
+      lines.addAll(0, Arrays.asList("", "NOT GRANTED, for you to review:"));
     }
     return lines;
   }
 
-  private static String describe(Unsettled.Group group) {
+  private static String describe(Ungranted.Group group) {
     return "  "
         + group.place
         + " in "
         + group.app
         + ": "
-        + Words.count(group.count, "time")
+        + Words.count(group.count(), "time")
         + " by "
         + Words.some(group.users, NAMES_SHOWN)
         + (group.why.isEmpty() ? "" : " (" + group.why + ")")

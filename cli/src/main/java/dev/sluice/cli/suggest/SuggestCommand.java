@@ -9,11 +9,11 @@ import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.cli.trail.FleetOption;
 import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.postgres.Revision;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "suggest",
     description = {
-      "Print the policy with the least added that permits the traffic observed.",
+      "Print the policy, with the fewest grants added that permit the observed traffic.",
       "It never widens a root, overrides an explicit deny or changes the mode. It lists such"
           + " attempts in comments at the end."
     },
@@ -59,7 +59,7 @@ public final class SuggestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    boolean ofFleet = fleet.isWanted(journal);
+    boolean ofFleet = fleet.replaces(journal.directory);
     Policy current = ofFleet ? fleet.connection.policyUnlessUrl(policy) : policy.read();
     String text;
     if (current != null
@@ -67,7 +67,10 @@ public final class SuggestCommand implements Callable<Integer> {
       text = Yaml.decode(Yaml.bytesOf(policy.file()), new Problems(current.source()));
     } else if (ofFleet) {
       Revisions revisions = new Revisions(fleet.connection.settings(policy));
-      Revision newest = newestOf(revisions);
+      Revision newest = revisions.newest();
+      if (newest == null) {
+        throw new CannotRun("no rules have been pushed; name the policy with --policy");
+      }
       text = revisions.text(newest.number());
       Policy rules = PolicyReader.readRevision(text, newest.toString());
       current = current == null ? rules : current.withRulesOf(rules);
@@ -83,7 +86,7 @@ public final class SuggestCommand implements Callable<Integer> {
     Map<PastRequest, Long> requests =
         ofFleet ? tallyFleet(err) : PastRequest.tally(journal, current, err);
     Suggestion suggestion;
-    try (Progress progress = new Progress(err, "questions judged")) {
+    try (Progress progress = new Progress(err, "requests checked")) {
       suggestion =
           new Suggestion(
               ReviewComments.removeFrom(text),
@@ -92,7 +95,7 @@ public final class SuggestCommand implements Callable<Integer> {
               withRefused,
               progress);
     }
-    String whole = ReviewComments.addTo(suggestion.text, suggestion.unsettled);
+    String whole = ReviewComments.addTo(suggestion.text, suggestion.ungranted);
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       JsonOption.print(out, fields -> writeJson(fields, whole, suggestion));
@@ -104,18 +107,11 @@ public final class SuggestCommand implements Callable<Integer> {
     return Exit.YES;
   }
 
-  private static Revision newestOf(Revisions revisions) throws CannotRun, IOException {
-    return revisions.history(1).stream()
-        .findFirst()
-        .orElseThrow(
-            () -> new CannotRun("no rules have been pushed; name the policy with --policy"));
-  }
-
   private Map<PastRequest, Long> tallyFleet(PrintWriter err)
       throws CannotRun, InvalidFile, IOException {
     Map<PastRequest, Long> counts = new LinkedHashMap<>();
     Consumer<AuditRecord> counter = PastRequest.countingInto(counts);
-    Query decisions = journal.query().event(Event.DECISION);
+    Query decisions = journal.period.query().event(Event.DECISION);
     try (StoredRecords records = new StoredRecords(fleet.connection.settings(policy), decisions);
         Progress progress = new Progress(err, "records read")) {
       for (AuditRecord record = records.next(); record != null; record = records.next()) {
@@ -134,7 +130,7 @@ public final class SuggestCommand implements Callable<Integer> {
 
   private static String summary(Suggestion suggestion) {
     int views = suggestion.views.values().stream().mapToInt(Set::size).sum();
-    long left = suggestion.unsettled.attempts();
+    long left = suggestion.ungranted.attempts();
     return Words.count(suggestion.observed, "request")
         + " observed, "
         + Words.count(suggestion.grants.size(), "grant")
@@ -142,7 +138,7 @@ public final class SuggestCommand implements Callable<Integer> {
         + (views == 0 ? "" : ", " + Words.count(views, "view") + " opened")
         + (left == 0
             ? ""
-            : ", " + Words.count(left, "attempt") + " listed at the end for you to judge");
+            : ", " + Words.count(left, "attempt") + " listed at the end for you to review");
   }
 
   private static void writeJson(JsonGenerator fields, String whole, Suggestion suggestion)
@@ -171,7 +167,7 @@ public final class SuggestCommand implements Callable<Integer> {
     JsonOption.writeObjects(
         fields,
         "unsettled",
-        suggestion.unsettled.groups(),
+        suggestion.ungranted.groups(),
         group -> {
           fields.writeStringField("kind", group.kind.name().toLowerCase(Locale.ROOT));
           fields.writeStringField("app", group.app);
@@ -179,7 +175,7 @@ public final class SuggestCommand implements Callable<Integer> {
           fields.writeStringField("why", group.why);
           JsonOption.writeStrings(fields, "users", group.users);
           JsonOption.writeStrings(fields, "programs", group.programs);
-          fields.writeNumberField("count", group.count);
+          fields.writeNumberField("count", group.count());
         });
   }
 }

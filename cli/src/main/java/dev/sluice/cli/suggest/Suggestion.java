@@ -39,7 +39,7 @@ final class Suggestion {
   /** The longest key that YAML takes on the line of its value, with room for quotes. */
   private static final int LONGEST_KEY = 1000;
 
-  final Unsettled unsettled = new Unsettled();
+  final Ungranted ungranted = new Ungranted();
   List<Grant> grants = Collections.emptyList();
 
   /** By app, the views that it is to list under {@code open}. */
@@ -105,7 +105,7 @@ final class Suggestion {
     observed += wanted ? count : 0;
     if (!request.isDecidedByRules()) {
       if (wanted) {
-        unsettled.add(request, count);
+        ungranted.add(request, count);
       }
       return;
     }
@@ -125,7 +125,7 @@ final class Suggestion {
         questions.add(question);
       }
       if (wanted && !question.verdict().permits()) {
-        sort(new Need(question, count, current));
+        sort(new Need(request, question, count, current));
       }
     }
   }
@@ -133,17 +133,17 @@ final class Suggestion {
   private void sort(Need need) {
     Verdict verdict = need.question.verdict();
     if (!need.name().startsWith("/")) {
-      unsettled.add(Unsettled.Kind.NO_BASE, need, "");
+      ungranted.add(Ungranted.Kind.NO_BASE, need, "");
     } else if (verdict.reason() == Reason.OUTSIDE_ROOTS) {
-      unsettled.add(Unsettled.Kind.OUTSIDE_ROOTS, need, "");
+      ungranted.add(Ungranted.Kind.OUTSIDE_ROOTS, need, "");
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
-      unsettled.add(Unsettled.Kind.ANONYMOUS, need, "");
+      ungranted.add(Ungranted.Kind.ANONYMOUS, need, "");
     } else if (verdict.reason() == Reason.ACCOUNT_DISABLED) {
-      unsettled.add(Unsettled.Kind.DISABLED, need, verdict.rule());
+      ungranted.add(Ungranted.Kind.DISABLED, need, verdict.rule());
     } else if (unended != current && verdictOf(unended, need.question).permits()) {
-      unsettled.add(Unsettled.Kind.DENIED, need, "a membership's \"until\" has passed");
+      ungranted.add(Ungranted.Kind.DENIED, need, "a membership's \"until\" has passed");
     } else if (verdict.reason() != Reason.FOLDER_DENIED) {
-      unsettled.add(Unsettled.Kind.UNREADABLE, need, verdict.rule());
+      ungranted.add(Ungranted.Kind.UNREADABLE, need, verdict.rule());
     } else {
       AccessEntry entry = verdict.entry();
       String deny =
@@ -153,7 +153,7 @@ final class Suggestion {
       if (deny == null) {
         needs.add(need);
       } else {
-        unsettled.add(Unsettled.Kind.DENIED, need, deny);
+        ungranted.add(Ungranted.Kind.DENIED, need, deny);
       }
     }
   }
@@ -201,9 +201,7 @@ final class Suggestion {
     text = editor.with(addition);
   }
 
-  /**
-   * What a draft has against a need's grant. A new folder makes its other spellings near misses.
-   */
+  /** What a draft has against a need's grant. A new folder makes its other spellings ambiguous. */
   private BiFunction<Need, String, @Nullable String> objectionBy(Rulebook draft) {
     Set<String> lost = new TreeSet<>();
     for (Question question : questions) {
@@ -217,14 +215,14 @@ final class Suggestion {
         return verdict.rule();
       }
       return lost.stream()
-          .filter(name -> partWithNearMiss(name, target))
-          .map(name -> "it would make a near miss of " + name)
+          .filter(name -> differByAmbiguousSegment(name, target))
+          .map(name -> "it would make " + name + " ambiguous")
           .findFirst()
           .orElse(null);
     };
   }
 
-  private static boolean partWithNearMiss(String one, String other) {
+  private static boolean differByAmbiguousSegment(String one, String other) {
     String[] these = one.split("/");
     String[] those = other.split("/");
     for (int i = 0; i < Math.min(these.length, those.length); i++) {
@@ -251,7 +249,7 @@ final class Suggestion {
             placing -> {
               String why = objection.apply(placing.getKey(), placing.getValue());
               if (why != null) {
-                unsettled.add(Unsettled.Kind.NEEDS_MORE, placing.getKey(), why);
+                ungranted.add(Ungranted.Kind.NEEDS_MORE, placing.getKey(), why);
               }
               return why != null;
             });

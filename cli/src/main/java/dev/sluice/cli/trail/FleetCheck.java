@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 public final class FleetCheck {
   /** What no key can show. */
   public static final String LIMIT =
-      "Records cut from the very end of a journal, or old ones falsely marked as retired, do not"
+      "Records removed from the very end of a journal, or old ones falsely marked as retired, do not"
           + " show in the database alone.";
 
   public final List<JournalCheck> journals = new ArrayList<>();
@@ -64,7 +64,8 @@ public final class FleetCheck {
         fleet.journals.add(check);
         JournalCheck earlier = latest.put(Arrays.asList(journal.node, journal.directory), check);
         if (earlier != null && !knownJournals.contains(earlier.journal.id)) {
-          check.findings.add(replaced(earlier.journal.id));
+          check.findings.add(
+              new Finding("database", 0, 0, Finding.replacedJournal(earlier.journal.id)));
         }
       }
     }
@@ -152,38 +153,13 @@ public final class FleetCheck {
         journals,
         check -> {
           check.writeJson(json);
-          writeFindings(json, check.findings);
+          Findings.writeJson(json, check.findings);
         });
     JsonOption.writeStrings(
         json,
         "withoutRecords",
         withoutRecords.stream().map(report -> report.node).collect(Collectors.toList()));
     JsonOption.writeStrings(json, "unmatched", unmatched);
-    writeFindings(json, ofDatabase);
-  }
-
-  private static void writeFindings(JsonGenerator json, List<Finding> findings) throws IOException {
-    JsonOption.writeObjects(
-        json,
-        "findings",
-        findings,
-        finding -> {
-          json.writeStringField("file", finding.file());
-          json.writeNumberField("line", finding.line());
-          json.writeNumberField("seq", finding.seq());
-          json.writeStringField("message", finding.message());
-        });
-  }
-
-  private static Finding replaced(String earlier) {
-    return new Finding(
-        "database",
-        0,
-        0,
-        "this node also kept journal "
-            + earlier
-            + " in this directory, so the directory was emptied or replaced; if that was meant,"
-            + " pass --known-journal "
-            + earlier);
+    Findings.writeJson(json, ofDatabase);
   }
 }

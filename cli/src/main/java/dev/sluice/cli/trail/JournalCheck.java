@@ -58,7 +58,9 @@ public final class JournalCheck {
     long accounted = Math.max(journal.retiredFiles(), removedByNode);
     if (!files.isEmpty() && accounted < files.get(0).number() - 1) {
       String message =
-          "the head was cut: file " + (accounted + 1) + " is missing, and was not retired";
+          "the oldest records were removed: file "
+              + (accounted + 1)
+              + " is missing, and was not retired";
       findings.add(new Finding(files.get(0).name(), 0, 0, message));
     }
   }

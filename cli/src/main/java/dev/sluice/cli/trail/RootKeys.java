@@ -42,14 +42,6 @@ public final class RootKeys implements AutoCloseable {
     return keys;
   }
 
-  /** For one node's directory; null if none is given. */
-  public static @Nullable Path single(List<Path> given) throws CannotRun {
-    if (given.size() > 1) {
-      throw new CannotRun("a journal has one key; give --key-file once, or give --database");
-    }
-    return given.isEmpty() ? null : given.get(0);
-  }
-
   public List<Path> files() {
     return Collections.unmodifiableList(files);
   }

@@ -43,7 +43,7 @@ public final class SignatureOptions {
       names = "--signed-record",
       paramLabel = "FILE",
       description =
-          "With --public-key: signed records that arrived elsewhere, such as a syslog file. The journal must hold them, which shows a cut tail.")
+          "With --public-key: signed records that arrived elsewhere, such as a syslog file. The journal must hold them, which shows whether its newest records were removed.")
   private List<Path> receivedFiles = new ArrayList<>();
 
   private final Set<VerifyingKey> matchedKeys = new HashSet<>();

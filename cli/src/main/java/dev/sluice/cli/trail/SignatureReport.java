@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.verify.Coverage;
 import dev.sluice.audit.verify.Finding;
-import dev.sluice.audit.verify.Verification;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
@@ -71,15 +70,13 @@ public final class SignatureReport {
             ? "The journal holds signed record "
                 + coverage.receivedMatched()
                 + " as it arrived elsewhere."
-            : "Whether later records were cut off shows only against a signed record from elsewhere (--signed-record).");
+            : "To detect the removal of later records, give a signed record that was received elsewhere (--signed-record).");
     return lines;
   }
 
   void print(PrintWriter out) {
     if (coverage == null || !findings.isEmpty()) {
-      findings.forEach(out::println);
-      boolean more = findings.size() >= Verification.MOST_FINDINGS;
-      out.println("TAMPERED: " + (more ? "at least " : "") + findings.size() + " finding(s)");
+      Findings.print(out, findings);
     } else {
       out.println(
           "intact as far as signed: journal "
@@ -111,16 +108,7 @@ public final class SignatureReport {
             json.writeNumberField("last", range.last);
           });
     }
-    JsonOption.writeObjects(
-        json,
-        "findings",
-        findings,
-        finding -> {
-          json.writeStringField("file", finding.file());
-          json.writeNumberField("line", finding.line());
-          json.writeNumberField("seq", finding.seq());
-          json.writeStringField("message", finding.message());
-        });
+    Findings.writeJson(json, findings);
   }
 
   private static String words(Coverage.State state) {

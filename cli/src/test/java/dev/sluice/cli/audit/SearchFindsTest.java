@@ -145,4 +145,10 @@ class SearchFindsTest {
     Stream<String> source = database ? Stream.of("--database") : Stream.empty();
     return site.audit("search", Stream.concat(source, Stream.of(filters)).toArray());
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aUserMayBeWrittenAsInThePolicy(boolean database) {
+    assertThat(search(database, "--user", "user:bob").out()).hasLineCount(1).contains(ids.get(1));
+  }
 }

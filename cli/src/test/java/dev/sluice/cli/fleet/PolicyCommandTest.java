@@ -7,6 +7,7 @@ import dev.sluice.cli.install.Base;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revisions;
 import dev.sluice.testing.TestPostgres;
+import dev.sluice.testing.ldap.TestDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,5 +177,29 @@ class PolicyCommandTest {
     assertThat(sluice("policy", "rollback", 3).out()).contains("revision 3 as revision 6");
     assertThat(sluice("policy", "history", "--show", 6).out()).isEqualTo(rules("/C"));
     assertThat(sluice("policy", "rollback", 9).err()).contains("there is no revision 9");
+  }
+
+  @Test
+  void aMisspeltGroupIsAWarningThatStrictStops() throws IOException {
+    try (TestDirectory directory = new TestDirectory().addPeople("ann").addGroup("staff", "ann")) {
+      Path node =
+          Files.writeString(
+              folder.resolve("node.yaml"),
+              rules("/A") + TestDirectory.settings(folder, directory.url()));
+      String text =
+          rules("/A") + "groups: {Staff: {ldap: '%s'}}\ndefault: {read: {grant: [Staff]}}\n";
+      Path file =
+          Files.writeString(
+              folder.resolve("rules.yaml"), text.formatted(TestDirectory.group("stuff")));
+
+      Run run = sluice("policy", "push", file, "--policy", node, "--strict");
+
+      assertThat(run.out())
+          .startsWith("Nothing was stored")
+          .containsPattern("no node will apply these rules.*there is no group cn=stuff");
+      Files.writeString(file, text.formatted(TestDirectory.group("staff")));
+      assertThat(sluice("policy", "push", file, "--policy", node, "--strict").out())
+          .contains("as revision 1");
+    }
   }
 }

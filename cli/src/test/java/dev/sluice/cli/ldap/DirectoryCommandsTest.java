@@ -8,11 +8,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import dev.sluice.guard.Guard;
+import dev.sluice.host.Release;
 import dev.sluice.ldap.CopyStore;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.ldap.TestDirectory;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -195,5 +199,35 @@ class DirectoryCommandsTest {
 
     site.write("ldap.password", "");
     assertThat(site.sluice("doctor").out()).containsPattern("problem .*is empty");
+  }
+
+  @Test
+  void aPersonWithTwoLoginsIsListedOnce() throws Exception {
+    server.set(person("ann"), "uid", "ann", "lee");
+    site.write("sluice.yaml", text + "default: {read: {grant: [user:lee]}}\n");
+
+    assertThat(site.sluice("who", "/R/plans/q", "--json").json().findValuesAsText("who"))
+        .containsExactly("ann");
+    assertThat(site.sluice("can", "--user", "lee").out()).startsWith("What ann may run");
+  }
+
+  @Test
+  void aRunningNodePublishesItsLastSyncAndItsRelease() throws Exception {
+    site.write("sluice.yaml", text + "metrics: {file: sluice.prom}\n");
+    Path metrics = site.folder().resolve("sluice.prom");
+    Guard node = Guard.acquire(site.policy());
+    try {
+      Await.until("there are metrics", () -> Files.exists(metrics));
+      Instant read = new CopyStore(site.journal()).current().readAt();
+      assertThat(Files.readAllLines(metrics))
+          .contains(
+              "sluice_directory_last_success_timestamp_seconds " + read.getEpochSecond(),
+              "sluice_directory_expiry_timestamp_seconds "
+                  + read.plus(Duration.ofHours(24)).getEpochSecond(),
+              "sluice_build_info{version=\"%s\",commit=\"%s\"} 1"
+                  .formatted(Release.version(), Release.commit()));
+    } finally {
+      node.release();
+    }
   }
 }

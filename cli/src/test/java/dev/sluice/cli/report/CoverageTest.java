@@ -24,8 +24,8 @@ class CoverageTest {
   private static final Instant ZERO = Instant.parse("2026-03-01T00:00:00Z");
   private static final String RUNS = "0 file; 0 start; 0 policy A; 1 enforced A; ";
 
-  private final Query stretch = new Query();
-  private final Evidence evidence = new Evidence(new Digest(null, 10), stretch);
+  private final Query period = new Query();
+  private final Evidence evidence = new Evidence(new Digest(null, 10), period);
   private Policy atHand;
 
   private NodeHistory journal(long firstSeq, String records) {
@@ -66,7 +66,7 @@ class CoverageTest {
 
   private Coverage coverage() throws IOException {
     return new Coverage(
-        evidence.nodes, new KnownPolicies(atHand, null), Set.of("/a"), stretch, at(1000));
+        evidence.nodes, new KnownPolicies(atHand, null), Set.of("/a"), period, at(1000));
   }
 
   private String timeline() throws IOException {
@@ -124,15 +124,15 @@ class CoverageTest {
   @Test
   void aStretchBeginsAsThingsStoodBeforeIt() throws IOException {
     journal(1, "RUNS 100 policy B; 101 unlisted B; 995 file");
-    stretch.since(at(500));
+    period.since(at(500));
     assertThat(timeline()).isEqualTo("500 UNLISTED");
-    assertThat(evidence.changes.within(stretch)).isEmpty();
+    assertThat(evidence.changes.within(period)).isEmpty();
   }
 
   @Test
   void whatRetentionRemovedIsNotKnown() throws IOException {
     journal(50, "500 file; 501 enforced A; 995 file");
-    stretch.since(at(0));
+    period.since(at(0));
     assertThat(timeline()).isEqualTo("0 REMOVED, 500 ENFORCED");
   }
 
@@ -161,7 +161,7 @@ class CoverageTest {
     journal(
         1,
         "RUNS 90 stop; 110 start; 110 policy B; 150 ended; 160 stop; 170 start; 170 policy B; 170 ended; 410 joined ba9876543210");
-    List<Change> changes = evidence.changes.within(stretch);
+    List<Change> changes = evidence.changes.within(period);
     assertThat(changes)
         .map(c -> Duration.between(ZERO, c.record().time()).toSeconds() + " x" + c.arrivals.size())
         .containsExactly("500 x1", "400 x2", "300 x1", "200 x1", "150 x2", "100 x2");

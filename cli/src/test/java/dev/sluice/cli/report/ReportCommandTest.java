@@ -70,7 +70,7 @@ class ReportCommandTest {
     assertThat(site.sluice("report", "--out", page).status()).isZero();
     assertThat(page)
         .content(UTF_8)
-        .contains("id=count-changes>1<", "A file does not say", "before it is not at hand")
+        .contains("id=count-changes>1<", "A file does not say", "before it is not available")
         .contains("id=count-memberships>1<", "&lt;ann&gt; left cn=staff<", "Accepted by ada");
   }
 

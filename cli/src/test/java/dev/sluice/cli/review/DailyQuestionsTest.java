@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code who}, {@code can}, {@code explain --id}, and what they say of access that ends. */
 class DailyQuestionsTest {
@@ -131,7 +133,7 @@ class DailyQuestionsTest {
     assertThat(still.out())
         .contains(
             "Then: refused (folder_denied): zoe asked for /R/x",
-            "another than now",
+            "different from the current one",
             "Now: refused");
 
     site.write("sluice.yaml", POLICY.replace("[user:ann, ", "[user:zoe, "));
@@ -160,5 +162,50 @@ class DailyQuestionsTest {
     assertThat(Run.sluice("help", "ldap", "check").out())
         .isEqualTo(Run.sluice("ldap", "check", "--help").out());
     assertThat(Run.sluice("help", "chek").err()).contains("did you mean check?");
+  }
+
+  @Test
+  void whoAndCanShowWhenADenyEnds() throws IOException {
+    site.write(
+        "sluice.yaml",
+        """
+        version: 1
+        apps: {/app: {parameters: [p], roots: [/R]}}
+        groups: {Staff: [user:ann, user:bob], Suspended: [{user: ann, until: 2999-01-08}]}
+        folders:
+          /R: {read: {grant: [Staff], deny: [Suspended]}}
+          /R/pay: {read: {deny: [Staff]}}
+        """);
+    assertThat(site.sluice("can", "--user", "ann").out())
+        .isEqualToNormalizingNewlines(
+            """
+        ann may run nothing in /app.
+          no   /R      /R: read deny Suspended, until 2999-01-09T00:00:00Z
+          no   /R/pay  /R/pay: read deny Staff
+        """);
+    assertThat(site.sluice("who", "/R/x").out())
+        .contains("no   ann  /R: read deny Suspended, until 2999-01-09T00:00:00Z");
+    assertThat(site.sluice("who", "/R/pay/x").out()).doesNotContain("ann");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "p=/R/x, 'puts its base, /, before each name'",
+    "p=R//x, two slashes in a row",
+    "p=R/x/, ends with a slash",
+    "p=R/%3Bx/y, starts with a semicolon"
+  })
+  void explainSaysWhatMadeASegmentEmpty(String query, String hint) throws IOException {
+    site.write(
+        "sluice.yaml", "version: 1\napps: {/app: {parameters: [p], base: /, roots: [/R]}}\n");
+    assertThat(site.sluice("explain", "--user", "ann", "--request", "/app/run?" + query).out())
+        .contains("malformed_name", hint);
+  }
+
+  @Test
+  void anIncidentWithAnEmptySegmentGetsTheSameHint() throws IOException {
+    site.record(Workspace.observed("ann", "/R//x").reason("malformed_name"));
+    assertThat(site.sluice("explain", "--id", lastIncident()).out())
+        .contains("Hint: the name has two slashes in a row");
   }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the commands know of {@code names}, {@code forbid}, profiles, slips and {@code via}. */
+/** What the commands know of {@code names}, {@code forbid}, profiles, typos and {@code via}. */
 class NamesInCommandsTest {
   private static final String POLICY =
       """
@@ -89,8 +89,8 @@ class NamesInCommandsTest {
                 .replace("profile: struts2", "path: /"));
     assertThat(Run.sluice("diff", site.policy(), changed).out())
         .contains(
-            "/api: names are no longer judged in json /uri, strip [repo:]",
-            "/api: names are now judged in xml uri, at [/a]",
+            "/api: names are no longer checked in json /uri, strip [repo:]",
+            "/api: names are now checked in xml uri, at [/a]",
             "/api: forbid changes from [] to [adhoc]",
             "/shop: entrypoints changes from [com.opensymphony");
   }
@@ -114,7 +114,7 @@ class NamesInCommandsTest {
   }
 
   @Test
-  void aSlipFailsAStrictCheck() throws IOException {
+  void aTypoFailsAStrictCheck() throws IOException {
     site.write(
         "sluice.yaml", "version: 1\napps: {/a: {roots: [/Fin], parameters: [_program _report]}}");
     assertThat(site.sluice("check").out())

@@ -86,7 +86,7 @@ class TestCommandTest {
           - {app: /ap, program: /Fin/a, expect: refused}          | did you mean /app?
           - {roles: [auditer], program: /Fin/a, expect: refused}  | did you mean "auditor"?
           """)
-  void aSlipInTheTableIsNeverAPass(String table, String message) throws IOException {
+  void aTypoInTheTableIsNeverAPass(String table, String message) throws IOException {
     Run run = test(table);
 
     assertThat(run.status()).isEqualTo(2);

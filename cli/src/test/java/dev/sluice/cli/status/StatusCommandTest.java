@@ -70,7 +70,7 @@ class StatusCommandTest {
       assertNode(workspace, 0, "running");
 
       workspace.write("sluice.yaml", POLICY + "nonsense: 1\n");
-      Await.until("it is turned down", () -> guard.statistics().getLastReloadError() != null);
+      Await.until("it is rejected", () -> guard.statistics().getLastReloadError() != null);
       Run broken = workspace.sluice("status");
       assertThat(broken.out()).contains("keeps an earlier policy", "Unhealthy: 1 problem.");
       assertThat(broken.status()).isEqualTo(1);

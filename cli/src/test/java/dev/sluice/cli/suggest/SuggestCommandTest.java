@@ -78,7 +78,7 @@ class SuggestCommandTest {
                     read: {grant: [user:cy]}
                 require-end: true
                 #?
-                #? NOT GRANTED, for a person to judge:
+                #? NOT GRANTED, for you to review:
                 #?
                 #? Outside the roots. If programs are deployed there, add the folder to the app's roots.
                 #?   /Home/bob in /app: 1 time by bob, such as /Home/bob/x
@@ -157,14 +157,14 @@ class SuggestCommandTest {
   }
 
   @Test
-  void aGrantNeverTurnsAPermittedNameIntoANearMiss() throws IOException {
+  void aGrantNeverTurnsAPermittedNameIntoAnAmbiguousOne() throws IOException {
     site.record(
         observed("ann", "/Fin/plans/a").outcome("allowed").reason(null),
         observed("zed", "/Fin/PLANS/a"));
 
     Run run = suggest("folders: {/Fin: {read: {grant: [user:ann]}}}");
 
-    assertThat(run.out()).doesNotContain("user:zed").contains("near miss of /Fin/plans/a");
+    assertThat(run.out()).doesNotContain("user:zed").contains("make /Fin/plans/a ambiguous");
   }
 
   @Test
@@ -209,7 +209,7 @@ class SuggestCommandTest {
   }
 
   @Test
-  void namesWithNoSlashGetAHintAndAreJudgedAfreshOnceThereIsABase() throws IOException {
+  void namesWithNoSlashGetAHintAndAreCheckedAgainOnceThereIsABase() throws IOException {
     for (String name : List.of("Fin/a/b", "Main")) {
       site.record(
           observed("ann", name).reason("malformed_name").rule("the name does not start with /"));
@@ -262,5 +262,25 @@ class SuggestCommandTest {
   private Run suggest(String rules, Object... more) throws IOException {
     site.write("sluice.yaml", HEAD + rules);
     return site.sluice(Stream.concat(Stream.of("suggest"), Stream.of(more)).toArray());
+  }
+
+  @Test
+  void aRequestCountsOnceHoweverManyNamesAndPermissionsItNeeded() throws IOException {
+    for (String folder : List.of("/Fin/a", "/Home/ann")) {
+      String document = folder + "/x.rptdocument";
+      site.record(
+          observed("ann", folder + "/x.rptdesign")
+              .also(List.of(document, document))
+              .extra("also_permissions", "read write"));
+    }
+
+    Run run = suggest("");
+
+    assertThat(run.out())
+        .contains(
+            "read for user:ann: needed 1 time",
+            "write for user:ann: needed 1 time",
+            "/Home/ann in /app: 1 time by ann");
+    assertThat(run.err()).contains("2 requests observed, 2 grants added, 1 attempt listed");
   }
 }

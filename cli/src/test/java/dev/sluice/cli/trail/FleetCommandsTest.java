@@ -105,7 +105,7 @@ class FleetCommandsTest {
           update sluice.records set line = replace(line, 'ann', 'amy') | 1 | does not match its seal
           update sluice.records set user_key = 'amy' where user_key = 'ann' | 1 | differ from its line
           delete from sluice.records where user_key = 'ann' | 1 | removed or moved
-          delete from sluice.files where number = 1 | 1 | the head was cut
+          delete from sluice.files where number = 1 | 1 | the oldest records were removed
           delete from sluice.files where number = 3 | 1 | no file holds
           update sluice.files set retired = true where number = 3 | 1 | marked as retired
           update sluice.files set journal = 'x' where number = 2 | 1 | file(s) missing
@@ -179,7 +179,7 @@ class FleetCommandsTest {
     assertThat(verify("--public-key", pem).status()).isEqualTo(2);
     removeFiles("number = 2");
     assertThat(verify("--public-key", pem, "--signed-record", syslog).out())
-        .contains("TAMPERED", "the tail was cut");
+        .contains("TAMPERED", "the newest records were removed");
     TestPostgres.sql(url, "update sluice.records set line = replace(line, '/app/run', '/app/ran')");
     assertThat(verify("--public-key", pem).status()).isEqualTo(1);
   }

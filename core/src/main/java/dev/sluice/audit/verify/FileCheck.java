@@ -78,7 +78,9 @@ final class FileCheck {
           name,
           0,
           chain.seq() + 1,
-          "the file's tail was cut: " + Finding.records(chain.seq() + 1, last) + " missing");
+          "the end of the file was removed: "
+              + Finding.records(chain.seq() + 1, last)
+              + " missing");
     } else if (last < chain.seq()) {
       result.find(
           name,
@@ -92,7 +94,7 @@ final class FileCheck {
           last,
           "the file was not ended after record "
               + last
-              + ": its tail was cut, or the next file was replaced");
+              + ": its end was removed, or the next file was replaced");
     }
   }
 

@@ -77,13 +77,15 @@ final class FileSequenceCheck {
   void checkTail(JournalPart last) {
     if (seal == null) {
       result.find(
-          SealFile.NAME, 0, 0, "missing or damaged, so records may have been cut from the end");
+          SealFile.NAME, 0, 0, "missing or damaged, so records may have been removed from the end");
     } else if (!sealReached && previous != null && previous.seq() < seal.seq()) {
       result.find(
           last.name(),
           0,
           previous.seq() + 1,
-          "the tail was cut: " + Finding.records(previous.seq() + 1, seal.seq()) + " missing");
+          "the newest records were removed: "
+              + Finding.records(previous.seq() + 1, seal.seq())
+              + " missing");
     } else if (!sealReached && result.intact()) {
       result.find(
           SealFile.NAME,
@@ -91,7 +93,7 @@ final class FileSequenceCheck {
           seal.seq(),
           "does not match record "
               + seal.seq()
-              + ": it was forged, or records were cut from the end");
+              + ": it was forged, or records were removed from the end");
     }
   }
 

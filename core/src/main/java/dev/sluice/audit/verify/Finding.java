@@ -45,4 +45,12 @@ public final class Finding {
   public static String records(long first, long last) {
     return first == last ? "record " + first : "records " + first + " to " + last;
   }
+
+  /** For messages: the database has another journal from the same node and directory. */
+  public static String replacedJournal(String other) {
+    return "this node also kept journal "
+        + other
+        + " in this directory, so the directory was emptied or replaced; if that was intended, pass --known-journal "
+        + other;
+  }
 }

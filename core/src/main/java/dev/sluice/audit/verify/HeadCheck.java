@@ -39,7 +39,7 @@ final class HeadCheck {
           oldest.name(),
           0,
           0,
-          "the head was cut: file "
+          "the oldest records were removed: file "
               + (accounted + 1)
               + " is missing, and retention did not remove it");
     } else if (lastRetiredFile < removed && !result.isFull()) {
@@ -47,7 +47,7 @@ final class HeadCheck {
           oldest.name(),
           0,
           0,
-          "the head was cut: no record reports the removal of file " + removed);
+          "the oldest records were removed: no record reports the removal of file " + removed);
     }
   }
 
@@ -81,7 +81,7 @@ final class HeadCheck {
           header.record().seq(),
           "file "
               + header.number()
-              + " was removed too soon: it was begun at "
+              + " was removed too soon: it was started at "
               + begun
               + ", to be kept "
               + term);

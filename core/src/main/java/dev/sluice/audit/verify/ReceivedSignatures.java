@@ -65,7 +65,7 @@ public final class ReceivedSignatures {
     return new TreeSet<>(byJournal.keySet());
   }
 
-  /** By number. A journal that was put back to an earlier state has used some numbers twice. */
+  /** By number. A journal that was restored to an earlier state has used some numbers twice. */
   NavigableMap<Long, List<Received>> of(String journal) {
     return byJournal.getOrDefault(journal, Collections.emptyList()).stream()
         .collect(Collectors.groupingBy(each -> each.seq, TreeMap::new, Collectors.toList()));

@@ -102,7 +102,7 @@ public final class SignatureVerifier {
           oldest.name(),
           0,
           0,
-          "the head was cut: no signed record reports the removal of file "
+          "the oldest records were removed: no signed record reports the removal of file "
               + (oldest.number() - 1));
       return;
     }
@@ -117,7 +117,7 @@ public final class SignatureVerifier {
                     0,
                     "file "
                         + early.issuer
-                        + " was removed too soon: it was begun at "
+                        + " was removed too soon: it was started at "
                         + early.begun
                         + ", to be kept "
                         + (early.terms.days() > 0
@@ -145,7 +145,7 @@ public final class SignatureVerifier {
           oldest.name(),
           0,
           newest.seq,
-          "the head was cut: signed record "
+          "the oldest records were removed: signed record "
               + newest.seq
               + " of "
               + newest.time
@@ -166,13 +166,13 @@ public final class SignatureVerifier {
           first,
           "record "
               + first
-              + " is not the signed record that arrived elsewhere: the journal was rewritten, or put back to an earlier state");
+              + " is not the signed record that arrived elsewhere: the journal was rewritten, or restored to an earlier state");
     } else {
       result.find(
           last.name(),
           0,
           lastSeq + 1,
-          "the tail was cut: the journal ends with record "
+          "the newest records were removed: the journal ends with record "
               + lastSeq
               + ", but signed record "
               + unmatched.lastKey()

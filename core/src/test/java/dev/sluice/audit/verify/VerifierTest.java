@@ -105,7 +105,7 @@ class VerifierTest {
             24,
             "record 24 missing",
             j -> Disk.truncate(j.file(3), Files.size(j.file(3)) - 9)),
-        row("first file removed", 0, "head was cut", j -> Files.delete(j.file(1))),
+        row("first file removed", 0, "oldest records were removed", j -> Files.delete(j.file(1))),
         row("middle file removed", 9, "records 9 to 16", j -> Files.delete(j.file(2))),
         row("last file removed", 17, "records 17 to 24 missing", j -> Files.delete(j.file(3))),
         row("middle file emptied", 9, "emptied", j -> j.edit(2, List::clear)),

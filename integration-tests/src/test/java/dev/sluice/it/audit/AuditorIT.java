@@ -72,7 +72,8 @@ class AuditorIT {
         .contains("holds signed record " + lines.size());
     Files.write(copy, lines.subList(0, 3));
     assertThat(verify(0)).contains("Covered: records 1 to 2", "Not yet covered: record 3");
-    assertThat(verify(1, "--signed-record", "siem.log")).contains("the tail was cut");
+    assertThat(verify(1, "--signed-record", "siem.log"))
+        .contains("the newest records were removed");
     Files.write(copy, lines.stream().map(line -> line.replace("\"ann\"", "\"bob\"")).toList());
     assertThat(verify(1)).contains("TAMPERED");
   }

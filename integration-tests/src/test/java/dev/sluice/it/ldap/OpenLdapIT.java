@@ -179,7 +179,7 @@ class OpenLdapIT {
 
     Command check = Command.sluice(home, "ldap", "check");
 
-    assertThat(check.out()).contains("FAILED", cause, "hidden from this reader");
+    assertThat(check.out()).contains("FAILED", cause, "hidden from the bind account");
     assertThat(check.status()).isEqualTo(1);
   }
 }

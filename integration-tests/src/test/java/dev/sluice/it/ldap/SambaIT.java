@@ -217,7 +217,7 @@ class SambaIT {
 
   @ParameterizedTest
   @CsvSource({
-    "'ldaps://localhost\\s+ca-file: ca.pem', ldap://localhost, the server wants a safer bind",
+    "'ldaps://localhost\\s+ca-file: ca.pem', ldap://localhost, the server requires a more secure bind",
     "Administrator, nobody, was refused",
     "'base: DC=corp', 'base: DC=crop', 'it holds DC=corp,DC=example'",
     "cn=staff, cn=stuff, there is no group cn=stuff"

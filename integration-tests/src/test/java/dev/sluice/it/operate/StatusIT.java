@@ -51,7 +51,7 @@ class StatusIT {
       Command frozen = status(server);
       server.kill();
       assertSays(frozen, 1, "silent since");
-      assertThat(assertSays(doctor(server), 1, "without an orderly stop"))
+      assertThat(assertSays(doctor(server), 1, "without a clean shutdown"))
           .doesNotContain("is enforced");
     }
   }

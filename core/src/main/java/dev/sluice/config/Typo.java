@@ -3,11 +3,11 @@ package dev.sluice.config;
 import dev.sluice.yaml.Problem;
 
 /** Something that a policy may say, but that its writer is unlikely to have meant to type. */
-public final class Slip {
+public final class Typo {
   private final Problem problem;
   private final boolean opens;
 
-  Slip(Problem problem, boolean opens) {
+  Typo(Problem problem, boolean opens) {
     this.problem = problem;
     this.opens = opens;
   }

@@ -3,10 +3,8 @@ package dev.sluice.cli.access;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
-import dev.sluice.policy.App;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Permission;
-import dev.sluice.policy.Place;
 import dev.sluice.policy.Principal;
 import dev.sluice.policy.Rules;
 import java.util.ArrayList;
@@ -16,23 +14,25 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Everyone who could ask, in as few {@link Asker}s as the given policies can tell apart. */
-public final class Askers {
+/**
+ * Everyone who could make a request, in as few {@link Subject}s as the given policies can tell
+ * apart.
+ */
+public final class Subjects {
   public static final String ANONYMOUS = "(anonymous)";
 
   /** No policy can name a user who starts with a blank. */
   private static final String STRANGER = " stranger";
 
-  private final List<Asker> users = new ArrayList<>();
-  private final List<Asker> roleHolders = new ArrayList<>();
+  private final List<Subject> users = new ArrayList<>();
+  private final List<Subject> roleHolders = new ArrayList<>();
 
-  public Askers(Rulebook... rulebooks) {
+  public Subjects(Rulebook... rulebooks) {
     Map<String, String> logins = new TreeMap<>();
     Map<String, String> roles = new TreeMap<>();
     Set<String> singledOut = new HashSet<>();
@@ -57,38 +57,38 @@ public final class Askers {
     }
     alike
         .values()
-        .forEach(names -> users.add(new Asker(names.get(0), Collections.emptyList(), names)));
+        .forEach(names -> users.add(new Subject(names.get(0), Collections.emptyList(), names)));
     for (String role : roles.values()) {
       roleHolders.add(described(STRANGER, "(role " + role + ")", role));
     }
   }
 
   /** Those whom a policy names, without roles. */
-  public List<Asker> users() {
+  public List<Subject> users() {
     return users;
   }
 
   /** For each declared role, someone whom no policy names and who holds only that. */
-  public List<Asker> roleHolders() {
+  public List<Subject> roleHolders() {
     return roleHolders;
   }
 
   /** Someone whom no policy names. */
-  public Asker stranger() {
+  public Subject stranger() {
     return described(STRANGER, "(anyone else signed in)");
   }
 
   /** The users, the holders of roles, anyone else who signs in, and the anonymous. */
-  public List<Asker> all() {
-    List<Asker> all = new ArrayList<>(users);
+  public List<Subject> all() {
+    List<Subject> all = new ArrayList<>(users);
     all.addAll(roleHolders);
     all.add(stranger());
     all.add(described(null, ANONYMOUS));
     return all;
   }
 
-  private static Asker described(@Nullable String user, String description, String... roles) {
-    return new Asker(user, Arrays.asList(roles), Collections.singletonList(description));
+  private static Subject described(@Nullable String user, String description, String... roles) {
+    return new Subject(user, Arrays.asList(roles), Collections.singletonList(description));
   }
 
   private static boolean changesOwner(String login, Rulebook... rulebooks) {
@@ -107,12 +107,9 @@ public final class Askers {
   }
 
   private static Stream<Principal> principalsIn(Rules rules) {
-    List<Place> places = new ArrayList<>(rules.folders().all());
-    places.addAll(rules.folders().templates());
-    places.add(rules.folders().fallback());
-    rules.apps().stream().map(App::access).filter(Objects::nonNull).forEach(places::add);
+
     Stream<List<Principal>> inRules =
-        places.stream()
+        rules.places().stream()
             .flatMap(place -> Stream.of(Permission.values()).map(place::rule))
             .flatMap(rule -> Stream.of(rule.grant(), rule.deny()));
     People people = rules.people();

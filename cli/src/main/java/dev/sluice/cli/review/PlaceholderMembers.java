@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * Gives each of a directory's groups one imagined member. Warnings are about the policy, so they
  * need no server, and do not come and go with the directory's people.
  */
-final class StandIns {
-  private StandIns() {}
+final class PlaceholderMembers {
+  private PlaceholderMembers() {}
 
   static Rules in(Rules rules) {
     List<Directory.Account> accounts = new ArrayList<>();

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Attempts that get no grant, grouped so that a person can judge each group at once. */
-final class Unsettled {
+/** Attempts that get no grant, grouped so that a person can review each group at once. */
+final class Ungranted {
   /** Why no grant is suggested. */
   enum Kind {
     OUTSIDE_ROOTS(
@@ -29,7 +29,7 @@ final class Unsettled {
         "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
     UNREADABLE(
-        "Refused for their form, which no grant changes. Check where the app says that names are, and its strip.");
+        "Malformed or unreadable, which no grant changes. Check where the app says that names are, and its strip.");
 
     final String advice;
 
@@ -46,7 +46,7 @@ final class Unsettled {
     final String why;
     final Set<String> users = new TreeSet<>();
     final Set<String> programs = new TreeSet<>();
-    long count;
+    private final RequestCount requests = new RequestCount();
 
     private Group(Kind kind, String app, String place, String why) {
       this.kind = kind;
@@ -54,9 +54,14 @@ final class Unsettled {
       this.place = place;
       this.why = why;
     }
+
+    long count() {
+      return requests.total();
+    }
   }
 
   private final Map<List<Object>, Group> groups = new LinkedHashMap<>();
+  private final RequestCount attempts = new RequestCount();
 
   void add(Kind kind, Need need, String why) {
     String folder = need.name().contains("/") ? RuleBoundaries.parentOf(need.name()) : "/";
@@ -65,6 +70,7 @@ final class Unsettled {
         new Group(kind, need.app().contextPath(), place, why),
         need.person,
         need.question.name,
+        need.request,
         need.count);
   }
 
@@ -72,25 +78,26 @@ final class Unsettled {
     Kind kind =
         request.reason.equals(Reason.PROTECTED_RESOURCE.label()) ? Kind.PROTECTED : Kind.UNREADABLE;
     Group group = new Group(kind, request.app, request.reason, "");
-    add(group, request.caller(), request.subject(), count);
+    add(group, request.caller(), request.subject(), request, count);
   }
 
   /** By kind, and then the commonest first. */
   List<Group> groups() {
     List<Group> all = new ArrayList<>(groups.values());
-    all.sort(Comparator.<Group, Kind>comparing(g -> g.kind).thenComparingLong(g -> -g.count));
+    all.sort(Comparator.<Group, Kind>comparing(g -> g.kind).thenComparingLong(g -> -g.count()));
     return all;
   }
 
   long attempts() {
-    return groups.values().stream().mapToLong(group -> group.count).sum();
+    return attempts.total();
   }
 
-  private void add(Group like, String user, String program, long count) {
+  private void add(Group like, String user, String program, PastRequest request, long count) {
     Group group =
         groups.computeIfAbsent(Arrays.asList(like.kind, like.app, like.place, like.why), k -> like);
     group.users.add(user);
     group.programs.add(program);
-    group.count += count;
+    group.requests.add(request, count);
+    attempts.add(request, count);
   }
 }

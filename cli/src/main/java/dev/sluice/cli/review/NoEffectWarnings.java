@@ -2,10 +2,10 @@ package dev.sluice.cli.review;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.cli.access.Asker;
-import dev.sluice.cli.access.Askers;
 import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -31,7 +31,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds rules that can change no answer. */
-final class IdleRuleWarnings {
+final class NoEffectWarnings {
   private final Rulebook rulebook;
   private final Rules rules;
   private final Consumer<Warning> warnings;
@@ -40,7 +40,7 @@ final class IdleRuleWarnings {
   /** By identity, people who have it: without roles, with each role, and with all. */
   private final Map<String, List<Identity>> holders = new HashMap<>();
 
-  IdleRuleWarnings(Rulebook rulebook, Askers askers, Consumer<Warning> warnings) {
+  NoEffectWarnings(Rulebook rulebook, Subjects subjects, Consumer<Warning> warnings) {
     this.rulebook = rulebook;
     this.rules = rulebook.rules();
     this.warnings = warnings;
@@ -48,12 +48,12 @@ final class IdleRuleWarnings {
         .people()
         .unrestricted()
         .forEach(who -> unrestricted.add(PrincipalKeys.keyOf(who, rulebook)));
-    for (Asker asker : askers.all()) {
+    for (Subject subject : subjects.all()) {
       List<Identity> guises = new ArrayList<>();
-      guises.add(asker.identity);
-      askers.roleHolders().forEach(role -> guises.add(asker.withRolesOf(role).identity));
-      guises.add(Identity.of(asker.identity.user(), rules.people().roles()));
-      for (String key : PrincipalKeys.keysOf(asker.identity, rulebook)) {
+      guises.add(subject.identity);
+      subjects.roleHolders().forEach(role -> guises.add(subject.withRolesOf(role).identity));
+      guises.add(Identity.of(subject.identity.user(), rules.people().roles()));
+      for (String key : PrincipalKeys.keysOf(subject.identity, rulebook)) {
         holders.computeIfAbsent(key, k -> new ArrayList<>()).addAll(guises);
       }
     }
@@ -69,7 +69,7 @@ final class IdleRuleWarnings {
     }
     for (Place template : rules.folders().templates()) {
       if (unused.contains(template)) {
-        idle(template.line(), "the template " + template.name(), "no folder uses it");
+        noEffect(template.line(), "the template " + template.name(), "no folder uses it");
       } else {
         checkEntries(template, Collections.emptyList());
       }
@@ -84,7 +84,7 @@ final class IdleRuleWarnings {
     if (judges.isEmpty()) {
       outsideRoots(folder.line(), folder.name(), "its rules do nothing");
     } else if (judges.stream().noneMatch(judge -> judge.app().authorizes())) {
-      idle(folder.line(), folder.name(), "every app that reaches it has authorize: false");
+      noEffect(folder.line(), folder.name(), "every app that reaches it has authorize: false");
     } else {
       judges.removeIf(judge -> !judge.app().authorizes());
       boolean above =
@@ -96,7 +96,7 @@ final class IdleRuleWarnings {
   private void checkApp(App app) {
     Place access = app.access();
     if (access != null && !app.authorizes()) {
-      idle(access.line(), "the read of " + app.contextPath(), "the app has authorize: false");
+      noEffect(access.line(), "the read of " + app.contextPath(), "the app has authorize: false");
     } else if (access != null) {
       checkEntries(access, Collections.emptyList());
     }
@@ -117,7 +117,7 @@ final class IdleRuleWarnings {
       Set<String> denied = new HashSet<>();
       for (Principal who : rule.deny()) {
         denied.add(PrincipalKeys.keyOf(who, rulebook));
-        idle(who.line(), permission.label() + " deny " + who, whyNobodyIsBound(who));
+        noEffect(who.line(), permission.label() + " deny " + who, whyNobodyIsBound(who));
       }
       for (Principal who : rule.grant()) {
         String why = whyNobodyIsBound(who);
@@ -128,7 +128,7 @@ final class IdleRuleWarnings {
 
           why = whyNobodyGains(who, place, permission, judges);
         }
-        idle(who.line(), permission.label() + " grant " + who, why);
+        noEffect(who.line(), permission.label() + " grant " + who, why);
       }
     }
   }
@@ -161,7 +161,7 @@ final class IdleRuleWarnings {
     return refusal == null ? null : "everyone it names is refused anyway (" + refusal.rule() + ")";
   }
 
-  private void idle(int line, String what, @Nullable String why) {
+  private void noEffect(int line, String what, @Nullable String why) {
     if (why != null) {
       warnings.accept(new Warning(Warning.Kind.NO_EFFECT, line, what + " has no effect: " + why));
     }
@@ -170,10 +170,10 @@ final class IdleRuleWarnings {
   private void outsideRoots(int line, String folder, String consequence) {
     String message = folder + " is outside every root, so " + consequence;
     warnings.accept(
-        new Warning(Warning.Kind.OUTSIDE_ROOTS, line, message + "; " + mendFor(folder)));
+        new Warning(Warning.Kind.OUTSIDE_ROOTS, line, message + "; " + remedyFor(folder)));
   }
 
-  private String mendFor(String folder) {
+  private String remedyFor(String folder) {
     List<String> roots = new ArrayList<>();
     rules.apps().forEach(app -> roots.addAll(app.roots()));
     for (String part = folder; !part.equals("/"); part = RuleBoundaries.parentOf(part)) {

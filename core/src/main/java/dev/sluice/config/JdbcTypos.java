@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a misspelt driver in a JDBC URL. One that is merely unknown is matched as a prefix. */
-final class JdbcSlips {
+final class JdbcTypos {
   private static final Pattern DRIVER = Pattern.compile("(?i)jdbc:([\\w-]+)");
 
   /** Each driver, then what else its database is called. */
@@ -24,7 +24,7 @@ final class JdbcSlips {
     "duckdb"
   };
 
-  private JdbcSlips() {}
+  private JdbcTypos() {}
 
   /** Completes a sentence about the URL, with the remedy; null if nothing is odd. */
   static @Nullable String inDriverOf(String url) {
@@ -37,7 +37,7 @@ final class JdbcSlips {
       boolean prefix = right.startsWith(typed) && (typed.isEmpty() || driver.end() == url.length());
       if (!prefix
           && !typed.equals(right)
-          && (names.contains(typed) || KnownLogins.isOneSlipFrom(typed, right))) {
+          && (names.contains(typed) || KnownLogins.isOneTypoFrom(typed, right))) {
         return "is no driver's URL; did you mean jdbc:" + right + url.substring(driver.end()) + "?";
       }
     }

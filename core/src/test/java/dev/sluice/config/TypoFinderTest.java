@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SlipFinderTest {
+class TypoFinderTest {
   private static final String APP = "apps: {/app: {parameters: [p], roots: [/Fin]}}\n";
 
   @ParameterizedTest(name = "{0}")
@@ -68,7 +68,7 @@ class SlipFinderTest {
       parameters: ['action:*']                  | only "forbid" takes a prefix
       parameters: ['report=']                   | as in a URL
       parameters: [\u201creport\u201d]          | typographic quote
-      parameters: []                            | nothing in a request to /app is judged
+      parameters: []                            | nothing in a request to /app is checked
       names: [{join: [a, b;c]}]                 | commas between
       names: [{json: /re\u200bport}]            | invisible
       parameters: [p], forbid: [adhoc debug]    | commas between
@@ -109,7 +109,7 @@ class SlipFinderTest {
             + folder
             + "\": {read: {%s: [PUBLIC]}}}";
     assertOpens(policy.formatted("deny"), 3, cause);
-    assertThat(slips(policy.formatted("grant"))).singleElement().matches(slip -> !slip.opens());
+    assertThat(typos(policy.formatted("grant"))).singleElement().matches(typo -> !typo.opens());
   }
 
   @Test
@@ -177,7 +177,7 @@ class SlipFinderTest {
   void aDatabaseThatNoDriverWouldNameSoOpens(String url, String cause) throws InvalidFile {
     String policy = APP + "agent: {databases: [{url: 'jdbc:" + url + "', roots: [/Fin]}]}";
     if (cause == null) {
-      assertThat(slips(policy)).isEmpty();
+      assertThat(typos(policy)).isEmpty();
     } else {
       assertOpens(policy, 3, cause);
     }
@@ -185,9 +185,9 @@ class SlipFinderTest {
 
   @Test
   void aViaOutsideEveryAppOnlyKeepsOut() throws InvalidFile {
-    assertThat(slips(APP + "agent: {processes: {roots: [/Fin], via: [/app/run, /db.jsp]}}"))
+    assertThat(typos(APP + "agent: {processes: {roots: [/Fin], via: [/app/run, /db.jsp]}}"))
         .singleElement()
-        .matches(slip -> !slip.opens() && slip.toString().contains("\"/db.jsp\" is in no app"));
+        .matches(typo -> !typo.opens() && typo.toString().contains("\"/db.jsp\" is in no app"));
   }
 
   @Test
@@ -195,7 +195,7 @@ class SlipFinderTest {
     String people =
         "[user:Bob Ray, user:O'Neil, 'user:CORP\\bob', 'user:CN=Smith\\, Ann,OU=Staff,DC=corp', 'user:Ray, Bob', user:zoë, user:mary-jo.k@corp.example, user:Иван, user:山田 太郎, user:u101, user:svc$, user:Bob Ray Jr., user:Ngọc]";
     assertThat(
-            slips(
+            typos(
                 APP
                     + "users: [ann, u100]\ngroups: {Staff: "
                     + people
@@ -207,27 +207,27 @@ class SlipFinderTest {
 
   @Test
   void theReleasedPolicyAndTheBundledProfilesHaveNone() throws IOException, InvalidFile {
-    assertThat(PolicyReader.read(Path.of("src/test/resources/fixtures/policy-v1.yaml")).slips())
+    assertThat(PolicyReader.read(Path.of("src/test/resources/fixtures/policy-v1.yaml")).typos())
         .isEmpty();
     for (String profile : Profiles.BUNDLED) {
       String keys =
           Profiles.bundled(profile).replaceAll("(?m)^(version|description):.*", "").indent(4);
-      assertThat(slips("apps:\n  /app:\n    roots: [/Fin]\n" + keys)).as(profile).isEmpty();
+      assertThat(typos("apps:\n  /app:\n    roots: [/Fin]\n" + keys)).as(profile).isEmpty();
     }
   }
 
   private static void assertOpens(String yaml, int line, String cause) throws InvalidFile {
-    assertThat(slips(yaml))
+    assertThat(typos(yaml))
         .singleElement()
         .satisfies(
-            slip -> {
-              assertThat(slip.problem().message()).contains(cause);
-              assertThat(slip.problem().line()).isEqualTo(line);
-              assertThat(slip.opens()).isTrue();
+            typo -> {
+              assertThat(typo.problem().message()).contains(cause);
+              assertThat(typo.problem().line()).isEqualTo(line);
+              assertThat(typo.opens()).isTrue();
             });
   }
 
-  private static List<Slip> slips(String yaml) throws InvalidFile {
-    return PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")).slips();
+  private static List<Typo> typos(String yaml) throws InvalidFile {
+    return PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")).typos();
   }
 }

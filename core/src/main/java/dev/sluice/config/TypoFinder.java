@@ -1,0 +1,244 @@
+package dev.sluice.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.name.Dialect;
+import dev.sluice.name.Names;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Profiles;
+import dev.sluice.policy.Rules;
+import dev.sluice.yaml.Node;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** Walks a valid policy, and checks each text for the typos that matter at its place. */
+final class TypoFinder {
+
+  private static final List<String> FIELD_KEYS =
+      Arrays.asList("parameter", "header", "join", "json", "xml");
+
+  private final Rules rules;
+  private final Typos typos;
+  private final LoginTypos logins;
+
+  private TypoFinder(Rules rules, Typos typos) {
+    this.rules = rules;
+    this.typos = typos;
+    this.logins = new LoginTypos(rules, typos);
+  }
+
+  static List<Typo> find(String source, Node top, Rules rules, Profiles profiles) {
+    Typos typos = new Typos(source);
+    TypoFinder finder = new TypoFinder(rules, typos);
+    top.map().forEach(finder::section);
+    finder.logins.reportUnknown();
+    profiles
+        .ownProfiles()
+        .forEach(
+            (reference, keys) -> {
+              typos.enterProfile(reference);
+              keys.map().forEach(finder::appKey);
+            });
+    return typos.byLine();
+  }
+
+  private void section(Node section) {
+    switch (section.key()) {
+      case "apps":
+        section.map().forEach(this::app);
+        break;
+      case "users":
+        logins.users(section);
+        break;
+      case "roles":
+        typos.checkAll(section, TextKind.OTHER, true);
+        break;
+      case "groups":
+        section.map().forEach(logins::members);
+        break;
+      case "unrestricted":
+      case "deployers":
+        logins.granted(section);
+        break;
+      case "default":
+        place(section);
+        break;
+      case "templates":
+        section.map().forEach(this::place);
+        break;
+      case "folders":
+        section.map().forEach(this::folder);
+        break;
+      case "agent":
+        section.map().forEach(this::agentKey);
+        break;
+      default:
+        break;
+    }
+  }
+
+  private void app(Node node) {
+    typos.check(node, node.key(), TextKind.FOLDER, true);
+    node.map().forEach(this::appKey);
+    App app = rules.app(node.key().replaceFirst("(?<=.)/$", ""));
+    if (app != null
+        && app.naming().isStated()
+        && app.entrypoints().isEmpty()
+        && app.naming().sources().isEmpty()
+        && app.naming().path() == null
+        && !app.naming().refusesUnnamed()) {
+      typos.add(
+          node,
+          "nothing in a request to "
+              + node.key()
+              + " is checked; list its parameters or names, or remove the key that is empty",
+          true);
+    }
+  }
+
+  private void appKey(Node node) {
+    switch (node.key()) {
+      case "parameters":
+      case "opaque":
+        typos.checkAll(node, TextKind.KEY, true);
+        break;
+      case "forbid":
+        typos.checkAll(node, TextKind.KEY_OR_PREFIX, true);
+        break;
+      case "names":
+        node.list().forEach(this::nameSource);
+        break;
+      case "path":
+        typos.checkAll(node, TextKind.FOLDER, true);
+        break;
+      case "roots":
+      case "open":
+      case "base":
+        typos.checkAll(node, TextKind.FOLDER, false);
+        break;
+      case "read":
+        rule(node);
+        break;
+      case "entrypoints":
+        typos.checkAll(node, TextKind.OTHER, true);
+        break;
+      case "identity":
+      case "guest":
+        typos.checkAll(node, TextKind.OTHER, false);
+        break;
+      default:
+        break;
+    }
+  }
+
+  private void nameSource(Node source) {
+    for (Node node : source.map()) {
+      if (node.key().equals("when") || node.key().equals("unless")) {
+        nameSource(node);
+      } else if (node.key().equals("is") && node.isList()) {
+        node.list().forEach(this::listedValue);
+      } else {
+        boolean key = FIELD_KEYS.contains(node.key()) && !node.key().equals("json");
+        typos.checkAll(node, key ? TextKind.KEY : TextKind.OTHER, true);
+      }
+    }
+  }
+
+  private void listedValue(Node node) {
+    String text = requireNonNull(node.text());
+    if (!typos.check(node, text, TextKind.OTHER, true)
+        && !node.isQuoted()
+        && text.matches(".*[ ;|].*")) {
+      typos.add(
+          node,
+          Typos.quote(text) + " is one value; put commas between several, or quotes round one",
+          true);
+    }
+  }
+
+  private void agentKey(Node section) {
+    for (Node entry : section.isList() ? section.list() : Collections.singletonList(section)) {
+      for (Node node : entry.isMap() ? entry.map() : Collections.<Node>emptyList()) {
+        switch (node.key()) {
+          case "url":
+            typos.checkAll(node, TextKind.JDBC_URL, true);
+            break;
+          case "path":
+            typos.checkAll(node, TextKind.FILE, true);
+            break;
+          case "roots":
+          case "paths":
+            typos.checkAll(node, TextKind.FOLDER, false);
+            break;
+          case "via":
+            Typos.forEachText(node, this::via);
+            break;
+          default:
+            typos.checkAll(node, TextKind.OTHER, true);
+        }
+      }
+    }
+  }
+
+  private void via(Node node) {
+    String path = requireNonNull(node.text());
+    // A fleet's node does not have its apps in the file.
+    if (!typos.check(node, path, TextKind.FOLDER, false)
+        && path.startsWith("/")
+        && !rules.apps().isEmpty()
+        && rules.apps().stream()
+            .map(App::contextPath)
+            .noneMatch(
+                app -> Names.isWithin(path, app, false) || Names.isWithin(app, path, false))) {
+      typos.add(node, Typos.quote(path) + " is in no app; start it with the context path", false);
+    }
+  }
+
+  private void folder(Node folder) {
+    String name = folder.key();
+    // A rule that is in the wrong place opens something only if it denies.
+    boolean denies = place(folder);
+    typos.check(folder, name, TextKind.FOLDER, denies);
+    for (App app : rules.apps()) {
+      boolean sas = app.naming().dialect() == Dialect.SAS && name.endsWith("(StoredProcess)");
+      boolean struts =
+          app.naming().dialect() == Dialect.STRUTS2
+              && (name.endsWith(".action") || name.contains("!"));
+      if ((sas || struts)
+          && app.roots().stream().anyMatch(root -> Names.isWithin(name, root, app.ignoresCase()))) {
+        typos.add(
+            folder,
+            Typos.quote(name)
+                + " is spelt as in a URL, and no name in "
+                + app.contextPath()
+                + " is; write "
+                + name.replaceFirst("(\\(StoredProcess\\)|\\.action)$", "").replace('!', '/'),
+            denies);
+      }
+    }
+  }
+
+  /** Returns whether it may deny anyone. */
+  private boolean place(Node place) {
+
+    boolean denies = false;
+    for (Node node : place.map()) {
+      denies |= node.key().equals("templates") || rule(node);
+    }
+    return denies;
+  }
+
+  private boolean rule(Node rule) {
+    boolean denies = false;
+    for (Node list : rule.map()) {
+      if (list.key().equals("deny")) {
+        logins.denied(list);
+        denies |= !list.list().isEmpty();
+      } else {
+        logins.granted(list);
+      }
+    }
+    return denies;
+  }
+}
