@@ -221,7 +221,6 @@ final class TypoFinder {
 
   /** Returns whether it may deny anyone. */
   private boolean place(Node place) {
-
     boolean denies = false;
     for (Node node : place.map()) {
       denies |= node.key().equals("templates") || rule(node);

@@ -47,7 +47,6 @@ public final class UnknownLogins {
   }
 
   private static List<Principal> deniedOrMembers(Rules rules) {
-
     List<Principal> people = new ArrayList<>();
     for (Place place : rules.places()) {
       for (Permission permission : Permission.values()) {

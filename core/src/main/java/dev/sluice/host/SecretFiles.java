@@ -25,14 +25,9 @@ public final class SecretFiles {
   }
 
   /**
-   * Reads a secret, unless others could too.
-   *
-   * @param kind names the file in messages, such as "key file"
+   * Reads a secret, unless others could too. The kind names the file in messages, such as "key
+   * file".
    */
-  public static byte[] read(Path file, String kind) throws IOException {
-    return read(new SecretFile(file, false), kind);
-  }
-
   static byte[] read(SecretFile secret, String kind) throws IOException {
     Path file = secret.path();
     if (!Files.isRegularFile(file)) {

@@ -57,11 +57,6 @@ public final class CopyStore {
     return Files.exists(held);
   }
 
-  /** The copy that waits for an operator; null if none does. */
-  public @Nullable Copy held() throws IOException {
-    return read(held);
-  }
-
   /**
    * Lets the node take the held copy, and returns it; null if none is held. The file is renamed
    * rather than written, so it stays the node's own whoever runs this.

@@ -4,16 +4,13 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How a node stands with its directory at one moment. */
+/** The state of a node's LDAP sync at one moment. */
 public final class LdapHealth {
   /** When the copy in force was last read or found unchanged; null if there is none. */
   public final @Nullable Instant lastSuccess;
 
   /** When that copy passes {@code max-age}. */
   public final @Nullable Instant expires;
-
-  /** When a read last failed since the node started, even if later ones have worked. */
-  public final @Nullable Instant lastFailure;
 
   /** The cause, while reads are failing; null once one has worked. */
   public final @Nullable String failure;
@@ -30,7 +27,7 @@ public final class LdapHealth {
   LdapHealth(LdapQuery query, @Nullable Copy copy, Refresher refresher, Instant now) {
     lastSuccess = copy == null ? null : copy.readAt();
     expires = copy == null ? null : query.expiryOf(copy);
-    lastFailure = refresher.lastFailure();
+
     failure = refresher.failure();
     heldBack = refresher.heldBack();
     doubts = refresher.doubts();

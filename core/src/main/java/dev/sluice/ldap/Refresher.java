@@ -27,7 +27,6 @@ final class Refresher {
   private final Clock clock;
 
   private volatile @Nullable Copy copy;
-  private volatile @Nullable Instant lastFailure;
   private volatile @Nullable String failure;
   private volatile @Nullable String heldBack;
   private volatile List<String> doubts = Collections.emptyList();
@@ -56,10 +55,6 @@ final class Refresher {
 
   @Nullable Copy copy() {
     return copy;
-  }
-
-  @Nullable Instant lastFailure() {
-    return lastFailure;
   }
 
   @Nullable String failure() {
@@ -110,7 +105,6 @@ final class Refresher {
 
   /** Recorded once for as long as the cause stays the same. */
   void fail(String why) {
-    lastFailure = clock.instant();
     if (!why.equals(failure)) {
       journal.accept(Event.of("ldap_error").detail(why).build());
       LOG.error("Sluice: the directory's copy is not up to date: {}", Escapes.terminal(why));

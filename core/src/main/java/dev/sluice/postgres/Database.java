@@ -26,11 +26,6 @@ public final class Database {
 
   private Database() {}
 
-  /** Returns if the database answers and has Sluice's tables; otherwise the message says why. */
-  public static void check(PostgresSettings settings) throws IOException {
-    using(settings, connection -> true);
-  }
-
   /** Refuses what waiting cannot fix: a bad URL, or a password file that is missing or exposed. */
   public static void checkSettings(PostgresSettings settings) throws IOException {
     if (PASSWORD_IN_URL.matcher(settings.url()).matches()) {

@@ -5,7 +5,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The history of a fleet's rules. It only grows: a rollback is a new revision with old text. */
@@ -33,44 +32,12 @@ public final class Revisions {
   /**
    * Stores text that the caller has validated.
    *
+   * @param reviewed the revision that the text was compared with, or 0 for none
    * @param restores the revision that the text comes from, or 0
-   * @return empty if that text is already in force
-   */
-  public Optional<Revision> push(
-      String text, String hash, String author, String message, long restores) throws IOException {
-    return push(
-        text,
-        hash,
-        author,
-        message,
-        restores,
-        current -> current == null || !current.hash().equals(hash));
-  }
-
-  /**
-   * The same, for text that was reviewed against one revision, or against 0 for none.
-   *
-   * @return empty if that is no longer the newest
+   * @return empty if the reviewed revision is no longer the newest
    */
   public Optional<Revision> pushAfter(
       long reviewed, String text, String hash, String author, String message, long restores)
-      throws IOException {
-    return push(
-        text,
-        hash,
-        author,
-        message,
-        restores,
-        current -> reviewed == (current == null ? 0 : current.number()));
-  }
-
-  private Optional<Revision> push(
-      String text,
-      String hash,
-      String author,
-      String message,
-      long restores,
-      Predicate<@Nullable Revision> mayFollow)
       throws IOException {
     return Database.using(
         settings,
@@ -78,8 +45,8 @@ public final class Revisions {
           connection.setAutoCommit(false);
           // In turn, so that revisions commit in the order of their numbers.
           Schema.takeTurn(connection);
-          Optional<Revision> current = newest(connection, 1).stream().findFirst();
-          if (!mayFollow.test(current.orElse(null))) {
+          if (reviewed
+              != newest(connection, 1).stream().mapToLong(Revision::number).max().orElse(0)) {
             return Optional.empty();
           }
           List<Revision> stored =
@@ -88,7 +55,7 @@ public final class Revisions {
                   Revision::new,
                   "insert into sluice.revisions (number, author, message, restores, hash, content) values (?, ?, ?, nullif(?, 0), ?, ?) returning "
                       + Revision.COLUMNS,
-                  current.map(Revision::number).orElse(0L) + 1,
+                  reviewed + 1,
                   RecordRows.searchable(author),
                   RecordRows.searchable(message),
                   restores,

@@ -14,10 +14,6 @@ public final class Problem {
     this.message = message;
   }
 
-  public String file() {
-    return file;
-  }
-
   /** Counts from 1. */
   public int line() {
     return line;

@@ -283,7 +283,7 @@ class LivePolicyTest {
   void aFleetsRulesNameGroupsThatEachNodeReads() throws Exception {
     TestDatabase database = new TestDatabase(folder);
     Revisions revisions = new Revisions(database.owner);
-    revisions.push("version: 1\n" + STAFF + RULES, "one", "ada", "", 0);
+    revisions.pushAfter(0, "version: 1\n" + STAFF + RULES, "one", "ada", "", 0);
     String node =
         "rules: postgres\npostgres: {url: '%s', user: %s}\n"
             .formatted(database.owner.url(), database.owner.user());
@@ -291,8 +291,8 @@ class LivePolicyTest {
     assertThat(outcome("ann")).isEqualTo("allowed");
 
     server.addGroup("audit", "bob");
-    revisions.push(
-        "version: 1\n" + STAFF.replace("cn=staff", "cn=audit") + RULES, "two", "ada", "", 0);
+    revisions.pushAfter(
+        1, "version: 1\n" + STAFF.replace("cn=staff", "cn=audit") + RULES, "two", "ada", "", 0);
     await("bob", "allowed");
     assertThat(outcome("ann")).isEqualTo("folder_denied");
 

@@ -43,7 +43,8 @@ class PostgresRulesTest implements PolicySource.Listener {
 
   private void push(String root) throws Exception {
     String text = "version: 1\napps: {/reports: {parameters: [report], roots: [" + root + "]}}\n";
-    new Revisions(database.owner).push(text, root, "ada", "", 0);
+    Revisions revisions = new Revisions(database.owner);
+    revisions.pushAfter(revisions.history(99).size(), text, root, "ada", "", 0);
   }
 
   private void awaitHeard(int count) {

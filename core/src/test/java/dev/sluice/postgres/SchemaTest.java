@@ -92,12 +92,12 @@ class SchemaTest {
   void missingAndNewerTablesAreExplained() throws Exception {
     String url = TestPostgres.shared().newDatabase();
     PostgresSettings settings = new PostgresSettings(url, TestPostgres.SUPERUSER, null);
-    assertThatThrownBy(() -> Database.check(settings)).hasMessageContaining("sluice audit setup");
+    assertThatThrownBy(() -> Schema.isCurrent(settings)).hasMessageContaining("sluice audit setup");
 
     Schema.setUp(settings, null);
     TestPostgres.sql(url, "insert into sluice.versions values (3)");
 
-    assertThatThrownBy(() -> Database.check(settings)).hasMessageContaining("newer Sluice");
+    assertThatThrownBy(() -> Schema.isCurrent(settings)).hasMessageContaining("newer Sluice");
     assertThatThrownBy(() -> Schema.setUp(settings, null)).hasMessageContaining("newer Sluice");
   }
 
@@ -110,13 +110,13 @@ class SchemaTest {
         .hasMessageEndingWith("chmod 600 '" + file + "'");
 
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
-    assertThatThrownBy(() -> Database.check(wrong))
+    assertThatThrownBy(() -> Schema.isCurrent(wrong))
         .hasMessageContaining("authentication failed")
         .hasMessageNotContaining("hunter2");
     for (String url :
         List.of(
             database.url + "?password=hunter2", database.url.replace("//", "//sluice:hunter2@"))) {
-      assertThatThrownBy(() -> Database.check(new PostgresSettings(url, null, null)))
+      assertThatThrownBy(() -> Schema.isCurrent(new PostgresSettings(url, null, null)))
           .hasMessageContaining("holds a password")
           .hasMessageNotContaining("hunter2");
     }

@@ -107,7 +107,6 @@ public final class Subjects {
   }
 
   private static Stream<Principal> principalsIn(Rules rules) {
-
     Stream<List<Principal>> inRules =
         rules.places().stream()
             .flatMap(place -> Stream.of(Permission.values()).map(place::rule))

@@ -14,10 +14,6 @@ public final class DirectoryOption {
       description = "The journal directory (default: the policy's).")
   private @Nullable Path given;
 
-  public @Nullable Path given() {
-    return given;
-  }
-
   public boolean isGiven() {
     return given != null;
   }

@@ -109,7 +109,7 @@ final class PreviewPrinter {
   private void compare(List<String> lines) {
     Copy current = preview.current;
     if (current == null) {
-      lines.add("This node has no copy to compare with.");
+      lines.add("This node has not synced yet, so there are no changes to list.");
       return;
     }
     lines.add(

@@ -13,10 +13,6 @@ final class Timeline {
     byMinute.computeIfAbsent(minute, m -> new long[Kind.values().length])[kind.ordinal()] += count;
   }
 
-  boolean isEmpty() {
-    return byMinute.isEmpty();
-  }
-
   long firstMinute() {
     return byMinute.firstKey();
   }

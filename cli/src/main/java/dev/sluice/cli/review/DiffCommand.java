@@ -74,8 +74,7 @@ public final class DiffCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     if (!source.node().recordsAllowed()) {
       err.println(
-          "sluice: permitted requests are not recorded (audit.allowed), so the replay cannot show"
-              + " those that would now be refused");
+          "sluice: the replay leaves out requests that the rules permitted, because audit.allowed is off");
     }
     return new Replay(PastRequest.tally(journal, source, err), now);
   }

@@ -30,7 +30,6 @@ final class RequestExplanation {
   private final List<RequestedName> names = new ArrayList<>();
 
   RequestExplanation(Judge judge, Identity who, TypedRequest request) throws CannotRun {
-
     this.judge = judge;
     this.who = who;
     request.requireBody();

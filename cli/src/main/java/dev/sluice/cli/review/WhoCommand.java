@@ -93,7 +93,6 @@ public final class WhoCommand implements Callable<Integer> {
 
   private void fill(
       AccessTable.Section section, Judge judge, Rulebook rulebook, Subjects subjects) {
-
     List<String> users = new ArrayList<>();
     subjects.users().forEach(alike -> users.addAll(alike.names));
     users.sort(String.CASE_INSENSITIVE_ORDER);

@@ -67,7 +67,7 @@ class DirectoryCommandsTest {
   @Test
   void checkPreviewsAChangeAndWritesNothing() throws Exception {
     assertThat(site.sluice("ldap", "check").out())
-        .contains("Staff: 2 members, 1 of them disabled", "no copy to compare");
+        .contains("Staff: 2 members, 1 of them disabled", "has not synced yet");
     assertThat(site.journal()).doesNotExist();
 
     runNodeOnce();

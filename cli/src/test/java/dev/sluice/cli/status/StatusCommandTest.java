@@ -192,7 +192,9 @@ class StatusCommandTest {
       new NodeReports(database).forget("killed\u001b");
       assertThat(workspace.sluice("status", "--database", "--forget", "odd").status()).isZero();
 
-      new Revisions(database).push("from: a later release", "other", "ada", "", 0);
+      Revisions revisions = new Revisions(database);
+      revisions.pushAfter(
+          revisions.history(9).size(), "from: a later release", "other", "ada", "", 0);
       Run behind = workspace.sluice("status", "--database", "--json");
       assertThat(behind.status()).isEqualTo(1);
       assertThat(behind.json().get("revision").asInt()).isEqualTo(2);

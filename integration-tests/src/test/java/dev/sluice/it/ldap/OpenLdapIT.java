@@ -141,7 +141,10 @@ class OpenLdapIT {
       Command explained =
           Command.sluice(server.base.resolve("webapps"), "explain", "--id", incident);
       assertThat(explained.out())
-          .contains("u1 asked for /R/x", "the same as now", "this node's copy of 1200 people");
+          .contains(
+              "u1 asked for /R/x",
+              "the same as the current one",
+              "this node's copy of 1200 people");
     }
   }
 
