@@ -14,7 +14,7 @@ groups:
           or (sluice_unchecked_total > 0 and time() - sluice_start_timestamp_seconds < 900)
         labels: {severity: critical}
         annotations:
-          summary: 'A program answered without being judged. Run: sluice audit search --event unchecked'
+          summary: 'A program answered before the folder rules were applied. Run: sluice audit search --event unchecked'
       - alert: SluiceAppUnguarded
         # An app that a change leaves out of the policy is merely unlisted, like Tomcat's manager.
         expr: >

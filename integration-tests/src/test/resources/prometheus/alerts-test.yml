@@ -23,7 +23,7 @@ tests:
         alertname: SluiceUncheckedRequest
         exp_alerts:
           - exp_labels: {severity: critical}
-            exp_annotations: {summary: 'A program answered without being judged. Run: sluice audit search --event unchecked'}
+            exp_annotations: {summary: 'A program answered before the folder rules were applied. Run: sluice audit search --event unchecked'}
   - interval: 1m
     input_series:
       - {series: 'sluice_unchecked_total', values: '1x30'}
@@ -34,7 +34,7 @@ tests:
         alertname: SluiceUncheckedRequest
         exp_alerts:
           - exp_labels: {severity: critical}
-            exp_annotations: {summary: 'A program answered without being judged. Run: sluice audit search --event unchecked'}
+            exp_annotations: {summary: 'A program answered before the folder rules were applied. Run: sluice audit search --event unchecked'}
   - interval: 1m
     input_series:
       - {series: 'sluice_sink_lag_records{sink="syslog"}', values: '5x30'}
