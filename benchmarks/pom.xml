@@ -127,6 +127,7 @@
                   <outputDirectory>${project.build.directory}/containers</outputDirectory>
                   <artifactItems>
                     <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat9.version}</version><type>tar.gz</type></artifactItem>
+                    <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>${tomcat10.version}</version><type>tar.gz</type></artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>

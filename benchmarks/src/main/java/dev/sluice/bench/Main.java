@@ -12,6 +12,7 @@ import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.pipeline.PipelineRow;
 import dev.sluice.bench.scan.ScanRow;
 import dev.sluice.bench.server.LoadRow;
+import dev.sluice.bench.server.PinnedRow;
 import dev.sluice.bench.server.SelectRow;
 import dev.sluice.bench.server.SigningRow;
 import dev.sluice.bench.server.StartRow;
@@ -57,6 +58,7 @@ public final class Main {
 
   private static Map<String, Row> rows() {
     Map<String, Row> rows = new LinkedHashMap<>();
+    rows.put("pinned", new PinnedRow());
     rows.put("decision", new DecisionRow());
     rows.put("pipeline", new PipelineRow());
     rows.put("load", new LoadRow());

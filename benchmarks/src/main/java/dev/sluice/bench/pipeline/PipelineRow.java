@@ -24,7 +24,7 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class PipelineRow implements Row {
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    for (Shape shape : Shape.values()) {
+    for (Shape shape : List.of(Shape.GET, Shape.POST)) {
       Rounds<Guarding, Cost> rounds =
           Rounds.of(effort.pick(3, 1), List.of(BARE, VALVE, AGENT), way -> cost(way, shape));
       for (Guarding guarding : List.of(VALVE, AGENT)) {

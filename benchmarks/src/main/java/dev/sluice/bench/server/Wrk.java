@@ -26,11 +26,18 @@ record Wrk(long answered, long refused, double perSecond) {
       """;
 
   static Wrk run(Server server, Call call, int seconds) {
+    return run(Cores.ALL, server, call, seconds);
+  }
+
+  static Wrk run(Cores cores, Server server, Call call, int seconds) {
     Path script = Disk.write(server.base.resolve("wrk.lua"), SCRIPT);
     Path request = Disk.write(server.base.resolve("wrk.http"), call.bytes());
     Command wrk =
         Command.run(
             server.base,
+            "taskset",
+            "-c",
+            cores.list(),
             "wrk",
             "-t1",
             "-c" + CONNECTIONS,

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.bench.site.app.TrivialServlet;
 import dev.sluice.testing.server.Call;
 import java.net.URLEncoder;
+import java.util.Collections;
 
-/** The two ways in which a client asks for a program. */
+/** The ways in which a client asks for a program. */
 public enum Shape {
   GET("GET"),
   /** As h54s sends it from Chrome: four fields, a table's description, and the table as a file. */
-  POST("2 KB POST");
+  POST("2 KB multipart POST"),
+  /** The same table as JSON, with the name after it. */
+  JSON("2 KB JSON POST");
 
   public static final String BOUNDARY = "----WebKitFormBoundary7MA4YWxkTrZu0gW4";
 
@@ -25,9 +28,17 @@ public enum Shape {
   }
 
   public Call askingFor(String servlet, String program) {
+    if (this == JSON) {
+      String row = "{\"REGION\":\"North\",\"QUARTER\":3,\"AMOUNT\":10482.75}";
+      String json =
+          "{\"debug\":false,\"data\":[%s],\"program\":\"%s\"}"
+              .formatted(String.join(",", Collections.nCopies(40, row)), program);
+      return Call.post(Site.JSON_CONTEXT + servlet).body("application/json", json);
+    }
     String path = Site.CONTEXT + servlet;
     if (this == GET) {
-      return Call.get(path + "?_program=" + URLEncoder.encode(program, UTF_8) + "&_debug=0");
+      String encoded = URLEncoder.encode(program, UTF_8).replace("+", "%20");
+      return Call.get(path + "?_program=" + encoded + "&_debug=0");
     }
     String body =
         field("_program", program)

@@ -1,5 +1,6 @@
 package dev.sluice.bench.site;
 
+import dev.sluice.bench.site.app.AllocationServlet;
 import dev.sluice.bench.site.app.LoginServlet;
 import dev.sluice.bench.site.app.ParsingServlet;
 import dev.sluice.bench.site.app.SelectServlet;
@@ -13,6 +14,10 @@ import dev.sluice.testing.server.WebApp;
 /** The application and its policy. Ann may run {@link #PERMITTED}, and not {@link #REFUSED}. */
 public final class Site {
   public static final String CONTEXT = "/app";
+
+  /** The same application again, for a policy that looks for names in JSON. */
+  public static final String JSON_CONTEXT = "/api";
+
   public static final String PERMITTED = "/Finance/plans/forecast";
   public static final String REFUSED = "/Finance/payroll/salaries";
 
@@ -38,7 +43,13 @@ public final class Site {
           <url-pattern>/forbidden</url-pattern></web-resource-collection>
         <auth-constraint><role-name>auditor</role-name></auth-constraint>
       </security-constraint>
+      <security-constraint>
+        <web-resource-collection><web-resource-name>staff</web-resource-name>
+          <url-pattern>/staff</url-pattern></web-resource-collection>
+        <auth-constraint><role-name>staff</role-name></auth-constraint>
+      </security-constraint>
       <security-role><role-name>auditor</role-name></security-role>
+      <security-role><role-name>staff</role-name></security-role>
       <login-config><auth-method>BASIC</auth-method></login-config>
       """;
 
@@ -49,6 +60,8 @@ public final class Site {
         .packageOf(TrivialServlet.class)
         .webXml(
             servlet(TrivialServlet.class, "/do")
+                + servlet(TrivialServlet.class, "/staff")
+                + servlet(AllocationServlet.class, "/allocated")
                 + servlet(ParsingServlet.class, "/parse")
                 + servlet(LoginServlet.class, "/login")
                 + servlet(SelectServlet.class, "/select")
@@ -58,7 +71,11 @@ public final class Site {
 
   /** A Tomcat as in production, but with no access log and no limit on a connection's requests. */
   public static Tomcat tomcat(String name, Guarding guarding, String policy) {
-    Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, name + "-" + guarding.label());
+    return tomcat(Flavor.TOMCAT_9, name, guarding, policy);
+  }
+
+  public static Tomcat tomcat(Flavor flavor, String name, Guarding guarding, String policy) {
+    Tomcat tomcat = new Tomcat(flavor, name + "-" + guarding.label());
     tomcat.edit(
         "conf/server.xml",
         xml ->

@@ -1,0 +1,33 @@
+package dev.sluice.bench.server;
+
+import static dev.sluice.bench.measure.Answers.expect;
+
+import dev.sluice.testing.server.Command;
+import dev.sluice.testing.server.Disk;
+import dev.sluice.testing.server.Server;
+import java.nio.file.Path;
+
+/** Some of the processors that this JVM may use, as {@code taskset} lists them. */
+record Cores(String list) {
+  static final Cores ALL =
+      new Cores(
+          Disk.read(Path.of("/proc/self/status"))
+              .split("Cpus_allowed_list:")[1]
+              .strip()
+              .split("\\s")[0]);
+
+  Cores first() {
+    return new Cores(list.split("[,-]")[0]);
+  }
+
+  /** The farthest from the first, so that the two are unlikely to be one core's two threads. */
+  Cores last() {
+    return new Cores(list.replaceFirst(".*[,-]", ""));
+  }
+
+  /** Moves all the server's threads here. Those that it starts later stay here too. */
+  void pin(Server server) {
+    Command taskset = Command.run(server.base, "taskset", "-a", "-p", "-c", list, server.pid());
+    expect("the status of " + taskset, 0, taskset.status());
+  }
+}

@@ -1,0 +1,142 @@
+package dev.sluice.bench.server;
+
+import static dev.sluice.bench.measure.Answers.expect;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.bench.measure.Effort;
+import dev.sluice.bench.measure.Rounds;
+import dev.sluice.bench.measure.Row;
+import dev.sluice.bench.measure.Table;
+import dev.sluice.bench.measure.Target;
+import dev.sluice.bench.site.Guarding;
+import dev.sluice.bench.site.Shape;
+import dev.sluice.bench.site.Site;
+import dev.sluice.bench.site.app.TrivialServlet;
+import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Flavor;
+import dev.sluice.testing.server.Tomcat;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Throughput where the server is the bottleneck: Tomcat has one core, and {@code wrk} another. */
+public final class PinnedRow implements Row {
+  private static final List<Guarding> ALL = List.of(Guarding.values());
+  private static final String PERMITTED = "/Products/Grid Outlook/planning/save";
+  private static final String REFUSED = "/Products/Grid Outlook/admin/save";
+  private static final String POLICY =
+      """
+      version: 1
+      apps:
+        /app: {parameters: [_program], roots: [/Products/Grid Outlook]}
+        /api: {names: [{json: /program}], roots: [/Products/Grid Outlook]}
+      groups:
+        Planners: [user:ann]
+        Admins: [user:bob]
+        Staff: [Planners, Admins]
+      folders:
+        /Products/Grid Outlook: {read: {grant: [Staff]}}
+        /Products/Grid Outlook/planning: {read: {deny: [PUBLIC], grant: [Planners]}}
+        /Products/Grid Outlook/admin: {read: {deny: [PUBLIC], grant: [Admins]}}
+      """;
+
+  private record Turn(double perSecond, double bytesEach) {}
+
+  private final Map<Shape, Rounds<Guarding, Turn>> results = new EnumMap<>(Shape.class);
+
+  @Override
+  public List<String> programsNeeded() {
+    return List.of("wrk", "taskset");
+  }
+
+  @Override
+  public void measure(Effort effort, Table table) throws Exception {
+    expect("two cores to use", false, Cores.ALL.first().equals(Cores.ALL.last()));
+    for (int set = 0; set < effort.pick(3, 1); set++) {
+      runSet(effort);
+    }
+    report(table, Shape.GET, 0.95, Target.atMost(200));
+    report(table, Shape.POST, 0.9, Target.atMost(1024));
+    report(table, Shape.JSON, 0.88, null);
+  }
+
+  private void runSet(Effort effort) throws Exception {
+    try (Lineup lineup = new Lineup()) {
+      for (Guarding guarding : ALL) {
+        Tomcat tomcat = Site.tomcat(Flavor.TOMCAT_10, "pinned", guarding, POLICY);
+        tomcat
+            .deploy(Site.JSON_CONTEXT, Site.app())
+            .jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
+        lineup.start(guarding, tomcat);
+        warmUp(tomcat, guarding, effort);
+        Cores.ALL.first().pin(tomcat);
+      }
+      for (Shape shape : Shape.values()) {
+        results
+            .computeIfAbsent(shape, first -> new Rounds<>())
+            .play(effort.pick(4, 1), ALL, guarding -> turn(lineup.tomcat(guarding), shape));
+      }
+    }
+  }
+
+  /** Before it is pinned, since on one core the compiler would need minutes. */
+  private static void warmUp(Tomcat tomcat, Guarding guarding, Effort effort) {
+    for (Shape shape : Shape.values()) {
+      Call permitted = call(shape, PERMITTED);
+      expect(
+          guarding + "'s answer",
+          TrivialServlet.answer(permitted.payload().length),
+          tomcat.send(permitted).text());
+      expect(
+          guarding + " ran another's program",
+          !guarding.bySluice(),
+          tomcat.send(call(shape, REFUSED)).text().startsWith("ran"));
+    }
+    for (int round = 0; round < effort.pick(5, 1); round++) {
+      for (Shape shape : Shape.values()) {
+        Wrk.run(tomcat, call(shape, PERMITTED), 1);
+      }
+    }
+  }
+
+  private static Turn turn(Tomcat tomcat, Shape shape) {
+    long before = allocatedBy(tomcat);
+    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, call(shape, PERMITTED), 1);
+    expect(tomcat + "'s refusals", 0L, burst.refused());
+    return new Turn(burst.perSecond(), (allocatedBy(tomcat) - before) / (double) burst.answered());
+  }
+
+  private static Call call(Shape shape, String program) {
+    return shape.askingFor("/staff", program).as("ann");
+  }
+
+  private static long allocatedBy(Tomcat tomcat) {
+    return Long.parseLong(tomcat.send(Call.get(Site.CONTEXT + "/allocated")).text());
+  }
+
+  private void report(Table table, Shape shape, double share, @Nullable Target allocation) {
+    Rounds<Guarding, Turn> rounds = requireNonNull(results.get(shape));
+    for (Guarding guarding : List.of(Guarding.VALVE, Guarding.AGENT)) {
+      String work = "Pinned " + shape.label + ", " + guarding.label();
+      table
+          .line(work)
+          .sluice(rounds.median(guarding, Turn::perSecond), "a second")
+          .beside("bare", rounds.median(Guarding.BARE, Turn::perSecond), "a second")
+          .control(rounds.ratio(Guarding.CONTROL, Guarding.BARE, Turn::perSecond))
+          .figure(
+              rounds.ratio(guarding, Guarding.BARE, Turn::perSecond),
+              "of its throughput",
+              Target.atLeast(share));
+      double bytes = rounds.median(guarding, Turn::bytesEach);
+      double bareBytes = rounds.median(Guarding.BARE, Turn::bytesEach);
+      Table.Line line =
+          table.line(work + ": allocation").sluice(bytes, "B").beside("bare", bareBytes, "B");
+      if (allocation == null) {
+        line.figure(bytes - bareBytes, "B added");
+      } else {
+        line.figure(bytes - bareBytes, "B added", allocation);
+      }
+    }
+  }
+}
