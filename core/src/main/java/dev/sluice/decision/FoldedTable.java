@@ -7,18 +7,21 @@ import org.jspecify.annotations.Nullable;
 /** A hash table that is looked up by part of a string, in any case, without allocating. */
 final class FoldedTable<V> {
   private static final int SPREAD = 0x9E3779B9;
-  private static final int ASCII_CASE = 0x20;
 
   /** Each value is followed by its folded key, so that a hit touches one cache line here. */
   private @Nullable Object[] slots = new Object[4];
 
   private int size;
 
+  @SuppressWarnings("unchecked") // put() stores only a V before each key
   @Nullable V get(String key) {
-    return get(key, 0, key.length());
+    // A string remembers its hash, which is the right one if it is folded already, as most logins
+    // are.
+    V value = (V) slots[slotOf(key, 0, key.length(), key.hashCode())];
+    return value != null ? value : get(key, 0, key.length());
   }
 
-  @SuppressWarnings("unchecked") // put() stores only a V before each key
+  @SuppressWarnings("unchecked") // As above
   @Nullable V get(String text, int from, int to) {
     return (V) slots[slotOf(text, from, to)];
   }
@@ -46,9 +49,12 @@ final class FoldedTable<V> {
   private int slotOf(String text, int from, int to) {
     int hash = 0;
     for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      hash = 31 * hash + (c < 0x80 ? c | ASCII_CASE : Fold.of(c));
+      hash = 31 * hash + Fold.of(text.charAt(i));
     }
+    return slotOf(text, from, to, hash);
+  }
+
+  private int slotOf(String text, int from, int to, int hash) {
     int mask = slots.length - 2;
     int slot = ((hash * SPREAD) >>> Integer.numberOfLeadingZeros(mask)) & mask;
     while (slots[slot] != null && !isKey((char[]) slots[slot + 1], text, from, to)) {

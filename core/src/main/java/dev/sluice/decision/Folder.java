@@ -18,6 +18,9 @@ final class Folder {
 
   private final char[] segment;
 
+  /** The length of its path; 0 for {@code /}. */
+  final int end;
+
   /** Null for a folder that is only on the way to another, or only a root. */
   @Nullable Place place;
 
@@ -27,7 +30,10 @@ final class Folder {
   /** The apps, by number, that have this folder at or beneath a root. Shared down the tree. */
   BitSet withinRootsOf;
 
-  /** Keyed by {@link Fold#loosely}, so that a near miss is found along with a match. */
+  /** Only those whose segments would have no flaw in any request. */
+  @Nullable ExactChildren exactChildren;
+
+  /** Keyed by {@link Fold#loosely}, so that a look-alike is found along with a match. */
   @Nullable FoldedTable<Folder> childrenByLooseName;
 
   /** Another child of the same parent with the same loose name. */
@@ -35,21 +41,18 @@ final class Folder {
 
   List<Folder> children = Collections.emptyList();
 
-  /** Set on the stand-in that a lookup returns when a segment only nearly matches. */
-  @Nullable Verdict nearMiss;
+  /** Set on the placeholder that a lookup returns when a segment only looks like a folder's. */
+  @Nullable Verdict lookAlike;
 
   Folder(@Nullable Folder parent, String segment) {
     this.parent = parent;
     this.segment = segment.toCharArray();
+    this.end = parent == null || segment.isEmpty() ? 0 : parent.end + 1 + segment.length();
     this.withinRootsOf = parent == null ? new BitSet() : parent.withinRootsOf;
   }
 
   String segment() {
     return new String(segment);
-  }
-
-  int segmentLength() {
-    return segment.length;
   }
 
   /** Whether the name has this folder's segment, whole and letter for letter, at that offset. */
@@ -78,15 +81,6 @@ final class Folder {
 
   AccessEntries entries(Permission permission) {
     return permission == Permission.READ ? read : write;
-  }
-
-  /** The length of {@link #path}, without building it. */
-  int pathLength() {
-    int length = 0;
-    for (Folder at = this; at != null && at.segment.length > 0; at = at.parent) {
-      length += 1 + at.segment.length;
-    }
-    return Math.max(1, length);
   }
 
   String path() {

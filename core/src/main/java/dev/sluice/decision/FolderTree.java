@@ -2,6 +2,8 @@ package dev.sluice.decision;
 
 import dev.sluice.name.Aliases;
 import dev.sluice.name.Fold;
+import dev.sluice.name.Names;
+import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -13,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The folders and roots of a policy. A lookup costs one hash probe for each segment. */
 final class FolderTree {
-  private static final int FEW = 4;
 
   private final boolean ignoreCase;
   private final Folder top;
@@ -32,22 +33,37 @@ final class FolderTree {
     for (Place place : rules.folders().all()) {
       furnish(add(place.name()), place, memberships);
     }
+    indexExactChildren(top);
   }
 
-  /** The deepest folder on the way to a well-formed name, or a stand-in for a near miss. */
-  Folder locate(String name) {
+  /**
+   * The deepest folder that any text spells letter for letter. That much of the text has no flaw.
+   */
+  Folder spelledOut(String name) {
     Folder at = top;
-    int from = 1;
-    while (from < name.length() && at.childrenByLooseName != null) {
-      Folder child = at.children.size() <= FEW ? amongFew(at.children, name, from) : null;
-      if (child == null) {
-        child = lookUp(at.childrenByLooseName, name, from, segmentEnd(name, from));
-      }
+    while (at.exactChildren != null && at.end < name.length()) {
+      Folder child = at.exactChildren.get(name, at.end + 1);
       if (child == null) {
         break;
       }
       at = child;
-      from += child.segmentLength() + 1;
+    }
+    return at;
+  }
+
+  Folder locate(String name) {
+    return locate(name, spelledOut(name));
+  }
+
+  /** The deepest folder on the way to a well-formed name, or a placeholder for a look-alike. */
+  Folder locate(String name, Folder spelledOut) {
+    Folder at = spelledOut;
+    while (at.childrenByLooseName != null && at.end + 1 < name.length()) {
+      Folder child = lookUp(at.childrenByLooseName, name, at.end + 1, segmentEnd(name, at.end + 1));
+      if (child == null) {
+        break;
+      }
+      at = child;
     }
     return at;
   }
@@ -55,17 +71,7 @@ final class FolderTree {
   /** Whether {@link #locate} reached the name itself, rather than a folder above it. */
   static boolean isExactly(Folder folder, String name) {
     int length = name.length() > 1 && name.endsWith("/") ? name.length() - 1 : name.length();
-    return folder.pathLength() == length;
-  }
-
-  /** Only a short cut: near the top of a tree, comparing is quicker than hashing. */
-  private static @Nullable Folder amongFew(List<Folder> children, String name, int from) {
-    for (int i = 0; i < children.size(); i++) {
-      if (children.get(i).isSpeltAt(name, from)) {
-        return children.get(i);
-      }
-    }
-    return null;
+    return Math.max(1, folder.end) == length;
   }
 
   private @Nullable Folder lookUp(FoldedTable<Folder> children, String name, int from, int to) {
@@ -79,7 +85,7 @@ final class FolderTree {
               .orElse(null);
     }
     Folder match = matchAmong(alike, name, from, to);
-    return match == null && alike != null ? nearMiss(alike) : match;
+    return match == null && alike != null ? lookAlikeOf(alike) : match;
   }
 
   private static int segmentEnd(String name, int from) {
@@ -99,11 +105,11 @@ final class FolderTree {
     return null;
   }
 
-  private static Folder nearMiss(Folder meant) {
-    Folder standIn = new Folder(null, "");
-    standIn.nearMiss =
-        Verdict.refusal(Reason.MALFORMED_NAME, "the name is a near miss of " + meant.path());
-    return standIn;
+  private static Folder lookAlikeOf(Folder meant) {
+    Folder placeholder = new Folder(null, "");
+    placeholder.lookAlike =
+        Verdict.refusal(Reason.MALFORMED_NAME, "the name is another spelling of " + meant.path());
+    return placeholder;
   }
 
   private Folder add(String path) {
@@ -132,6 +138,13 @@ final class FolderTree {
       parent.children.add(child);
     }
     return child;
+  }
+
+  private static void indexExactChildren(Folder folder) {
+    List<Folder> sound = new ArrayList<>(folder.children);
+    sound.removeIf(child -> Names.flaw("/" + child.segment(), Origin.PARAMETER) != null);
+    folder.exactChildren = sound.isEmpty() ? null : new ExactChildren(sound);
+    sound.forEach(FolderTree::indexExactChildren);
   }
 
   private static void markWithinRoots(Folder folder, int app) {

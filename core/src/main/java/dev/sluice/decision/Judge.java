@@ -99,13 +99,14 @@ public final class Judge {
       Origin origin,
       Permission permission,
       Explanation.@Nullable Builder steps) {
-    Flaw flaw = Names.flaw(name, origin);
+    Folder spelledOut = tree.spelledOut(name);
+    Flaw flaw = Names.flaw(name, spelledOut.end, origin);
     if (flaw != null) {
       return Verdict.refusal(Reason.MALFORMED_NAME, "the name " + flaw.description());
     }
-    Folder folder = tree.locate(name);
-    if (folder.nearMiss != null) {
-      return folder.nearMiss;
+    Folder folder = tree.locate(name, spelledOut);
+    if (folder.lookAlike != null) {
+      return folder.lookAlike;
     }
     if (!folder.withinRootsOf.get(appNumber)) {
       return Verdict.OUTSIDE_ROOTS;
@@ -131,7 +132,7 @@ public final class Judge {
       return refusal;
     }
     Verdict verdict = nearestEntry(folder, user, roles, permission, steps);
-    if (verdict.permits() && app.requiresParents()) {
+    if (app.requiresParents() && verdict.permits()) {
       refusal = refusalByParents(folder, name, user, roles, steps);
     }
     return refusal == null ? verdict : refusal;

@@ -13,6 +13,11 @@ public final class Names {
 
   /** What is wrong with the name, or null if nothing is. */
   public static @Nullable Flaw flaw(String name, Origin origin) {
+    return flaw(name, 0, origin);
+  }
+
+  /** The same, where the first {@code sound} characters are whole segments that have no flaw. */
+  public static @Nullable Flaw flaw(String name, int sound, Origin origin) {
     int length = name.length();
     if (length == 0 || name.charAt(0) != '/') {
       return Flaw.NOT_ABSOLUTE;
@@ -20,9 +25,12 @@ public final class Names {
     if (length > MAX_LENGTH) {
       return Flaw.TOO_LONG;
     }
-    int start = 1;
+    if (sound == length) {
+      return null;
+    }
+    int start = sound + 1;
     boolean plain = true;
-    for (int i = 1; i < length; i++) {
+    for (int i = start; i < length; i++) {
       char c = name.charAt(i);
       if (c > '/' && c < 0x7F && c != '\\' && c != ';') {
         continue;

@@ -43,7 +43,8 @@ final class PathSource implements NameSource {
       return;
     }
     if (name == null && isNearMissOfPrefix(path)) {
-      names.add(RequestedName.refused(path, Reason.MALFORMED_NAME, "a near miss of " + prefix));
+      names.add(
+          RequestedName.refused(path, Reason.MALFORMED_NAME, "another spelling of " + prefix));
     } else if (search.isReadOnly()) {
       forMethod(request, "GET", path, name, names);
     } else {

@@ -12,7 +12,7 @@ import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 
-/** The only contender that also checks the name, the roots and near misses. */
+/** The only contender that also checks the name, the roots and look-alike spellings. */
 final class SluiceDecider implements Decider {
   private final Judge judge;
 
