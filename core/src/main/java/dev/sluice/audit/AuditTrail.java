@@ -169,7 +169,11 @@ public final class AuditTrail implements Closeable {
 
   private void keepUp() throws IOException {
     floods.takeFinished(clock.millis()).forEach(recorder::record);
-    recorder.flush();
+    try {
+      recorder.flush();
+    } finally {
+      followers.announceProgress();
+    }
     followers.startIfPossible();
   }
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,8 @@ import org.slf4j.Logger;
 /** Feeds one sink from the journal's files, so that a slow or absent sink costs only lag. */
 final class Follower {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
-  private static final long POLL_MILLIS = 25;
-  private static final long POLLS_PER_CONFIRMATION = 80;
+  private static final long CONFIRMATION_MILLIS = 2000;
+  private static final long NEXT_FILE_MILLIS = 25;
   private static final long RETRY_MILLIS = 1000;
   private static final int BATCH_CHARACTERS = 2 << 20;
   private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -37,6 +38,7 @@ final class Follower {
   private final Cursor cursor;
   private final Thread thread;
   private final CountDownLatch stopping = new CountDownLatch(1);
+  private final Semaphore news = new Semaphore(0);
   private volatile boolean outOfTime;
   private volatile @Nullable String trouble;
 
@@ -65,9 +67,17 @@ final class Follower {
     thread.start();
   }
 
+  /** Tells the thread that more has become durable. */
+  void wake() {
+    if (news.availablePermits() == 0) {
+      news.release();
+    }
+  }
+
   /** Gives the sink a moment to take what is left. The rest waits for the next start. */
   void stop() {
     stopping.countDown();
+    news.release();
     Threads.join(thread, PATIENCE);
     outOfTime = true;
     sink.close();
@@ -106,7 +116,7 @@ final class Follower {
           done = file.number();
         }
       }
-    } while (!stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS) || hasFilesAfter(done));
+    } while (!stopping.await(NEXT_FILE_MILLIS, TimeUnit.MILLISECONDS) || hasFilesAfter(done));
   }
 
   private boolean hasFilesAfter(long done) {
@@ -131,7 +141,7 @@ final class Follower {
     }
     cursor.moveTo(Math.min(held, durable.get().seq));
     try (LineReader lines = new LineReader(file.path())) {
-      long idlePolls = 0;
+
       while (!outOfTime) {
         boolean lastRound = stopping.getCount() == 0;
         Position limit = durable.get();
@@ -145,11 +155,10 @@ final class Follower {
         } else if (lastRound) {
           return false;
         } else {
-          if (++idlePolls % POLLS_PER_CONFIRMATION == 0) {
+          report(null);
+          if (!news.tryAcquire(CONFIRMATION_MILLIS, TimeUnit.MILLISECONDS)) {
             sink.confirm(origin);
           }
-          report(null);
-          stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS);
         }
       }
       return false;

@@ -2,6 +2,7 @@ package dev.sluice.audit.sink;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.JournalWriter;
+import dev.sluice.audit.record.Position;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ public final class Followers {
   private final JournalWriter writer;
   private final List<Sink> sinks = new ArrayList<>();
   private volatile List<Follower> running = Collections.emptyList();
+
+  private long announced;
 
   public Followers(AuditSettings settings, JournalWriter writer, List<Sink> sinks) {
     this.directory = settings.directory();
@@ -41,6 +44,15 @@ public final class Followers {
     }
     followers.forEach(Follower::start);
     running = followers;
+  }
+
+  /** Wakes the sinks if more has become durable. For one thread. */
+  public void announceProgress() {
+    Position durable = writer.durable();
+    if (durable.seq != announced) {
+      announced = durable.seq;
+      running.forEach(Follower::wake);
+    }
   }
 
   /** For each sink by name, how many records it has yet to take. */
