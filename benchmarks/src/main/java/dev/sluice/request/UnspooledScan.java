@@ -15,7 +15,7 @@ public final class UnspooledScan {
       throws IOException, UnreadableRequest {
     List<String> values = new ArrayList<>();
     ValueDecoder decoder = new ValueDecoder((index, value) -> values.add(value), UTF_8);
-    new MultipartScanner(new KeyMatcher(List.of(key)), decoder)
+    new MultipartScanner(new KeyMatcher(List.of(key), 0), decoder)
         .scan(new Window(body::read, -1), contentType, false);
     decoder.finish();
     return values;

@@ -44,6 +44,18 @@ final class AppRequest {
     this.search = new NameSearch(app.finder(), exchange);
   }
 
+  /** Makes this as new, for the exchange's next request. */
+  AppRequest reset(GuardedApp next) {
+    app = next;
+    names.reset();
+    user.reset();
+    search.reset(next.finder());
+    stage = Stage.UNSEARCHED;
+    withheld = false;
+    preflight = false;
+    return this;
+  }
+
   GuardedApp app() {
     return app;
   }

@@ -22,8 +22,9 @@ import org.slf4j.Logger;
 
 /**
  * One request, from the first checkpoint that it meets to the end of the work that it starts. A
- * container makes one for each request and calls it at each checkpoint. There an {@link AppRequest}
- * finds names and decides, a {@link RequestRecorder} records, and then the request is answered.
+ * container makes or {@linkplain #reset resets} one for each request, and calls it at each
+ * checkpoint. There an {@link AppRequest} finds names and decides, a {@link RequestRecorder}
+ * records, and then the request is answered.
  *
  * <p>Any failure in here is a refusal. Methods are synchronized because async dispatches and work
  * handed to other threads arrive from anywhere. Only a login page ever runs under that lock.
@@ -39,16 +40,37 @@ public final class GuardedRequest {
   private final RequestRecorder recorder;
   private final List<AppRequest> requests = new ArrayList<>(1);
 
+  private @Nullable AppRequest spare;
   private @Nullable Answer unsent;
   private boolean stopped;
   private boolean challenged;
   private boolean hooked;
+  private boolean handedOff;
 
   public GuardedRequest(AuditContext audit, Exchange exchange) {
     this.audit = audit;
     this.exchange = exchange;
     this.live = new LiveRequest(exchange);
     this.recorder = new RequestRecorder(audit, live);
+  }
+
+  /**
+   * Makes this as new, for the next request that the same exchange shows. False, and nothing is
+   * changed, unless the last one has finished and handed no work to another thread.
+   */
+  public synchronized boolean reset() {
+    if (!live.isOver() || handedOff) {
+      return false;
+    }
+    live.reset();
+    recorder.reset();
+    spare = requests.isEmpty() ? spare : requests.get(0);
+    requests.clear();
+    unsent = null;
+    stopped = false;
+    challenged = false;
+    hooked = false;
+    return true;
   }
 
   /** The agent says that it has hooked the entry points of the app that the request was sent to. */
@@ -152,6 +174,7 @@ public final class GuardedRequest {
    * Work is being handed to another thread, which may need a summary of the request after its end.
    */
   public synchronized void outlive() {
+    handedOff = true;
     live.anySummary(latest());
   }
 
@@ -324,7 +347,8 @@ public final class GuardedRequest {
   private AppRequest requestTo(GuardedApp app) {
     AppRequest request = existingRequestTo(app.settings().contextPath());
     if (request == null) {
-      request = new AppRequest(app, exchange);
+      request = spare == null ? new AppRequest(app, exchange) : spare.reset(app);
+      spare = null;
       requests.add(request);
     }
     return request;

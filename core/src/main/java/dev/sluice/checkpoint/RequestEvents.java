@@ -8,6 +8,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.policy.Permission;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,6 +58,9 @@ public final class RequestEvents {
     if (name.requested.name() != null) {
       event.program(name.requested.name()).permission(name.requested.permission().label());
     }
+    if (others.isEmpty()) {
+      return event;
+    }
     if (others.stream().anyMatch(other -> other.requested.permission() == Permission.WRITE)) {
       event.extra(
           ALSO_PERMISSIONS,
@@ -73,6 +77,9 @@ public final class RequestEvents {
   /** The request's further names that the test picks, as many as a record holds. */
   static List<JudgedName> others(
       AppRequest request, JudgedName name, Predicate<JudgedName> wanted) {
+    if (request.names.all().size() == 1) {
+      return Collections.emptyList();
+    }
     Set<List<@Nullable Object>> seen = new HashSet<>();
     seen.add(keyOf(name));
     return request.names.all().stream()

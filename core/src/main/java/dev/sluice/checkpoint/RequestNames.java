@@ -11,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class RequestNames {
   private final List<JudgedName> all = new ArrayList<>(2);
 
+  /** Nearly every request has one name, and so allocates no entry. */
+  private @Nullable JudgedName spare;
+
+  void reset() {
+    spare = all.isEmpty() ? spare : all.get(0);
+    all.clear();
+  }
+
   List<JudgedName> all() {
     return all;
   }
@@ -32,7 +40,8 @@ final class RequestNames {
         return all.get(i);
       }
     }
-    JudgedName name = new JudgedName(requested);
+    JudgedName name = spare == null ? new JudgedName(requested) : spare.reset(requested);
+    spare = null;
     all.add(name);
     return name;
   }

@@ -15,6 +15,11 @@ final class RequestUser {
     this.exchange = exchange;
   }
 
+  void reset() {
+    who = Identity.ANONYMOUS;
+    address = null;
+  }
+
   Identity who() {
     return who;
   }

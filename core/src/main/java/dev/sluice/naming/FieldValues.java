@@ -17,8 +17,10 @@ final class FieldValues implements FieldSink {
    */
   static final int MOST_NAMES = 256;
 
-  private int[] keys = new int[2];
-  private String[] values = new String[2];
+  private static final int FEW = 4;
+
+  private int[] keys = new int[FEW];
+  private String[] values = new String[FEW];
   private int size;
   private int limit;
   private @Nullable UnreadableRequest unreadableDocument;
@@ -26,6 +28,18 @@ final class FieldValues implements FieldSink {
   static UnreadableRequest tooManyNames() {
     return new UnreadableRequest(
         UnreadableRequest.Kind.TOO_LARGE, "a request is limited to " + MOST_NAMES + " names");
+  }
+
+  void clear() {
+    if (size > FEW) {
+      keys = new int[FEW];
+      values = new String[FEW];
+    }
+    Arrays.fill(keys, 0);
+    Arrays.fill(values, null);
+    size = 0;
+    limit = 0;
+    unreadableDocument = null;
   }
 
   void startScan() {

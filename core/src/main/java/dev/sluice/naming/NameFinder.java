@@ -40,7 +40,8 @@ public final class NameFinder {
       sources.add(new PathSource(app));
     }
     for (SourceRule rule : naming.sources()) {
-      sources.add(new ConditionalSource(sourceFor(app, rule, index), rule, index));
+      NameSource source = sourceFor(app, rule, index);
+      sources.add(rule.isConditional() ? new ConditionalSource(source, rule, index) : source);
     }
   }
 

@@ -15,7 +15,7 @@ import org.slf4j.Logger;
 /**
  * The search of one request for names. Values are gathered as the URL, the body and each dispatch
  * are read, and the sources then make names of all that is known. A step may repeat an earlier
- * name.
+ * name, and the list that it returns is valid until the next step.
  */
 public final class NameSearch {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
@@ -23,7 +23,8 @@ public final class NameSearch {
   final RequestHead request;
   final FieldValues values = new FieldValues();
 
-  private final NameFinder finder;
+  private final List<RequestedName> found = new ArrayList<>(2);
+  private NameFinder finder;
   private String path = "";
   private boolean readOnly;
   private boolean pathIsNew;
@@ -34,6 +35,19 @@ public final class NameSearch {
   public NameSearch(NameFinder finder, RequestHead request) {
     this.finder = finder;
     this.request = request;
+  }
+
+  /** Forgets all, for the next request that the same head shows. */
+  public void reset(NameFinder next) {
+    finder = next;
+    values.clear();
+    found.clear();
+    path = "";
+    readOnly = false;
+    pathIsNew = false;
+    bodyRead = false;
+    waitedForBody = false;
+    bodyBrokeOff = false;
   }
 
   /** The names in the URL and the headers. */
@@ -78,6 +92,7 @@ public final class NameSearch {
     pathIsNew = target != null;
     readOnly = errorPage;
     bodyRead = true;
+    values.startScan();
     // Tomcat decodes a dispatch's query as it would the body.
     return find(Objects.equals(query, request.query()) ? null : scanQuery(query, null));
   }
@@ -140,7 +155,7 @@ public final class NameSearch {
   private List<RequestedName> inHead(String ownPath, boolean own) {
     path = ownPath;
     pathIsNew = own;
-    UnreadableRequest unreadable = scanQuery(request.query(), request.queryCharset());
+    UnreadableRequest unreadable = scanOwnQuery();
     try {
       readHeaders();
     } catch (UnreadableRequest e) {
@@ -150,24 +165,36 @@ public final class NameSearch {
   }
 
   private List<RequestedName> find(@Nullable UnreadableRequest unreadable) {
-    List<RequestedName> names = new ArrayList<>(2);
+    found.clear();
     for (int i = 0; i < finder.sources.size(); i++) {
-      finder.sources.get(i).find(this, names);
+      finder.sources.get(i).find(this, found);
     }
     pathIsNew = false;
     if (unreadable != null) {
       if (unreadable.kind() == UnreadableRequest.Kind.INTERNAL) {
         LOG.error("Sluice: {}", unreadable.getMessage(), unreadable.getCause());
       }
-      names.add(RequestedName.unreadable(unreadable));
+      found.add(RequestedName.unreadable(unreadable));
     }
-    return names;
+    return found;
+  }
+
+  private @Nullable UnreadableRequest scanOwnQuery() {
+    Charset charset = request.queryCharset();
+    try {
+      values.startScan();
+      if (charset != null && request.scanQueryInPlace(finder.scanner(), charset, values)) {
+        return null;
+      }
+    } catch (UnreadableRequest e) {
+      return e;
+    }
+    return scanQuery(request.query(), charset);
   }
 
   private @Nullable UnreadableRequest scanQuery(@Nullable String query, @Nullable Charset charset) {
     Charset own = finder.naming.charset();
     try {
-      values.startScan();
       finder.scanner().scanQuery(query, charset == null ? own : charset, values);
       Charset declared =
           charset == null && query != null ? supported(request.bodyEncoding()) : null;

@@ -1,5 +1,8 @@
 package dev.sluice.naming;
 
+import dev.sluice.request.FieldSink;
+import dev.sluice.request.RequestScanner;
+import dev.sluice.request.UnreadableRequest;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,12 @@ public interface RequestHead {
 
   /** As it was sent. */
   @Nullable String query();
+
+  /** Scans the query's bytes where they lie, if it can. Otherwise {@link #query} is scanned. */
+  default boolean scanQueryInPlace(RequestScanner scanner, Charset charset, FieldSink sink)
+      throws UnreadableRequest {
+    return false;
+  }
 
   /** In which the container decodes the query; null if it goes by the body's encoding. */
   @Nullable Charset queryCharset();

@@ -117,6 +117,10 @@ public final class SourceRule {
     return at.isEmpty();
   }
 
+  public boolean isConditional() {
+    return !at.isEmpty() || when() != null || unless() != null;
+  }
+
   public @Nullable Condition when() {
     return when;
   }

@@ -37,8 +37,12 @@ final class BodyScan {
         "a body that may name a program (max-body)", maxBody, "bytes");
   }
 
-  /** Leaves the rest unread, and returns false, as soon as the body cannot hold a name. */
-  boolean run(InputStream body, @Nullable DocumentScanner documents)
+  /**
+   * Returns whether the spool is yet to be read as JSON or XML. Leaves the rest unread as soon as
+   * the body cannot hold a name.
+   */
+  boolean run(
+      InputStream body, @Nullable DocumentScanner documents, FastPath fastPath, FieldSink sink)
       throws IOException, UnreadableRequest {
     Window arriving =
         new Window((into, at, length) -> copy(body, into, at, length), headers.contentLength());
@@ -50,6 +54,9 @@ final class BodyScan {
       throw tooLarge(maxBody);
     }
     spool.expect(headers.contentLength());
+    if (fastPath.scanArriving(headers, arriving, sink)) {
+      return false;
+    }
     List<Format> formats =
         headers.isFormOrMultipart() ? formats(headers.contentTypes()) : Collections.emptyList();
     List<ContentCoding> codings =

@@ -36,8 +36,7 @@ final class JsonFormat implements DocumentFormat {
   private final JsonPointer[] pointers;
 
   JsonFormat(List<String> pointers, int firstKey) {
-    this.pointers = new JsonPointer[pointers.size()];
-    Arrays.setAll(this.pointers, i -> new JsonPointer(pointers.get(i), firstKey + i));
+    this.pointers = JsonPointer.all(pointers, firstKey);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.sluice.request;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A JSON Pointer (RFC 6901) in which {@code *} is any member or element. */
@@ -9,13 +11,19 @@ final class JsonPointer {
   final int key;
   private final String[] steps;
 
-  JsonPointer(String pointer, int key) {
+  private JsonPointer(String pointer, int key) {
     this.key = key;
     steps =
         Stream.of(pointer.split("/", -1))
             .skip(1)
             .map(step -> KeyMatcher.fold(step.replace("~1", "/").replace("~0", "~")))
             .toArray(String[]::new);
+  }
+
+  static JsonPointer[] all(List<String> pointers, int firstKey) {
+    JsonPointer[] all = new JsonPointer[pointers.size()];
+    Arrays.setAll(all, i -> new JsonPointer(pointers.get(i), firstKey + i));
+    return all;
   }
 
   /** Bit {@code n} of a set of positions says that {@code n} steps lead to the current value. */
@@ -79,8 +87,12 @@ final class JsonPointer {
   }
 
   private static boolean mayIndex(String step) {
-    return step.equals(ANY)
-        || (!step.isEmpty() && step.chars().allMatch(c -> c >= '0' && c <= '9'));
+    for (int i = 0; i < step.length(); i++) {
+      if (step.charAt(i) < '0' || step.charAt(i) > '9') {
+        return step.equals(ANY);
+      }
+    }
+    return !step.isEmpty();
   }
 
   private static boolean has(int positions, int at) {

@@ -20,10 +20,6 @@ final class KeyMatcher {
   private final int flags;
   private final boolean[] prefixes;
 
-  KeyMatcher(List<String> keys) {
-    this(keys, 0);
-  }
-
   /** The first few keys are flags: only their presence counts, and one may end in {@code *}. */
   KeyMatcher(List<String> keys, int flags) {
     this.flags = flags;

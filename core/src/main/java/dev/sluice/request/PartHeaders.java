@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The headers of one part, in each way that they can be read: by charset, folded and unfolded. */
 final class PartHeaders {
@@ -18,20 +17,13 @@ final class PartHeaders {
 
   private static final Pattern FOLD = Pattern.compile("\r?\n[ \t]+");
 
-  private static final String USUAL_START = "Content-Disposition: ";
-
   private final List<String> readings;
-
-  /** Set if the block is that one header and no more, as it is for a browser's plain field. */
-  private @Nullable String onlyDisposition;
 
   /** The block has one character for each byte, and ends in a line break unless it is empty. */
   PartHeaders(String block, ValueDecoder decoder) {
     if (decoder.asciiIsPlain() && isPlain(block)) {
       readings = Collections.singletonList(block);
-      if (block.startsWith(USUAL_START) && block.indexOf('\n') == block.length() - 1) {
-        onlyDisposition = block.substring(USUAL_START.length()).trim();
-      }
+
       return;
     }
     byte[] bytes = block.getBytes(ISO_8859_1);
@@ -49,11 +41,7 @@ final class PartHeaders {
 
   /** Each different value of the header with this lower-case name. */
   Collection<String> values(String name) {
-    if (onlyDisposition != null) {
-      return name.equals(DISPOSITION)
-          ? Collections.singletonList(onlyDisposition)
-          : Collections.emptyList();
-    }
+
     Collection<String> values = Collections.emptyList();
     for (String text : readings) {
       int start = 0;

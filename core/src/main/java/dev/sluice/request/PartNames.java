@@ -3,8 +3,6 @@ package dev.sluice.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -18,36 +16,9 @@ final class PartNames {
   /** A parameter's name ends in {@code *} for RFC 2231's charset, or {@code *1} if continued. */
   private static final Pattern ASSIGNMENT = Pattern.compile("(\\*\\d*\\*?)?[\\s\\p{Z}\\p{Cc}]*=");
 
-  private static final String USUAL_START = "form-data; name=\"";
-
   private PartNames() {}
 
-  static Collection<String> in(String disposition) throws UnreadableRequest {
-    String usual = usualName(disposition);
-    return usual != null ? Collections.singletonList(usual) : search(disposition);
-  }
-
-  /** The name, if it is spelt as browsers spell it and no other can follow. */
-  private static @Nullable String usualName(String disposition) {
-    if (!disposition.startsWith(USUAL_START)) {
-      return null;
-    }
-    int end = USUAL_START.length();
-    while (end < disposition.length() && isWordCharacter(disposition.charAt(end))) {
-      end++;
-    }
-    boolean alone = end == disposition.length() - 1 && disposition.charAt(end) == '"';
-    String file = "\"; filename=\"";
-    boolean withFile =
-        disposition.startsWith(file, end) && disposition.indexOf('=', end + file.length()) < 0;
-    return alone || withFile ? disposition.substring(USUAL_START.length(), end) : null;
-  }
-
-  private static boolean isWordCharacter(char c) {
-    return Character.isLetterOrDigit(c) || c == '_' || c == '-' || c == '.';
-  }
-
-  private static Set<String> search(String disposition) throws UnreadableRequest {
+  static Set<String> in(String disposition) throws UnreadableRequest {
     Set<String> names = new LinkedHashSet<>();
     boolean formData = HeaderText.contains(disposition, "form-data");
     boolean quotedSeen = false;

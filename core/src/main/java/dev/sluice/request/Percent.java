@@ -59,11 +59,14 @@ final class Percent {
     }
     int value = 0;
     for (int i = from; i < from + digits; i++) {
-      int digit = Character.digit(raw[i] & 0xFF, 16);
-      if (digit < 0) {
+      int letter = raw[i] | 0x20;
+      if (raw[i] >= '0' && raw[i] <= '9') {
+        value = value << 4 | (raw[i] - '0');
+      } else if (letter >= 'a' && letter <= 'f') {
+        value = value << 4 | (letter - 'a' + 10);
+      } else {
         return -1;
       }
-      value = value << 4 | digit;
     }
     return value;
   }

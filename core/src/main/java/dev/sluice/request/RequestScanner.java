@@ -20,6 +20,7 @@ public final class RequestScanner {
   private final KeyMatcher keys;
   private final boolean hasParameters;
   private final @Nullable DocumentScanner documents;
+  private final FastPath fastPath;
   private final Charset charset;
   private final long maxBody;
 
@@ -46,6 +47,7 @@ public final class RequestScanner {
         wanted.jsonPointers.isEmpty() && wanted.xmlNames.isEmpty()
             ? null
             : new DocumentScanner(wanted.jsonPointers, wanted.xmlNames, parameters.size(), charset);
+    this.fastPath = new FastPath(keys, wanted, charset, maxBody);
     this.charset = charset;
     this.maxBody = maxBody;
   }
@@ -57,12 +59,23 @@ public final class RequestScanner {
       return;
     }
     ValueDecoder decoder = new ValueDecoder(sink, queryCharset);
+    byte[] bytes = bytesOf(rawQuery, queryCharset);
     try {
-      new FormScanner(keys, decoder, new Window(bytesOf(rawQuery, queryCharset))).scan();
+      new FormScanner(keys, decoder, new Window(bytes, 0, bytes.length)).scan();
     } catch (IOException impossible) {
       throw new AssertionError("a query is already in memory", impossible);
     }
     decoder.finish();
+  }
+
+  /**
+   * The same for a usual query, in the container's own buffer. False if {@link #scanQuery} must
+   * read it.
+   */
+  public boolean scanQueryInPlace(
+      byte[] bytes, int from, int to, Charset queryCharset, FieldSink sink)
+      throws UnreadableRequest {
+    return !hasParameters || fastPath.scanQuery(bytes, from, to, queryCharset, sink);
   }
 
   /** The parameter's place among the keys, or a negative number. */
@@ -98,6 +111,15 @@ public final class RequestScanner {
   }
 
   /**
+   * Scans a usual, small body in the container's own buffer. False if {@link #scanBody} must read
+   * it.
+   */
+  public boolean scanBodyInPlace(BodyHeaders headers, BufferedBody body, FieldSink sink)
+      throws UnreadableRequest, IOException {
+    return fastPath.scanInPlace(headers, body, sink);
+  }
+
+  /**
    * Scans a body while copying it to an empty spool. Whether this returns or throws, the spool
    * holds every byte that was taken from {@code body}. That is all of a form, and of anything like
    * JSON or XML.
@@ -108,9 +130,9 @@ public final class RequestScanner {
       throws UnreadableRequest, IOException {
     ValueDecoder decoder = new ValueDecoder(sink, charset);
     BodyScan scan = new BodyScan(keys, decoder, headers, spool, maxBody);
-    boolean whole = scan.run(body, documents);
+    boolean unfinished = scan.run(body, documents, fastPath, sink);
     decoder.finish();
-    if (whole && documents != null && spool.size() > 0) {
+    if (unfinished && documents != null && spool.size() > 0) {
       scan.scanDocuments(documents, sink);
     }
   }

@@ -25,9 +25,11 @@ final class Window {
             [expectedLength < 0 ? FIRST_SIZE : (int) Math.min(expectedLength, FULL_SIZE - 1) + 1];
   }
 
-  Window(byte[] everything) {
-    this.bytes = everything;
-    this.limit = everything.length;
+  /** All that there is. */
+  Window(byte[] bytes, int from, int to) {
+    this.bytes = bytes;
+    this.position = from;
+    this.limit = to;
   }
 
   /** Valid, like {@link #position}, until more is read. */
@@ -60,6 +62,11 @@ final class Window {
       }
     }
     return bytes[position + ahead] & 0xFF;
+  }
+
+  /** Whether one read brings all of the stream, which is said to be this long. */
+  boolean comesWhole(int length) throws IOException, UnreadableRequest {
+    return peek(0) >= 0 && available() == length && peek(length) < 0;
   }
 
   /** How far ahead the next byte lies that could be a line break, or that is not read yet. */

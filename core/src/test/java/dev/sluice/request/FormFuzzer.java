@@ -12,6 +12,7 @@ public final class FormFuzzer {
 
   public static void fuzzerTestOneInput(byte[] form) throws IOException {
     Differential.checkForm(form, form.length % 2 == 0 ? UTF_8 : ISO_8859_1, 1 + form.length % 7);
+    FastPaths.checkQuery(new String(form, ISO_8859_1));
     try {
       assertThat(PeerParsers.form(form, UTF_8)).isSubsetOf(Scans.query(escapeNonAscii(form)));
     } catch (UnreadableRequest expected) {

@@ -10,6 +10,7 @@ public final class JsonFuzzer {
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     Documents.check(input);
+    FastPaths.checkBody(FastPaths.JSON, "{\"a\":" + new String(input, ISO_8859_1) + "}", 7);
     Documents.check(Scans.bytes("{" + new String(input, ISO_8859_1) + "\"uri\":\"/a\"}"));
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 public final class MultipartFuzzer {
   private MultipartFuzzer() {}
 
-  /** The first eight byte values stand for whole phrases, which a short run would not discover. */
+  /** The first ten byte values stand for whole phrases, which a short run would not discover. */
   private static final List<String> PHRASES =
       List.of(
           "\r\n",
@@ -19,7 +19,9 @@ public final class MultipartFuzzer {
           "\r\nContent-Disposition: form-data; name=task",
           "\r\nContent-Disposition: form-data; name=x; filename=y",
           "\r\nContent-Type: multipart/mixed; boundary=C",
-          "\r\n\r\n/a");
+          "\r\n\r\n/a",
+          "\r\nContent-Disposition: form-data; name=\"task\"",
+          "\r\nContent-Disposition: form-data; name=\"x\"");
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     StringBuilder body = new StringBuilder("--B");
@@ -27,6 +29,7 @@ public final class MultipartFuzzer {
       body.append(b >= 0 && b < PHRASES.size() ? PHRASES.get(b) : (char) (b & 0xFF));
     }
     body.append("\r\n--B--");
+    FastPaths.checkBody(Scans.MULTIPART, body.toString(), Integer.MAX_VALUE);
     Differential.checkMultipart(
         Scans.MULTIPART, Scans.bytes(body.toString()), UTF_8, 1 + input.length % 7);
   }

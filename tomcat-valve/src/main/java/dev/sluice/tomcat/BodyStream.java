@@ -2,6 +2,7 @@ package dev.sluice.tomcat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.request.BufferedBody;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,7 +13,8 @@ import org.apache.tomcat.util.net.ApplicationBufferHandler;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a body from the connection, without the servlet request learning that it was read. */
-public final class BodyStream extends InputStream implements ApplicationBufferHandler {
+public final class BodyStream extends InputStream
+    implements ApplicationBufferHandler, BufferedBody {
   private static final int SCRATCH_BYTES = 8192;
 
   private final Request request;
@@ -40,15 +42,17 @@ public final class BodyStream extends InputStream implements ApplicationBufferHa
 
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
-    while (!ended && (chunk == null || !chunk.hasRemaining())) {
-      fill();
-    }
-    if (ended) {
+    if (!awaitBytes()) {
       return -1;
     }
     int count = Math.min(length, requireNonNull(chunk).remaining());
     chunk.get(into, offset, count);
     return count;
+  }
+
+  @Override
+  public @Nullable ByteBuffer ifWhole() throws IOException {
+    return awaitBytes() && request.isFinished() ? chunk : null;
   }
 
   /** Why the body broke off, if it did. */
@@ -78,6 +82,13 @@ public final class BodyStream extends InputStream implements ApplicationBufferHa
   @Override
   public void expand(int size) {
     // Only the buffer for headers is ever asked to grow.
+  }
+
+  private boolean awaitBytes() throws IOException {
+    while (!ended && (chunk == null || !chunk.hasRemaining())) {
+      fill();
+    }
+    return !ended;
   }
 
   private void fill() throws IOException {

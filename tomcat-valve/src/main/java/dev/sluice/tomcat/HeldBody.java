@@ -96,7 +96,7 @@ public final class HeldBody implements InputBuffer, ActionHook {
   /** The connection would tell a non-blocking reader that the body is over, or never ready. */
   @Override
   public void action(ActionCode code, Object parameter) {
-    int held = held();
+    int held = remaining() == 0 ? 0 : held();
     if (held == 0) {
       processor.action(code, parameter);
       return;
@@ -123,10 +123,10 @@ public final class HeldBody implements InputBuffer, ActionHook {
     if (!released && !isCurrent.getAsBoolean()) {
       release();
     }
-    if (released) {
-      return 0;
-    }
-    long held = replay.remaining() + (unscanned == null ? 0 : unscanned.remaining());
-    return (int) Math.min(held, Integer.MAX_VALUE);
+    return released ? 0 : (int) Math.min(remaining(), Integer.MAX_VALUE);
+  }
+
+  private long remaining() {
+    return replay.remaining() + (unscanned == null ? 0 : unscanned.remaining());
   }
 }

@@ -14,6 +14,7 @@ import dev.sluice.guard.CannotStart;
 import dev.sluice.servlet.javax.ServletDispatch;
 import dev.sluice.tomcat.Answers;
 import dev.sluice.tomcat.Installation;
+import dev.sluice.tomcat.Spare;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
@@ -55,7 +56,11 @@ public final class TomcatContainer implements Container {
     boolean covered = !judge || installation.covers(request);
     boolean open = services.active().enter() || !judge || request.isAsync();
     if (open && covered) {
-      return new Serving(guarded, request, judge ? installation : null, loader);
+      Serving serving =
+          judge
+              ? servingFor(guarded, request, installation, loader)
+              : new Serving(guarded, request, null, loader);
+      return serving.enter();
     }
     services.active().leave();
     Answers.send(Answer.unavailable(), request.getResponse());
@@ -65,6 +70,24 @@ public final class TomcatContainer implements Container {
   @Override
   public Caller callerOf(Object servletRequest) {
     return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
+  }
+
+  /**
+   * A request that hands work to another thread is never reset, so no context is reused while work
+   * holds it.
+   */
+  private Serving servingFor(
+      GuardedRequest guarded,
+      Request request,
+      Installation installation,
+      @Nullable ClassLoader loader) {
+    Object spare = Spare.of(request, Spare.THREAD_CONTEXT);
+    if (spare instanceof Serving && ((Serving) spare).isFreeFor(guarded, loader)) {
+      return (Serving) spare;
+    }
+    Serving serving = new Serving(guarded, request, installation, loader);
+    Spare.keep(request, Spare.THREAD_CONTEXT, serving);
+    return serving;
   }
 
   /** An Engine keeps its installation alive, as a listener. */
@@ -95,6 +118,7 @@ public final class TomcatContainer implements Container {
     private final Request request;
     private final @Nullable Installation ending;
     private @Nullable ThreadContext earlier;
+    private boolean free;
 
     Serving(
         GuardedRequest guarded,
@@ -104,7 +128,17 @@ public final class TomcatContainer implements Container {
       super(guarded, TomcatContainer.this, true, loader);
       this.request = request;
       this.ending = ending;
-      this.earlier = ThreadContext.enter(this);
+    }
+
+    boolean isFreeFor(GuardedRequest guarded, @Nullable ClassLoader loader) {
+      return free && isFor(guarded, loader);
+    }
+
+    Serving enter() {
+      free = false;
+      moveToThisThread();
+      earlier = ThreadContext.enter(this);
+      return this;
     }
 
     @Override
@@ -118,6 +152,7 @@ public final class TomcatContainer implements Container {
       // Tomcat may yet call a read listener on its way out. Its adapter's hook ends the context.
       if (ending == null || !request.isAsync()) {
         ThreadContext.enter(earlier);
+        free = true;
       }
       earlier = null;
       try {

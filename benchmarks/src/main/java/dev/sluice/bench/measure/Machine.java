@@ -15,13 +15,14 @@ public final class Machine {
   public static String describe() {
     Matcher model =
         Pattern.compile("model name\\s*: (.*)").matcher(Disk.read(Path.of("/proc/cpuinfo")));
-    return "%d cores of %s, %s, Java %s, Tomcat %s"
+    return "%d cores of %s, %s, Java %s, Tomcat %s and %s"
         .formatted(
             Runtime.getRuntime().availableProcessors(),
             model.find() ? model.group(1) : System.getProperty("os.arch"),
             System.getProperty("os.name"),
             System.getProperty("java.version"),
-            System.getProperty("tomcat9.version"));
+            System.getProperty("tomcat9.version"),
+            System.getProperty("tomcat10.version"));
   }
 
   /** In a virtual machine, a heap's first touch of a page can cost more than the work measured. */

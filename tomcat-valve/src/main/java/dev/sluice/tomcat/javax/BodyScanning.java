@@ -7,18 +7,16 @@ import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.tomcat.BodyStream;
+import dev.sluice.tomcat.Headers;
 import dev.sluice.tomcat.HeldBody;
 import dev.sluice.tomcat.Internals;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import javax.servlet.ServletException;
 import javax.servlet.http.Part;
 import org.apache.catalina.connector.Request;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the names in one request's body, wherever that body now is. */
 final class BodyScanning {
@@ -35,18 +33,20 @@ final class BodyScanning {
     this.isCurrent = isCurrent;
   }
 
-  void scan(RequestScanner scanner, List<String> types, List<String> encodings, FieldSink sink)
-      throws UnreadableRequest, IOException {
+  void scan(RequestScanner scanner, FieldSink sink) throws UnreadableRequest, IOException {
     boolean parsed = Internals.hasParsedParameters(request);
     if (parsed) {
       takeParsed(scanner, sink);
     }
     org.apache.coyote.Request wire = request.getCoyoteRequest();
-    // For a request that FORM login replays, Tomcat may know a type that no header states, and
-    // still have the length of the empty request that asked for the replay.
-    String type = wire.getContentType();
+    // A request that FORM login replays may still have the length of the empty one that asked for
+    // it.
     long length = wire.getContentLengthLong();
-    BodyHeaders headers = new BodyHeaders(with(types, type), encodings, length == 0 ? -1 : length);
+    BodyHeaders headers =
+        new BodyHeaders(
+            Headers.contentTypes(wire),
+            Headers.of(wire, "Content-Encoding"),
+            length == 0 ? -1 : length);
     if (!scanner.mayHoldName(headers)) {
       return;
     }
@@ -70,7 +70,9 @@ final class BodyScanning {
     BodyStream source = new BodyStream(request.getCoyoteRequest());
     Spool spool = new Spool(budget);
     try {
-      scanner.scanBody(headers, source, spool, sink);
+      if (!scanner.scanBodyInPlace(headers, source, sink)) {
+        scanner.scanBody(headers, source, spool, sink);
+      }
     } finally {
       held.push(HeldBody.giveBack(request.getCoyoteRequest(), spool, source, isCurrent));
     }
@@ -102,14 +104,5 @@ final class BodyScanning {
   private boolean wasAllParsed() {
     return Internals.hasParsedParts(request)
         || (!Internals.hasGivenOutBody(request) && request.isFinished());
-  }
-
-  private static List<String> with(List<String> values, @Nullable String value) {
-    if (value == null || values.contains(value)) {
-      return values;
-    }
-    List<String> all = new ArrayList<>(values);
-    all.add(value);
-    return all;
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.tomcat.javax;
 import dev.sluice.checkpoint.AuditContext;
 import dev.sluice.guard.Guard;
 import dev.sluice.tomcat.Internals;
+import dev.sluice.tomcat.Spare;
 import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * can read by name, no application can list or remove, and Tomcat clears for the next request.
  */
 final class Exchanges {
+
   final Guard guard;
   final AuditContext audit;
   private final String key;
@@ -26,19 +28,18 @@ final class Exchanges {
   }
 
   @Nullable TomcatExchange existing(Request request) {
-    return (TomcatExchange) request.getCoyoteRequest().getAttribute(key);
+    return seen(request.getCoyoteRequest().getAttribute(key));
   }
 
   @Nullable TomcatExchange existing(ServletRequest request) {
     Request behind = behind(request);
-    Object exchange = behind == null ? request.getAttribute(key) : existing(behind);
-    return exchange instanceof TomcatExchange ? (TomcatExchange) exchange : null;
+    return behind == null ? seen(request.getAttribute(key)) : existing(behind);
   }
 
   TomcatExchange of(Request request) {
     TomcatExchange exchange = existing(request);
     if (exchange == null) {
-      exchange = new TomcatExchange(this, request);
+      exchange = begin(request);
       request.getCoyoteRequest().setAttribute(key, exchange);
     }
     return exchange;
@@ -50,6 +51,25 @@ final class Exchanges {
     if (exchange == null) {
       throw new ServletException("Sluice cannot judge a " + request.getClass().getName());
     }
+    return exchange;
+  }
+
+  private TomcatExchange begin(Request request) {
+    Object spare = Spare.of(request, Spare.EXCHANGE);
+    if (spare instanceof TomcatExchange && ((TomcatExchange) spare).resetFor(this, request)) {
+      return (TomcatExchange) spare;
+    }
+    TomcatExchange exchange = new TomcatExchange(this, request);
+    Spare.keep(request, Spare.EXCHANGE, exchange);
+    return exchange;
+  }
+
+  private static @Nullable TomcatExchange seen(@Nullable Object attribute) {
+    if (!(attribute instanceof TomcatExchange)) {
+      return null;
+    }
+    TomcatExchange exchange = (TomcatExchange) attribute;
+    exchange.noteThread();
     return exchange;
   }
 

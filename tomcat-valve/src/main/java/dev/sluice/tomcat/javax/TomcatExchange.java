@@ -10,12 +10,12 @@ import dev.sluice.request.RequestScanner;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.tomcat.Answers;
 import dev.sluice.tomcat.BodyStream;
+import dev.sluice.tomcat.Headers;
 import dev.sluice.tomcat.Internals;
 import dev.sluice.tomcat.Peers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import javax.servlet.ServletException;
@@ -26,6 +26,8 @@ import org.apache.catalina.Manager;
 import org.apache.catalina.Session;
 import org.apache.catalina.authenticator.NonLoginAuthenticator;
 import org.apache.catalina.connector.Request;
+import org.apache.tomcat.util.buf.ByteChunk;
+import org.apache.tomcat.util.buf.MessageBytes;
 import org.jspecify.annotations.Nullable;
 
 /** A Tomcat request, as the checkpoints see it. */
@@ -36,7 +38,11 @@ final class TomcatExchange implements Exchange, Caller {
   final GuardedRequest guarded;
   private final Exchanges exchanges;
   private final Request request;
-  private final Thread firstThread = Thread.currentThread();
+  private Thread firstThread = Thread.currentThread();
+
+  /** Whether another thread has had this, and so may still hold it after the request. */
+  private volatile boolean shared;
+
   private @Nullable BodyScanning body;
   private @Nullable Caller presented;
   private @Nullable Caller authenticated;
@@ -45,6 +51,30 @@ final class TomcatExchange implements Exchange, Caller {
     this.exchanges = exchanges;
     this.request = request;
     this.guarded = new GuardedRequest(exchanges.audit, this);
+  }
+
+  /**
+   * Makes this as new for the request that Tomcat's object now holds. False if it cannot be reused.
+   */
+  boolean resetFor(Exchanges owner, Request next) {
+    if (owner != exchanges || next != request || shared || !guarded.reset()) {
+      return false;
+    }
+    if (body != null) {
+      // An error page can have a body scanned after the request's end was announced.
+      body.release();
+      body = null;
+    }
+    firstThread = Thread.currentThread();
+    presented = null;
+    authenticated = null;
+    return true;
+  }
+
+  void noteThread() {
+    if (Thread.currentThread() != firstThread) {
+      shared = true;
+    }
   }
 
   void end() {
@@ -87,6 +117,16 @@ final class TomcatExchange implements Exchange, Caller {
   }
 
   @Override
+  public boolean scanQueryInPlace(RequestScanner scanner, Charset charset, FieldSink sink)
+      throws UnreadableRequest {
+    MessageBytes query = request.getCoyoteRequest().queryString();
+    ByteChunk bytes = query.getByteChunk();
+    return query.getType() == MessageBytes.T_BYTES
+        && scanner.scanQueryInPlace(
+            bytes.getBuffer(), bytes.getStart(), bytes.getEnd(), charset, sink);
+  }
+
+  @Override
   public @Nullable Charset queryCharset() {
     return request.getConnector().getUseBodyEncodingForURI()
         ? null
@@ -100,9 +140,7 @@ final class TomcatExchange implements Exchange, Caller {
 
   @Override
   public List<String> headers(String name) {
-    return request.getHeader(name) == null
-        ? Collections.emptyList()
-        : Collections.list(request.getHeaders(name));
+    return Headers.of(request.getCoyoteRequest(), name);
   }
 
   @Override
@@ -123,12 +161,12 @@ final class TomcatExchange implements Exchange, Caller {
   public void scanBody(RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
     if (scanner.readsDocuments()
-        || request.getContentType() != null
+        || request.getCoyoteRequest().contentType() != null
         || Internals.hasParsedParameters(request)) {
       if (body == null) {
         body = new BodyScanning(request, exchanges.guard.spool(), this::isCurrent);
       }
-      body.scan(scanner, headers("Content-Type"), headers("Content-Encoding"), sink);
+      body.scan(scanner, sink);
     }
   }
 
