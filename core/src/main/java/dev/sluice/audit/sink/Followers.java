@@ -24,7 +24,7 @@ public final class Followers {
     this.directory = settings.directory();
     this.writer = writer;
     if (settings.slf4j()) {
-      this.sinks.add(new LogSink());
+      this.sinks.add(new LogSink(() -> writer.durable().seq));
     }
     this.sinks.addAll(sinks);
   }
