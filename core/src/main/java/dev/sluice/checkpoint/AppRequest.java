@@ -105,6 +105,23 @@ final class AppRequest {
         : conclude(Checkpoint.ENTRY, null);
   }
 
+  /**
+   * True if {@link #execute} would have nothing to find, judge or answer for the direct request.
+   */
+  boolean executeIfSettled() {
+    boolean settled =
+        stage == Stage.IN_FILTERS
+            && !withheld
+            && names.firstPending() == null
+            && names.firstRefused() == null
+            && !user.mayChange(settings())
+            && settings().permissionsTable() == null;
+    if (settled) {
+      stage = Stage.PAST_FILTERS;
+    }
+    return settled;
+  }
+
   Decision execute(Dispatch dispatch) throws IOException {
     user.noteAddress(dispatch);
     if (user.mayChange(settings())) {

@@ -89,6 +89,15 @@ public final class GuardedRequest {
   }
 
   /**
+   * Passes the execution checkpoint at once if the entry left nothing open. Only for a request that
+   * no filter has wrapped or dispatched. If false, {@link #execute} must be called.
+   */
+  public synchronized boolean executeIfSettled(GuardedApp app) {
+    AppRequest request = existingRequestTo(app.settings().contextPath());
+    return !stopped && request != null && request.executeIfSettled();
+  }
+
+  /**
    * What must be hidden, after {@link NextStep#WITHHOLD_NAMES}. At the entry there is no dispatch.
    */
   public synchronized HiddenFields hiddenFrom(GuardedApp app, @Nullable Dispatch dispatch) {

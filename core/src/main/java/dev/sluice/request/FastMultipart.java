@@ -118,7 +118,9 @@ final class FastMultipart {
       while (at < end && isPrintable(bytes[at]) && !endsNestedType(at)) {
         at++;
       }
-      return take(LINE_BREAK) && take(LINE_BREAK);
+      if (!take(LINE_BREAK)) {
+        return false;
+      }
     }
     return take(LINE_BREAK);
   }

@@ -89,6 +89,10 @@ public final class Installation implements ContainerListener, LifecycleListener 
     return checkpoints.guardedRequestOf(request);
   }
 
+  public boolean isOn(Container container) {
+    return top == container;
+  }
+
   Guard guard() {
     return guard;
   }

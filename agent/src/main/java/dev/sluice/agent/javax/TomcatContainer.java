@@ -47,7 +47,12 @@ public final class TomcatContainer implements Container {
     if (request == null || context == null) {
       return null;
     }
-    Installation installation = installationOn((Engine) context.getParent().getParent());
+    Object kept = Spare.of(request, Spare.THREAD_CONTEXT);
+    Serving spare = kept instanceof Serving ? (Serving) kept : null;
+    Engine engine = (Engine) context.getParent().getParent();
+    Installation known = spare == null ? null : spare.ending;
+    Installation installation =
+        known != null && known.isOn(engine) ? known : installationOn(engine);
     GuardedRequest guarded = installation.guardedRequestOf(request);
     ClassLoader loader = context.getLoader() == null ? null : context.getLoader().getClassLoader();
     if (judge && loader != null) {
@@ -58,7 +63,7 @@ public final class TomcatContainer implements Container {
     if (open && covered) {
       Serving serving =
           judge
-              ? servingFor(guarded, request, installation, loader)
+              ? servingFor(spare, guarded, request, installation, loader)
               : new Serving(guarded, request, null, loader);
       return serving.enter();
     }
@@ -77,13 +82,13 @@ public final class TomcatContainer implements Container {
    * holds it.
    */
   private Serving servingFor(
+      @Nullable Serving spare,
       GuardedRequest guarded,
       Request request,
       Installation installation,
       @Nullable ClassLoader loader) {
-    Object spare = Spare.of(request, Spare.THREAD_CONTEXT);
-    if (spare instanceof Serving && ((Serving) spare).isFreeFor(guarded, loader)) {
-      return (Serving) spare;
+    if (spare != null && spare.isFreeFor(guarded, loader)) {
+      return spare;
     }
     Serving serving = new Serving(guarded, request, installation, loader);
     Spare.keep(request, Spare.THREAD_CONTEXT, serving);
