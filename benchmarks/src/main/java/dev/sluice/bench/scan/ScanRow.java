@@ -7,7 +7,7 @@ import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.measure.Target;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Scanning a large body, beside Commons FileUpload's streaming parser. */
+/** Scanning a large body, beside Commons FileUpload's streaming parser and jackson-core. */
 public final class ScanRow implements Row {
   @Override
   public void measure(Effort effort, Table table) throws Exception {
@@ -33,15 +33,22 @@ public final class ScanRow implements Row {
           .sluice(larger, "MB/s")
           .figure(4 * alone / larger, "times the time", Target.atMost(5));
     }
+    double ours = speed(new Fork(JsonBenchmark.class, "sluice"), size);
+    double jackson = speed(new Fork(JsonBenchmark.class, "jackson"), size);
+    table
+        .line("Scan, " + size + " MB of JSON, also kept in a file")
+        .sluice(ours, "MB/s")
+        .beside("jackson-core, skipping it", jackson, "MB/s")
+        .figure(ours / jackson, "of its speed", Target.atLeast(0.8));
   }
 
   private static double speed(String method, Content content, int megabytes)
       throws RunnerException {
-    Fork fork =
-        new Fork(ScanBenchmark.class, method)
-            .param("content", content)
-            .param("megabytes", megabytes)
-            .heap(200 + 3 * megabytes);
+    return speed(new Fork(ScanBenchmark.class, method).param("content", content), megabytes);
+  }
+
+  private static double speed(Fork fork, int megabytes) throws RunnerException {
+    fork.param("megabytes", megabytes).heap(200 + 3 * megabytes);
     return megabytes / (fork.run(1400, 2000).nanos() / 1e9);
   }
 }

@@ -1,40 +1,114 @@
 package dev.sluice.bench.server;
 
+import static dev.sluice.bench.measure.Answers.expect;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Machine;
-import dev.sluice.bench.site.Guarding;
 import dev.sluice.bench.site.Site;
 import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Command;
+import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Reply;
 import dev.sluice.testing.server.Tomcat;
-import java.util.EnumMap;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Tomcats that differ only in how they are guarded, with Ann signed in to each. */
-final class Lineup implements AutoCloseable {
-  private final Map<Guarding, Tomcat> tomcats = new EnumMap<>(Guarding.class);
-  private final Map<Guarding, Reply> logins = new EnumMap<>(Guarding.class);
+/**
+ * Tomcats that differ in one way, with Ann signed in to each. One runs at a time and the others are
+ * stopped by a signal, so each pays for its own background threads and for no other's.
+ *
+ * @param <C> a contender
+ */
+final class Lineup<C> implements AutoCloseable {
+  /** Few enough to leave the compiler a core. */
+  private static final int WARMING_CONNECTIONS = 3;
 
-  void start(Guarding guarding, Tomcat tomcat) {
-    tomcats.put(guarding, tomcat);
-    logins.put(guarding, tomcat.jvm(Machine.fixedHeap(256)).start().send(Site.login("ann")));
+  private static final double IDLE_COMPILER = 0.04;
+
+  private final Map<C, Tomcat> tomcats = new LinkedHashMap<>();
+  private final Map<C, Reply> logins = new HashMap<>();
+  private @Nullable Tomcat running;
+
+  void start(C contender, Tomcat tomcat) {
+    switchTo(null);
+    tomcats.put(contender, tomcat);
+    running = tomcat;
+    logins.put(contender, tomcat.jvm(Machine.fixedHeap(256)).start().send(Site.login("ann")));
   }
 
-  Tomcat tomcat(Guarding guarding) {
-    return requireNonNull(tomcats.get(guarding));
+  /** Sends the calls until the JIT compiler has been all but idle twice. Returns the refusals. */
+  long warmUp(C contender, List<Call> calls, Effort effort) {
+    Tomcat tomcat = tomcat(contender);
+    long refused = 0;
+    int idleRounds = 0;
+    for (int seconds = 0; seconds < effort.pick(60, 1) && idleRounds < 2; seconds += calls.size()) {
+      double before = compilerSeconds(tomcat);
+      for (Call call : calls) {
+        refused += Wrk.run(Cores.ALL, tomcat, call, WARMING_CONNECTIONS).refused();
+      }
+      idleRounds += compilerSeconds(tomcat) - before < IDLE_COMPILER * calls.size() ? 1 : 0;
+    }
+    for (Call call : calls) {
+      refused += Wrk.run(tomcat, call).refused();
+    }
+    return refused;
   }
 
-  Call asAnn(Guarding guarding, Call call) {
-    return call.inSessionOf(requireNonNull(logins.get(guarding)));
+  /** Makes it the one that runs. */
+  Tomcat tomcat(C contender) {
+    Tomcat tomcat = requireNonNull(tomcats.get(contender));
+    switchTo(tomcat);
+    return tomcat;
   }
 
-  Reply send(Guarding guarding, Call call) {
-    return tomcat(guarding).send(asAnn(guarding, call));
+  Call asAnn(C contender, Call call) {
+    return call.inSessionOf(requireNonNull(logins.get(contender)));
+  }
+
+  Reply send(C contender, Call call) {
+    return tomcat(contender).send(asAnn(contender, call));
+  }
+
+  /** Ends it in good order. */
+  Tomcat finish(C contender) {
+    Tomcat tomcat = tomcat(contender);
+    tomcats.remove(contender);
+    running = null;
+    tomcat.close();
+    return tomcat;
   }
 
   @Override
   public void close() {
-    tomcats.values().forEach(Tomcat::close);
+    tomcats.values().forEach(Tomcat::kill);
+  }
+
+  private void switchTo(@Nullable Tomcat next) {
+    if (next != running) {
+      signal("STOP", running);
+      signal("CONT", next);
+      running = next;
+    }
+  }
+
+  private static void signal(String name, @Nullable Tomcat tomcat) {
+    if (tomcat != null) {
+      Command kill = Command.run(tomcat.base, "sh", "-c", "kill -" + name + " " + tomcat.pid());
+      expect("the status of " + kill, 0, kill.status());
+    }
+  }
+
+  private static double compilerSeconds(Tomcat tomcat) {
+    return Disk.list(Path.of("/proc/" + tomcat.pid() + "/task")).stream()
+            .filter(thread -> Disk.read(thread.resolve("comm")).contains("Compiler"))
+            .map(thread -> "0" + Disk.read(thread.resolve("schedstat")).split(" ")[0])
+            .mapToLong(Long::parseLong)
+            .sum()
+        / 1e9;
   }
 }

@@ -33,7 +33,7 @@ public final class LoadRow implements Row {
     GET("permitted GET", 0.97),
     POST("permitted 2 KB POST", 0.94),
     PARSED_POST("the same POST, which the servlet parses", 0.94),
-    REFUSAL("refusals, each recorded", 0.8);
+    REFUSAL("refusals, with the default sinks", 0.85);
 
     final String label;
     final double target;
@@ -64,7 +64,7 @@ public final class LoadRow implements Row {
 
   @Override
   public List<String> programsNeeded() {
-    return List.of("wrk");
+    return List.of("wrk", "taskset");
   }
 
   @Override
@@ -92,41 +92,39 @@ public final class LoadRow implements Row {
   private void runSet(List<Work> works, Effort effort) throws Exception {
     boolean refusing = works.contains(Work.REFUSAL);
     Map<Guarding, Long> refusals = new EnumMap<>(Guarding.class);
-    try (Lineup lineup = new Lineup()) {
+    try (Lineup<Guarding> lineup = new Lineup<>()) {
       for (Guarding guarding : ALL) {
         lineup.start(guarding, tomcat(guarding, refusing));
         for (Work work : works) {
           Reply reply = lineup.send(guarding, work.call(guarding));
           expect(guarding + "'s status", refusing ? 403 : 200, reply.status());
           expect(guarding + " ran it", !refusing, reply.text().equals(work.answer()));
-          refusals.merge(
-              guarding, burst(lineup, guarding, work, effort.pick(8, 1)).refused(), Long::sum);
         }
+        List<Call> calls =
+            works.stream().map(work -> lineup.asAnn(guarding, work.call(guarding))).toList();
+        refusals.put(guarding, lineup.warmUp(guarding, calls, effort));
       }
       for (Work work : works) {
         results
             .computeIfAbsent(work, first -> new Rounds<>())
             .play(
-                effort.pick(8, 1),
+                effort.pick(refusing ? 8 : 4, 1),
                 ALL,
                 guarding -> {
-                  Wrk burst = burst(lineup, guarding, work, 1);
+                  Wrk burst = burst(lineup, guarding, work);
                   refusals.merge(guarding, burst.refused(), Long::sum);
                   return burst;
                 });
       }
       for (Guarding guarding : List.of(VALVE, AGENT)) {
-        requireRecorded(lineup.tomcat(guarding), refusals.getOrDefault(guarding, 0L));
+        requireRecorded(lineup.finish(guarding), refusals.getOrDefault(guarding, 0L));
       }
     }
   }
 
-  /**
-   * Only Tomcat's own refusals get an access log. Sluice's copy in the server's log is off, as it
-   * would still be catching up during another Tomcat's turn.
-   */
+  /** Only Tomcat's own refusals get an access log. */
   private static Tomcat tomcat(Guarding guarding, boolean refusing) {
-    Tomcat tomcat = Site.tomcat("load", guarding, Site.POLICY + "audit: {sinks: []}\n");
+    Tomcat tomcat = Site.tomcat("load", guarding, Site.POLICY);
     if (refusing && !guarding.bySluice()) {
       tomcat.inHost(
           "<Valve className='org.apache.catalina.valves.AccessLogValve' pattern='common'/>");
@@ -134,9 +132,8 @@ public final class LoadRow implements Row {
     return tomcat;
   }
 
-  private static Wrk burst(Lineup lineup, Guarding guarding, Work work, int seconds) {
-    Wrk burst =
-        Wrk.run(lineup.tomcat(guarding), lineup.asAnn(guarding, work.call(guarding)), seconds);
+  private static Wrk burst(Lineup<Guarding> lineup, Guarding guarding, Work work) {
+    Wrk burst = Wrk.run(lineup.tomcat(guarding), lineup.asAnn(guarding, work.call(guarding)));
     expect(guarding + "'s refusals", work == Work.REFUSAL ? burst.answered() : 0, burst.refused());
     return burst;
   }
@@ -145,7 +142,6 @@ public final class LoadRow implements Row {
   private static void requireRecorded(Tomcat tomcat, long answered) {
     long recorded = tomcat.journal().incidents().count();
     expect("refusals missing from the journal", 0L, Math.max(0, answered - recorded));
-    tomcat.close();
     Disk.delete(tomcat.journal().directory());
   }
 }

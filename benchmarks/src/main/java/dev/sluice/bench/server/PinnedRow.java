@@ -18,6 +18,7 @@ import dev.sluice.testing.server.Tomcat;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Throughput where the server is the bottleneck: Tomcat has one core, and {@code wrk} another. */
@@ -62,14 +63,19 @@ public final class PinnedRow implements Row {
   }
 
   private void runSet(Effort effort) throws Exception {
-    try (Lineup lineup = new Lineup()) {
+    try (Lineup<Guarding> lineup = new Lineup<>()) {
       for (Guarding guarding : ALL) {
         Tomcat tomcat = Site.tomcat(Flavor.TOMCAT_10, "pinned", guarding, POLICY);
         tomcat
             .deploy(Site.JSON_CONTEXT, Site.app())
             .jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
         lineup.start(guarding, tomcat);
-        warmUp(tomcat, guarding, effort);
+        checkAnswers(tomcat, guarding);
+        // Before it is pinned, since on one core the compiler would need minutes.
+        lineup.warmUp(
+            guarding,
+            Stream.of(Shape.values()).map(shape -> call(shape, PERMITTED)).toList(),
+            effort);
         Cores.ALL.first().pin(tomcat);
       }
       for (Shape shape : Shape.values()) {
@@ -80,8 +86,7 @@ public final class PinnedRow implements Row {
     }
   }
 
-  /** Before it is pinned, since on one core the compiler would need minutes. */
-  private static void warmUp(Tomcat tomcat, Guarding guarding, Effort effort) {
+  private static void checkAnswers(Tomcat tomcat, Guarding guarding) {
     for (Shape shape : Shape.values()) {
       Call permitted = call(shape, PERMITTED);
       expect(
@@ -93,16 +98,11 @@ public final class PinnedRow implements Row {
           !guarding.bySluice(),
           tomcat.send(call(shape, REFUSED)).text().startsWith("ran"));
     }
-    for (int round = 0; round < effort.pick(5, 1); round++) {
-      for (Shape shape : Shape.values()) {
-        Wrk.run(tomcat, call(shape, PERMITTED), 1);
-      }
-    }
   }
 
   private static Turn turn(Tomcat tomcat, Shape shape) {
     long before = allocatedBy(tomcat);
-    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, call(shape, PERMITTED), 1);
+    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, call(shape, PERMITTED), Wrk.CONNECTIONS);
     expect(tomcat + "'s refusals", 0L, burst.refused());
     return new Turn(burst.perSecond(), (allocatedBy(tomcat) - before) / (double) burst.answered());
   }

@@ -44,7 +44,7 @@ public final class SelectRow implements Row {
       throws Exception {
     String policy =
         Site.POLICY + "agent: {databases: [{url: '%s', roots: [/Finance]}]}\n".formatted(url);
-    try (Lineup lineup = new Lineup()) {
+    try (Lineup<Guarding> lineup = new Lineup<>()) {
       for (Guarding guarding : ALL) {
         Tomcat tomcat = Site.tomcat("select", guarding, policy);
         tomcat.deploy(
@@ -60,7 +60,7 @@ public final class SelectRow implements Row {
     }
   }
 
-  private static double rate(Lineup lineup, Guarding guarding) {
+  private static double rate(Lineup<Guarding> lineup, Guarding guarding) {
     String[] sumAndNanos = lineup.send(guarding, select(Site.PERMITTED)).text().split(" ");
     expect("the sum of the results", String.valueOf(BATCH), sumAndNanos[0]);
     return BATCH / (Long.parseLong(sumAndNanos[1]) / 1e9);

@@ -2,7 +2,6 @@ package dev.sluice.bench.server;
 
 import static dev.sluice.bench.measure.Answers.expect;
 import static dev.sluice.bench.site.Guarding.VALVE;
-import static java.util.Objects.requireNonNull;
 
 import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Rounds;
@@ -13,10 +12,9 @@ import dev.sluice.bench.site.Shape;
 import dev.sluice.bench.site.Site;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
-import dev.sluice.testing.server.Tomcat;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** What signed records cost: the same refusals with {@code audit.sign} on and off. */
 public final class SigningRow implements Row {
@@ -32,24 +30,14 @@ public final class SigningRow implements Row {
 
   @Override
   public List<String> programsNeeded() {
-    return List.of("wrk");
+    return List.of("wrk", "taskset");
   }
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
     for (int set = 0; set < effort.pick(3, 1); set++) {
-      try (Lineup signed = new Lineup();
-          Lineup unsigned = new Lineup();
-          Lineup again = new Lineup()) {
-        runSet(
-            Map.of(
-                Contender.SIGNED,
-                signed,
-                Contender.UNSIGNED,
-                unsigned,
-                Contender.UNSIGNED_AGAIN,
-                again),
-            effort);
+      try (Lineup<Contender> lineup = new Lineup<>()) {
+        runSet(lineup, effort);
       }
     }
     table
@@ -63,31 +51,26 @@ public final class SigningRow implements Row {
             Target.atLeast(0.98));
   }
 
-  private void runSet(Map<Contender, Lineup> lineups, Effort effort) throws Exception {
-    lineups.forEach(
-        (contender, lineup) -> {
-          String audit = "audit: {sinks: [], sign: " + (contender == Contender.SIGNED) + "}\n";
-          lineup.start(VALVE, Site.tomcat("signing-" + contender, VALVE, Site.POLICY + audit));
-          burst(lineup, effort.pick(10, 1));
-        });
+  private void runSet(Lineup<Contender> lineup, Effort effort) throws Exception {
+    for (Contender contender : Contender.values()) {
+      String audit = "audit: {sinks: [], sign: " + (contender == Contender.SIGNED) + "}\n";
+      lineup.start(contender, Site.tomcat("signing-" + contender, VALVE, Site.POLICY + audit));
+      lineup.warmUp(contender, List.of(lineup.asAnn(contender, REFUSED)), effort);
+    }
     rounds.play(
-        effort.pick(12, 1),
-        List.of(Contender.values()),
-        contender -> burst(requireNonNull(lineups.get(contender)), 1));
-    lineups.forEach(
-        (contender, lineup) -> {
-          Tomcat tomcat = lineup.tomcat(VALVE);
-          tomcat.close();
-          expect(
-              contender + " signs",
-              contender == Contender.SIGNED,
-              Files.exists(tomcat.journal().directory().resolve("signing.1")));
-          Disk.delete(tomcat.journal().directory());
-        });
+        effort.pick(12, 1), List.of(Contender.values()), contender -> burst(lineup, contender));
+    for (Contender contender : Contender.values()) {
+      Path journal = lineup.finish(contender).journal().directory();
+      expect(
+          contender + " signs",
+          contender == Contender.SIGNED,
+          Files.exists(journal.resolve("signing.1")));
+      Disk.delete(journal);
+    }
   }
 
-  private static Wrk burst(Lineup lineup, int seconds) {
-    Wrk burst = Wrk.run(lineup.tomcat(VALVE), lineup.asAnn(VALVE, REFUSED), seconds);
+  private static Wrk burst(Lineup<Contender> lineup, Contender contender) {
+    Wrk burst = Wrk.run(lineup.tomcat(contender), lineup.asAnn(contender, REFUSED));
     expect("refusals", burst.answered(), burst.refused());
     return burst;
   }

@@ -9,7 +9,7 @@ import dev.sluice.testing.server.Server;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** A burst of one request from {@code wrk}, on 16 connections to loopback. */
+/** One second of one request from {@code wrk}, on loopback. */
 record Wrk(long answered, long refused, double perSecond) {
   static final int CONNECTIONS = 16;
 
@@ -25,11 +25,11 @@ record Wrk(long answered, long refused, double perSecond) {
       end
       """;
 
-  static Wrk run(Server server, Call call, int seconds) {
-    return run(Cores.ALL, server, call, seconds);
+  static Wrk run(Server server, Call call) {
+    return run(Cores.ALL, server, call, CONNECTIONS);
   }
 
-  static Wrk run(Cores cores, Server server, Call call, int seconds) {
+  static Wrk run(Cores cores, Server server, Call call, int connections) {
     Path script = Disk.write(server.base.resolve("wrk.lua"), SCRIPT);
     Path request = Disk.write(server.base.resolve("wrk.http"), call.bytes());
     Command wrk =
@@ -40,8 +40,8 @@ record Wrk(long answered, long refused, double perSecond) {
             cores.list(),
             "wrk",
             "-t1",
-            "-c" + CONNECTIONS,
-            "-d" + seconds,
+            "-c" + connections,
+            "-d1",
             "--timeout",
             "30",
             "-s",

@@ -22,12 +22,13 @@ final class Node implements AutoCloseable {
   final Tomcat tomcat;
   final Phase policy = new Phase();
   final Phase deployment = new Phase();
-  private final String database;
+  final Services services;
 
-  Node(Guarding guarding, String database) {
+  Node(Guarding guarding, Services services) {
     this.guarding = guarding;
-    this.database = database;
-    tomcat = Site.tomcat("soak", guarding, policyAfter(0)).withManager();
+    this.services = services;
+    tomcat = Site.tomcat("soak", guarding, "").withManager();
+    tomcat.policy(policyAfter(0));
     Site.app().writeTo(tomcat.base.resolve("next"), false);
     tomcat.start();
   }
@@ -61,7 +62,7 @@ final class Node implements AutoCloseable {
 
   List<String> incidentsInDatabase() throws SQLException {
     return TestPostgres.sql(
-        database,
+        services.database,
         "select id from sluice.records where event = 'decision' and node = '"
             + guarding
             + "' order by seq");
@@ -73,12 +74,12 @@ final class Node implements AutoCloseable {
   }
 
   private String policyAfter(int changes) {
-    return Site.POLICY
+    return Services.withPlannersFromLdap(Site.POLICY)
         + """
           /Finance/closing: {read: {%s: [Planners]}}
-        audit: {node: %s, sinks: [slf4j, postgres], rotate-size: 8MB}
-        postgres: {url: '%s', user: postgres}
+        audit: {node: %s, sinks: [slf4j, postgres, syslog], rotate-size: 8MB}
         """
-            .formatted(permitsSometimes(changes) ? "grant" : "deny", guarding, database);
+            .formatted(permitsSometimes(changes) ? "grant" : "deny", guarding)
+        + services.settings(tomcat.policyFile().getParent());
   }
 }

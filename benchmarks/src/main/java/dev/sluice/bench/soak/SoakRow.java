@@ -7,31 +7,32 @@ import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Stopwatch;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.site.Guarding;
-import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.postgres.Schema;
-import dev.sluice.testing.TestPostgres;
 import java.util.List;
 
 /**
- * Ten minutes of load on two Tomcats, one with the Valve and one with the agent, that copy their
- * journals to one PostgreSQL. Unlike a missed target elsewhere, anything amiss here fails the run.
+ * Ten minutes of load on two Tomcats, one with the Valve and one with the agent, that take a group
+ * from OpenLDAP and copy their journals to PostgreSQL and rsyslog. Unlike a missed target
+ * elsewhere, anything amiss here fails the run.
  */
 public final class SoakRow implements Row {
   private static final int CYCLE_SECONDS = 20;
 
   @Override
+  public List<String> programsNeeded() {
+    return List.of("slapd", "ldapmodify", "rsyslogd", "openssl");
+  }
+
+  @Override
   public void measure(Effort effort, Table table) throws Exception {
     int missedBefore = table.missed();
-    try (TestPostgres postgres = new TestPostgres()) {
-      String url = postgres.newDatabase();
-      Schema.setUp(new PostgresSettings(url, TestPostgres.SUPERUSER, null), null);
-      try (Node valve = new Node(Guarding.VALVE, url);
-          Node agent = new Node(Guarding.AGENT, url)) {
+    try (Services services = new Services()) {
+      try (Node valve = new Node(Guarding.VALVE, services);
+          Node agent = new Node(Guarding.AGENT, services)) {
         List<Watch> watches = List.of(new Watch(valve), new Watch(agent));
         try (Clients first = watches.get(0).clients;
             Clients second = watches.get(1).clients) {
           for (int cycle = 0; cycle < effort.pick(30, 3); cycle++) {
-            disturb(postgres, List.of(valve, agent));
+            disturb(services, List.of(valve, agent));
             watches.forEach(Watch::sample);
           }
         }
@@ -43,14 +44,17 @@ public final class SoakRow implements Row {
     expect("targets that the soak missed", 0, table.missed() - missedBefore);
   }
 
-  /** One of each disturbance, some while the database is down, and then a calm. */
-  private static void disturb(TestPostgres postgres, List<Node> nodes) throws Exception {
+  /** One of each disturbance, some while the sinks are down, and then a calm. */
+  private static void disturb(Services services, List<Node> nodes) throws Exception {
     Stopwatch cycle = new Stopwatch();
     nodes.forEach(Node::changePolicy);
-    postgres.stop();
+    services.changeMembers();
+    services.postgres.stop();
+    services.rsyslog.close();
     nodes.forEach(Node::redeploy);
     nodes.forEach(Node::changePolicy);
-    postgres.start();
+    services.postgres.start();
+    services.rsyslog.start();
     Thread.sleep(2000);
     nodes.forEach(Node::changePolicy);
     Thread.sleep((long) Math.max(0, 1000 * (CYCLE_SECONDS - cycle.seconds())));

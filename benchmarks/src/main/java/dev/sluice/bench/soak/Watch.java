@@ -44,6 +44,10 @@ final class Watch {
         "the database catches up", () -> node.incidentsInDatabase().size() >= journal.size());
     expect(
         "the database has the journal's records", true, journal.equals(node.incidentsInDatabase()));
+    Await.until(
+        "rsyslog has every refusal", () -> node.services.missingFromSyslog(journal).isEmpty());
+    long copies = node.tomcat.journal().count("ldap_change");
+    expect("LDAP copies taken: " + copies, true, copies >= samples.size());
     Command verify = Command.sluice(node.tomcat.base.resolve("conf"), "audit", "verify");
     expect("the status of " + verify, 0, verify.status());
     long found = journal.stream().distinct().filter(clients.incidents::contains).count();

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Rsyslog;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
@@ -33,7 +34,7 @@ class SiemIT {
   @Test
   @Wide
   void everyRecordReachesAnRsyslogThatIsKilledInMidStream() throws Exception {
-    try (Rsyslog rsyslog = new Rsyslog(folder);
+    try (Rsyslog rsyslog = new Rsyslog(Tools.rsyslog(), folder);
         Node node =
             new Node(
                 Flavor.TOMCAT_9,
@@ -87,7 +88,7 @@ class SiemIT {
   void metricsPassPromtoolAndShowAReceiverWithTheWrongName() throws Exception {
     Path promtool = Tools.promtool();
     int port = Server.freePort();
-    try (Rsyslog rsyslog = new Rsyslog(folder);
+    try (Rsyslog rsyslog = new Rsyslog(Tools.rsyslog(), folder);
         Node node =
             new Node(
                 Flavor.TOMCAT_9,

@@ -51,6 +51,13 @@ public record Journal(Path directory) {
         .map(record -> record.get("id").asText());
   }
 
+  public long count(String event) {
+    return lines()
+        .map(Journal::parse)
+        .filter(record -> record.path("event").asText().equals(event))
+        .count();
+  }
+
   /** Oldest first. */
   public List<Path> files() {
     return Disk.list(directory).stream()

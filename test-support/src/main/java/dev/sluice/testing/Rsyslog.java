@@ -1,25 +1,29 @@
-package dev.sluice.it.audit;
+package dev.sluice.testing;
 
-import dev.sluice.it.harness.Tools;
-import dev.sluice.testing.Await;
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.testing.ldap.TestCertificate;
+import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Server;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A real rsyslog with its default limits, which takes only TLS, from a client that it trusts. */
-final class Rsyslog implements AutoCloseable {
-  final int port = Server.freePort();
-  private final Path program = Tools.rsyslog();
+public final class Rsyslog implements AutoCloseable {
+  private final int port = Server.freePort();
+  private final Path program;
   private final Path folder;
-  private Process process;
+  private @Nullable Process process;
 
-  Rsyslog(Path folder) throws IOException {
+  public Rsyslog(Path program, Path folder) throws IOException {
+    this.program = program;
     this.folder = folder;
     for (String name : List.of("localhost", "node")) {
       openssl(
@@ -47,14 +51,13 @@ final class Rsyslog implements AutoCloseable {
   }
 
   /** The policy's {@code syslog} key, for a node that calls it by this name. */
-  String settings(String host) {
+  public String settings(String host) {
     return "syslog: {address: 'tls://%2$s:%3$d', ca-file: %1$s/localhost.pem, key-store: %1$s/node.p12, password-file: %1$s/password}\n"
         .formatted(folder, host, port);
   }
 
-  void start() throws IOException {
-    // A kill can leave half a line.
-    Disk.write(received(), lines().stream().map(line -> line + "\n").collect(Collectors.joining()));
+  public void start() throws IOException {
+    dropHalfLine();
     process =
         new ProcessBuilder(program.toString(), "-n", "-iNONE", "-f", folder + "/rsyslog.conf")
             .redirectErrorStream(true)
@@ -63,31 +66,51 @@ final class Rsyslog implements AutoCloseable {
     Await.until(
         "rsyslog listens",
         () -> {
-          new Socket("127.0.0.1", port).close();
+          new Socket(InetAddress.getLoopbackAddress(), port).close();
           return true;
         });
   }
 
   /** From now on the kernel takes what is sent, and rsyslog never sees it. */
-  void freeze() throws IOException {
-    Tools.run(folder, Path.of("sh"), "-c", "kill -STOP " + process.pid());
+  public void freeze() {
+    run("sh", "-c", "kill -STOP " + requireNonNull(process).pid());
   }
 
-  Path received() {
+  public Path received() {
     return folder.resolve("received");
   }
 
-  List<String> lines() {
+  public List<String> lines() {
     String text = Files.exists(received()) ? Disk.read(received()) : "";
     return text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
   }
 
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
+    requireNonNull(process).destroyForcibly().onExit().join();
   }
 
-  private void openssl(String args) throws IOException {
-    Tools.run(folder, Tools.openssl(), args.split(" "));
+  /** A kill can leave one. */
+  private void dropHalfLine() throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(received().toFile(), "rw")) {
+      for (long end = file.length(); end > 0; end--) {
+        file.seek(end - 1);
+        if (file.read() == '\n') {
+          return;
+        }
+        file.setLength(end - 1);
+      }
+    }
+  }
+
+  private void openssl(String args) {
+    run((Object[]) ("openssl " + args).split(" ", -1));
+  }
+
+  private void run(Object... words) {
+    Command command = Command.run(folder, words);
+    if (command.status() != 0) {
+      throw new AssertionError(command);
+    }
   }
 }
