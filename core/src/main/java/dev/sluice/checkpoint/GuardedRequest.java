@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 public final class GuardedRequest {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
   private static final String NEEDS_AGENT =
-      "it is judged at entry points, which need the agent and the classes that they name";
+      "it is checked at entry points, which need the agent and the classes that they name";
 
   private final AuditContext audit;
   private final Exchange exchange;

@@ -161,7 +161,7 @@ final class RequestRecorder {
     if (name.mayHaveRun) {
       event.detail("the program may already have run in one of the application's filters");
     } else if (name.judgedAt == Checkpoint.EXECUTION) {
-      event.detail("judged after the application's filters had run");
+      event.detail("checked after the application's filters had run");
     }
     incident = write(RequestEvents.about(event, name, others).rule(verdict.rule()), now, reason);
   }
@@ -173,7 +173,7 @@ final class RequestRecorder {
       LOG.warn(
           "Sluice: {} answered a request for a program from one of its filters, before the folder"
               + " rules could be applied. To close the hole, set its \"identity\" to container,"
-              + " {header: NAME} or {session: ATTRIBUTE}, which are judged before any filter (a"
+              + " {header: NAME} or {session: ATTRIBUTE}, which are checked before any filter (a"
               + " session, once it is signed in), or list the method that runs programs under"
               + " agent.entrypoints. For Struts 2, use profile: struts2.",
           Escapes.terminal(request.settings().contextPath()));

@@ -108,7 +108,8 @@ final class FolderTree {
   private static Folder lookAlikeOf(Folder meant) {
     Folder placeholder = new Folder(null, "");
     placeholder.lookAlike =
-        Verdict.refusal(Reason.MALFORMED_NAME, "the name is another spelling of " + meant.path());
+        Verdict.refusal(
+            Reason.MALFORMED_NAME, "the name is an ambiguous spelling of " + meant.path());
     return placeholder;
   }
 

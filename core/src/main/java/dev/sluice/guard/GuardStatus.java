@@ -70,7 +70,7 @@ final class GuardStatus implements StatusSource {
             : Health.problem(
                 "policy",
                 "the server keeps an earlier policy: " + error,
-                "until that is put right, no change of access applies"));
+                "until that is fixed, no change of access applies"));
     if (!policy.node().hasSameStores(atStart)) {
       status.check(
           Health.problem(
@@ -147,7 +147,7 @@ final class GuardStatus implements StatusSource {
               : Health.problem(
                   name,
                   "the " + name + " is failing" + waiting + ": " + failure,
-                  "it catches up from the journal once that is put right"));
+                  "it catches up from the journal once that is fixed"));
     }
   }
 

@@ -44,7 +44,7 @@ final class PathSource implements NameSource {
     }
     if (name == null && isNearMissOfPrefix(path)) {
       names.add(
-          RequestedName.refused(path, Reason.MALFORMED_NAME, "another spelling of " + prefix));
+          RequestedName.refused(path, Reason.MALFORMED_NAME, "an ambiguous spelling of " + prefix));
     } else if (search.isReadOnly()) {
       forMethod(request, "GET", path, name, names);
     } else {

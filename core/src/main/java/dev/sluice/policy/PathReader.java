@@ -22,7 +22,7 @@ public final class PathReader {
     }
     Flaw flaw = Names.flaw(text, Origin.PATH);
     if (flaw != null) {
-      where.complain("\"" + text + "\" " + flaw.description() + "; " + mend(text));
+      where.complain("\"" + text + "\" " + flaw.description() + "; " + advice(text));
       return null;
     }
     if (text.endsWith("/*") || text.endsWith("/**")) {
@@ -62,13 +62,13 @@ public final class PathReader {
     return base.resolve(name).normalize();
   }
 
-  private static String mend(String text) {
+  private static String advice(String text) {
     if (text.matches("(?s)/.*[^\\s/]\\s+/[^\\s/].*")) {
       return "if these are several paths, give each an entry of its own, with commas between";
     }
-    String mended = ("/" + text.replace('\\', '/')).replaceAll("\\s*/[\\s/]*", "/").trim();
-    return Names.flaw(mended, Origin.PATH) == null
-        ? "did you mean \"" + mended + "\"?"
+    String corrected = ("/" + text.replace('\\', '/')).replaceAll("\\s*/[\\s/]*", "/").trim();
+    return Names.flaw(corrected, Origin.PATH) == null
+        ? "did you mean \"" + corrected + "\"?"
         : "write it as /Folder/Subfolder";
   }
 }

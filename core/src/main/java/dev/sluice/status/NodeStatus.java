@@ -29,7 +29,7 @@ public final class NodeStatus {
 
   public final Instant time;
 
-  /** True in the last status, which an orderly stop writes. */
+  /** True in the last status, which a clean shutdown writes. */
   public final boolean stopped;
 
   public final String node;

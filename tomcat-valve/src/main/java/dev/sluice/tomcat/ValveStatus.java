@@ -112,7 +112,7 @@ final class ValveStatus implements StatusSource {
     }
   }
 
-  /** The apps that are judged at entry points, if no agent is there to hook them. */
+  /** The apps that are checked at entry points, if no agent is there to hook them. */
   static List<App> lackingAgent(Guard guard) {
     return guard.snapshot().policy().rules().apps().stream()
         .filter(app -> !app.entrypoints().isEmpty() && !AgentPresence.isAttached())
@@ -122,6 +122,6 @@ final class ValveStatus implements StatusSource {
   static String describeLack(App app) {
     return app.contextPath()
         + (app.observes() ? " cannot be observed" : " is refused")
-        + ", because it is judged at entry points, which need the agent";
+        + ", because it is checked at entry points, which need the agent";
   }
 }

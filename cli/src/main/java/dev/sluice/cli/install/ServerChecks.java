@@ -147,7 +147,7 @@ final class ServerChecks {
       diagnosis.problem(
           "agent",
           (policy.agent().isEmpty()
-                  ? "an app is judged at entry points, but "
+                  ? "an app is checked at entry points, but "
                   : "the policy has an agent section, but ")
               + base.shorten(base.scriptFile)
               + " starts no agent",

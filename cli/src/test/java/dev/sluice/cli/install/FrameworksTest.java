@@ -45,7 +45,7 @@ class FrameworksTest {
         .containsExactly(base.file("webapps/birt").toRealPath() + "/report/");
     assertThat(base.sluice("install").out()).contains("NEEDED for /shop");
     assertThat(base.sluice("doctor").out())
-        .containsPattern("problem +an app is judged at entry points");
+        .containsPattern("problem +an app is checked at entry points");
     assertThat(base.sluice("install", "--agent").out()).doesNotContain("NEEDED");
     assertThat(base.sluice("doctor").status()).isZero();
   }

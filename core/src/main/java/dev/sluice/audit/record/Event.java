@@ -63,7 +63,7 @@ public final class Event {
     return guest;
   }
 
-  /** Whether this tells of a request, rather than of Sluice's own life and upkeep. */
+  /** Whether this tells of a request, rather than of Sluice itself. */
   public boolean isAttempt() {
     return name.equals(DECISION) || name.equals(UNCHECKED);
   }

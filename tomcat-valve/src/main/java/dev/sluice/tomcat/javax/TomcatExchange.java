@@ -186,7 +186,7 @@ final class TomcatExchange implements Exchange, Caller {
     return authenticated == null ? presented : authenticated;
   }
 
-  /** Checked once, and not at all if the container has already turned the password down. */
+  /** Checked once, and not at all if the container has already rejected the password. */
   @Override
   public Caller authenticatedCaller() {
     if (user() != null
