@@ -80,6 +80,6 @@ final class Node implements AutoCloseable {
         audit: {node: %s, sinks: [slf4j, postgres, syslog], rotate-size: 8MB}
         """
             .formatted(permitsSometimes(changes) ? "grant" : "deny", guarding)
-        + services.settings(tomcat.policyFile().getParent());
+        + services.settings(tomcat.base.resolve("conf"));
   }
 }

@@ -12,6 +12,7 @@ import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Installed;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -71,10 +72,10 @@ final class Services implements AutoCloseable {
   }
 
   /** Which of these incidents rsyslog has not written. */
-  Set<String> missingFromSyslog(List<String> incidents) {
+  Set<String> missingFromSyslog(List<String> incidents) throws IOException {
     Set<String> missing = new HashSet<>(incidents);
     Pattern id = Pattern.compile("\"id\":\"(\\w+)\"");
-    try (Stream<String> lines = Disk.call(() -> Files.lines(rsyslog.received()))) {
+    try (Stream<String> lines = Files.lines(rsyslog.received())) {
       lines.map(id::matcher).filter(Matcher::find).forEach(found -> missing.remove(found.group(1)));
     }
     return missing;
