@@ -45,6 +45,7 @@
     <tomcat9.version>9.0.117</tomcat9.version>
     <tomcat10.version>10.1.59</tomcat10.version>
     <tomcat11.version>11.0.24</tomcat11.version>
+    <undertow.version>2.3.24.Final</undertow.version>
   </properties>
 
   <dependencyManagement>
@@ -145,6 +146,11 @@
         <groupId>org.apache.tomcat.embed</groupId>
         <artifactId>tomcat-embed-core</artifactId>
         <version>${tomcat9.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.undertow</groupId>
+        <artifactId>undertow-servlet</artifactId>
+        <version>${undertow.version}</version>
       </dependency>
       <dependency>
         <groupId>commons-fileupload</groupId>

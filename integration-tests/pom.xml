@@ -21,6 +21,10 @@
     <boot.version>3.5.16</boot.version>
     <jetty9.version>9.4.58.v20250814</jetty9.version>
     <jetty12.version>12.1.15</jetty12.version>
+    <jetty-ee8.version>12.1.11</jetty-ee8.version>
+    <grizzly.version>4.0.2</grizzly.version>
+    <wildfly26.version>26.1.3.Final</wildfly26.version>
+    <wildfly39.version>39.0.1.Final</wildfly39.version>
     <security5.version>5.8.16</security5.version>
     <security6.version>6.5.11</security6.version>
     <spring5.version>5.3.39</spring5.version>
@@ -107,6 +111,18 @@
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
       <version>${tomcat10.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-websockets-jsr</artifactId>
+      <version>${undertow.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.grizzly</groupId>
+      <artifactId>grizzly-http-servlet</artifactId>
+      <version>${grizzly.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -286,6 +302,18 @@
                 <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-security</artifactId><version>${jetty9.version}</version></artifactItem>
                 <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-servlet</artifactId><version>${jetty9.version}</version></artifactItem>
                 <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-webapp</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-client</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>http2-server</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>http2-common</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>http2-hpack</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>websocket-api</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>websocket-common</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>websocket-client</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>websocket-server</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>websocket-servlet</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>javax-websocket-client-impl</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>javax-websocket-server-impl</artifactId><version>${jetty9.version}</version></artifactItem>
+                <artifactItem><groupId>javax.websocket</groupId><artifactId>javax.websocket-api</artifactId><version>1.1</version></artifactItem>
                 <artifactItem><groupId>javax.servlet</groupId><artifactId>javax.servlet-api</artifactId><version>3.1.0</version></artifactItem>
               </artifactItems>
             </configuration>
@@ -307,11 +335,99 @@
                 <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-security</artifactId><version>${jetty12.version}</version></artifactItem>
                 <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-session</artifactId><version>${jetty12.version}</version></artifactItem>
                 <artifactItem><groupId>org.eclipse.jetty.ee</groupId><artifactId>jetty-ee-webapp</artifactId><version>${jetty12.version}</version></artifactItem>
-                <artifactItem><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-servlet</artifactId><version>${jetty12.version}</version></artifactItem>
-                <artifactItem><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-webapp</artifactId><version>${jetty12.version}</version></artifactItem>
-                <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.0.0</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-client</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-alpn-client</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.compression</groupId><artifactId>jetty-compression-common</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.compression</groupId><artifactId>jetty-compression-gzip</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>jetty-http2-server</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>jetty-http2-common</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.http2</groupId><artifactId>jetty-http2-hpack</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>jetty-websocket-core-server</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>jetty-websocket-core-client</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.websocket</groupId><artifactId>jetty-websocket-core-common</artifactId><version>${jetty12.version}</version></artifactItem>
                 <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>${slf4j.version}</version></artifactItem>
                 <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><version>${slf4j.version}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jetty-ee10</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/jetty-ee10</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-servlet</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-webapp</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.ee10.websocket</groupId><artifactId>jetty-ee10-websocket-servlet</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.ee10.websocket</groupId><artifactId>jetty-ee10-websocket-jakarta-server</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.ee10.websocket</groupId><artifactId>jetty-ee10-websocket-jakarta-client</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.jetty.ee10.websocket</groupId><artifactId>jetty-ee10-websocket-jakarta-common</artifactId><version>${jetty12.version}</version></artifactItem>
+                <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.0.0</version></artifactItem>
+                <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-api</artifactId><version>2.1.1</version></artifactItem>
+                <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-client-api</artifactId><version>2.1.1</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>undertow</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/undertow</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>io.undertow</groupId><artifactId>undertow-core</artifactId><version>${undertow.version}</version></artifactItem>
+                <artifactItem><groupId>io.undertow</groupId><artifactId>undertow-servlet</artifactId><version>${undertow.version}</version></artifactItem>
+                <artifactItem><groupId>io.undertow</groupId><artifactId>undertow-websockets-jsr</artifactId><version>${undertow.version}</version></artifactItem>
+                <artifactItem><groupId>org.jboss.xnio</groupId><artifactId>xnio-api</artifactId><version>3.8.16.Final</version></artifactItem>
+                <artifactItem><groupId>org.jboss.xnio</groupId><artifactId>xnio-nio</artifactId><version>3.8.16.Final</version></artifactItem>
+                <artifactItem><groupId>org.jboss.threads</groupId><artifactId>jboss-threads</artifactId><version>3.7.0.Final</version></artifactItem>
+                <artifactItem><groupId>org.jboss.logging</groupId><artifactId>jboss-logging</artifactId><version>3.4.3.Final</version></artifactItem>
+                <artifactItem><groupId>org.wildfly.common</groupId><artifactId>wildfly-common</artifactId><version>1.6.0.Final</version></artifactItem>
+                <artifactItem><groupId>org.wildfly.client</groupId><artifactId>wildfly-client-config</artifactId><version>1.0.1.Final</version></artifactItem>
+                <artifactItem><groupId>io.smallrye.common</groupId><artifactId>smallrye-common-cpu</artifactId><version>2.6.0</version></artifactItem>
+                <artifactItem><groupId>io.smallrye.common</groupId><artifactId>smallrye-common-constraint</artifactId><version>2.6.0</version></artifactItem>
+                <artifactItem><groupId>io.smallrye.common</groupId><artifactId>smallrye-common-function</artifactId><version>2.6.0</version></artifactItem>
+                <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.0.0</version></artifactItem>
+                <artifactItem><groupId>jakarta.annotation</groupId><artifactId>jakarta.annotation-api</artifactId><version>2.1.1</version></artifactItem>
+                <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-api</artifactId><version>2.1.1</version></artifactItem>
+                <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-client-api</artifactId><version>2.1.1</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>grizzly</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/grizzly</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.glassfish.grizzly</groupId><artifactId>grizzly-framework</artifactId><version>${grizzly.version}</version></artifactItem>
+                <artifactItem><groupId>org.glassfish.grizzly</groupId><artifactId>grizzly-http</artifactId><version>${grizzly.version}</version></artifactItem>
+                <artifactItem><groupId>org.glassfish.grizzly</groupId><artifactId>grizzly-http-server</artifactId><version>${grizzly.version}</version></artifactItem>
+                <artifactItem><groupId>org.glassfish.grizzly</groupId><artifactId>grizzly-http-servlet</artifactId><version>${grizzly.version}</version></artifactItem>
+                <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.0.0</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jetty-6</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/jetty-6</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.mortbay.jetty</groupId><artifactId>jetty</artifactId><version>6.1.26</version></artifactItem>
+                <artifactItem><groupId>org.mortbay.jetty</groupId><artifactId>jetty-util</artifactId><version>6.1.26</version></artifactItem>
+                <artifactItem><groupId>org.mortbay.jetty</groupId><artifactId>servlet-api</artifactId><version>2.5-20081211</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -370,6 +486,8 @@
             <tomcat10.version>${tomcat10.version}</tomcat10.version>
             <tomcat10-old.version>${tomcat10-old.version}</tomcat10-old.version>
             <tomcat11.version>${tomcat11.version}</tomcat11.version>
+            <wildfly26.version>${wildfly26.version}</wildfly26.version>
+            <wildfly39.version>${wildfly39.version}</wildfly39.version>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -385,12 +503,74 @@
   </build>
 
   <profiles>
-    <!-- Old patches of Tomcat, Samba, MariaDB, rsyslog and PgBouncer. -->
+    <!-- Every container in every way, WildFly, old patches of Tomcat, Samba, MariaDB, rsyslog and PgBouncer. -->
     <profile>
       <id>wide</id>
       <properties>
         <sluice.wide>true</sluice.wide>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wildfly</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/containers</outputDirectory>
+                  <excludes>*/docs/**,*/bin/client/**</excludes>
+                  <artifactItems>
+                    <artifactItem><groupId>org.wildfly</groupId><artifactId>wildfly-dist</artifactId><version>${wildfly26.version}</version><type>zip</type></artifactItem>
+                    <artifactItem><groupId>org.wildfly</groupId><artifactId>wildfly-dist</artifactId><version>${wildfly39.version}</version><type>zip</type></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
+                <id>jetty-ee8</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${libraries}/jetty-ee8</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.eclipse.jetty.ee8</groupId><artifactId>jetty-ee8-nested</artifactId><version>${jetty-ee8.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee8</groupId><artifactId>jetty-ee8-security</artifactId><version>${jetty-ee8.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee8</groupId><artifactId>jetty-ee8-servlet</artifactId><version>${jetty-ee8.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee8</groupId><artifactId>jetty-ee8-webapp</artifactId><version>${jetty-ee8.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.toolchain</groupId><artifactId>jetty-servlet-api</artifactId><version>4.0.9</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
+                <id>jetty-ee11</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${libraries}/jetty-ee11</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11</groupId><artifactId>jetty-ee11-servlet</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11</groupId><artifactId>jetty-ee11-webapp</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11.websocket</groupId><artifactId>jetty-ee11-websocket-servlet</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11.websocket</groupId><artifactId>jetty-ee11-websocket-jakarta-server</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11.websocket</groupId><artifactId>jetty-ee11-websocket-jakarta-client</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11.websocket</groupId><artifactId>jetty-ee11-websocket-jakarta-common</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>jakarta.servlet</groupId><artifactId>jakarta.servlet-api</artifactId><version>6.1.0</version></artifactItem>
+                    <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-api</artifactId><version>2.1.1</version></artifactItem>
+                    <artifactItem><groupId>jakarta.websocket</groupId><artifactId>jakarta.websocket-client-api</artifactId><version>2.1.1</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -3,6 +3,7 @@ package dev.sluice.agent;
 import dev.sluice.agent.container.ActiveRequests;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
+import dev.sluice.agent.hook.JbossModules;
 import dev.sluice.agent.status.AgentStatus;
 import dev.sluice.boot.Hooks;
 import dev.sluice.boot.Presence;
@@ -26,6 +27,24 @@ public final class Agent {
 
   /** Returns an account of what it did. */
   public static String start(String policy, Instrumentation instrumentation, boolean attaching)
+      throws CannotStart {
+    if (attaching || !JbossModules.launchesThisJvm()) {
+      return startNow(policy, instrumentation, attaching);
+    }
+    JbossModules.beforeServer(instrumentation, () -> startOrExit(policy, instrumentation));
+    return "The agent starts with the server.";
+  }
+
+  private static void startOrExit(String policy, Instrumentation instrumentation) {
+    try {
+      startNow(policy, instrumentation, false);
+    } catch (CannotStart e) {
+      System.err.println(e.getMessage());
+      System.exit(1);
+    }
+  }
+
+  private static String startNow(String policy, Instrumentation instrumentation, boolean attaching)
       throws CannotStart {
     Path policyFile = policyFile(policy);
     Path enforced = Presence.policyFile();

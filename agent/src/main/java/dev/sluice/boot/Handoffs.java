@@ -21,6 +21,8 @@ public final class Handoffs {
     TIMER,
     "org.apache.tomcat.util.threads.",
     "org.eclipse.jetty.util.thread.",
+    "org.jboss.threads.",
+    "org.xnio.",
     "sun.nio.",
     "sun.net."
   };

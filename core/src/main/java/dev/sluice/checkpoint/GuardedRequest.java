@@ -78,6 +78,11 @@ public final class GuardedRequest {
     hooked = true;
   }
 
+  /** Adds a name that no source finds, for the next checkpoint to judge. */
+  public synchronized void alsoNames(GuardedApp app, RequestedName name) {
+    requestTo(app).names.add(name);
+  }
+
   /** The entry checkpoint: after the container's authenticator, before the application. */
   public synchronized NextStep enter(GuardedApp app) throws IOException {
     return pass(app, Checkpoint.ENTRY, null);

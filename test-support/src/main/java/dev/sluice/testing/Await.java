@@ -13,7 +13,11 @@ public final class Await {
 
   /** An exception from the condition counts as "not yet", and is the cause if time runs out. */
   public static void until(String what, Callable<Boolean> condition) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    until(what, PATIENCE, condition);
+  }
+
+  public static void until(String what, Duration patience, Callable<Boolean> condition) {
+    long deadline = System.nanoTime() + patience.toNanos();
     Exception last = null;
     while (deadline - System.nanoTime() > 0) {
       try {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  */
 final class BridgeLoader extends ClassLoader {
   private static final Pattern BRIDGING =
-      Pattern.compile("dev\\.sluice\\.(tomcat|servlet|agent\\.javax|agent\\.jakarta)\\..*");
+      Pattern.compile("dev\\.sluice\\.(tomcat|servlet|agent\\.(javax|jakarta|undertow))\\..*");
 
   private final PrivateLoader agent = (PrivateLoader) BridgeLoader.class.getClassLoader();
 

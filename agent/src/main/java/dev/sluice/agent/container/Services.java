@@ -3,14 +3,21 @@ package dev.sluice.agent.container;
 import dev.sluice.checkpoint.AuditContext;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
+import dev.sluice.log.Logs;
+import dev.sluice.status.Health;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
+import org.slf4j.Logger;
 
 /** What the agent gives to the code for a container. */
 public final class Services {
+  private static final Logger LOG = Logs.named("dev.sluice.agent");
+
   private final Guard guard;
   private final ActiveRequests active;
   private final BiPredicate<String, ClassLoader> isHooked;
   private final AuditContext audit;
+  private final AtomicBoolean warnedOfContainer = new AtomicBoolean();
 
   public Services(Guard guard, ActiveRequests active, BiPredicate<String, ClassLoader> isHooked) {
     this.audit = AuditContext.of(guard);
@@ -35,6 +42,20 @@ public final class Services {
   public void serving(GuardedRequest request, String contextPath, ClassLoader loader) {
     if (isHooked.test(contextPath, loader)) {
       request.entrypointsAreHooked();
+    }
+  }
+
+  /**
+   * Says once, in the log and from then on in the status, that only the Servlet API is relied on.
+   */
+  public void unknownContainer(Class<?> requestType) {
+    if (!warnedOfContainer.getAndSet(true)) {
+      String message =
+          "the agent does not know the container of "
+              + requestType.getName()
+              + ", and guards it through the Servlet API alone";
+      LOG.warn("Sluice: {}; test that your applications work as before", message);
+      guard.status().add(status -> status.check(Health.ok("container", message)));
     }
   }
 }

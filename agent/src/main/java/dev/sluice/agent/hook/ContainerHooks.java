@@ -1,6 +1,7 @@
 package dev.sluice.agent.hook;
 
 import static net.bytebuddy.matcher.ElementMatchers.hasDescriptor;
+import static net.bytebuddy.matcher.ElementMatchers.isConstructor;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.takesArguments;
 
@@ -28,6 +29,10 @@ final class ContainerHooks {
   private static final String TOMCAT_ASYNC = "org.apache.catalina.core.AsyncContextImpl";
   private static final String WEB_SOCKET =
       "org.apache.tomcat.websocket.server.WsHttpUpgradeHandler";
+  private static final String UNDERTOW_DEPLOYMENT =
+      "io.undertow.servlet.core.DeploymentManagerImpl";
+  private static final String ASYNC_EJB_CALL =
+      "org.jboss.as.ejb3.component.interceptors.AsyncInvocationTask";
   private static final String SERVLET_API = "/servlet/ServletResponse;";
 
   private ContainerHooks() {}
@@ -38,6 +43,9 @@ final class ContainerHooks {
       String handler = "org.eclipse.jetty." + environment + "servlet.ServletHandler";
       hooks.add(new Hook("Jetty", handler, named("doStart"), Deploying.class));
     }
+    hooks.add(new Hook("Undertow", UNDERTOW_DEPLOYMENT, named("deploy"), Deploying.class));
+    hooks.add(new Hook("WildFly", ASYNC_EJB_CALL, isConstructor(), HandoffHooks.Made.class));
+    hooks.add(new Hook("WildFly", ASYNC_EJB_CALL, named("run"), HandoffHooks.Run.class));
     return hooks;
   }
 
@@ -80,6 +88,19 @@ final class ContainerHooks {
                         Hierarchy.has(
                             method.getDeclaringType().asErasure(), ContainerHooks::isAsyncContext)),
             Starting.class));
+  }
+
+  /**
+   * Why a class must not load, or null. A container that lacks Servlet 3.1 needs {@code Servlet} to
+   * start, and could only fail each request.
+   */
+  static @Nullable String objectionTo(String name, @Nullable ClassLoader loader) {
+    if (!name.equals("javax.servlet.Servlet")
+        || loader == null
+        || loader.getResource("javax/servlet/ReadListener.class") != null) {
+      return null;
+    }
+    return "this container's Servlet API is older than 3.1, which the agent needs";
   }
 
   static boolean isServletType(String name) {

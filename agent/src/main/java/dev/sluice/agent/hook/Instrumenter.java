@@ -29,6 +29,7 @@ public final class Instrumenter {
     byName.addAll(JdbcHooks.byName());
     List<Hook> byContent = new ArrayList<>(ContainerHooks.byContent());
     byContent.addAll(JdbcHooks.byContent());
+    byContent.add(LoaderHooks.byContent());
     weaver = new Weaver(byName, byContent, ledger);
   }
 
@@ -60,7 +61,7 @@ public final class Instrumenter {
     }
     for (Hook hook : inJdk) {
       if (!ledger.isLive(hook.purpose, hook.target)) {
-        throw new CannotStart("the JVM did not take the hook in " + hook.target);
+        throw new CannotStart("the JVM did not let the agent instrument " + hook.target);
       }
     }
   }
@@ -89,8 +90,14 @@ public final class Instrumenter {
         && Hierarchy.has(
             type,
             name ->
-                (orApi && (ContainerHooks.isServletType(name) || JdbcHooks.isJdbcType(name)))
+                (orApi && isHookedType(name))
                     || entrypoints.stream().anyMatch(e -> e.className().equals(name)));
+  }
+
+  private static boolean isHookedType(String name) {
+    return ContainerHooks.isServletType(name)
+        || JdbcHooks.isJdbcType(name)
+        || LoaderHooks.isLoaderType(name);
   }
 
   /** With their superclasses, from which they may have the methods that matter. */

@@ -11,15 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.description.type.TypeDescription;
-import net.bytebuddy.dynamic.ClassFileLocator;
-import net.bytebuddy.dynamic.DynamicType;
-import net.bytebuddy.dynamic.VisibilityBridgeStrategy;
-import net.bytebuddy.dynamic.scaffold.MethodGraph;
-import net.bytebuddy.dynamic.scaffold.TypeValidation;
-import net.bytebuddy.implementation.Implementation;
-import net.bytebuddy.pool.TypePool;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Weaver implements ClassFileTransformer {
   private static final byte[] NOT_A_CLASS = "Sluice could not hook this class".getBytes(UTF_8);
 
-  private final ByteBuddy byteBuddy =
-      new ByteBuddy()
-          .with(TypeValidation.DISABLED)
-          .with(MethodGraph.Compiler.ForDeclaredMethods.INSTANCE)
-          .with(VisibilityBridgeStrategy.Default.NEVER)
-          .with(Implementation.Context.Disabled.Factory.INSTANCE);
   private final Map<String, List<Hook>> byName;
   private final List<Hook> byContent;
   private final HookLedger ledger;
@@ -83,10 +69,15 @@ final class Weaver implements ClassFileTransformer {
     }
     String name = internalName.replace('/', '.');
     try {
+      String objection = ContainerHooks.objectionTo(name, loader);
+      if (objection != null) {
+        ledger.problem(objection + "; so " + name + " is kept from loading");
+        return NOT_A_CLASS.clone();
+      }
       List<Hook> candidates = candidates(loader, name, bytes);
       return candidates.isEmpty() ? null : weave(loader, name, bytes, candidates);
     } catch (Throwable e) {
-      ledger.problem(name + " could not be hooked, so it is not let load: " + e);
+      ledger.problem(name + " could not be hooked, so it is kept from loading: " + e);
       return NOT_A_CLASS.clone();
     }
   }
@@ -116,11 +107,8 @@ final class Weaver implements ClassFileTransformer {
 
   private byte @Nullable [] weave(
       @Nullable ClassLoader loader, String name, byte[] bytes, List<Hook> candidates) {
-    ClassFileLocator locator =
-        new ClassFileLocator.Compound(
-            ClassFileLocator.Simple.of(name, bytes), ClassFileLocator.ForClassLoader.of(loader));
-    TypePool pool = TypePool.Default.WithLazyResolution.of(locator);
-    TypeDescription type = pool.describe(name).resolve();
+    ClassFile file = new ClassFile(loader, name, bytes);
+    TypeDescription type = file.type;
     reportUnmatchedEntrypoints(type);
     List<Hook> fitting = new ArrayList<>();
     for (Hook hook : candidates) {
@@ -133,11 +121,7 @@ final class Weaver implements ClassFileTransformer {
     if (fitting.isEmpty()) {
       return null;
     }
-    DynamicType.Builder<?> builder = byteBuddy.decorate(type, locator);
-    for (Hook hook : fitting) {
-      builder = builder.visit(hook.visitor());
-    }
-    byte[] woven = builder.make(pool).getBytes();
+    byte[] woven = file.with(fitting);
     fitting.forEach(hook -> ledger.applied(hook.purpose, name));
     return woven;
   }

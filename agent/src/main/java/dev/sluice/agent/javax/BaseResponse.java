@@ -3,6 +3,7 @@ package dev.sluice.agent.javax;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.checkpoint.Answer;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Sends Sluice's answer on the container's own response, beneath every wrapper. */
 final class BaseResponse {
   private volatile @Nullable HttpServletResponse response;
+  private final Closeable connection;
   private int includes;
   private @Nullable Answer waiting;
 
-  BaseResponse(ServletResponse outer) {
+  BaseResponse(ServletResponse outer, Closeable connection) {
+    this.connection = connection;
     ServletResponse base = outer;
     while (base instanceof ServletResponseWrapper) {
       base = ((ServletResponseWrapper) base).getResponse();
@@ -62,6 +65,7 @@ final class BaseResponse {
     waiting = null;
     HttpServletResponse base = servletResponse();
     if (base.isCommitted()) {
+      connection.close();
       throw new IOException("Sluice refused the request after its response had begun");
     }
     Map<String, Collection<String>> kept =

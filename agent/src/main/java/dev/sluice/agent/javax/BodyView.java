@@ -1,7 +1,6 @@
 package dev.sluice.agent.javax;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.sluice.agent.container.Adapter;
 import dev.sluice.name.Fold;
 import dev.sluice.request.FormField;
 import dev.sluice.request.Spool;
@@ -29,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class BodyView {
   private static final int MOST_FORM_BYTES = 2 << 20;
   private static final int MOST_FIELDS = 10_000;
-  private static final String JETTY_MULTIPART = "org.eclipse.jetty.multipartConfig";
 
   private final HttpServletRequest request;
+  private final Adapter adapter;
   private final Spool spool;
   private final ReplayStream stream;
   private @Nullable String encoding;
@@ -40,7 +39,8 @@ final class BodyView {
   private @Nullable Map<String, List<String>> fields;
   private @Nullable List<Part> parts;
 
-  BodyView(HttpServletRequest request, Spool spool, ServletInputStream unread) {
+  BodyView(HttpServletRequest request, Adapter adapter, Spool spool, ServletInputStream unread) {
+    this.adapter = adapter;
     this.request = request;
     this.spool = spool;
     this.stream = new ReplayStream(request, spool, unread);
@@ -112,31 +112,33 @@ final class BodyView {
   }
 
   List<Part> parts() throws IOException, ServletException {
+    List<Part> all = listParts();
+    stream.skipSpool();
+    return all;
+  }
+
+  private List<Part> listParts() throws IOException, ServletException {
     if (parts == null) {
       if (!isMultipart()) {
         throw new ServletException("the request is not multipart/form-data");
       }
       parts = SpooledPart.listAll(request, spool, multipartConfig(), MOST_FIELDS);
-      stream.skipSpool();
     }
     return parts;
   }
 
   private void parseFields(Map<String, List<String>> into)
       throws IOException, ServletException, UnreadableRequest {
-    // Jetty 12 decodes a form as the request declares, whatever the application has set since.
-    boolean asDeclared = request.getClass().getName().startsWith("org.eclipse.jetty.ee1");
-    String name = asDeclared ? request.getCharacterEncoding() : encoding;
-    Charset charset = name == null ? UTF_8 : Charset.forName(name);
-    String method = request.getMethod();
-    if (hasType("application/x-www-form-urlencoded")
-        && (method.equals("POST") || method.equals("PUT"))) {
+    Charset charset = adapter.formCharset(request.getCharacterEncoding(), encoding);
+    // Where it cannot be told whether the servlet takes parts, it may read the body either way.
+    boolean mayTakeParts = adapter.multipartAttribute() == null;
+    if (hasType("application/x-www-form-urlencoded") && adapter.parsesForm(request.getMethod())) {
       for (FormField field : FormField.listAll(spool, charset, MOST_FORM_BYTES, MOST_FIELDS)) {
         into.computeIfAbsent(field.name(), key -> new ArrayList<>()).add(field.value());
       }
       stream.skipSpool();
-    } else if (isMultipart() && multipartConfig() != null) {
-      for (Part part : parts()) {
+    } else if (isMultipart() && (mayTakeParts || multipartConfig() != null)) {
+      for (Part part : mayTakeParts ? listParts() : parts()) {
         if (part.getSubmittedFileName() == null) {
           String value = ((SpooledPart) part).text(charset, MOST_FORM_BYTES);
           into.computeIfAbsent(part.getName(), key -> new ArrayList<>()).add(value);
@@ -146,7 +148,8 @@ final class BodyView {
   }
 
   private @Nullable MultipartConfigElement multipartConfig() {
-    return (MultipartConfigElement) request.getAttribute(JETTY_MULTIPART);
+    String attribute = adapter.multipartAttribute();
+    return attribute == null ? null : (MultipartConfigElement) request.getAttribute(attribute);
   }
 
   private boolean hasType(String type) {

@@ -2,6 +2,7 @@ package dev.sluice.agent.javax;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.agent.container.Adapter;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RefusedBody;
@@ -26,11 +27,13 @@ final class DrainedBody {
   private static final String JETTY_FIELDS = "org.eclipse.jetty.server.FormFields";
 
   private final SpoolBudget budget;
+  private final Adapter adapter;
   private @Nullable Spool spool;
   private @Nullable BodyView view;
   private @Nullable ServletInputStream source;
 
-  DrainedBody(SpoolBudget budget) {
+  DrainedBody(SpoolBudget budget, Adapter adapter) {
+    this.adapter = adapter;
     this.budget = budget;
   }
 
@@ -119,7 +122,7 @@ final class DrainedBody {
     } finally {
       if (source != null) {
         spool = taken;
-        view = new BodyView(request, taken, source);
+        view = new BodyView(request, adapter, taken, source);
       }
     }
   }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import javax.servlet.http.HttpServletResponse;
 import javax.servlet.http.HttpServletResponseWrapper;
 
-/** Holds back the 401 without a challenge by which Jetty says that it has no login to offer. */
+/**
+ * Tells a challenge from a container's way of saying that it has no login to offer. Jetty's is a
+ * 401 without a challenge, which is held back, and Undertow's a 403.
+ */
 final class LoginResponse extends HttpServletResponseWrapper {
   private boolean bare;
 
@@ -12,8 +15,8 @@ final class LoginResponse extends HttpServletResponseWrapper {
     super(response);
   }
 
-  boolean isBare() {
-    return bare;
+  boolean isChallenge() {
+    return !bare && (isCommitted() || getStatus() != SC_FORBIDDEN);
   }
 
   @Override

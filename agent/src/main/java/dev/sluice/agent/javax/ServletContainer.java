@@ -2,6 +2,7 @@ package dev.sluice.agent.javax;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.agent.container.AmbiguousPaths;
 import dev.sluice.agent.container.Container;
 import dev.sluice.agent.container.RejectedRequest;
 import dev.sluice.agent.container.RequestContext;
@@ -13,12 +14,12 @@ import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.GuardedApp;
 import dev.sluice.naming.HiddenFields;
+import dev.sluice.naming.RequestedName;
 import dev.sluice.servlet.javax.NamelessRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import java.util.Collections;
 import javax.servlet.DispatcherType;
-import javax.servlet.ServletContext;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
 import javax.servlet.ServletResponse;
@@ -71,6 +72,18 @@ public final class ServletContainer implements Container {
     return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
   }
 
+  private NextStep enterApp(ServletExchange exchange, HttpServletRequest request, GuardedApp app)
+      throws IOException {
+    if (exchange.isInUnknownContainer()) {
+      services.unknownContainer(baseOf(request).getClass());
+    }
+    RequestedName ambiguous = AmbiguousPaths.refusalOf(exchange.path(), app.settings().naming());
+    if (ambiguous != null) {
+      exchange.guarded.alsoNames(app, ambiguous);
+    }
+    return exchange.guarded.enter(app);
+  }
+
   private Checks.@Nullable Scope nested(ServletExchange exchange, HttpServletRequest request)
       throws IOException {
     Nested nested = new Nested(exchange, request);
@@ -91,14 +104,13 @@ public final class ServletContainer implements Container {
       return request;
     }
     HttpServletRequest admitted =
-        new ServletDispatch(request, Collections.emptySet()).admit(exchange.guarded, app);
+        new ServletDispatch(request, exchange.loginPagesFor(request)).admit(exchange.guarded, app);
     // Names withheld mean the body withheld. Else this may be the first that needs it given back.
     return admitted == request ? exchange.withBody(request) : admitted;
   }
 
   private @Nullable GuardedApp appOf(HttpServletRequest request) {
-    ServletContext context = request.getServletContext();
-    return context == null ? null : services.guard().snapshot().app(context.getContextPath());
+    return services.guard().snapshot().app(ServletExchange.contextPathOf(request));
   }
 
   private static HttpServletRequest baseOf(HttpServletRequest request) {
@@ -176,7 +188,7 @@ public final class ServletContainer implements Container {
         String contextPath = exchange.contextPath();
         services.serving(
             exchange.guarded, contextPath, Thread.currentThread().getContextClassLoader());
-        NextStep next = app == null ? NextStep.PROCEED : exchange.guarded.enter(app);
+        NextStep next = app == null ? NextStep.PROCEED : enterApp(exchange, first, app);
         if (next == NextStep.STOP) {
           return false;
         }

@@ -1,8 +1,10 @@
 package dev.sluice.agent.javax;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.agent.container.Adapter;
+import dev.sluice.agent.container.Adapters;
+import dev.sluice.agent.container.RewindableBody;
 import dev.sluice.agent.container.Services;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
@@ -14,14 +16,19 @@ import dev.sluice.request.RequestScanner;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import javax.servlet.AsyncEvent;
 import javax.servlet.AsyncListener;
+import javax.servlet.DispatcherType;
+import javax.servlet.ServletContext;
 import javax.servlet.ServletException;
 import javax.servlet.ServletResponse;
 import javax.servlet.http.HttpServletRequest;
@@ -36,7 +43,12 @@ final class ServletExchange implements Exchange, AsyncListener {
   final GuardedRequest guarded;
   final BaseResponse response;
   private final SessionUsers sessionUsers;
+  private final Adapter adapter;
   private final DrainedBody body;
+
+  /** Where there is one, it is read in place of the other. */
+  private final @Nullable RewindableBody rewindable;
+
   private final String contextPath;
   private final String path;
   private final @Nullable String query;
@@ -51,12 +63,13 @@ final class ServletExchange implements Exchange, AsyncListener {
       ServletResponse response,
       SessionUsers sessionUsers) {
     this.request = base;
-    this.response = new BaseResponse(response);
+    this.adapter = Adapters.of(base);
+    this.response = new BaseResponse(response, () -> adapter.abort(base));
     this.sessionUsers = sessionUsers;
-    this.body = new DrainedBody(services.guard().spool());
-    // Jetty changes these in the request itself on a dispatch.
-    this.contextPath =
-        base.getServletContext() == null ? "" : base.getServletContext().getContextPath();
+    this.body = new DrainedBody(services.guard().spool(), adapter);
+    this.rewindable = adapter.body(base, services.guard().spool());
+    // Jetty and Undertow change these in the request itself on a dispatch.
+    this.contextPath = contextPathOf(base);
     this.path =
         Objects.toString(base.getServletPath(), "") + Objects.toString(base.getPathInfo(), "");
     this.query = base.getQueryString();
@@ -71,6 +84,24 @@ final class ServletExchange implements Exchange, AsyncListener {
     }
     base.removeAttribute(ATTRIBUTE);
     return ((ServletExchange) left).request == null ? null : (ServletExchange) left;
+  }
+
+  /** The application's own spelling of it, where the container tells that. */
+  static String contextPathOf(HttpServletRequest request) {
+    ServletContext context = request.getServletContext();
+    return Objects.toString(
+        context == null ? request.getContextPath() : context.getContextPath(), "");
+  }
+
+  boolean isInUnknownContainer() {
+    return adapter == Adapter.UNKNOWN;
+  }
+
+  /** Only a forward can lead to one. */
+  Set<String> loginPagesFor(HttpServletRequest dispatch) {
+    return dispatch.getDispatcherType() == DispatcherType.FORWARD
+        ? adapter.loginPages(live())
+        : Collections.emptySet();
   }
 
   boolean isInProgress() {
@@ -124,6 +155,9 @@ final class ServletExchange implements Exchange, AsyncListener {
       request = null;
       response.forget();
       body.release();
+      if (rewindable != null) {
+        rewindable.release();
+      }
     }
   }
 
@@ -149,7 +183,7 @@ final class ServletExchange implements Exchange, AsyncListener {
 
   @Override
   public Charset queryCharset() {
-    return UTF_8;
+    return adapter.queryCharset(live());
   }
 
   @Override
@@ -170,7 +204,12 @@ final class ServletExchange implements Exchange, AsyncListener {
 
   @Override
   public String peer() {
-    return PeerAddress.of(live());
+    SocketAddress peer = adapter.peer(live());
+    if (peer instanceof InetSocketAddress) {
+      return ((InetSocketAddress) peer).getAddress().getHostAddress();
+    }
+    // The Servlet API lets a header replace the address. No network holds an empty one.
+    return headers("Forwarded").isEmpty() && headers("X-Forwarded-For").isEmpty() ? client() : "";
   }
 
   @Override
@@ -179,7 +218,11 @@ final class ServletExchange implements Exchange, AsyncListener {
     BodyHeaders headers =
         new BodyHeaders(
             headers("Content-Type"), headers("Content-Encoding"), live().getContentLengthLong());
-    body.scan(live(), headers, scanner, sink);
+    if (rewindable == null) {
+      body.scan(live(), headers, scanner, sink);
+    } else {
+      rewindable.scan(headers, scanner, sink);
+    }
   }
 
   @Override
@@ -197,7 +240,7 @@ final class ServletExchange implements Exchange, AsyncListener {
       if (live().authenticate(login)) {
         return Login.SIGNED_IN;
       }
-      return login.isBare() ? Login.UNAVAILABLE : Login.CHALLENGED;
+      return login.isChallenge() ? Login.CHALLENGED : Login.UNAVAILABLE;
     } catch (ServletException noLogin) {
       return Login.UNAVAILABLE;
     }

@@ -17,6 +17,8 @@ final class Housekeeping {
               ".*\\.hikari\\.pool\\.PoolBase",
               ".*\\.tomcat\\.jdbc\\.pool\\.PooledConnection",
               ".*\\.dbcp2?\\.PoolableConnectionFactory",
+              "org\\.jboss\\.jca\\.adapters\\.jdbc\\.[\\w.]+ManagedConnectionFactory",
+              "org\\.wildfly\\.security\\.auth\\.realm\\..*",
               "org\\.apache\\.catalina\\.(realm\\.\\w+Realm|session\\.\\w+Store)",
               "org\\.eclipse\\.jetty\\.security\\.\\w+LoginService"));
 

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.status.Deployment;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import javax.management.JMException;
+import javax.management.JMRuntimeException;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
 import javax.management.ObjectName;
@@ -47,11 +49,15 @@ final class ContainerApp {
   }
 
   /**
-   * From Tomcat's {@code Context} or Jetty's {@code ServletHandler}. Null once it is undeployed.
+   * From Tomcat's {@code Context}, Undertow's {@code DeploymentManager} or Jetty's {@code
+   * ServletHandler}. Null once it is undeployed.
    */
   static @Nullable ContainerApp of(Object started) {
-    return Hierarchy.has(started.getClass(), "org.apache.catalina.Context"::equals)
-        ? ofTomcat(started)
+    if (Hierarchy.has(started.getClass(), "org.apache.catalina.Context"::equals)) {
+      return ofTomcat(started);
+    }
+    return started.getClass().getName().startsWith("io.undertow.")
+        ? ofUndertow(started)
         : ofJetty(started);
   }
 
@@ -108,6 +114,33 @@ final class ContainerApp {
         Boolean.TRUE.equals(
             call(requireNonNull(call(context, "getContextHandler")), "isAvailable")),
         Boolean.TRUE.equals(call(server, "isStarted")));
+  }
+
+  private static @Nullable ContainerApp ofUndertow(Object manager) {
+    Object deployment = call(manager, "getDeployment");
+    Object context = deployment == null ? null : call(deployment, "getServletContext");
+    if (context == null) {
+      return null;
+    }
+    return new ContainerApp(
+        text(context, "getServerInfo"),
+        text(context, "getVirtualServerName"),
+        text(context, "getContextPath"),
+        "",
+        context,
+        text(manager, "getState").equals("STARTED"),
+        isWildFlyStarted());
+  }
+
+  /** Embedded Undertow never says that it has deployed all that it will. */
+  private static boolean isWildFlyStarted() {
+    try {
+      ObjectName state = new ObjectName("jboss.root:type=state");
+      return "normal"
+          .equals(ManagementFactory.getPlatformMBeanServer().getAttribute(state, "RunningState"));
+    } catch (JMException | JMRuntimeException e) {
+      return false;
+    }
   }
 
   private static String text(Object target, String method, String... arguments) {

@@ -79,7 +79,8 @@ class IdentityIT {
     site.server().send(Call.get("/late" + action).inSessionOf(session));
 
     assertThat(mark.await("unchecked").toString()).contains("/Finance/plans/q", "\"bob\"");
-    Await.until("the log has the mend", () -> site.server().log().contains("{session: ATTRIBUTE}"));
+    Await.until(
+        "the log has the remedy", () -> site.server().log().contains("{session: ATTRIBUTE}"));
     site.send(Call.get("/session" + action).inSessionOf(signIn(site, "/session", "bob")))
         .assertRefused("folder_denied");
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
@@ -20,7 +21,10 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Bodies beyond memory, beyond the limits, and broken off. Each server has a heap of 128 MB. */
+/**
+ * Bodies beyond memory, beyond the limits, and broken off. Each server has a heap of 128 MB, or
+ * WildFly of 152.
+ */
 class LargeBodyIT {
   private static final String PART = "--B\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n";
   private static final byte[] MEGABYTE = "0123456789abcde\n".repeat(1 << 16).getBytes(UTF_8);
@@ -34,7 +38,8 @@ class LargeBodyIT {
 
   @OnEverySite
   void anUploadLargerThanTheHeapPassesWhole(Site site) {
-    int megabytes = site.guarding() == Site.Guarding.VALVE ? 1024 : 160;
+    int megabytes =
+        site.guarding() == Site.Guarding.VALVE && Boolean.getBoolean(Wide.PROPERTY) ? 1024 : 160;
     byte[] head = PART.formatted("file").getBytes(UTF_8);
     byte[] tail = ("\r\n" + PART.formatted("report") + "/Finance/a\r\n--B--\r\n").getBytes(UTF_8);
     long length = head.length + (long) megabytes * MEGABYTE.length + tail.length;

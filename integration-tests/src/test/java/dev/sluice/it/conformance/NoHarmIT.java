@@ -54,7 +54,7 @@ class NoHarmIT {
     }
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.DRAIN_AFTER_CHALLENGE)
   void aClientThatSendsAllOfALargeUploadReadsItsChallenge(Site site) {
     Call call =
         Call.post("/reports/run?report=/Finance/a")

@@ -134,7 +134,7 @@ class NoWayRoundIT {
     result.assertRecord("outcome", "refused");
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.PAGE_FOR_CHALLENGE)
   void anErrorPageForACallerWhoWasTurnedAwayIsShownNoName(Site site) {
     Call call = Call.post(RUN + "?report=/Finance/a").form("report=/Home/x");
 
@@ -143,7 +143,7 @@ class NoWayRoundIT {
     assertThat(guarded.reply().text()).contains("page /unauthorized");
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.CROSS_CONTEXT)
   void aDispatchFromAnUnguardedApplicationIsJudged(Site site) {
     Function<String, Call> across =
         program ->
@@ -156,7 +156,7 @@ class NoWayRoundIT {
     site.send(across.apply("/Home/x")).assertRefused("outside_roots");
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.REWRITE_VALVE)
   void aRewrittenRequestIsJudgedAsRewritten(Site site) {
     site.send(Call.get("/free/pretty/Finance/a").as("ann")).assertRan("/Finance/a");
     site.send(Call.get("/free/pretty/Home/x").as("ann")).assertRefused("outside_roots");

@@ -137,7 +137,7 @@ class NothingChangesIT {
     assertThat(assertSame(site, call).text()).contains("session null");
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.HTTP_2)
   void http2IsJudgedAndUnchanged(Site site) throws Exception {
     HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_2).build();
     client.send(
@@ -156,7 +156,7 @@ class NothingChangesIT {
     assertThat(Probe.ran(site.server(), "h2-x")).isEmpty();
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.WEB_SOCKET)
   void aWebSocketOpensIfItsHandshakeIsPermitted(Site site) throws Exception {
     CompletableFuture<String> echoed = new CompletableFuture<>();
     WebSocket.Listener listener =
@@ -173,9 +173,10 @@ class NothingChangesIT {
 
     WebSocket open = builder.buildAsync(URI.create(socket + "/Finance/a"), listener).get();
     open.sendText("hello", true);
-    // Under the agent, a message has the context of the request that opened its socket.
+    // Under the agent on Tomcat, a message has the context of the request that opened its socket.
+    boolean inContext = site.guarding() == Site.Guarding.AGENT && site.flavor().isTomcat();
     assertThat(echoed.get(2, TimeUnit.MINUTES))
-        .matches("echo hello " + (site.guarding() == Site.Guarding.AGENT ? "denied" : "\\d+"));
+        .matches("echo hello " + (inContext ? "denied" : "\\d+"));
     open.abort();
     assertThatThrownBy(() -> builder.buildAsync(URI.create(socket + "/Home/x"), listener).get())
         .hasStackTraceContaining("403");

@@ -105,7 +105,7 @@ class RefusalIT {
         .assertStatus(200);
   }
 
-  @OnEveryTomcat
+  @OnEverySite(with = Feature.PAGE_FOR_CHALLENGE)
   void observeModeDoesNotTakeALoginPageForARefusal(Site site) {
     site.send(Call.post("/observed/secure?report=/Finance/a").form("a=b"))
         .assertRan()

@@ -1,10 +1,10 @@
 package dev.sluice.it.conformance;
 
-import dev.sluice.it.harness.Jetty;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
-import dev.sluice.it.harness.SpringBoot;
+import dev.sluice.it.harness.Servers;
 import dev.sluice.it.harness.Wide;
+import dev.sluice.it.harness.WildFly;
 import dev.sluice.it.probe.ActionFilter;
 import dev.sluice.it.probe.AnyCarrierServlet;
 import dev.sluice.it.probe.EagerListener;
@@ -89,26 +89,38 @@ public record Site(Flavor flavor, Guarding guarding) {
 
   private static final Map<Site, Server> STARTED = new ConcurrentHashMap<>();
 
+  /** Each real part once. */
+  private static final List<Site> USUAL =
+      List.of(
+          new Site(Flavor.TOMCAT_8, Guarding.VALVE),
+          new Site(Flavor.TOMCAT_9, Guarding.VALVE),
+          new Site(Flavor.TOMCAT_10, Guarding.AGENT),
+          new Site(Flavor.TOMCAT_11, Guarding.VALVE),
+          new Site(Flavor.SPRING_BOOT, Guarding.AGENT),
+          new Site(Flavor.JETTY_9, Guarding.AGENT),
+          new Site(Flavor.JETTY_12, Guarding.AGENT),
+          new Site(Flavor.UNDERTOW, Guarding.AGENT));
+
   /**
-   * Every container, with each way of guarding it, and in the wide matrix two old Tomcats behind
-   * AJP. {@code -Dsites=REGEX} picks some.
+   * The usual ones; in the wide matrix every container with each way of guarding it, and two old
+   * Tomcats behind AJP. {@code -Dsites=REGEX} picks some.
    */
   public static Stream<Site> all() {
+    Pattern wanted = Pattern.compile(System.getProperty("sites", ""));
+    return (Boolean.getBoolean(Wide.PROPERTY) ? wide() : USUAL.stream())
+        .filter(site -> wanted.matcher(site.toString()).find());
+  }
+
+  private static Stream<Site> wide() {
     return Stream.of(
             Flavor.TOMCATS.stream().map(flavor -> new Site(flavor, Guarding.VALVE)),
             Stream.of(Flavor.values())
                 .filter(flavor -> !flavor.isOld())
                 .map(flavor -> new Site(flavor, Guarding.AGENT)),
             Stream.of(
-                    new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),
-                    new Site(Flavor.TOMCAT_10_OLD, Guarding.AGENT))
-                .filter(site -> Boolean.getBoolean(Wide.PROPERTY)))
-        .flatMap(sites -> sites)
-        .filter(site -> Pattern.compile(System.getProperty("sites", "")).matcher("" + site).find());
-  }
-
-  public static Stream<Site> tomcats() {
-    return all().filter(site -> site.flavor.isTomcat());
+                new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),
+                new Site(Flavor.TOMCAT_10_OLD, Guarding.AGENT)))
+        .flatMap(sites -> sites);
   }
 
   /** The same container without Sluice. */
@@ -134,7 +146,7 @@ public record Site(Flavor flavor, Guarding guarding) {
         Probe.filter(LoginFilter.class, "/*") + Probe.filter(ActionFilter.class, "/action");
     String files = Probe.BASIC_LOGIN + Probe.servlet(PathServlet.class, "/");
     return server
-        .jvm("-Xmx128m")
+        .jvm(flavor.isWildFly() ? "-Xmx152m" : "-Xmx128m")
         .policy(POLICY)
         .deploy("/reports", reports())
         .deploy("/strict", Probe.app(Probe.BASIC_LOGIN))
@@ -162,8 +174,12 @@ public record Site(Flavor flavor, Guarding guarding) {
   }
 
   private Server container(String name) {
+    if (flavor.isWildFly()) {
+      // Between the two, each application is tested both as a WAR and inside an EAR.
+      return new WildFly(flavor, name).inEar(path -> path.equals("/reports") == flavor.jakarta);
+    }
     if (!flavor.isTomcat()) {
-      return flavor.isJetty() ? new Jetty(flavor, name) : new SpringBoot(name);
+      return Servers.of(flavor, name);
     }
     Tomcat tomcat =
         new Tomcat(flavor, name)
@@ -191,7 +207,7 @@ public record Site(Flavor flavor, Guarding guarding) {
             + Probe.errorPage(401, "/run/unauthorized")
             + Probe.errorPage(410, "/run/error")
             + Probe.errorPage(411, "/run/error?report=/Home/x")
-            + (flavor.isTomcat() ? listener(EchoSocket.class) : "");
+            + (Feature.WEB_SOCKET.isIn(flavor) ? listener(EchoSocket.class) : "");
     return Probe.app(xml)
         .packageOf(EchoSocket.class)
         .libraries(List.of(Built.jarOf(FileUpload.class), Built.jarOf(IOUtils.class)));

@@ -1,14 +1,11 @@
 package dev.sluice.it.harness;
 
-import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.WebApp;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Jetty, set up by its own XML, behind what a proxy's headers say as many sites have it. */
 public final class Jetty extends Server {
@@ -28,6 +25,8 @@ public final class Jetty extends Server {
           <Arg><Ref refid="Server"/></Arg>
           <Arg><Array type="org.eclipse.jetty.server.ConnectionFactory"><Item>
             <New class="org.eclipse.jetty.server.HttpConnectionFactory"><Arg><Ref refid="http"/></Arg></New>
+          </Item><Item>
+            <New class="org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory"><Arg><Ref refid="http"/></Arg></New>
           </Item></Array></Arg>
           <Set name="host">127.0.0.1</Set><Set name="port">%d</Set>
         </New></Arg></Call>
@@ -41,9 +40,10 @@ public final class Jetty extends Server {
 
   private static final String APP =
       """
-      <Call name="addHandler"><Arg><New class="org.eclipse.jetty.%swebapp.WebAppContext">
+      <Call name="addHandler"><Arg><New id="app" class="org.eclipse.jetty.%swebapp.WebAppContext">
         <Set name="contextPath">%s</Set><Set name="war">%s</Set>
         <Set name="throwUnavailableOnStartupException">%s</Set>
+        %s
       </New></Arg></Call>
       """;
 
@@ -57,10 +57,11 @@ public final class Jetty extends Server {
   public Server deploy(String contextPath, WebApp app) {
     apps.append(
         APP.formatted(
-            flavor.jakarta ? "ee10." : "",
+            environment(),
             contextPath,
             appFolder(contextPath),
-            !contextPath.equals(BROKEN)));
+            !contextPath.equals(BROKEN),
+            extras()));
     return super.deploy(contextPath, app);
   }
 
@@ -75,18 +76,47 @@ public final class Jetty extends Server {
           <Call id="users" name="newResource"><Arg>%s</Arg></Call></Call>
         """;
     String xml =
-        flavor.jakarta
+        flavor != Flavor.JETTY_9
             ? SERVER.formatted(asResource.formatted(realm), port, "<Ref refid='users'/>", apps)
             : SERVER.formatted("", port, realm, apps);
     String classPath =
-        Built.libraries(flavor.jakarta ? "jetty-12" : "jetty-9").stream()
-            .map(Path::toString)
-            .collect(Collectors.joining(File.pathSeparator));
+        switch (flavor) {
+          case JETTY_9 -> Servers.classPath("jetty-9");
+          case JETTY_12_EE8 -> Servers.classPath("jetty-12", "jetty-ee8");
+          case JETTY_12_EE11 -> Servers.classPath("jetty-12", "jetty-ee11");
+          default -> Servers.classPath("jetty-12", "jetty-ee10");
+        };
     return List.of(
         "-cp",
         classPath,
         "org.eclipse.jetty.xml.XmlConfiguration",
         Disk.write(base.resolve("conf/jetty.xml"), xml).toString());
+  }
+
+  private String environment() {
+    return switch (flavor) {
+      case JETTY_9 -> "";
+      case JETTY_12_EE8 -> "ee8.";
+      case JETTY_12_EE11 -> "ee11.";
+      default -> "ee10.";
+    };
+  }
+
+  /** Dispatches between applications, and WebSocket. */
+  private String extras() {
+    String across = "<Set name='crossContextDispatchSupported'>true</Set>";
+    String sockets =
+        "<Call class='org.eclipse.jetty.%s' name='configure'><Arg><Ref refid='app'/></Arg><Arg/></Call>";
+    return switch (flavor) {
+      case JETTY_9 ->
+          sockets.formatted("websocket.jsr356.server.deploy.WebSocketServerContainerInitializer");
+      case JETTY_12_EE8 -> "<Get name='coreContextHandler'>" + across + "</Get>";
+      default ->
+          across
+              + sockets.formatted(
+                  environment()
+                      + "websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer");
+    };
   }
 
   @Override

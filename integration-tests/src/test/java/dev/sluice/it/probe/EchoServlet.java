@@ -111,7 +111,8 @@ public final class EchoServlet extends HttpServlet {
           @Override
           public void onDataAvailable() throws IOException {
             byte[] buffer = new byte[1000];
-            while (!in.isFinished() && in.isReady()) {
+            // Undertow tells of the end only to a listener that asks whether there is more.
+while (in.isReady() && !in.isFinished()) {
               body.write(buffer, 0, Math.max(0, in.read(buffer)));
             }
           }

@@ -16,7 +16,14 @@ public enum Flavor {
   TOMCAT_10_OLD(true),
   SPRING_BOOT(true),
   JETTY_9(false),
-  JETTY_12(true);
+  JETTY_12(true),
+  /** Jetty 12's other environments; the one above is ee10. */
+  JETTY_12_EE8(false),
+  JETTY_12_EE11(true),
+  /** Embedded. */
+  UNDERTOW(true),
+  WILDFLY_26(false),
+  WILDFLY_39(true);
 
   public static final List<Flavor> TOMCATS = List.of(TOMCAT_8, TOMCAT_9, TOMCAT_10, TOMCAT_11);
 
@@ -27,7 +34,15 @@ public enum Flavor {
   }
 
   public boolean isJetty() {
-    return this == JETTY_9 || this == JETTY_12;
+    return name().startsWith("JETTY_");
+  }
+
+  public boolean isWildFly() {
+    return name().startsWith("WILDFLY_");
+  }
+
+  public boolean isUndertow() {
+    return this == UNDERTOW || isWildFly();
   }
 
   public boolean isTomcat() {
@@ -38,8 +53,12 @@ public enum Flavor {
     return name().endsWith("_OLD");
   }
 
-  /** The unpacked distribution of a Tomcat. */
+  /** The unpacked distribution of a Tomcat or a WildFly. */
   public Path home() {
+    if (isWildFly()) {
+      String property = name().replace("WILDFLY_", "wildfly") + ".version";
+      return Built.TARGET.resolve("containers/wildfly-" + System.getProperty(property));
+    }
     String version =
         System.getProperty(
             "tomcat" + name().replace("TOMCAT_", "").replace("_OLD", "-old") + ".version");

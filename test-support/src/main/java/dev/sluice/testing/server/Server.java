@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,8 +31,7 @@ public abstract class Server implements AutoCloseable {
   private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
   static {
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> RUNNING.forEach(Process::destroyForcibly)));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Server::destroy)));
   }
 
   public final Flavor flavor;
@@ -111,7 +111,9 @@ public abstract class Server implements AutoCloseable {
     int logged = log().length();
     Process started = launch();
     Await.until(
-        this + " serves", () -> log().indexOf(readyLine(), logged) >= 0 || !started.isAlive());
+        this + " serves",
+        Duration.ofMinutes(3),
+        () -> log().indexOf(readyLine(), logged) >= 0 || !started.isAlive());
     if (!started.isAlive()) {
       throw new AssertionError(this + " did not start:\n" + log());
     }
@@ -120,11 +122,8 @@ public abstract class Server implements AutoCloseable {
 
   /** Starts the process without waiting for it to serve. */
   public Process launch() {
-    List<String> command = new ArrayList<>(List.of(Jdk.tool(flavor.jdk(), "java")));
-    command.addAll(jvmOptions);
-    command.addAll(launchArguments());
     ProcessBuilder builder =
-        new ProcessBuilder(command)
+        command(jvmOptions)
             .directory(base.toFile())
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(base.resolve("console.log").toFile()));
@@ -134,6 +133,14 @@ public abstract class Server implements AutoCloseable {
     return process;
   }
 
+  protected ProcessBuilder command(List<String> options) {
+    List<String> command = new ArrayList<>(List.of(Jdk.tool(flavor.jdk(), "java")));
+    command.addAll(options);
+    command.addAll(launchArguments());
+    return new ProcessBuilder(command);
+  }
+
+  /** Of the process that was started, which may be a script. */
   public long pid() {
     return requireNonNull(process).pid();
   }
@@ -177,8 +184,13 @@ public abstract class Server implements AutoCloseable {
 
   /** As {@code kill -9} does. */
   public void kill() {
-    requireNonNull(process).destroyForcibly();
+    destroy(requireNonNull(process));
     close();
+  }
+
+  private static void destroy(Process running) {
+    running.descendants().forEach(ProcessHandle::destroyForcibly);
+    running.destroyForcibly();
   }
 
   /** Stops it in good order. */

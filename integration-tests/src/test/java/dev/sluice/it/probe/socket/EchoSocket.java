@@ -18,8 +18,10 @@ import javax.websocket.server.ServerEndpoint;
 public final class EchoSocket implements ServletContextListener {
   @OnMessage
   public String echo(String message) {
+    Path policy =
+        Path.of(Files.exists(Path.of("conf")) ? "conf" : "standalone/configuration", "sluice.yaml");
     try {
-      return "echo " + message + " " + Files.readAllBytes(Path.of("conf/sluice.yaml")).length;
+      return "echo " + message + " " + Files.readAllBytes(policy).length;
     } catch (IOException e) {
       return "echo " + message + " denied";
     }

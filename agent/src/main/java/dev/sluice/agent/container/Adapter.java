@@ -1,0 +1,61 @@
+package dev.sluice.agent.container;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.request.SpoolBudget;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the Servlet API does not tell of one kind of container. The defaults follow the
+ * specification, and serve for a container that the agent does not know.
+ *
+ * <p>Each request given here is the container's own, beneath every wrapper.
+ */
+public interface Adapter {
+  Adapter UNKNOWN = new Adapter() {};
+
+  /** The other end of the connection, whatever a header says. Null if that cannot be told. */
+  default @Nullable SocketAddress peer(Object request) {
+    return null;
+  }
+
+  default Charset queryCharset(Object request) {
+    return UTF_8;
+  }
+
+  /** The pages that the container's FORM login forwards to. */
+  default Set<String> loginPages(Object request) {
+    return Collections.emptySet();
+  }
+
+  /** Breaks off a response that has begun, where an exception is not enough for that. */
+  default void abort(Object request) throws IOException {}
+
+  /** Null if the container takes no body back. A request wrapper then parses it, as set below. */
+  default @Nullable RewindableBody body(Object request, SpoolBudget budget) {
+    return null;
+  }
+
+  /** Whether a form's fields are parameters in a request with that method. */
+  default boolean parsesForm(String method) {
+    return method.equals("POST");
+  }
+
+  /**
+   * From the encoding that the request declares, and the one that the application has set since.
+   */
+  default Charset formCharset(@Nullable String declared, @Nullable String current) {
+    return current == null ? ISO_8859_1 : Charset.forName(current);
+  }
+
+  /** The request attribute that holds the servlet's multipart configuration, if there is one. */
+  default @Nullable String multipartAttribute() {
+    return null;
+  }
+}

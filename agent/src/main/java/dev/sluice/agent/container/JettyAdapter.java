@@ -1,0 +1,65 @@
+package dev.sluice.agent.container;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.reflect.Method;
+import java.net.SocketAddress;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** Jetty 9 to 12, by reflection, since their classes have no names in common. */
+final class JettyAdapter implements Adapter {
+  /** The getters that lead from a request to its socket's address, in Jetty 12 and before. */
+  private static final String[] ROUTES_TO_PEER = {
+    "getRequest getConnectionMetaData getConnection getEndPoint getRemoteSocketAddress",
+    "getHttpChannel getEndPoint getRemoteAddress"
+  };
+
+  /** From ee10 on, Jetty decodes a form as declared, whatever the application has set since. */
+  private final boolean keepsDeclaredCharset;
+
+  JettyAdapter(Class<?> requestType) {
+    keepsDeclaredCharset = requestType.getName().startsWith("org.eclipse.jetty.ee1");
+  }
+
+  @Override
+  public @Nullable SocketAddress peer(Object request) {
+    for (String route : ROUTES_TO_PEER) {
+      Object address = follow(request, route);
+      if (address instanceof SocketAddress) {
+        return (SocketAddress) address;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean parsesForm(String method) {
+    return method.equals("POST") || method.equals("PUT");
+  }
+
+  @Override
+  public Charset formCharset(@Nullable String declared, @Nullable String current) {
+    String name = keepsDeclaredCharset ? declared : current;
+    return name == null ? UTF_8 : Charset.forName(name);
+  }
+
+  @Override
+  public String multipartAttribute() {
+    return "org.eclipse.jetty.multipartConfig";
+  }
+
+  private static @Nullable Object follow(Object from, String getters) {
+    Object at = from;
+    try {
+      for (String name : getters.split(" ")) {
+        Method getter = at.getClass().getMethod(name);
+        getter.setAccessible(true);
+        at = getter.invoke(at);
+      }
+      return at;
+    } catch (ReflectiveOperationException | RuntimeException otherRelease) {
+      return null;
+    }
+  }
+}

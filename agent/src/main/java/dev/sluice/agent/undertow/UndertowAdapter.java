@@ -1,0 +1,69 @@
+package dev.sluice.agent.undertow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.agent.container.Adapter;
+import dev.sluice.agent.container.RewindableBody;
+import dev.sluice.request.SpoolBudget;
+import io.undertow.UndertowOptions;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.servlet.api.LoginConfig;
+import io.undertow.servlet.handlers.ServletRequestContext;
+import io.undertow.servlet.spec.HttpServletRequestImpl;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Undertow, embedded or in WildFly. It names no servlet type, so it serves both namespaces. */
+public final class UndertowAdapter implements Adapter {
+  @Override
+  public @Nullable SocketAddress peer(Object request) {
+    return exchangeOf(request).getConnection().getPeerAddress();
+  }
+
+  @Override
+  public Charset queryCharset(Object request) {
+    String name =
+        exchangeOf(request).getConnection().getUndertowOptions().get(UndertowOptions.URL_CHARSET);
+    return name == null ? UTF_8 : Charset.forName(name);
+  }
+
+  @Override
+  public Set<String> loginPages(Object request) {
+    LoginConfig login =
+        exchangeOf(request)
+            .getAttachment(ServletRequestContext.ATTACHMENT_KEY)
+            .getCurrentServletContext()
+            .getDeployment()
+            .getDeploymentInfo()
+            .getLoginConfig();
+    if (login == null) {
+      return Collections.emptySet();
+    }
+    return Stream.of(login.getLoginPage(), login.getErrorPage())
+        .filter(Objects::nonNull)
+        .map(page -> page.replaceFirst("\\?.*", ""))
+        .collect(Collectors.toSet());
+  }
+
+  /** After an exception, Undertow would end the response as if it were whole. */
+  @Override
+  public void abort(Object request) throws IOException {
+    exchangeOf(request).getConnection().close();
+  }
+
+  @Override
+  public RewindableBody body(Object request, SpoolBudget budget) {
+    return new UndertowBody(exchangeOf(request), budget);
+  }
+
+  private static HttpServerExchange exchangeOf(Object request) {
+    return ((HttpServletRequestImpl) request).getExchange();
+  }
+}
