@@ -34,7 +34,10 @@ public interface Adapter {
     return Collections.emptySet();
   }
 
-  /** Breaks off a response that has begun, where an exception is not enough for that. */
+  /** Comes before {@code HttpServletRequest.authenticate}. */
+default void prepareLogin(Object request) {}
+
+/** Breaks off a response that has begun, where an exception is not enough for that. */
   default void abort(Object request) throws IOException {}
 
   /** Null if the container takes no body back. A request wrapper then parses it, as set below. */

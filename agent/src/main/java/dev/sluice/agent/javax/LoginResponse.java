@@ -6,7 +6,7 @@ import javax.servlet.http.HttpServletResponseWrapper;
 
 /**
  * Tells a challenge from a container's way of saying that it has no login to offer. Jetty's is a
- * 401 without a challenge, which is held back, and Undertow's a 403.
+ * 401 without a challenge, which is held back, Undertow's a 403, and WildFly's a 500.
  */
 final class LoginResponse extends HttpServletResponseWrapper {
   private boolean bare;
@@ -16,7 +16,7 @@ final class LoginResponse extends HttpServletResponseWrapper {
   }
 
   boolean isChallenge() {
-    return !bare && (isCommitted() || getStatus() != SC_FORBIDDEN);
+    return !bare && (isCommitted() || getStatus() <= SC_UNAUTHORIZED);
   }
 
   @Override

@@ -235,7 +235,8 @@ final class ServletExchange implements Exchange, AsyncListener {
     if (!response.canAnswer()) {
       return Login.UNAVAILABLE;
     }
-    LoginResponse login = new LoginResponse(response.servletResponse());
+    adapter.prepareLogin(live());
+LoginResponse login = new LoginResponse(response.servletResponse());
     try {
       if (live().authenticate(login)) {
         return Login.SIGNED_IN;

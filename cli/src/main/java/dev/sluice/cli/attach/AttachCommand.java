@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "attach",
     description = {
-      "Guard a running Tomcat, until it stops, without a restart.",
+      "Guard a running server, until it stops, without a restart.",
       "Run it as the server's own account. Without --policy it takes the server's conf/sluice.yaml."
     },
     footer = {"", "Example:", "  sluice attach 4711 --policy /srv/tomcat/conf/sluice.yaml"})
@@ -62,10 +62,11 @@ public final class AttachCommand implements Callable<Integer> {
 
   private Path policyFile(Properties server) {
     String base = server.getProperty("catalina.base");
-    if (policy.isGiven() || base == null) {
-      return policy.file().toAbsolutePath();
-    }
-    Path own = Paths.get(server.getProperty("user.dir")).resolve(base).resolve("conf/sluice.yaml");
+String conf = base == null ? server.getProperty("jboss.server.config.dir") : base + "/conf";
+if (policy.isGiven() || conf == null) {
+return policy.file().toAbsolutePath();
+}
+Path own = Paths.get(server.getProperty("user.dir")).resolve(conf).resolve("sluice.yaml");
     return Files.exists(own) || !Files.exists(policy.file()) ? own : policy.file().toAbsolutePath();
   }
 

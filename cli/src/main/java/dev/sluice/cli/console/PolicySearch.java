@@ -13,7 +13,7 @@ final class PolicySearch {
   private PolicySearch() {}
 
   /**
-   * The one in the folder; else that of the Tomcat which the folder is in; else that of the Tomcat
+   * The one in the folder; else that of the Tomcat or WildFly which the folder is in; else that of the Tomcat
    * which the environment names. If there is none, the first, for an error to name.
    */
   static Path from(Path folder, Map<String, String> environment) {
@@ -22,7 +22,10 @@ final class PolicySearch {
       return here;
     }
     for (Path at = folder.toAbsolutePath(); at != null; at = at.getParent()) {
-      // The search ends at this Tomcat even if it has no policy: another's would mislead.
+      if (Files.exists(at.resolve("jboss-modules.jar"))) {
+return at.resolve("standalone/configuration").resolve(NAME);
+}
+// The search ends at this Tomcat even if it has no policy: another's would mislead.
       if (Files.exists(at.resolve("conf").resolve("server.xml")) || Files.exists(policyOf(at))) {
         return policyOf(at);
       }

@@ -19,13 +19,11 @@ final class AccountOption {
       description = "The account that the server runs as (default: the owner of its work or logs).")
   private @Nullable String name;
 
-  ServiceAccount in(CatalinaBase base) throws CannotRun, IOException {
-    List<Path> written =
-        Stream.of("work", "logs", "temp").map(base.folder::resolve).collect(Collectors.toList());
-    return ServiceAccount.of(name, written, base.folder);
+  ServiceAccount in(ServerFolder base) throws CannotRun, IOException {
+return ServiceAccount.of(name, base.writtenFolders(), base.folder);
   }
 
-  /** For a server that is not a Tomcat. */
+  /** For a server whose folder Sluice does not know. */
   ServiceAccount owning(Path journal, Path policyFile) throws CannotRun, IOException {
     return ServiceAccount.of(
         name, Collections.singletonList(journal), Files.exists(journal) ? journal : policyFile);

@@ -7,24 +7,24 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The Tomcat that a command is about, as a mixin. */
+/** The server that a command is about, as a mixin. */
 final class BaseOptions {
   @Parameters(
-      paramLabel = "CATALINA_BASE",
-      description = "The folder that holds Tomcat's conf/server.xml.")
+      paramLabel = "SERVER",
+      description = "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
   private Path folder;
 
   @Option(
       names = "--policy",
       paramLabel = "FILE",
-      description = "The policy (default: the one that the server uses, or its conf/sluice.yaml).")
+      description = "The policy (default: the one that the server uses, or sluice.yaml in its configuration folder).")
   private @Nullable Path policy;
 
-  CatalinaBase base() throws CannotRun, IOException {
-    return new CatalinaBase(folder);
+  ServerFolder base() throws CannotRun, IOException {
+    return ServerFolder.at(folder);
   }
 
-  Path policyOf(CatalinaBase base) throws CannotRun, IOException {
+  Path policyOf(ServerFolder base) throws CannotRun, IOException {
     return base.policy(policy);
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.cli.install;
 
+import java.util.Arrays;
+
 import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.guard.Guard;
@@ -19,50 +21,35 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Tomcat instance's folder, and what of Sluice it has. */
-final class CatalinaBase {
-  private static final String USUAL_POLICY = "conf/sluice.yaml";
+final class CatalinaBase extends ServerFolder {
+static final String SERVER_XML = "conf/server.xml";
 
-  final Path folder;
-  final Path serverXmlFile;
-  final ServerXml serverXml;
-  final StartScript scriptKind = StartScript.ofThisSystem();
-  final Path scriptFile;
-  final @Nullable ConfigText script;
+private static final String USUAL_POLICY = "conf/sluice.yaml";
 
-  CatalinaBase(Path given) throws CannotRun, IOException {
-    folder = given.toAbsolutePath().normalize();
-    serverXmlFile = folder.resolve("conf/server.xml");
-    if (Files.notExists(serverXmlFile)) {
-      throw new CannotRun(
-          given
-              + " has no conf/server.xml; name Tomcat's CATALINA_BASE, such as /opt/tomcat or"
-              + " /var/lib/tomcat10. Any other server takes the agent, as docs/agent.md says");
-    }
-    serverXml = new ServerXml(ConfigText.read(serverXmlFile));
-    scriptFile = folder.resolve("bin").resolve(scriptKind.fileName);
-    script = Files.exists(scriptFile) ? ConfigText.read(scriptFile) : null;
-  }
+final ServerXml serverXml;
 
-  static boolean isOne(Path folder) {
-    return Files.exists(folder.resolve("conf/server.xml"));
-  }
+CatalinaBase(Path given) throws IOException {
+super("Tomcat", given, SERVER_XML, StartScript.onThisSystem(StartScript.UNIX, StartScript.WINDOWS));
+serverXml = new ServerXml(ConfigText.read(configFile));
+}
 
-  static boolean isSame(Path one, Path other) {
-    return one.equals(other) || Guard.isSameFile(one, other);
-  }
+@Override
+Map<String, Path> applications() throws IOException {
+return Deployments.in(this);
+}
 
-  Path valveJar() {
+@Override
+Path logFolder() {
+return folder.resolve("logs");
+}
+
+@Override
+List<Path> writtenFolders() {
+return Arrays.asList(folder.resolve("work"), logFolder(), folder.resolve("temp"));
+}
+
+Path valveJar() {
     return folder.resolve("lib").resolve(Bundled.VALVE.fileName());
-  }
-
-  /** By default in {@code bin}, since every application sees what is in {@code lib}. */
-  Path agentJar() {
-    List<String> agent = agent();
-    return resolve(agent.isEmpty() ? "bin/" + Bundled.AGENT.fileName() : agent.get(0));
-  }
-
-  boolean hasAgent() {
-    return !agent().isEmpty();
   }
 
   boolean hasValve() throws IOException {
@@ -112,18 +99,17 @@ final class CatalinaBase {
     return policy.trim().isEmpty() ? null : resolve(policy);
   }
 
-  @Nullable Path agentPolicy() {
-    return hasAgent() ? resolve(agent().get(1)) : null;
-  }
+  
 
   /** Those of every Valve, then the agent's. */
-  List<Path> policiesInUse() throws IOException {
+@Override
+List<Path> policiesInUse() throws IOException {
     return Stream.concat(allValves().stream().map(this::policyOf), Stream.of(agentPolicy()))
         .filter(Objects::nonNull)
         .collect(Collectors.toList());
   }
 
-  /** The policy that the Valve or the agent is given, if either is there. */
+  @Override
   @Nullable Path policyInUse() throws IOException {
     List<Tag> valves = serverXml.valves();
     valves.addAll(valvesInContextFiles().values());
@@ -133,46 +119,11 @@ final class CatalinaBase {
     return agentPolicy();
   }
 
-  /** The policy in use, or else the one named, or else the usual one. */
-  Path policy(@Nullable Path named) throws CannotRun, IOException {
-    Path used = policyInUse();
-    Path wanted = named == null ? null : named.toAbsolutePath().normalize();
-    if (used == null) {
-      return wanted == null ? resolve(USUAL_POLICY) : wanted;
-    }
-    if (wanted != null && !isSame(wanted, used)) {
-      throw new CannotRun(
-          "this server uses the policy " + used + ", not " + wanted + "; leave out --policy");
-    }
-    return used;
-  }
-
-  /** A path as Tomcat's configuration gives it. */
+  @Override
   Path resolve(String path) {
     String known = path.replaceFirst("(?i)^(\\$\\{?|%)catalina[._](base|home)[}%]?", ".");
     return folder.resolve(known).normalize();
   }
 
-  /** Relative to this folder, if it is inside. */
-  String shorten(Path file) {
-    return file.startsWith(folder)
-        ? folder.relativize(file).toString().replace(File.separatorChar, '/')
-        : file.toString();
-  }
-
-  /** Sorted, and empty if there is no such directory. */
-  static List<Path> list(Path directory, String glob) throws IOException {
-    List<Path> files = new ArrayList<>();
-    if (Files.isDirectory(directory)) {
-      try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory, glob)) {
-        entries.forEach(files::add);
-      }
-    }
-    Collections.sort(files);
-    return files;
-  }
-
-  private List<String> agent() {
-    return script == null ? Collections.emptyList() : StartScript.agentIn(script);
-  }
+  
 }

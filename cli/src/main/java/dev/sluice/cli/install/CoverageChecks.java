@@ -35,10 +35,16 @@ final class CoverageChecks {
       if (copies.isEmpty() && guessing) {
         diagnosis.notDeployed(path, Deployments.in(base).keySet());
       } else if (!copies.isEmpty() && installed && checkReach(copies, examined) && guessing) {
-        reportMode(app);
-      }
+        reportMode(app, diagnosis);
+}
     }
-    if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres() && guessing) {
+    if (guessing) {
+reportIfEmpty(policy, diagnosis);
+}
+}
+
+static void reportIfEmpty(Policy policy, Diagnosis diagnosis) {
+if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
       diagnosis.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
     }
   }
@@ -65,14 +71,14 @@ final class CoverageChecks {
   private boolean guards(Tag valve, String path) {
     Path file = base.policyOf(valve);
     for (Examined examined : policies) {
-      if (file != null && CatalinaBase.isSame(examined.file, file)) {
+      if (file != null && ServerFolder.isSame(examined.file, file)) {
         return examined.policy == null || examined.policy.rules().app(path) != null;
       }
     }
     return true;
   }
 
-  private void reportMode(App app) {
+  static void reportMode(App app, Diagnosis diagnosis) {
     if (app.observes()) {
       diagnosis.note(
           "app",

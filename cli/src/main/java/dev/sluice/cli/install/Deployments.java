@@ -45,7 +45,7 @@ final class Deployments {
                 base, host, path.isEmpty() ? "/" : path, locate(docBase, appBase, base), context));
       }
     }
-    for (Path descriptor : CatalinaBase.list(base.configFolderOf(host), "*.xml")) {
+    for (Path descriptor : ServerFolder.list(base.configFolderOf(host), "*.xml")) {
       for (Tag context : new ServerXml(ConfigText.read(descriptor)).named("Context")) {
         String name = String.valueOf(descriptor.getFileName()).replaceFirst("\\.xml$", "");
         Path content = locate(context.attribute("docBase", name), appBase, base);
@@ -54,7 +54,7 @@ final class Deployments {
     }
     Path legacyAppBase = base.resolve(host.attribute("legacyAppBase", "webapps-javaee"));
     for (Path folder : Arrays.asList(appBase, legacyAppBase)) {
-      for (Path entry : CatalinaBase.list(folder, "*")) {
+      for (Path entry : ServerFolder.list(folder, "*")) {
         String name = String.valueOf(entry.getFileName());
         boolean app = Files.isDirectory(entry) || name.matches("(?i).*\\.war");
         if (app && !name.matches("(?i)\\..*|(META|WEB)-INF")) {

@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
     name = "doctor",
     description = {
       "Check how Sluice is configured and what the running server reports, and say what to do about each finding. It changes nothing.",
-      "For Jetty or Spring Boot, give only the policy."
+      "For any server but Tomcat and WildFly, give only the policy."
     },
     footer = {
       "",
@@ -55,8 +55,8 @@ public final class DoctorCommand implements Callable<Integer> {
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "CATALINA_BASE",
-      description = "The folder that holds Tomcat's conf/server.xml.")
+      paramLabel = "SERVER",
+      description = "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
   private @Nullable Path folder;
 
   private final Diagnosis configured = new Diagnosis();
@@ -69,10 +69,12 @@ public final class DoctorCommand implements Callable<Integer> {
     for (Path file : target.policyFiles()) {
       policies.add(examine(file, target));
     }
-    CatalinaBase base = target.tomcat;
-    if (base != null) {
-      new ServerChecks(base, policies, configured).check();
-    }
+    ServerFolder base = target.server;
+    if (base instanceof CatalinaBase) {
+new ServerChecks((CatalinaBase) base, policies, configured).check();
+} else if (base instanceof WildFlyHome) {
+new WildFlyChecks((WildFlyHome) base, policies, configured).check();
+}
     for (Examined examined : policies) {
       checkConfiguration(examined, target);
       checkRunning(examined);
@@ -92,7 +94,7 @@ public final class DoctorCommand implements Callable<Integer> {
   }
 
   private @Nullable Policy readPolicy(Path file, DoctorTarget target) throws IOException {
-    CatalinaBase base = target.tomcat;
+    ServerFolder base = target.server;
     if (Files.notExists(file)) {
       configured.problem(
           "policy",
@@ -131,7 +133,7 @@ public final class DoctorCommand implements Callable<Integer> {
     if (policy == null) {
       return;
     }
-    CatalinaBase base = target.tomcat;
+    ServerFolder base = target.server;
     ServiceAccount service =
         base == null
             ? account.owning(journal.directory.orThatOf(policy), examined.file)
@@ -142,9 +144,11 @@ public final class DoctorCommand implements Callable<Integer> {
     checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
-    if (base != null) {
-      checks.checkProfiles(policy, Deployments.onEachHost(base), spec.commandLine().getErr());
-    } else if (status != null) {
+    if (base instanceof CatalinaBase) {
+checks.checkProfiles(policy, Deployments.onEachHost((CatalinaBase) base), spec.commandLine().getErr());
+} else if (base != null) {
+checks.checkProfiles(policy, base.applications(), spec.commandLine().getErr());
+} else if (status != null) {
       checks.checkProfiles(policy, status, spec.commandLine().getErr());
     }
   }

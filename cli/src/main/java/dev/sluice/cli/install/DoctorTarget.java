@@ -1,5 +1,7 @@
 package dev.sluice.cli.install;
 
+import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.console.CannotRun;
@@ -15,16 +17,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What doctor is asked about: a Tomcat with all its policies, or any other server by its policy.
+ * What doctor is asked about: a Tomcat or a WildFly with all its policies, or any other server by its policy.
  */
 final class DoctorTarget {
   /** Null for a server whose configuration Sluice cannot read. */
-  final @Nullable CatalinaBase tomcat;
+  final @Nullable ServerFolder server;
 
   private final @Nullable Path named;
 
-  private DoctorTarget(@Nullable CatalinaBase tomcat, @Nullable Path named) {
-    this.tomcat = tomcat;
+  private DoctorTarget(@Nullable ServerFolder server, @Nullable Path named) {
+    this.server = server;
     this.named = named == null ? null : named.toAbsolutePath().normalize();
   }
 
@@ -33,7 +35,7 @@ final class DoctorTarget {
     if (folder == null) {
       return ofPolicy(policy.file().toAbsolutePath().normalize(), given);
     }
-    if (Files.isDirectory(folder) && !CatalinaBase.isOne(folder)) {
+    if (Files.isDirectory(folder) && !ServerFolder.isOne(folder)) {
       Optional<Path> found =
           Stream.of(given, folder.resolve("conf/sluice.yaml"), folder.resolve("sluice.yaml"))
               .filter(file -> file != null && Files.exists(file))
@@ -42,35 +44,39 @@ final class DoctorTarget {
         return new DoctorTarget(null, found.get());
       }
     }
-    return new DoctorTarget(new CatalinaBase(folder), given);
+    return new DoctorTarget(ServerFolder.at(folder), given);
   }
 
   private static DoctorTarget ofPolicy(Path file, @Nullable Path given)
       throws CannotRun, IOException {
     if (given == null && Files.notExists(file)) {
       throw new CannotRun(
-          "name Tomcat's CATALINA_BASE, or another server's policy with --policy FILE");
+          "name Tomcat's CATALINA_BASE or WildFly's home, or another server's policy with --policy FILE");
     }
-    Path conf = file.getParent();
-    Path above = conf == null || !conf.endsWith("conf") ? null : conf.getParent();
-    return new DoctorTarget(
-        above != null && CatalinaBase.isOne(above) ? new CatalinaBase(above) : null, file);
+    for (String usual : Arrays.asList("conf", "standalone/configuration")) {
+Path conf = file.getParent();
+if (conf != null && conf.endsWith(usual)) {
+Path above = conf.resolve(usual.replaceAll("[^/]+", "..")).normalize();
+return new DoctorTarget(ServerFolder.isOne(above) ? ServerFolder.at(above) : null, file);
+}
+}
+return new DoctorTarget(null, file);
   }
 
   /** Every policy that the server is given, since one that is broken stops it from starting. */
   List<Path> policyFiles() throws CannotRun, IOException {
-    if (tomcat == null) {
+    if (server == null) {
       return Collections.singletonList(requireNonNull(named));
     }
     List<Path> files = new ArrayList<>();
-    for (Path file : tomcat.policiesInUse()) {
-      if (files.stream().noneMatch(known -> CatalinaBase.isSame(known, file))) {
+    for (Path file : server.policiesInUse()) {
+      if (files.stream().noneMatch(known -> ServerFolder.isSame(known, file))) {
         files.add(file);
       }
     }
     if (files.isEmpty()
-        || (named != null && files.stream().noneMatch(file -> CatalinaBase.isSame(file, named)))) {
-      return Collections.singletonList(tomcat.policy(named));
+        || (named != null && files.stream().noneMatch(file -> ServerFolder.isSame(file, named)))) {
+      return Collections.singletonList(server.policy(named));
     }
     return Collections.unmodifiableList(files);
   }

@@ -83,18 +83,18 @@ final class FileChecks {
     }
     List<Path> needed = new ArrayList<>();
     needed.add(nearest);
-    CatalinaBase.list(directory, "*.jsonl").stream()
+    ServerFolder.list(directory, "*.jsonl").stream()
         .reduce((older, newer) -> newer)
         .ifPresent(needed::add);
     for (Path file : needed) {
       if (!account.may(ServiceAccount.Access.WRITE, file)) {
-        String mend =
+        String remedy =
             String.format(
                 Locale.ROOT,
                 "mkdir -p %1$s && chown -R %2$s %1$s && chmod -R u+rwX %1$s",
                 Shell.quote(directory),
                 account.name());
-        diagnosis.problem("journal", account.name() + " cannot write the journal at " + file, mend);
+        diagnosis.problem("journal", account.name() + " cannot write the journal at " + file, remedy);
         return;
       }
     }
@@ -110,7 +110,7 @@ final class FileChecks {
     Path folder = requireNonNull(key.getParent());
     if (Files.exists(key)) {
       checkSecret(audit.key(), "key");
-    } else if (!CatalinaBase.list(audit.directory(), "*.jsonl").isEmpty()) {
+    } else if (!ServerFolder.list(audit.directory(), "*.jsonl").isEmpty()) {
       diagnosis.note(
           "secret",
           "there is no key at " + key + ", so the journal cannot be verified here",
@@ -144,14 +144,14 @@ final class FileChecks {
     }
     Path file = secret.path();
     String name = Shell.quote(file);
-    String mend =
+    String remedy =
         (account.owns(file) ? "" : "chown " + account.name() + " " + name + " && ")
             + "chmod 600 "
             + name;
     if (SecretFiles.isReadableByOthers(file)) {
-      diagnosis.problem("secret", "others can read the " + kind + " " + file, mend);
+      diagnosis.problem("secret", "others can read the " + kind + " " + file, remedy);
     } else if (!account.may(ServiceAccount.Access.READ, file)) {
-      diagnosis.problem("secret", account.name() + " cannot read the " + kind + " " + file, mend);
+      diagnosis.problem("secret", account.name() + " cannot read the " + kind + " " + file, remedy);
     } else if (ServiceAccount.isPosix(file)) {
       diagnosis.ok("secret", "the " + kind + " is private");
     } else {

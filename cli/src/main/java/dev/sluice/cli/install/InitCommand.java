@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 /** {@code sluice init}. */
 @Command(
     name = "init",
-    description = "Write a short first policy, which observes the applications that a Tomcat has.",
+    description = "Write a short first policy, which observes the applications that a Tomcat or a WildFly has.",
     footer = {"", "Example:", "  sluice init /opt/tomcat --policy /opt/tomcat/conf/sluice.yaml"})
 public final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -31,9 +31,9 @@ public final class InitCommand implements Callable<Integer> {
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "CATALINA_BASE",
+      paramLabel = "SERVER",
       defaultValue = "${env:CATALINA_BASE:-.}",
-      description = "Tomcat's folder (default: the variable of that name, or the current folder).")
+      description = "Tomcat's or WildFly's folder (default: the variable CATALINA_BASE, or the current folder).")
   private Path folder;
 
   @Override
@@ -42,9 +42,9 @@ public final class InitCommand implements Callable<Integer> {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new CannotRun(file + " is already there; name another file with --policy FILE");
     }
-    CatalinaBase base = new CatalinaBase(folder);
+    ServerFolder base = ServerFolder.at(folder);
     StarterPolicy starter = new StarterPolicy(base, file, spec.commandLine().getErr());
-    FileChanges.createLike(base.serverXmlFile, file, starter.text.getBytes(UTF_8));
+    FileChanges.createLike(base.configFile, file, starter.text.getBytes(UTF_8));
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       JsonOption.print(

@@ -20,17 +20,17 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "install",
     description = {
-      "Put Sluice into a Tomcat, or upgrade it there.",
+      "Put Sluice into a Tomcat or a WildFly, or upgrade it there.",
       "A policy that is there is kept. Otherwise one is written that only observes."
     },
-    footer = {"", "Example:", "  sluice install /opt/tomcat --dry-run"})
+    footer = {"", "Examples:", "  sluice install /opt/tomcat --dry-run", "  sluice install /opt/wildfly"})
 public final class InstallCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private BaseOptions tomcat;
+  @Mixin private BaseOptions server;
   @Mixin private AccountOption account;
   @Mixin private JsonOption json;
 
-  @Option(names = "--agent", description = "Install the agent, and leave server.xml as it is.")
+  @Option(names = "--agent", description = "Install the agent, and leave server.xml as it is. WildFly always gets the agent.")
   private boolean agent;
 
   @Option(names = "--dry-run", description = "Show the changes without making them.")
@@ -45,18 +45,18 @@ public final class InstallCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    CatalinaBase base = tomcat.base();
-    TomcatVersion version = TomcatVersion.of(base, home);
-    String objection = version.objection();
+    ServerFolder base = server.base();
+TomcatVersion version = base instanceof CatalinaBase ? TomcatVersion.of((CatalinaBase) base, home) : null;
+String objection = version == null ? ((WildFlyHome) base).objection() : version.objection();
     if (objection != null) {
       throw new CannotRun(objection + "; nothing was changed");
     }
     Plan plan =
-        new Installer(base, account.in(base), tomcat.policyOf(base))
+        new Installer(base, account.in(base), server.policyOf(base))
             .plan(agent, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     plan.run(out, dryRun, json.isWanted());
-    if (!version.isKnown() && plan.changesAnything() && !json.isWanted()) {
+    if (version != null && !version.isKnown() && plan.changesAnything() && !json.isWanted()) {
       out.println(
           "Tomcat's version was not found; --catalina-home checks it. Sluice needs "
               + TomcatVersion.SUPPORTED
@@ -68,7 +68,7 @@ public final class InstallCommand implements Callable<Integer> {
             "A Windows service does not read setenv.bat: copy the option to its Java options.");
       }
       out.println(
-          Escapes.terminal("Restart Tomcat, then run: sluice doctor " + Shell.quote(base.folder)));
+          Escapes.terminal("Restart " + base.product + ", then run: sluice doctor " + Shell.quote(base.folder)));
     }
     return Exit.YES;
   }

@@ -25,12 +25,12 @@ import java.util.stream.Collectors;
 
 /** Works out what an installation lacks. The line that switches Sluice on comes last. */
 final class Installer {
-  private final CatalinaBase base;
+  private final ServerFolder base;
   private final ServiceAccount account;
   private final Path policyFile;
   private final Plan plan;
 
-  Installer(CatalinaBase base, ServiceAccount account, Path policyFile) {
+  Installer(ServerFolder base, ServiceAccount account, Path policyFile) {
     this.base = base;
     this.account = account;
     this.policyFile = policyFile;
@@ -43,11 +43,12 @@ final class Installer {
     AuditSettings audit = policy.node().audit();
     key(audit);
     journal(audit.directory());
-    if (base.hasValve() || (!agent && !base.hasAgent())) {
-      jar(Bundled.VALVE, base.valveJar());
-      valveLine();
-    }
-    if (agent || base.hasAgent()) {
+    CatalinaBase tomcat = base instanceof CatalinaBase ? (CatalinaBase) base : null;
+if (tomcat != null && (tomcat.hasValve() || (!agent && !base.hasAgent()))) {
+jar(Bundled.VALVE, tomcat.valveJar());
+valveLine(tomcat);
+}
+if (agent || tomcat == null || base.hasAgent()) {
       jar(Bundled.AGENT, base.agentJar());
       agentLine();
     } else {
@@ -71,7 +72,7 @@ final class Installer {
     }
   }
 
-  /** An invalid policy stops the installation here, where it would otherwise stop Tomcat. */
+  /** An invalid policy stops the installation here, where it would otherwise stop the server. */
   private Policy policy(PrintWriter err) throws CannotRun, InvalidFile, IOException {
     if (Files.exists(policyFile, LinkOption.NOFOLLOW_LINKS)) {
       Policy policy = PolicyReader.read(policyFile);
@@ -80,8 +81,7 @@ final class Installer {
             account.name()
                 + " cannot read "
                 + policyFile
-                + ", so Tomcat would not start;"
-                + " give it the group and mode of server.xml");
+                + ", so " + base.product + " would not start; give it the group and mode of " + base.configFile.getFileName());
       }
       plan.keep(policyFile, "your policy");
       return policy;
@@ -94,7 +94,7 @@ final class Installer {
             + (starter.observed.isEmpty()
                 ? "nothing: no application was found"
                 : Words.some(starter.observed, 6)),
-        () -> FileChanges.createLike(base.serverXmlFile, policyFile, starter.text.getBytes(UTF_8)));
+        () -> FileChanges.createLike(base.configFile, policyFile, starter.text.getBytes(UTF_8)));
     return PolicyReader.read(starter.text, policyFile);
   }
 
@@ -104,7 +104,7 @@ final class Installer {
     if (audit.key().isMounted()) {
       plan.keep(key, "a mounted secret");
     } else if (Files.notExists(key, LinkOption.NOFOLLOW_LINKS)) {
-      if (!CatalinaBase.list(audit.directory(), "*.jsonl").isEmpty()) {
+      if (!ServerFolder.list(audit.directory(), "*.jsonl").isEmpty()) {
         plan.keep(key, "absent: a new key would not verify the journal that is there");
         return;
       }
@@ -134,7 +134,7 @@ final class Installer {
     }
   }
 
-  /** A policy can name any file as its key, and root must not hand just any file to Tomcat. */
+  /** A policy can name any file as its key, and root must not hand just any file to the server. */
   private static boolean isKey(Path file) throws IOException {
     return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
         && ConfigText.read(file).text.startsWith("sluice-key ");
@@ -174,17 +174,17 @@ final class Installer {
     }
   }
 
-  private void valveLine() throws CannotRun, IOException {
-    if (base.hasValve()) {
-      plan.keep(base.serverXmlFile, "the Valve is already configured");
+  private void valveLine(CatalinaBase tomcat) throws CannotRun, IOException {
+if (tomcat.hasValve()) {
+      plan.keep(base.configFile, "the Valve is already configured");
       return;
     }
-    byte[] edited = base.serverXml.withValve(base.shorten(policyFile));
+    byte[] edited = tomcat.serverXml.withValve(base.shorten(policyFile));
     plan.add(
         "edit",
-        base.serverXmlFile,
+        base.configFile,
         "add " + ServerXml.valveLine(base.shorten(policyFile)),
-        () -> FileChanges.replace(base.serverXmlFile, edited));
+        () -> FileChanges.replace(base.configFile, edited));
   }
 
   private void agentLine() throws CannotRun {
@@ -194,7 +194,7 @@ final class Installer {
       return;
     }
     byte[] edited = base.scriptKind.withAgent(base.script, base.agentJar(), policyFile);
-    String detail = "add -javaagent to CATALINA_OPTS";
+    String detail = "add -javaagent to " + base.scriptKind.variable;
     if (base.script == null) {
       plan.add("create", file, detail, () -> FileChanges.putPublic(file, edited));
     } else {

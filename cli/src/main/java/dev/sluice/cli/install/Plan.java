@@ -34,10 +34,10 @@ final class Plan {
 
   private static final String KEEP = "keep";
 
-  private final CatalinaBase base;
+  private final ServerFolder base;
   private final List<Step> steps = new ArrayList<>();
 
-  Plan(CatalinaBase base) {
+  Plan(ServerFolder base) {
     this.base = base;
   }
 
@@ -85,7 +85,7 @@ final class Plan {
               + step.verb
               + " "
               + Causes.describe(e, step.file)
-              + "; mend that, or use an account that may, and run this again",
+              + "; fix that, or use an account that may, and run this again",
           e);
     }
   }

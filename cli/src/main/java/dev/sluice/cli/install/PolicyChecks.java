@@ -1,5 +1,7 @@
 package dev.sluice.cli.install;
 
+import java.util.Map;
+
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
@@ -47,7 +49,16 @@ final class PolicyChecks {
     }
   }
 
-  /** The same where only the running server knows what is deployed. */
+  void checkProfiles(Policy policy, Map<String, Path> deployed, PrintWriter err) {
+deployed.forEach((path, content) -> {
+App app = policy.rules().app(path);
+if (app != null) {
+checkProfile(app, content, err);
+}
+});
+}
+
+/** The same where only the running server knows what is deployed. */
   void checkProfiles(Policy policy, NodeStatus status, PrintWriter err) {
     for (Deployment each : status.deployments) {
       App app = policy.rules().app(each.path);

@@ -19,13 +19,13 @@ final class ServerChecks {
   private final CatalinaBase base;
   private final List<Examined> policies;
   private final Diagnosis diagnosis;
-  private final String install;
+  private final LoadingChecks loading;
 
   ServerChecks(CatalinaBase base, List<Examined> policies, Diagnosis diagnosis) {
     this.base = base;
     this.policies = policies;
     this.diagnosis = diagnosis;
-    this.install = "sluice install " + Shell.quote(base.folder);
+    this.loading = new LoadingChecks(base, policies, diagnosis);
   }
 
   void check() throws IOException {
@@ -65,29 +65,16 @@ final class ServerChecks {
 
   private void checkLoading(boolean hasValve) throws IOException {
     if (hasValve) {
-      checkJar("Valve", Bundled.VALVE, base.valveJar());
-    }
-    if (base.hasAgent()) {
-      checkJar("agent", Bundled.AGENT, base.agentJar());
-    } else if (isSeenWith(Enforcer.ATTACHED_AGENT)) {
-      diagnosis.note(
-          "installed",
-          "the agent was attached, and is gone when the server stops",
-          "to keep it: " + install + " --agent");
-    } else if (isSeenWith(Enforcer.AGENT)) {
-      diagnosis.note(
-          "installed",
-          "the agent is running, though " + base.shorten(base.scriptFile) + " does not start it",
-          "make sure that the next start has its -javaagent option too");
-    } else if (!hasValve) {
+      loading.checkJar("Valve", Bundled.VALVE, base.valveJar());
+}
+if (!loading.checkAgent() && !hasValve) {
       diagnosis.problem(
           "installed",
           "the Valve is not in server.xml, nor the agent in "
               + base.shorten(base.scriptFile)
-              + (isSeenWith(Enforcer.VALVE)
+              + (loading.isSeenWith(Enforcer.VALVE)
                   ? ", so a restart ends the guarding"
-                  : ", so nothing is guarded"),
-          install);
+                  : ", so nothing is guarded"), loading.install);
     }
     for (Path stray : CatalinaBase.list(base.folder.resolve("lib"), "sluice*.jar")) {
       if (!stray.equals(base.valveJar())) {
@@ -109,7 +96,7 @@ final class ServerChecks {
             "installed",
             "a Valve names no policy, so it cannot start",
             "add policy=\"conf/sluice.yaml\" to it");
-      } else if (agents != null && !CatalinaBase.isSame(agents, policy)) {
+      } else if (agents != null && !ServerFolder.isSame(agents, policy)) {
         diagnosis.problem(
             "installed",
             "a Valve names "
@@ -150,25 +137,9 @@ final class ServerChecks {
                   ? "an app is checked at entry points, but "
                   : "the policy has an agent section, but ")
               + base.shorten(base.scriptFile)
-              + " starts no agent",
-          install + " --agent");
+              + " starts no agent", loading.install + " --agent");
     }
   }
 
-  private boolean isSeenWith(Enforcer enforcer) {
-    return policies.stream().anyMatch(examined -> examined.isSeenWith(enforcer));
-  }
-
-  private void checkJar(String what, Bundled bundled, Path jar) throws IOException {
-    String name = base.shorten(jar);
-    if (!Files.isRegularFile(jar)) {
-      diagnosis.problem(
-          "jar", "the " + what + " is configured, but " + name + " is missing", install);
-    } else if (FileChanges.holds(jar, bundled.bytes())) {
-      diagnosis.ok("installed", "the " + what + " is installed");
-    } else {
-      diagnosis.note(
-          "jar", name + " is not the one in this sluice.jar", "to replace it: " + install);
-    }
-  }
+  
 }

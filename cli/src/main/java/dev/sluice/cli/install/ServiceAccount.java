@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The account that Tomcat runs as, and what it may do with a file. */
+/** The account that the server runs as, and what it may do with a file. */
 final class ServiceAccount {
   /** In the order of a mode's letters. */
   enum Access {

@@ -1,5 +1,7 @@
 package dev.sluice.cli.install;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.console.CannotRun;
@@ -13,46 +15,42 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The script in which Tomcat looks for further JVM options, and the agent's line in it. */
+/** The script in which a server looks for further JVM options, and the agent's line in it. */
 enum StartScript {
-  UNIX(
-      "setenv.sh",
-      "\n",
-      " # added by sluice install",
-      "CATALINA_OPTS=\"$CATALINA_OPTS %s\"",
+  UNIX("setenv.sh", "CATALINA_OPTS",
       "if [ -r \"$CATALINA_HOME/bin/setenv.sh\" ] && ! [ \"$CATALINA_HOME\" -ef \"$CATALINA_BASE\" ];"
           + " then . \"$CATALINA_HOME/bin/setenv.sh\"; fi"),
-  WINDOWS(
-      "setenv.bat",
-      "\r\n",
-      "& rem added by sluice install",
-      "set CATALINA_OPTS=%%CATALINA_OPTS%% %s",
+  WINDOWS("setenv.bat", "CATALINA_OPTS",
       "if /i not \"%CATALINA_HOME%\"==\"%CATALINA_BASE%\" if exist \"%CATALINA_HOME%\\bin\\setenv.bat\""
-          + " call \"%CATALINA_HOME%\\bin\\setenv.bat\"");
+          + " call \"%CATALINA_HOME%\\bin\\setenv.bat\""),
+WILDFLY_UNIX("standalone.conf", "JAVA_OPTS", null),
+WILDFLY_WINDOWS("standalone.conf.bat", "JAVA_OPTS", null);
 
-  private static final Pattern AGENT =
+private static final Pattern AGENT =
       Pattern.compile(
           "(?im)^(?![ \\t]*(?:#|rem |::)).*?(['\"]?)-javaagent:([^=\r\n]*sluice-agent[^=\r\n]*\\.jar)=([^'\"\r\n]*)");
 
   final String fileName;
-  private final String lineEnd;
-  private final String mark;
-  private final String optionLine;
+  final String variable;
+private final boolean unix;
+private final String lineEnd;
+private final String mark;
 
-  /** Tomcat reads the script in CATALINA_HOME only while CATALINA_BASE has none. */
-  private final String homeLine;
+/** Tomcat reads the script in CATALINA_HOME only while CATALINA_BASE has none. Null where the script is always there. */
+private final @Nullable String homeLine;
 
-  StartScript(String fileName, String lineEnd, String mark, String optionLine, String homeLine) {
-    this.fileName = fileName;
-    this.lineEnd = lineEnd;
-    this.mark = mark;
-    this.optionLine = optionLine;
-    this.homeLine = homeLine;
-  }
+StartScript(String fileName, String variable, @Nullable String homeLine) {
+this.fileName = fileName;
+this.variable = variable;
+this.unix = !fileName.endsWith(".bat");
+this.lineEnd = unix ? "\n" : "\r\n";
+this.mark = unix ? " # added by sluice install" : "& rem added by sluice install";
+this.homeLine = homeLine;
+}
 
-  static StartScript ofThisSystem() {
-    return File.separatorChar == '\\' ? WINDOWS : UNIX;
-  }
+static StartScript onThisSystem(StartScript unix, StartScript windows) {
+return File.separatorChar == '\\' ? windows : unix;
+}
 
   /** The agent's jar and policy as the script names them; empty if it starts no agent. */
   static List<String> agentIn(ConfigText script) {
@@ -66,9 +64,10 @@ enum StartScript {
 
   /** The script is null if there is none yet. */
   byte[] withAgent(@Nullable ConfigText script, Path jar, Path policy) throws CannotRun {
-    String line = String.format(Locale.ROOT, optionLine, option(jar, policy)) + mark;
+    String form = unix ? "%1$s=\"$%1$s %2$s\"" : "set %1$s=%%%1$s%% %2$s";
+String line = String.format(Locale.ROOT, form, variable, option(jar, policy)) + mark;
     if (script == null) {
-      return (homeLine + mark + lineEnd + line + lineEnd).getBytes(UTF_8);
+      return (requireNonNull(homeLine) + mark + lineEnd + line + lineEnd).getBytes(UTF_8);
     }
     boolean ended = script.text.isEmpty() || script.text.endsWith("\n");
     return script.encode(script.text + script.stored(ended ? line + lineEnd : lineEnd + line));
@@ -82,18 +81,18 @@ enum StartScript {
             .text
             .replaceAll("(?md)^" + added + "\r?\n", "")
             .replaceAll(lineEnd + added + "\\z", "");
-    return rest.isEmpty() && script.text.startsWith(homeLine) ? null : script.encode(rest);
+    return rest.isEmpty() && homeLine != null && script.text.startsWith(homeLine) ? null : script.encode(rest);
   }
 
   private String option(Path jar, Path policy) throws CannotRun {
     for (Path path : Arrays.asList(jar, policy)) {
-      if (path.toString().matches(this == UNIX ? "(?s).*[='\"$`\\\\\\n].*" : ".*[=%].*")) {
+      if (path.toString().matches(unix ? "(?s).*[='\"$`\\\\\\n].*" : ".*[=%].*")) {
         throw new CannotRun(path + " has a character that " + fileName + " cannot pass to Java");
       }
     }
     String option = "-javaagent:" + jar + "=" + policy;
-    String quote = this == UNIX ? "'" : "\"";
-    return option.matches(this == UNIX ? "[\\w/.:=@+-]+" : "[\\w\\\\.:=@+-]+")
+    String quote = unix ? "'" : "\"";
+    return option.matches(unix ? "[\\w/.:=@+-]+" : "[\\w\\\\.:=@+-]+")
         ? option
         : quote + option + quote;
   }

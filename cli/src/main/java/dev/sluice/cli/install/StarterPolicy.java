@@ -1,5 +1,7 @@
 package dev.sluice.cli.install;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.YamlScalar;
@@ -18,20 +20,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** A first policy, which observes the applications that a Tomcat has and refuses nothing. */
+/** A first policy, which observes the applications that a server has and refuses nothing. */
 final class StarterPolicy {
   private static final List<String> TOMCATS_OWN =
       Arrays.asList("/docs", "/examples", "/host-manager", "/manager");
 
-  private final List<String> lines = new ArrayList<>();
+  private final boolean inTomcat;
+private final List<String> lines = new ArrayList<>();
   private final List<String> leftAlone = new ArrayList<>();
   final List<String> observed = new ArrayList<>();
   final List<String> needingAgent = new ArrayList<>();
   final String text;
 
-  StarterPolicy(CatalinaBase base, Path file, PrintWriter err) throws IOException {
+  StarterPolicy(ServerFolder base, Path file, PrintWriter err) throws IOException {
+inTomcat = base instanceof CatalinaBase;
     try (Progress progress = new Progress(err, "files examined")) {
-      Deployments.in(base).forEach((path, content) -> consider(path, content, progress));
+      base.applications().forEach((path, content) -> consider(path, content, progress));
     }
     String apps = observed.isEmpty() ? " {}" : "\n  " + String.join("\n  ", lines);
     String note =
@@ -47,7 +51,7 @@ final class StarterPolicy {
   }
 
   private void consider(String path, Path content, Progress progress) {
-    if (TOMCATS_OWN.contains(path) || Names.flaw(path, Origin.PATH) != null) {
+    if ((inTomcat && TOMCATS_OWN.contains(path)) || Names.flaw(path, Origin.PATH) != null) {
       leftAlone.add(path);
     } else if (path.equals("/SASStoredProcess") || path.equals("/SASBIWS")) {
       add(path, "SAS 9.", true, "profile: " + (path.equals("/SASBIWS") ? "sas9-rest" : "sas9"));
@@ -96,8 +100,9 @@ final class StarterPolicy {
   }
 
   /** The viewer's own drill-through links give a design by its absolute path. */
-  private static String[] birt(Path content, Survey survey) throws IOException {
-    if (survey.birtFolder.contains("$")) {
+  private String[] birt(Path content, Survey survey) throws IOException {
+    // WildFly unpacks an archive to a new place each time.
+if (survey.birtFolder.contains("$") || !(inTomcat || Files.isDirectory(content))) {
       return new String[] {
         "profile: birt", "# For drill-through links, give that folder: strip: /path/to/folder/"
       };
@@ -125,11 +130,10 @@ final class StarterPolicy {
     lines.add("  roots: []");
   }
 
-  /** Spelt in full unless the policy really lies beside {@code logs}, which a link can feign. */
-  private static String journal(CatalinaBase base, Path file) {
-    Path conf = base.folder.resolve("conf");
-    boolean beside =
-        conf.equals(file.toAbsolutePath().normalize().getParent()) && !Files.isSymbolicLink(conf);
-    return beside ? "../logs/sluice" : YamlScalar.of(base.folder.resolve("logs/sluice").toString());
+  /** Spelt in full unless the policy really lies beside the log folder, which a link can feign. */
+  private static String journal(ServerFolder base, Path file) {
+Path conf = requireNonNull(base.configFile.getParent());
+boolean beside = conf.equals(file.toAbsolutePath().normalize().getParent()) && !Files.isSymbolicLink(conf);
+return beside ? "../" + base.logFolder().getFileName() + "/sluice" : YamlScalar.of(base.logFolder().resolve("sluice").toString());
   }
 }

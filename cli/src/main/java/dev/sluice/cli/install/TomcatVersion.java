@@ -64,7 +64,7 @@ final class TomcatVersion {
   @Nullable String objection() {
     String supported = ", and Sluice supports " + SUPPORTED;
     if (base.serverXml.named("Server").isEmpty()) {
-      return base.serverXmlFile + " has no <Server>, so this is not a Tomcat" + supported;
+      return base.configFile + " has no <Server>, so this is not a Tomcat" + supported;
     }
     Matcher number = NUMBER.matcher(version);
     if (number.matches()) {

@@ -1,5 +1,8 @@
 package dev.sluice.cli.install;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
@@ -19,11 +22,11 @@ import picocli.CommandLine.Spec;
 /** {@code sluice uninstall}. */
 @Command(
     name = "uninstall",
-    description = "Take Sluice out of a Tomcat. The policy, the key and the journal stay.",
+    description = "Take Sluice out of a Tomcat or a WildFly. The policy, the key and the journal stay.",
     footer = {"", "Example:", "  sluice uninstall /opt/tomcat"})
 public final class UninstallCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private BaseOptions tomcat;
+  @Mixin private BaseOptions server;
   @Mixin private JsonOption json;
 
   @Option(names = "--dry-run", description = "Show the changes without making them.")
@@ -31,24 +34,29 @@ public final class UninstallCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, IOException {
-    CatalinaBase base = tomcat.base();
-    Plan plan = new Plan(base);
-    // The lines go before the jars, as Tomcat would not start the other way round.
-    removeValveLine(base, plan);
-    removeAgentLine(base, plan);
-    for (Path jar : Arrays.asList(base.valveJar(), base.agentJar())) {
+    ServerFolder base = server.base();
+Plan plan = new Plan(base);
+List<Path> jars = new ArrayList<>();
+// The lines go before the jars, as the server would not start the other way round.
+if (base instanceof CatalinaBase) {
+removeValveLine((CatalinaBase) base, plan);
+jars.add(((CatalinaBase) base).valveJar());
+}
+removeAgentLine(base, plan);
+jars.add(base.agentJar());
+for (Path jar : jars) {
       if (Files.exists(jar) && jar.startsWith(base.folder)) {
         plan.add("delete", jar, "", () -> Files.delete(jar));
       }
     }
-    Path policy = tomcat.policyOf(base);
+    Path policy = server.policyOf(base);
     if (Files.exists(policy)) {
       plan.keep(policy, "with its key and its journal");
     }
     PrintWriter out = spec.commandLine().getOut();
     plan.run(out, dryRun, json.isWanted());
     if (plan.changesAnything() && !dryRun && !json.isWanted()) {
-      out.println("Restart Tomcat. Until then, Sluice stays in force.");
+      out.println("Restart " + base.product + ". Until then, Sluice stays in force.");
     }
     return Exit.YES;
   }
@@ -63,13 +71,13 @@ public final class UninstallCommand implements Callable<Integer> {
       byte[] edited = base.serverXml.withoutValve();
       plan.add(
           "edit",
-          base.serverXmlFile,
+          base.configFile,
           "remove the Valve",
-          () -> FileChanges.replace(base.serverXmlFile, edited));
+          () -> FileChanges.replace(base.configFile, edited));
     }
   }
 
-  private static void removeAgentLine(CatalinaBase base, Plan plan) throws CannotRun {
+  private static void removeAgentLine(ServerFolder base, Plan plan) throws CannotRun {
     Path file = base.scriptFile;
     if (base.script == null || !base.hasAgent()) {
       return;

@@ -11,7 +11,9 @@ enum Feature {
   REWRITE_VALVE(Flavor::isTomcat),
   /** A Basic challenge is sent with the application's page for 401. */
   PAGE_FOR_CHALLENGE(flavor -> flavor.isTomcat() || flavor.isUndertow()),
-  /** The rest of a body is taken in after a challenge. */
+  /** A body that was read goes back beneath the Servlet API. */
+BODY_GIVEN_BACK(flavor -> !flavor.isJetty()),
+/** The rest of a body is taken in after a challenge. */
   DRAIN_AFTER_CHALLENGE(flavor -> flavor.isTomcat() || flavor.isUndertow());
 
   private final Predicate<Flavor> containers;

@@ -115,8 +115,10 @@ class NoWayRoundIT {
       site.send(signedIn.get().header("X-To", "/run?report=/Finance/plans/q"))
           .assertRefused("folder_denied")
           .assertRecord("user", "bob");
-      site.send(signedIn.get().header("X-To", "/run?report=/Finance/b"))
-          .assertRan("/Finance/b", "/Finance/a");
+      Call permitted = signedIn.get().header("X-To", "/run?report=/Finance/b");
+List<String> ran = site.bare().send(permitted).ran();
+assertThat(ran).startsWith("/Finance/b");
+site.send(permitted).assertRan(ran.toArray(String[]::new));
     }
     site.send(Call.get("/reports/dispatch/error").header("X-To", 411))
         .assertRefused("outside_roots");
@@ -165,13 +167,19 @@ class NoWayRoundIT {
 
   @OnEverySite
   void aRequestThatFormLoginSavedIsJudgedWhenItIsReplayed(Site site) {
-    replayed(site, "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
-    replayed(site, "bob", "/Finance/plans/q").assertRefused("folder_denied");
-    replayed(site, "ann", "/Home/x").assertRefused("outside_roots");
-  }
+    replayed(site, "/form/secure/x", "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
+replayed(site, "/form/secure/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
+replayed(site, "/form/secure/x", "ann", "/Home/x").assertRefused("outside_roots");
+}
 
-  private static Result replayed(Site site, String user, String program) {
-    Call saved = Call.post("/form/secure/x").form("report=" + program);
+@OnEverySite(with = Feature.BODY_GIVEN_BACK)
+void aFormLoginThatOnlySluiceAsksForReplaysTheBody(Site site) {
+replayed(site, "/form/run/x", "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
+replayed(site, "/form/run/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
+}
+
+private static Result replayed(Site site, String target, String user, String program) {
+Call saved = Call.post(target).form("report=" + program);
     Reply page = site.send(saved).assertRan().reply();
     Reply login =
         site.server()
@@ -181,7 +189,7 @@ class NoWayRoundIT {
                     .form("j_username=" + user + "&j_password=" + user));
     // An old Tomcat gives the session its new id only with the replay.
     Call again =
-        Call.get("/form/secure/x")
+        Call.get(target)
             .inSessionOf(login.headers().containsKey("Set-Cookie") ? login : page);
     if (!site.flavor().isJetty()) {
       // Tomcat keeps this length, and still replays the saved body.

@@ -1,11 +1,10 @@
 package dev.sluice.it.conformance;
 
-import dev.sluice.testing.server.Flavor;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Flavor;
 import java.util.List;
 
 /** Applications whose URL path is the name, in a named context and in the root one. */
@@ -18,7 +17,6 @@ class PathNamesIT {
         List.of(
             "/Finance/plans/q",
             "/Finance/plans/",
-            
             "/Finance/%70lans/q",
             "/Finance;a=b/plans;jsessionid=0/q");
     for (String prefix : PREFIXES) {
@@ -33,26 +31,28 @@ class PathNamesIT {
   }
 
   @OnEverySite
-void dotSegmentsAreResolvedByTheContainerOrElseRefused(Site site) {
-boolean resolved = site.flavor() != Flavor.UNDERTOW;
-for (String prefix : PREFIXES) {
-for (String spelling : List.of("/Finance/public/../plans/q", "/Finance/./plans/q")) {
-site.send(Call.get(prefix + spelling).as("bob")).assertRefused(resolved ? "folder_denied" : "malformed_name");
-assertThat(site.send(Call.get(prefix + spelling).as("ann")).ran()).hasSize(resolved ? 1 : 0);
-}
-}
-}
+  void dotSegmentsAreResolvedByTheContainerOrElseRefused(Site site) {
+    boolean resolved = site.flavor() != Flavor.UNDERTOW;
+    for (String prefix : PREFIXES) {
+      for (String spelling : List.of("/Finance/public/../plans/q", "/Finance/./plans/q")) {
+        site.send(Call.get(prefix + spelling).as("bob"))
+            .assertRefused(resolved ? "folder_denied" : "malformed_name");
+        assertThat(site.send(Call.get(prefix + spelling).as("ann")).ran())
+            .hasSize(resolved ? 1 : 0);
+      }
+    }
+  }
 
-@OnEverySite
-void noOddPathPassesForOneThatNamesNothing(Site site) {
-for (String odd : List.of("/about/../files", "/files/css/..", "/files/css/%2e%2e", "//files")) {
-Result result = site.send(Call.get("/content" + odd + "/Home/x").as("ann"));
-assertThat(result.ran()).as("%s", result).isEmpty();
-}
-}
+  @OnEverySite
+  void noOddPathPassesForOneThatNamesNothing(Site site) {
+    for (String odd : List.of("/about/../files", "/files/css/..", "/files/css/%2e%2e", "//files")) {
+      Result result = site.send(Call.get("/content" + odd + "/Home/x").as("ann"));
+      assertThat(result.ran()).as("%s", result).isEmpty();
+    }
+  }
 
-@OnEverySite
-void noOddPathReachesAForbiddenProgram(Site site) {
+  @OnEverySite
+  void noOddPathReachesAForbiddenProgram(Site site) {
     for (String odd : List.of("//plans", "/public/..;/plans", "/public/%2e%2e/plans", "/Plans")) {
       Result result = site.send(Call.get("/content/files/Finance" + odd + "/q").as("bob"));
       assertThat(result.ran()).as("%s", result).isEmpty();

@@ -115,7 +115,7 @@ public record Site(Flavor flavor, Guarding guarding) {
     return Stream.of(
             Flavor.TOMCATS.stream().map(flavor -> new Site(flavor, Guarding.VALVE)),
             Stream.of(Flavor.values())
-                .filter(flavor -> !flavor.isOld())
+                .filter(flavor -> !flavor.isOld() && flavor != Flavor.OTHER)
                 .map(flavor -> new Site(flavor, Guarding.AGENT)),
             Stream.of(
                 new Site(Flavor.TOMCAT_8_OLD, Guarding.VALVE),

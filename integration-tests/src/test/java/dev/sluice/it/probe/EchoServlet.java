@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.ServiceConfigurationError;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.CRC32;
@@ -85,7 +86,11 @@ public final class EchoServlet extends HttpServlet {
     out.println("session " + request.getSession(false));
     out.println(new TreeSet<>(Collections.list(request.getAttributeNames())));
     out.println(DriverManager.drivers().map(driver -> driver.getClass().getName()).toList());
-    out.println(ServiceLoader.load(Driver.class).stream().map(p -> p.type().getName()).toList());
+    try {
+out.println(ServiceLoader.load(Driver.class).stream().map(p -> p.type().getName()).toList());
+} catch (ServiceConfigurationError e) {
+out.println(e.getMessage()); // WildFly 26 lists a driver that Java no longer has.
+}
     ClassLoader loader = EchoServlet.class.getClassLoader();
     for (String library : request.getHeader("X-Resources").split(" ")) {
       out.println(library + " " + (loader.getResource(library) != null));
@@ -112,7 +117,7 @@ public final class EchoServlet extends HttpServlet {
           public void onDataAvailable() throws IOException {
             byte[] buffer = new byte[1000];
             // Undertow tells of the end only to a listener that asks whether there is more.
-while (in.isReady() && !in.isFinished()) {
+            while (in.isReady() && !in.isFinished()) {
               body.write(buffer, 0, Math.max(0, in.read(buffer)));
             }
           }

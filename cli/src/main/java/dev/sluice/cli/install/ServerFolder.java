@@ -1,0 +1,132 @@
+package dev.sluice.cli.install;
+
+import java.util.Collections;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.ArrayList;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Bundled;
+import java.util.List;
+import java.io.File;
+import dev.sluice.guard.Guard;
+import java.nio.file.Path;
+import java.nio.file.DirectoryStream;
+
+/** The folder of a server that Sluice can be installed in, and the agent that it starts, if any. */
+abstract class ServerFolder {
+  /** The server's name, for messages. */
+  final String product;
+
+  final Path folder;
+
+  /** The main configuration file, whose owner and readers a new policy takes. */
+  final Path configFile;
+
+  final StartScript scriptKind;
+  final Path scriptFile;
+  final @Nullable ConfigText script;
+
+  ServerFolder(String product, Path given, String configFile, StartScript scriptKind) throws IOException {
+    this.product = product;
+    this.folder = given.toAbsolutePath().normalize();
+    this.configFile = folder.resolve(configFile);
+    this.scriptKind = scriptKind;
+    this.scriptFile = folder.resolve("bin").resolve(scriptKind.fileName);
+    this.script = Files.exists(scriptFile) ? ConfigText.read(scriptFile) : null;
+  }
+
+  static ServerFolder at(Path given) throws CannotRun, IOException {
+    if (WildFlyHome.isOne(given)) {
+      return new WildFlyHome(given);
+    }
+    if (Files.notExists(given.resolve(CatalinaBase.SERVER_XML))) {
+      throw new CannotRun(
+          given
+              + " has no conf/server.xml; name Tomcat's CATALINA_BASE, such as /opt/tomcat or"
+              + " /var/lib/tomcat10, or the folder with WildFly's jboss-modules.jar. Any other server takes the agent, as docs/agent.md says");
+    }
+    return new CatalinaBase(given);
+  }
+
+  static boolean isOne(Path folder) {
+    return Files.exists(folder.resolve(CatalinaBase.SERVER_XML)) || WildFlyHome.isOne(folder);
+  }
+
+  static boolean isSame(Path one, Path other) {
+    return one.equals(other) || Guard.isSameFile(one, other);
+  }
+
+  /** Each application's folder or WAR file, by context path. */
+  abstract Map<String, Path> applications() throws IOException;
+
+  abstract Path logFolder();
+
+  /** Where the running server writes, which shows its account. */
+  abstract List<Path> writtenFolders();
+
+  /** A path as the server's configuration gives it. */
+  abstract Path resolve(String path);
+
+  /** By default in {@code bin}, where no application sees it. */
+  final Path agentJar() {
+    List<String> agent = agent();
+    return resolve(agent.isEmpty() ? "bin/" + Bundled.AGENT.fileName() : agent.get(0));
+  }
+
+  final boolean hasAgent() {
+    return !agent().isEmpty();
+  }
+
+  final @Nullable Path agentPolicy() {
+    return hasAgent() ? resolve(agent().get(1)) : null;
+  }
+
+  List<Path> policiesInUse() throws IOException {
+    Path policy = agentPolicy();
+    return policy == null ? Collections.emptyList() : Collections.singletonList(policy);
+  }
+
+  /** The policy that Sluice is given, if it is installed. */
+  @Nullable Path policyInUse() throws IOException {
+    return agentPolicy();
+  }
+
+  /** The policy in use, or else the one named, or else the usual one. */
+  final Path policy(@Nullable Path named) throws CannotRun, IOException {
+    Path used = policyInUse();
+    Path wanted = named == null ? null : named.toAbsolutePath().normalize();
+    if (used == null) {
+      return wanted == null ? configFile.resolveSibling("sluice.yaml") : wanted;
+    }
+    if (wanted != null && !isSame(wanted, used)) {
+      throw new CannotRun(
+          "this server uses the policy " + used + ", not " + wanted + "; leave out --policy");
+    }
+    return used;
+  }
+
+  /** Relative to this folder, if it is inside. */
+  final String shorten(Path file) {
+    return file.startsWith(folder)
+        ? folder.relativize(file).toString().replace(File.separatorChar, '/')
+        : file.toString();
+  }
+
+  /** Sorted, and empty if there is no such directory. */
+  static List<Path> list(Path directory, String glob) throws IOException {
+    List<Path> files = new ArrayList<>();
+    if (Files.isDirectory(directory)) {
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory, glob)) {
+        entries.forEach(files::add);
+      }
+    }
+    Collections.sort(files);
+    return files;
+  }
+
+  private List<String> agent() {
+    return script == null ? Collections.emptyList() : StartScript.agentIn(script);
+  }
+}
