@@ -35,9 +35,9 @@ public interface Adapter {
   }
 
   /** Comes before {@code HttpServletRequest.authenticate}. */
-default void prepareLogin(Object request) {}
+  default void prepareLogin(Object request) {}
 
-/** Breaks off a response that has begun, where an exception is not enough for that. */
+  /** Breaks off a response that has begun, where an exception is not enough for that. */
   default void abort(Object request) throws IOException {}
 
   /** Null if the container takes no body back. A request wrapper then parses it, as set below. */

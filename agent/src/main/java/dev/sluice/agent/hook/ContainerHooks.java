@@ -1,5 +1,6 @@
 package dev.sluice.agent.hook;
 
+
 import static net.bytebuddy.matcher.ElementMatchers.hasDescriptor;
 import static net.bytebuddy.matcher.ElementMatchers.isConstructor;
 import static net.bytebuddy.matcher.ElementMatchers.named;
@@ -88,19 +89,6 @@ final class ContainerHooks {
                         Hierarchy.has(
                             method.getDeclaringType().asErasure(), ContainerHooks::isAsyncContext)),
             Starting.class));
-  }
-
-  /**
-   * Why a class must not load, or null. A container that lacks Servlet 3.1 needs {@code Servlet} to
-   * start, and could only fail each request.
-   */
-  static @Nullable String objectionTo(String name, @Nullable ClassLoader loader) {
-    if (!name.equals("javax.servlet.Servlet")
-        || loader == null
-        || loader.getResource("javax/servlet/ReadListener.class") != null) {
-      return null;
-    }
-    return "this container's Servlet API is older than 3.1, which the agent needs";
   }
 
   static boolean isServletType(String name) {

@@ -26,12 +26,14 @@ final class Weaver implements ClassFileTransformer {
   private final Map<String, List<Hook>> byName;
   private final List<Hook> byContent;
   private final HookLedger ledger;
+  private final ServletApiCheck apiCheck;
   private volatile List<Entrypoint> entrypoints = Collections.emptyList();
 
   Weaver(List<Hook> byName, List<Hook> byContent, HookLedger ledger) {
     this.byName = byName.stream().collect(Collectors.groupingBy(hook -> hook.target));
     this.byContent = byContent;
     this.ledger = ledger;
+    this.apiCheck = new ServletApiCheck(ledger);
   }
 
   boolean names(String className) {
@@ -69,9 +71,7 @@ final class Weaver implements ClassFileTransformer {
     }
     String name = internalName.replace('/', '.');
     try {
-      String objection = ContainerHooks.objectionTo(name, loader);
-      if (objection != null) {
-        ledger.problem(objection + "; so " + name + " is kept from loading");
+      if (apiCheck.refuses(name, loader, redefined != null)) {
         return NOT_A_CLASS.clone();
       }
       List<Hook> candidates = candidates(loader, name, bytes);

@@ -236,7 +236,7 @@ final class ServletExchange implements Exchange, AsyncListener {
       return Login.UNAVAILABLE;
     }
     adapter.prepareLogin(live());
-LoginResponse login = new LoginResponse(response.servletResponse());
+    LoginResponse login = new LoginResponse(response.servletResponse());
     try {
       if (live().authenticate(login)) {
         return Login.SIGNED_IN;

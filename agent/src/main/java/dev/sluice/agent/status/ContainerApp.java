@@ -136,8 +136,9 @@ final class ContainerApp {
   private static boolean isWildFlyStarted() {
     try {
       ObjectName state = new ObjectName("jboss.root:type=state");
-      return "normal"
-          .equals(ManagementFactory.getPlatformMBeanServer().getAttribute(state, "RunningState"));
+      Object running =
+          ManagementFactory.getPlatformMBeanServer().getAttribute(state, "RunningState");
+      return String.valueOf(running).equalsIgnoreCase("normal");
     } catch (JMException | JMRuntimeException e) {
       return false;
     }

@@ -11,8 +11,8 @@ import io.undertow.servlet.api.LoginConfig;
 import io.undertow.servlet.handlers.ServletRequestContext;
 import io.undertow.servlet.spec.HttpServletRequestImpl;
 import java.io.IOException;
-import java.net.SocketAddress;
 import java.lang.reflect.Field;
+import java.net.SocketAddress;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.Objects;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Undertow, embedded or in WildFly. It names no servlet type, so it serves both namespaces. */
 public final class UndertowAdapter implements Adapter {
-private static final String ELYTRON = "org.wildfly.elytron.web.undertow.server.SecurityContextImpl";
+  private static final String ELYTRON =
+      "org.wildfly.elytron.web.undertow.server.SecurityContextImpl";
 
   @Override
   public @Nullable SocketAddress peer(Object request) {
@@ -56,28 +57,28 @@ private static final String ELYTRON = "org.wildfly.elytron.web.undertow.server.S
   }
 
   /**
- * WildFly's Elytron keeps the authenticator that it made when no login was required, and that one never
- * challenges. If it cannot be dropped, an anonymous caller is refused instead.
- */
-@Override
-public void prepareLogin(Object request) {
-Object security = exchangeOf(request).getSecurityContext();
-Class<?> type = security == null ? null : security.getClass();
-while (type != null && !type.getName().equals(ELYTRON)) {
-type = type.getSuperclass();
-}
-try {
-if (type != null) {
-Field kept = type.getDeclaredField("httpAuthenticator");
-kept.setAccessible(true);
-kept.set(security, null);
-}
-} catch (ReflectiveOperationException expected) {
-// This release keeps none.
-}
-}
+   * WildFly's Elytron keeps the authenticator that it made when no login was required, and that one
+   * never challenges. If it cannot be dropped, an anonymous caller is refused instead.
+   */
+  @Override
+  public void prepareLogin(Object request) {
+    Object security = exchangeOf(request).getSecurityContext();
+    Class<?> type = security == null ? null : security.getClass();
+    while (type != null && !type.getName().equals(ELYTRON)) {
+      type = type.getSuperclass();
+    }
+    try {
+      if (type != null) {
+        Field kept = type.getDeclaredField("httpAuthenticator");
+        kept.setAccessible(true);
+        kept.set(security, null);
+      }
+    } catch (ReflectiveOperationException expected) {
+      // This release keeps none.
+    }
+  }
 
-/** After an exception, Undertow would end the response as if it were whole. */
+  /** After an exception, Undertow would end the response as if it were whole. */
   @Override
   public void abort(Object request) throws IOException {
     exchangeOf(request).getConnection().close();

@@ -62,11 +62,11 @@ public final class AttachCommand implements Callable<Integer> {
 
   private Path policyFile(Properties server) {
     String base = server.getProperty("catalina.base");
-String conf = base == null ? server.getProperty("jboss.server.config.dir") : base + "/conf";
-if (policy.isGiven() || conf == null) {
-return policy.file().toAbsolutePath();
-}
-Path own = Paths.get(server.getProperty("user.dir")).resolve(conf).resolve("sluice.yaml");
+    String conf = base == null ? server.getProperty("jboss.server.config.dir") : base + "/conf";
+    if (policy.isGiven() || conf == null) {
+      return policy.file().toAbsolutePath();
+    }
+    Path own = Paths.get(server.getProperty("user.dir")).resolve(conf).resolve("sluice.yaml");
     return Files.exists(own) || !Files.exists(policy.file()) ? own : policy.file().toAbsolutePath();
   }
 

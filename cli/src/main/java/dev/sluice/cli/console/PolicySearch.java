@@ -13,8 +13,8 @@ final class PolicySearch {
   private PolicySearch() {}
 
   /**
-   * The one in the folder; else that of the Tomcat or WildFly which the folder is in; else that of the Tomcat
-   * which the environment names. If there is none, the first, for an error to name.
+   * The one in the folder; else that of the Tomcat or WildFly which the folder is in; else that of
+   * the Tomcat which the environment names. If there is none, the first, for an error to name.
    */
   static Path from(Path folder, Map<String, String> environment) {
     Path here = folder.resolve(NAME);
@@ -23,9 +23,9 @@ final class PolicySearch {
     }
     for (Path at = folder.toAbsolutePath(); at != null; at = at.getParent()) {
       if (Files.exists(at.resolve("jboss-modules.jar"))) {
-return at.resolve("standalone/configuration").resolve(NAME);
-}
-// The search ends at this Tomcat even if it has no policy: another's would mislead.
+        return at.resolve("standalone/configuration").resolve(NAME);
+      }
+      // The search ends at this Tomcat even if it has no policy: another's would mislead.
       if (Files.exists(at.resolve("conf").resolve("server.xml")) || Files.exists(policyOf(at))) {
         return policyOf(at);
       }

@@ -5,9 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,7 +17,7 @@ final class AccountOption {
   private @Nullable String name;
 
   ServiceAccount in(ServerFolder base) throws CannotRun, IOException {
-return ServiceAccount.of(name, base.writtenFolders(), base.folder);
+    return ServiceAccount.of(name, base.writtenFolders(), base.folder);
   }
 
   /** For a server whose folder Sluice does not know. */

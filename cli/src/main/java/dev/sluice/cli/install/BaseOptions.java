@@ -11,13 +11,15 @@ import picocli.CommandLine.Parameters;
 final class BaseOptions {
   @Parameters(
       paramLabel = "SERVER",
-      description = "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
+      description =
+          "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
   private Path folder;
 
   @Option(
       names = "--policy",
       paramLabel = "FILE",
-      description = "The policy (default: the one that the server uses, or sluice.yaml in its configuration folder).")
+      description =
+          "The policy (default: the one that the server uses, or sluice.yaml in its configuration folder).")
   private @Nullable Path policy;
 
   ServerFolder base() throws CannotRun, IOException {

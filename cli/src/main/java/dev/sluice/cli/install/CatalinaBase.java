@@ -1,17 +1,11 @@
 package dev.sluice.cli.install;
 
-import java.util.Arrays;
-
 import dev.sluice.cli.console.Bundled;
-import dev.sluice.cli.console.CannotRun;
-import dev.sluice.guard.Guard;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,33 +16,37 @@ import org.jspecify.annotations.Nullable;
 
 /** A Tomcat instance's folder, and what of Sluice it has. */
 final class CatalinaBase extends ServerFolder {
-static final String SERVER_XML = "conf/server.xml";
+  static final String SERVER_XML = "conf/server.xml";
 
-private static final String USUAL_POLICY = "conf/sluice.yaml";
+  private static final String USUAL_POLICY = "conf/sluice.yaml";
 
-final ServerXml serverXml;
+  final ServerXml serverXml;
 
-CatalinaBase(Path given) throws IOException {
-super("Tomcat", given, SERVER_XML, StartScript.onThisSystem(StartScript.UNIX, StartScript.WINDOWS));
-serverXml = new ServerXml(ConfigText.read(configFile));
-}
+  CatalinaBase(Path given) throws IOException {
+    super(
+        "Tomcat",
+        given,
+        SERVER_XML,
+        StartScript.onThisSystem(StartScript.UNIX, StartScript.WINDOWS));
+    serverXml = new ServerXml(ConfigText.read(configFile));
+  }
 
-@Override
-Map<String, Path> applications() throws IOException {
-return Deployments.in(this);
-}
+  @Override
+  Map<String, Path> applications() throws IOException {
+    return Deployments.in(this);
+  }
 
-@Override
-Path logFolder() {
-return folder.resolve("logs");
-}
+  @Override
+  Path logFolder() {
+    return folder.resolve("logs");
+  }
 
-@Override
-List<Path> writtenFolders() {
-return Arrays.asList(folder.resolve("work"), logFolder(), folder.resolve("temp"));
-}
+  @Override
+  List<Path> writtenFolders() {
+    return Arrays.asList(folder.resolve("work"), logFolder(), folder.resolve("temp"));
+  }
 
-Path valveJar() {
+  Path valveJar() {
     return folder.resolve("lib").resolve(Bundled.VALVE.fileName());
   }
 
@@ -99,11 +97,9 @@ Path valveJar() {
     return policy.trim().isEmpty() ? null : resolve(policy);
   }
 
-  
-
   /** Those of every Valve, then the agent's. */
-@Override
-List<Path> policiesInUse() throws IOException {
+  @Override
+  List<Path> policiesInUse() throws IOException {
     return Stream.concat(allValves().stream().map(this::policyOf), Stream.of(agentPolicy()))
         .filter(Objects::nonNull)
         .collect(Collectors.toList());
@@ -124,6 +120,4 @@ List<Path> policiesInUse() throws IOException {
     String known = path.replaceFirst("(?i)^(\\$\\{?|%)catalina[._](base|home)[}%]?", ".");
     return folder.resolve(known).normalize();
   }
-
-  
 }

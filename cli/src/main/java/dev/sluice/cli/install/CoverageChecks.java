@@ -36,15 +36,15 @@ final class CoverageChecks {
         diagnosis.notDeployed(path, Deployments.in(base).keySet());
       } else if (!copies.isEmpty() && installed && checkReach(copies, examined) && guessing) {
         reportMode(app, diagnosis);
-}
+      }
     }
     if (guessing) {
-reportIfEmpty(policy, diagnosis);
-}
-}
+      reportIfEmpty(policy, diagnosis);
+    }
+  }
 
-static void reportIfEmpty(Policy policy, Diagnosis diagnosis) {
-if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
+  static void reportIfEmpty(Policy policy, Diagnosis diagnosis) {
+    if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
       diagnosis.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
     }
   }

@@ -56,7 +56,8 @@ public final class DoctorCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "SERVER",
-      description = "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
+      description =
+          "Tomcat's CATALINA_BASE, which holds conf/server.xml, or WildFly's home, which holds jboss-modules.jar.")
   private @Nullable Path folder;
 
   private final Diagnosis configured = new Diagnosis();
@@ -71,10 +72,10 @@ public final class DoctorCommand implements Callable<Integer> {
     }
     ServerFolder base = target.server;
     if (base instanceof CatalinaBase) {
-new ServerChecks((CatalinaBase) base, policies, configured).check();
-} else if (base instanceof WildFlyHome) {
-new WildFlyChecks((WildFlyHome) base, policies, configured).check();
-}
+      new ServerChecks((CatalinaBase) base, policies, configured).check();
+    } else if (base instanceof WildFlyHome) {
+      new WildFlyChecks((WildFlyHome) base, policies, configured).check();
+    }
     for (Examined examined : policies) {
       checkConfiguration(examined, target);
       checkRunning(examined);
@@ -145,10 +146,11 @@ new WildFlyChecks((WildFlyHome) base, policies, configured).check();
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
     if (base instanceof CatalinaBase) {
-checks.checkProfiles(policy, Deployments.onEachHost((CatalinaBase) base), spec.commandLine().getErr());
-} else if (base != null) {
-checks.checkProfiles(policy, base.applications(), spec.commandLine().getErr());
-} else if (status != null) {
+      checks.checkProfiles(
+          policy, Deployments.onEachHost((CatalinaBase) base), spec.commandLine().getErr());
+    } else if (base != null) {
+      checks.checkProfiles(policy, base.applications(), spec.commandLine().getErr());
+    } else if (status != null) {
       checks.checkProfiles(policy, status, spec.commandLine().getErr());
     }
   }

@@ -1,7 +1,5 @@
 package dev.sluice.cli.install;
 
-import java.util.Arrays;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.console.CannotRun;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What doctor is asked about: a Tomcat or a WildFly with all its policies, or any other server by its policy.
+ * What doctor is asked about: a Tomcat or a WildFly with all its policies, or any other server by
+ * its policy.
  */
 final class DoctorTarget {
   /** Null for a server whose configuration Sluice cannot read. */
@@ -54,13 +54,13 @@ final class DoctorTarget {
           "name Tomcat's CATALINA_BASE or WildFly's home, or another server's policy with --policy FILE");
     }
     for (String usual : Arrays.asList("conf", "standalone/configuration")) {
-Path conf = file.getParent();
-if (conf != null && conf.endsWith(usual)) {
-Path above = conf.resolve(usual.replaceAll("[^/]+", "..")).normalize();
-return new DoctorTarget(ServerFolder.isOne(above) ? ServerFolder.at(above) : null, file);
-}
-}
-return new DoctorTarget(null, file);
+      Path conf = file.getParent();
+      if (conf != null && conf.endsWith(usual)) {
+        Path above = conf.resolve(usual.replaceAll("[^/]+", "..")).normalize();
+        return new DoctorTarget(ServerFolder.isOne(above) ? ServerFolder.at(above) : null, file);
+      }
+    }
+    return new DoctorTarget(null, file);
   }
 
   /** Every policy that the server is given, since one that is broken stops it from starting. */

@@ -94,7 +94,8 @@ final class FileChecks {
                 "mkdir -p %1$s && chown -R %2$s %1$s && chmod -R u+rwX %1$s",
                 Shell.quote(directory),
                 account.name());
-        diagnosis.problem("journal", account.name() + " cannot write the journal at " + file, remedy);
+        diagnosis.problem(
+            "journal", account.name() + " cannot write the journal at " + file, remedy);
         return;
       }
     }

@@ -22,7 +22,8 @@ import picocli.CommandLine.Spec;
 /** {@code sluice init}. */
 @Command(
     name = "init",
-    description = "Write a short first policy, which observes the applications that a Tomcat or a WildFly has.",
+    description =
+        "Write a short first policy, which observes the applications that a Tomcat or a WildFly has.",
     footer = {"", "Example:", "  sluice init /opt/tomcat --policy /opt/tomcat/conf/sluice.yaml"})
 public final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -33,7 +34,8 @@ public final class InitCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "SERVER",
       defaultValue = "${env:CATALINA_BASE:-.}",
-      description = "Tomcat's or WildFly's folder (default: the variable CATALINA_BASE, or the current folder).")
+      description =
+          "Tomcat's or WildFly's folder (default: the variable CATALINA_BASE, or the current folder).")
   private Path folder;
 
   @Override

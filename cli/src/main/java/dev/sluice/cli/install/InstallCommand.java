@@ -23,14 +23,22 @@ import picocli.CommandLine.Spec;
       "Put Sluice into a Tomcat or a WildFly, or upgrade it there.",
       "A policy that is there is kept. Otherwise one is written that only observes."
     },
-    footer = {"", "Examples:", "  sluice install /opt/tomcat --dry-run", "  sluice install /opt/wildfly"})
+    footer = {
+      "",
+      "Examples:",
+      "  sluice install /opt/tomcat --dry-run",
+      "  sluice install /opt/wildfly"
+    })
 public final class InstallCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private BaseOptions server;
   @Mixin private AccountOption account;
   @Mixin private JsonOption json;
 
-  @Option(names = "--agent", description = "Install the agent, and leave server.xml as it is. WildFly always gets the agent.")
+  @Option(
+      names = "--agent",
+      description =
+          "Install the agent, and leave server.xml as it is. WildFly always gets the agent.")
   private boolean agent;
 
   @Option(names = "--dry-run", description = "Show the changes without making them.")
@@ -46,8 +54,9 @@ public final class InstallCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     ServerFolder base = server.base();
-TomcatVersion version = base instanceof CatalinaBase ? TomcatVersion.of((CatalinaBase) base, home) : null;
-String objection = version == null ? ((WildFlyHome) base).objection() : version.objection();
+    TomcatVersion version =
+        base instanceof CatalinaBase ? TomcatVersion.of((CatalinaBase) base, home) : null;
+    String objection = version == null ? ((WildFlyHome) base).objection() : version.objection();
     if (objection != null) {
       throw new CannotRun(objection + "; nothing was changed");
     }
@@ -68,7 +77,8 @@ String objection = version == null ? ((WildFlyHome) base).objection() : version.
             "A Windows service does not read setenv.bat: copy the option to its Java options.");
       }
       out.println(
-          Escapes.terminal("Restart " + base.product + ", then run: sluice doctor " + Shell.quote(base.folder)));
+          Escapes.terminal(
+              "Restart " + base.product + ", then run: sluice doctor " + Shell.quote(base.folder)));
     }
     return Exit.YES;
   }

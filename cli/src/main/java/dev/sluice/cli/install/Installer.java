@@ -44,11 +44,11 @@ final class Installer {
     key(audit);
     journal(audit.directory());
     CatalinaBase tomcat = base instanceof CatalinaBase ? (CatalinaBase) base : null;
-if (tomcat != null && (tomcat.hasValve() || (!agent && !base.hasAgent()))) {
-jar(Bundled.VALVE, tomcat.valveJar());
-valveLine(tomcat);
-}
-if (agent || tomcat == null || base.hasAgent()) {
+    if (tomcat != null && (tomcat.hasValve() || (!agent && !base.hasAgent()))) {
+      jar(Bundled.VALVE, tomcat.valveJar());
+      valveLine(tomcat);
+    }
+    if (agent || tomcat == null || base.hasAgent()) {
       jar(Bundled.AGENT, base.agentJar());
       agentLine();
     } else {
@@ -81,7 +81,10 @@ if (agent || tomcat == null || base.hasAgent()) {
             account.name()
                 + " cannot read "
                 + policyFile
-                + ", so " + base.product + " would not start; give it the group and mode of " + base.configFile.getFileName());
+                + ", so "
+                + base.product
+                + " would not start; give it the group and mode of "
+                + base.configFile.getFileName());
       }
       plan.keep(policyFile, "your policy");
       return policy;
@@ -175,7 +178,7 @@ if (agent || tomcat == null || base.hasAgent()) {
   }
 
   private void valveLine(CatalinaBase tomcat) throws CannotRun, IOException {
-if (tomcat.hasValve()) {
+    if (tomcat.hasValve()) {
       plan.keep(base.configFile, "the Valve is already configured");
       return;
     }

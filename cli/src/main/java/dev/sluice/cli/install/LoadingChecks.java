@@ -1,12 +1,12 @@
 package dev.sluice.cli.install;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.cli.console.Bundled;
-import java.util.List;
-import java.nio.file.Path;
+import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.status.NodeStatus.Enforcer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Checks that a server's next start would load Sluice's jars, whichever server it is. */
 final class LoadingChecks {

@@ -1,7 +1,5 @@
 package dev.sluice.cli.install;
 
-import java.util.Map;
-
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
@@ -15,6 +13,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
+import java.util.Map;
 
 /** Checks that a valid policy guards what it seems to. */
 final class PolicyChecks {
@@ -50,15 +49,16 @@ final class PolicyChecks {
   }
 
   void checkProfiles(Policy policy, Map<String, Path> deployed, PrintWriter err) {
-deployed.forEach((path, content) -> {
-App app = policy.rules().app(path);
-if (app != null) {
-checkProfile(app, content, err);
-}
-});
-}
+    deployed.forEach(
+        (path, content) -> {
+          App app = policy.rules().app(path);
+          if (app != null) {
+            checkProfile(app, content, err);
+          }
+        });
+  }
 
-/** The same where only the running server knows what is deployed. */
+  /** The same where only the running server knows what is deployed. */
   void checkProfiles(Policy policy, NodeStatus status, PrintWriter err) {
     for (Deployment each : status.deployments) {
       App app = policy.rules().app(each.path);

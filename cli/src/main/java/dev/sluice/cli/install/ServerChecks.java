@@ -5,7 +5,6 @@ import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.Policy;
 import dev.sluice.status.NodeStatus.Enforcer;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -66,15 +65,16 @@ final class ServerChecks {
   private void checkLoading(boolean hasValve) throws IOException {
     if (hasValve) {
       loading.checkJar("Valve", Bundled.VALVE, base.valveJar());
-}
-if (!loading.checkAgent() && !hasValve) {
+    }
+    if (!loading.checkAgent() && !hasValve) {
       diagnosis.problem(
           "installed",
           "the Valve is not in server.xml, nor the agent in "
               + base.shorten(base.scriptFile)
               + (loading.isSeenWith(Enforcer.VALVE)
                   ? ", so a restart ends the guarding"
-                  : ", so nothing is guarded"), loading.install);
+                  : ", so nothing is guarded"),
+          loading.install);
     }
     for (Path stray : CatalinaBase.list(base.folder.resolve("lib"), "sluice*.jar")) {
       if (!stray.equals(base.valveJar())) {
@@ -137,9 +137,8 @@ if (!loading.checkAgent() && !hasValve) {
                   ? "an app is checked at entry points, but "
                   : "the policy has an agent section, but ")
               + base.shorten(base.scriptFile)
-              + " starts no agent", loading.install + " --agent");
+              + " starts no agent",
+          loading.install + " --agent");
     }
   }
-
-  
 }

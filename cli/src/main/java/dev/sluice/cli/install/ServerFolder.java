@@ -1,18 +1,18 @@
 package dev.sluice.cli.install;
 
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.Map;
-import java.util.ArrayList;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Bundled;
-import java.util.List;
-import java.io.File;
+import dev.sluice.cli.console.CannotRun;
 import dev.sluice.guard.Guard;
-import java.nio.file.Path;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The folder of a server that Sluice can be installed in, and the agent that it starts, if any. */
 abstract class ServerFolder {
@@ -28,7 +28,8 @@ abstract class ServerFolder {
   final Path scriptFile;
   final @Nullable ConfigText script;
 
-  ServerFolder(String product, Path given, String configFile, StartScript scriptKind) throws IOException {
+  ServerFolder(String product, Path given, String configFile, StartScript scriptKind)
+      throws IOException {
     this.product = product;
     this.folder = given.toAbsolutePath().normalize();
     this.configFile = folder.resolve(configFile);

@@ -1,8 +1,7 @@
 package dev.sluice.cli.install;
 
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.console.CannotRun;
 import java.io.File;
@@ -17,40 +16,47 @@ import org.jspecify.annotations.Nullable;
 
 /** The script in which a server looks for further JVM options, and the agent's line in it. */
 enum StartScript {
-  UNIX("setenv.sh", "CATALINA_OPTS",
+  UNIX(
+      "setenv.sh",
+      "CATALINA_OPTS",
       "if [ -r \"$CATALINA_HOME/bin/setenv.sh\" ] && ! [ \"$CATALINA_HOME\" -ef \"$CATALINA_BASE\" ];"
           + " then . \"$CATALINA_HOME/bin/setenv.sh\"; fi"),
-  WINDOWS("setenv.bat", "CATALINA_OPTS",
+  WINDOWS(
+      "setenv.bat",
+      "CATALINA_OPTS",
       "if /i not \"%CATALINA_HOME%\"==\"%CATALINA_BASE%\" if exist \"%CATALINA_HOME%\\bin\\setenv.bat\""
           + " call \"%CATALINA_HOME%\\bin\\setenv.bat\""),
-WILDFLY_UNIX("standalone.conf", "JAVA_OPTS", null),
-WILDFLY_WINDOWS("standalone.conf.bat", "JAVA_OPTS", null);
+  WILDFLY_UNIX("standalone.conf", "JAVA_OPTS", null),
+  WILDFLY_WINDOWS("standalone.conf.bat", "JAVA_OPTS", null);
 
-private static final Pattern AGENT =
+  private static final Pattern AGENT =
       Pattern.compile(
           "(?im)^(?![ \\t]*(?:#|rem |::)).*?(['\"]?)-javaagent:([^=\r\n]*sluice-agent[^=\r\n]*\\.jar)=([^'\"\r\n]*)");
 
   final String fileName;
   final String variable;
-private final boolean unix;
-private final String lineEnd;
-private final String mark;
+  private final boolean unix;
+  private final String lineEnd;
+  private final String mark;
 
-/** Tomcat reads the script in CATALINA_HOME only while CATALINA_BASE has none. Null where the script is always there. */
-private final @Nullable String homeLine;
+  /**
+   * Tomcat reads the script in CATALINA_HOME only while CATALINA_BASE has none. Null where the
+   * script is always there.
+   */
+  private final @Nullable String homeLine;
 
-StartScript(String fileName, String variable, @Nullable String homeLine) {
-this.fileName = fileName;
-this.variable = variable;
-this.unix = !fileName.endsWith(".bat");
-this.lineEnd = unix ? "\n" : "\r\n";
-this.mark = unix ? " # added by sluice install" : "& rem added by sluice install";
-this.homeLine = homeLine;
-}
+  StartScript(String fileName, String variable, @Nullable String homeLine) {
+    this.fileName = fileName;
+    this.variable = variable;
+    this.unix = !fileName.endsWith(".bat");
+    this.lineEnd = unix ? "\n" : "\r\n";
+    this.mark = unix ? " # added by sluice install" : "& rem added by sluice install";
+    this.homeLine = homeLine;
+  }
 
-static StartScript onThisSystem(StartScript unix, StartScript windows) {
-return File.separatorChar == '\\' ? windows : unix;
-}
+  static StartScript onThisSystem(StartScript unix, StartScript windows) {
+    return File.separatorChar == '\\' ? windows : unix;
+  }
 
   /** The agent's jar and policy as the script names them; empty if it starts no agent. */
   static List<String> agentIn(ConfigText script) {
@@ -65,7 +71,7 @@ return File.separatorChar == '\\' ? windows : unix;
   /** The script is null if there is none yet. */
   byte[] withAgent(@Nullable ConfigText script, Path jar, Path policy) throws CannotRun {
     String form = unix ? "%1$s=\"$%1$s %2$s\"" : "set %1$s=%%%1$s%% %2$s";
-String line = String.format(Locale.ROOT, form, variable, option(jar, policy)) + mark;
+    String line = String.format(Locale.ROOT, form, variable, option(jar, policy)) + mark;
     if (script == null) {
       return (requireNonNull(homeLine) + mark + lineEnd + line + lineEnd).getBytes(UTF_8);
     }
@@ -81,7 +87,9 @@ String line = String.format(Locale.ROOT, form, variable, option(jar, policy)) + 
             .text
             .replaceAll("(?md)^" + added + "\r?\n", "")
             .replaceAll(lineEnd + added + "\\z", "");
-    return rest.isEmpty() && homeLine != null && script.text.startsWith(homeLine) ? null : script.encode(rest);
+    return rest.isEmpty() && homeLine != null && script.text.startsWith(homeLine)
+        ? null
+        : script.encode(rest);
   }
 
   private String option(Path jar, Path policy) throws CannotRun {

@@ -26,14 +26,14 @@ final class StarterPolicy {
       Arrays.asList("/docs", "/examples", "/host-manager", "/manager");
 
   private final boolean inTomcat;
-private final List<String> lines = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
   private final List<String> leftAlone = new ArrayList<>();
   final List<String> observed = new ArrayList<>();
   final List<String> needingAgent = new ArrayList<>();
   final String text;
 
   StarterPolicy(ServerFolder base, Path file, PrintWriter err) throws IOException {
-inTomcat = base instanceof CatalinaBase;
+    inTomcat = base instanceof CatalinaBase;
     try (Progress progress = new Progress(err, "files examined")) {
       base.applications().forEach((path, content) -> consider(path, content, progress));
     }
@@ -102,7 +102,7 @@ inTomcat = base instanceof CatalinaBase;
   /** The viewer's own drill-through links give a design by its absolute path. */
   private String[] birt(Path content, Survey survey) throws IOException {
     // WildFly unpacks an archive to a new place each time.
-if (survey.birtFolder.contains("$") || !(inTomcat || Files.isDirectory(content))) {
+    if (survey.birtFolder.contains("$") || !(inTomcat || Files.isDirectory(content))) {
       return new String[] {
         "profile: birt", "# For drill-through links, give that folder: strip: /path/to/folder/"
       };
@@ -132,8 +132,11 @@ if (survey.birtFolder.contains("$") || !(inTomcat || Files.isDirectory(content))
 
   /** Spelt in full unless the policy really lies beside the log folder, which a link can feign. */
   private static String journal(ServerFolder base, Path file) {
-Path conf = requireNonNull(base.configFile.getParent());
-boolean beside = conf.equals(file.toAbsolutePath().normalize().getParent()) && !Files.isSymbolicLink(conf);
-return beside ? "../" + base.logFolder().getFileName() + "/sluice" : YamlScalar.of(base.logFolder().resolve("sluice").toString());
+    Path conf = requireNonNull(base.configFile.getParent());
+    boolean beside =
+        conf.equals(file.toAbsolutePath().normalize().getParent()) && !Files.isSymbolicLink(conf);
+    return beside
+        ? "../" + base.logFolder().getFileName() + "/sluice"
+        : YamlScalar.of(base.logFolder().resolve("sluice").toString());
   }
 }

@@ -1,8 +1,5 @@
 package dev.sluice.cli.install;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
@@ -10,7 +7,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -22,7 +20,8 @@ import picocli.CommandLine.Spec;
 /** {@code sluice uninstall}. */
 @Command(
     name = "uninstall",
-    description = "Take Sluice out of a Tomcat or a WildFly. The policy, the key and the journal stay.",
+    description =
+        "Take Sluice out of a Tomcat or a WildFly. The policy, the key and the journal stay.",
     footer = {"", "Example:", "  sluice uninstall /opt/tomcat"})
 public final class UninstallCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -35,16 +34,16 @@ public final class UninstallCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, IOException {
     ServerFolder base = server.base();
-Plan plan = new Plan(base);
-List<Path> jars = new ArrayList<>();
-// The lines go before the jars, as the server would not start the other way round.
-if (base instanceof CatalinaBase) {
-removeValveLine((CatalinaBase) base, plan);
-jars.add(((CatalinaBase) base).valveJar());
-}
-removeAgentLine(base, plan);
-jars.add(base.agentJar());
-for (Path jar : jars) {
+    Plan plan = new Plan(base);
+    List<Path> jars = new ArrayList<>();
+    // The lines go before the jars, as the server would not start the other way round.
+    if (base instanceof CatalinaBase) {
+      removeValveLine((CatalinaBase) base, plan);
+      jars.add(((CatalinaBase) base).valveJar());
+    }
+    removeAgentLine(base, plan);
+    jars.add(base.agentJar());
+    for (Path jar : jars) {
       if (Files.exists(jar) && jar.startsWith(base.folder)) {
         plan.add("delete", jar, "", () -> Files.delete(jar));
       }

@@ -1,9 +1,9 @@
 package dev.sluice.cli.install;
 
-import dev.sluice.config.Policy;
-import java.io.IOException;
 import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 

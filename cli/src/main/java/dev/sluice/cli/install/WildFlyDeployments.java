@@ -1,19 +1,19 @@
 package dev.sluice.cli.install;
 
-import java.nio.file.Files;
-import java.util.Objects;
-import java.nio.file.FileSystems;
-import java.io.OutputStream;
-import java.util.zip.ZipException;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
 import java.nio.file.FileSystem;
-import java.util.TreeMap;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.ZipFile;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the web applications that a WildFly would deploy, in WARs and in EARs. */
 final class WildFlyDeployments {
@@ -45,7 +45,14 @@ final class WildFlyDeployments {
     for (Tag content : deployment.children) {
       String hash = content.attribute("sha1", "");
       if (hash.length() > 2) {
-        add(name, home.resolve("standalone/data/content/" + hash.substring(0, 2) + "/" + hash.substring(2) + "/content"));
+        add(
+            name,
+            home.resolve(
+                "standalone/data/content/"
+                    + hash.substring(0, 2)
+                    + "/"
+                    + hash.substring(2)
+                    + "/content"));
       } else if (content.name.startsWith("fs-")) {
         boolean inBase = content.attribute("relative-to", "").equals("jboss.server.base.dir");
         add(name, home.resolve((inBase ? "standalone/" : "") + content.attribute("path", "")));

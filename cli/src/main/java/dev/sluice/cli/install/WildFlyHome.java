@@ -1,17 +1,20 @@
 package dev.sluice.cli.install;
 
-import java.nio.file.Files;
-import java.util.Map;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Arrays;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A WildFly, or a server built on it, in standalone mode. */
 final class WildFlyHome extends ServerFolder {
   WildFlyHome(Path given) throws IOException {
-    super("WildFly", given, "standalone/configuration/standalone.xml",
+    super(
+        "WildFly",
+        given,
+        "standalone/configuration/standalone.xml",
         StartScript.onThisSystem(StartScript.WILDFLY_UNIX, StartScript.WILDFLY_WINDOWS));
   }
 
@@ -28,7 +31,8 @@ final class WildFlyHome extends ServerFolder {
     }
     return ConfigText.read(configFile).text.contains("urn:jboss:domain:undertow:")
         ? null
-        : shorten(configFile) + " has no Undertow subsystem; JBoss AS 7 and EAP 6 are not supported";
+        : shorten(configFile)
+            + " has no Undertow subsystem; JBoss AS 7 and EAP 6 are not supported";
   }
 
   @Override
@@ -43,7 +47,8 @@ final class WildFlyHome extends ServerFolder {
 
   @Override
   List<Path> writtenFolders() {
-    return Arrays.asList(folder.resolve("standalone/data"), logFolder(), folder.resolve("standalone/tmp"));
+    return Arrays.asList(
+        folder.resolve("standalone/data"), logFolder(), folder.resolve("standalone/tmp"));
   }
 
   @Override

@@ -1,23 +1,23 @@
 package dev.sluice.cli.install;
 
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.sluice.cli.Run;
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WildFlyInstallTest {
   private static final String CONFIGURATION = "standalone/configuration/standalone.xml";
@@ -51,7 +51,10 @@ class WildFlyInstallTest {
     assertThat(home.sluice("install").out()).contains("Nothing to change.");
 
     // As standalone.sh does it.
-    Process shell = new ProcessBuilder("sh", "-c", ". \"$0\"; eval printf '%s\\\\n' $JAVA_OPTS", conf.toString()).start();
+    Process shell =
+        new ProcessBuilder(
+                "sh", "-c", ". \"$0\"; eval printf '%s\\\\n' $JAVA_OPTS", conf.toString())
+            .start();
     assertThat(new String(shell.getInputStream().readAllBytes(), UTF_8).lines())
         .contains("-javaagent:" + home.file("bin/sluice-agent.jar") + "=" + home.file(POLICY));
 
@@ -65,24 +68,49 @@ class WildFlyInstallTest {
   @Test
   void theFirstPolicyHasEachApplicationAtItsContextRoot() throws Exception {
     byte[] plain = zip(Map.of("index.html", new byte[0]));
-    byte[] renamed = zip(Map.of("WEB-INF/jboss-web.xml", bytes("<!-- <context-root>no</context-root> --><context-root>own/</context-root>")));
-    String modules = "<web><web-uri>a.war</web-uri><context-root>/listed</context-root></web><web><web-uri>b.war</web-uri></web>";
+    byte[] renamed =
+        zip(
+            Map.of(
+                "WEB-INF/jboss-web.xml",
+                bytes(
+                    "<!-- <context-root>no</context-root> --><context-root>own/</context-root>")));
+    String modules =
+        "<web><web-uri>a.war</web-uri><context-root>/listed</context-root></web><web><web-uri>b.war</web-uri></web>";
     byte[] runner = zip(Map.of("a.jsp", bytes("request.getParameter(\"script\")")));
     Files.write(home.file("standalone/deployments/ROOT.war"), plain);
     Files.write(home.file("standalone/deployments/renamed.war"), renamed);
-    Files.write(home.file("standalone/deployments/one.ear"), zip(Map.of("META-INF/application.xml", bytes(modules), "a.war", runner, "b.war", plain, "unlisted.war", plain)));
+    Files.write(
+        home.file("standalone/deployments/one.ear"),
+        zip(
+            Map.of(
+                "META-INF/application.xml",
+                bytes(modules),
+                "a.war",
+                runner,
+                "b.war",
+                plain,
+                "unlisted.war",
+                plain)));
     Files.write(home.file("standalone/deployments/two.ear"), zip(Map.of("c.war", plain)));
     home.write("standalone/deployments/damaged.ear", "no archive");
     Files.write(home.write("standalone/data/content/ab/cdef/content", ""), plain);
 
     Run init = home.sluice("init", "--json", "--policy", home.file(POLICY));
 
-    assertThat(init.json().get("apps")).map(JsonNode::asText).containsExactly("/", "/app", "/b", "/c", "/listed", "/managed", "/own");
-    assertThat(home.file(POLICY)).content().contains("parameters: [script]", "directory: ../log/sluice");
+    assertThat(init.json().get("apps"))
+        .map(JsonNode::asText)
+        .containsExactly("/", "/app", "/b", "/c", "/listed", "/managed", "/own");
+    assertThat(home.file(POLICY))
+        .content()
+        .contains("parameters: [script]", "directory: ../log/sluice");
   }
 
   @ParameterizedTest
-  @CsvSource({"bin/standalone.conf,only standalone mode", CONFIGURATION + ",only standalone mode", ",no Undertow subsystem"})
+  @CsvSource({
+    "bin/standalone.conf,only standalone mode",
+    CONFIGURATION + ",only standalone mode",
+    ",no Undertow subsystem"
+  })
   void aServerThatIsNotSupportedIsLeftAsItWas(String missing, String cause) throws Exception {
     home.write(CONFIGURATION, SERVER.replace("undertow", "web"));
     if (missing != null) {
@@ -102,7 +130,8 @@ class WildFlyInstallTest {
     assertDoctor(1, "the agent is not in bin/standalone.conf, so nothing is guarded");
     home.sluice("install");
     assertDoctor(0, "the agent is installed", "/app is set to observe");
-    assertThat(Run.sluice("doctor", "--policy", home.file(POLICY)).out()).contains("the agent is installed");
+    assertThat(Run.sluice("doctor", "--policy", home.file(POLICY)).out())
+        .contains("the agent is installed");
     home.write(POLICY, Files.readString(home.file(POLICY)).replace("/app:", "/apq:"));
     assertDoctor(1, "did you mean /app?");
     Files.delete(home.file("bin/sluice-agent.jar"));

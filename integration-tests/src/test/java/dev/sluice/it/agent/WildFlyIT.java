@@ -1,37 +1,37 @@
 package dev.sluice.it.agent;
 
-import dev.sluice.it.harness.Result;
-import dev.sluice.testing.Await;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import dev.sluice.testing.ldap.TestDirectory;
-import dev.sluice.it.harness.WildFly;
-import dev.sluice.testing.server.Reply;
-import org.junit.jupiter.api.Test;
-import dev.sluice.it.harness.Wide;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.sluice.it.probe.RunServlet;
-import dev.sluice.testing.server.Call;
-import dev.sluice.testing.server.Built;
-import dev.sluice.testing.server.Flavor;
-import dev.sluice.testing.TestPostgres;
-import dev.sluice.it.probe.ee.SourceServlet;
-import dev.sluice.it.probe.ee.Recorder;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.sluice.testing.server.Jdk;
-import dev.sluice.it.harness.Probe;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.testing.server.Disk;
+import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
+import dev.sluice.it.harness.WildFly;
+import dev.sluice.it.probe.RunServlet;
+import dev.sluice.it.probe.ee.Recorder;
+import dev.sluice.it.probe.ee.SourceServlet;
+import dev.sluice.testing.Await;
+import dev.sluice.testing.TestPostgres;
+import dev.sluice.testing.ldap.TestDirectory;
+import dev.sluice.testing.server.Built;
+import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import org.junit.jupiter.params.Parameter;
+import dev.sluice.testing.server.Disk;
+import dev.sluice.testing.server.Flavor;
+import dev.sluice.testing.server.Jdk;
+import dev.sluice.testing.server.Reply;
+import java.nio.file.Path;
+import java.sql.SQLException;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A WildFly from {@code sluice install} to {@code uninstall}, started by its own script. */
 @Wide
@@ -85,10 +85,12 @@ class WildFlyIT {
   static void installAndStart(Flavor flavor) throws Exception {
     database = TestPostgres.shared().newDatabase();
     TestPostgres.sql(database, "create table runs (token text)");
-    directory = new TestDirectory().addPeople("ann", "bob").addGroup("staff", TestDirectory.person("ann"));
+    directory =
+        new TestDirectory().addPeople("ann", "bob").addGroup("staff", TestDirectory.person("ann"));
     wildFly = new WildFly(flavor, "installed").byScript().inEar("/packed"::equals);
     wildFly.edit(xml -> xml.replaceFirst("<drivers>", POOL.formatted(database) + "$0"));
-    Disk.copy(Built.jarOf(org.postgresql.Driver.class), wildFly.deployments().resolve("postgresql.jar"));
+    Disk.copy(
+        Built.jarOf(org.postgresql.Driver.class), wildFly.deployments().resolve("postgresql.jar"));
     wildFly
         .deploy(
             "/app",
@@ -100,7 +102,10 @@ class WildFlyIT {
     stockScript = Disk.read(wildFly.base.resolve("bin/standalone.conf"));
     assertSays(sluice("install", wildFly.base), 0, "Restart WildFly");
     firstPolicy = Disk.read(wildFly.policyFile());
-    wildFly.policy(POLICY.formatted(database) + TestDirectory.settings(wildFly.policyFile().getParent(), directory.url()));
+    wildFly.policy(
+        POLICY.formatted(database)
+            + TestDirectory.settings(wildFly.policyFile().getParent(), directory.url(), "refresh: 1s"));
+    assertThat(sluice("audit", "setup").status()).isZero();
     wildFly.jvm("-XX:SoftRefLRUPolicyMSPerMB=0").start();
   }
 
@@ -116,21 +121,30 @@ class WildFlyIT {
     Reply refused = run("/app", "ann", "/Home/x").assertRefused("outside_roots").reply();
 
     Path log = wildFly.base.resolve("standalone/log/server.log");
-    Await.until("the refusal is in WildFly's log", () -> Disk.read(log).contains(refused.incident()));
-    assertThat(Disk.read(log)).contains("WFLYSRV0025", "[dev.sluice.guard]", "WARN  [dev.sluice.audit]");
+    Await.until(
+        "the refusal is in WildFly's log", () -> Disk.read(log).contains(refused.incident()));
+    assertThat(Disk.read(log))
+        .contains("WFLYSRV0025", "[dev.sluice.policy]", "WARN  [dev.sluice.audit]");
     assertThat(wildFly.log()).doesNotContain("ERROR", "SEVERE", "Failed to load");
-    assertThat(wildFly.send(use("/Finance/a", "log-manager")).text()).isEqualTo("org.jboss.logmanager.LogManager");
+    assertThat(wildFly.send(use("/Finance/a", "log-manager")).text())
+        .isEqualTo("org.jboss.logmanager.LogManager");
   }
 
   @Test
   void theFirstPolicyObservesTheWarAndTheWarInTheEar() {
-    assertThat(firstPolicy).contains("mode: observe", "/app:", "/packed:", "parameters: [report]", "../log/sluice");
+    assertThat(firstPolicy)
+        .contains("mode: observe", "/app:", "/packed:", "parameters: [report]", "../log/sluice");
   }
 
   @Test
   @Order(2)
   void doctorAndStatusSeeBothEnforced() {
-    assertSays(sluice("doctor", wildFly.base), 0, "the agent is installed", "/app is enforced", "/packed is enforced");
+    assertSays(
+        sluice("doctor", wildFly.base),
+        0,
+        "the agent is installed",
+        "/app is enforced",
+        "/packed is enforced");
     assertSays(sluice("status"), 0, "WildFly", "the sink postgres works", "Healthy.");
   }
 
@@ -138,12 +152,19 @@ class WildFlyIT {
   void theContainersUserIsJudgedByTheDirectorysGroups() {
     run("/packed", "ann", "/Finance/a").assertRan("/Finance/a");
     run("/packed", "bob", "/Finance/a").assertRefused("folder_denied").assertRecord("user", "bob");
-  }
+
+// By now WildFly has put in its own JNDI, through which the directory is read.
+directory.setMembers("staff", TestDirectory.person("ann"), TestDirectory.person("bob"));
+Await.until("bob may run it", () -> !run("/packed", "bob", "/Finance/a").ran().isEmpty());
+}
 
   @Test
   void aJspIsGuarded() {
-    assertThat(wildFly.send(Call.post("/app/secure.jsp").as("ann").form("report=/Finance/a")).text()).isEqualTo("ran /Finance/a");
-    Result refused = Result.of(wildFly, Call.post("/app/secure.jsp").as("ann").form("report=/Home/x"));
+    assertThat(
+            wildFly.send(Call.post("/app/secure.jsp").as("ann").form("report=/Finance/a")).text())
+        .isEqualTo("ran /Finance/a");
+    Result refused =
+        Result.of(wildFly, Call.post("/app/secure.jsp").as("ann").form("report=/Home/x"));
     assertThat(refused.assertRefused("outside_roots").reply().text()).doesNotContain("ran /");
   }
 
@@ -158,7 +179,9 @@ class WildFlyIT {
 
     Call trusted = use("/Finance/trusted/p", way);
     assertThat(Result.of(wildFly, trusted).assertRan().reply().text()).isEqualTo("done");
-    assertThat(TestPostgres.sql(database, "select token from runs")).contains(trusted.token).doesNotContain(untrusted.token);
+    assertThat(TestPostgres.sql(database, "select token from runs"))
+        .contains(trusted.token)
+        .doesNotContain(untrusted.token);
   }
 
   @Test
@@ -169,7 +192,8 @@ class WildFlyIT {
       run("/packed", "ann", "/Home/x").assertRefused("outside_roots");
       run("/packed", "ann", "/Finance/a").assertRan("/Finance/a");
     }
-    Await.until("only the two deployed copies of a class are left", () -> copiesOf(RunServlet.class) == 2);
+    Await.until(
+        "only the two deployed copies of a class are left", () -> copiesOf(RunServlet.class) == 2);
   }
 
   @Test
@@ -197,9 +221,14 @@ class WildFlyIT {
   }
 
   private static long copiesOf(Class<?> type) {
-    ProcessHandle java = ProcessHandle.of(wildFly.pid()).orElseThrow().children().findFirst().orElseThrow();
-    return Command.run(wildFly.base, Jdk.tool(Jdk.CURRENT, "jcmd"), java.pid(), "GC.class_histogram")
-        .out().lines().filter(line -> line.endsWith(type.getName())).count();
+    ProcessHandle java =
+        ProcessHandle.of(wildFly.pid()).orElseThrow().children().findFirst().orElseThrow();
+    return Command.run(
+            wildFly.base, Jdk.tool(Jdk.CURRENT, "jcmd"), java.pid(), "GC.class_histogram")
+        .out()
+        .lines()
+        .filter(line -> line.endsWith(type.getName()))
+        .count();
   }
 
   private static Result run(String app, String user, String program) {

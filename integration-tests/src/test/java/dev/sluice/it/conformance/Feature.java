@@ -12,8 +12,8 @@ enum Feature {
   /** A Basic challenge is sent with the application's page for 401. */
   PAGE_FOR_CHALLENGE(flavor -> flavor.isTomcat() || flavor.isUndertow()),
   /** A body that was read goes back beneath the Servlet API. */
-BODY_GIVEN_BACK(flavor -> !flavor.isJetty()),
-/** The rest of a body is taken in after a challenge. */
+  BODY_GIVEN_BACK(flavor -> !flavor.isJetty()),
+  /** The rest of a body is taken in after a challenge. */
   DRAIN_AFTER_CHALLENGE(flavor -> flavor.isTomcat() || flavor.isUndertow());
 
   private final Predicate<Flavor> containers;

@@ -116,9 +116,9 @@ class NoWayRoundIT {
           .assertRefused("folder_denied")
           .assertRecord("user", "bob");
       Call permitted = signedIn.get().header("X-To", "/run?report=/Finance/b");
-List<String> ran = site.bare().send(permitted).ran();
-assertThat(ran).startsWith("/Finance/b");
-site.send(permitted).assertRan(ran.toArray(String[]::new));
+      List<String> ran = site.bare().send(permitted).ran();
+      assertThat(ran).startsWith("/Finance/b");
+      site.send(permitted).assertRan(ran.toArray(String[]::new));
     }
     site.send(Call.get("/reports/dispatch/error").header("X-To", 411))
         .assertRefused("outside_roots");
@@ -168,18 +168,18 @@ site.send(permitted).assertRan(ran.toArray(String[]::new));
   @OnEverySite
   void aRequestThatFormLoginSavedIsJudgedWhenItIsReplayed(Site site) {
     replayed(site, "/form/secure/x", "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
-replayed(site, "/form/secure/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
-replayed(site, "/form/secure/x", "ann", "/Home/x").assertRefused("outside_roots");
-}
+    replayed(site, "/form/secure/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
+    replayed(site, "/form/secure/x", "ann", "/Home/x").assertRefused("outside_roots");
+  }
 
-@OnEverySite(with = Feature.BODY_GIVEN_BACK)
-void aFormLoginThatOnlySluiceAsksForReplaysTheBody(Site site) {
-replayed(site, "/form/run/x", "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
-replayed(site, "/form/run/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
-}
+  @OnEverySite(with = Feature.BODY_GIVEN_BACK)
+  void aFormLoginThatOnlySluiceAsksForReplaysTheBody(Site site) {
+    replayed(site, "/form/run/x", "ann", "/Finance/plans/q").assertRan("/Finance/plans/q");
+    replayed(site, "/form/run/x", "bob", "/Finance/plans/q").assertRefused("folder_denied");
+  }
 
-private static Result replayed(Site site, String target, String user, String program) {
-Call saved = Call.post(target).form("report=" + program);
+  private static Result replayed(Site site, String target, String user, String program) {
+    Call saved = Call.post(target).form("report=" + program);
     Reply page = site.send(saved).assertRan().reply();
     Reply login =
         site.server()
@@ -189,8 +189,7 @@ Call saved = Call.post(target).form("report=" + program);
                     .form("j_username=" + user + "&j_password=" + user));
     // An old Tomcat gives the session its new id only with the replay.
     Call again =
-        Call.get(target)
-            .inSessionOf(login.headers().containsKey("Set-Cookie") ? login : page);
+        Call.get(target).inSessionOf(login.headers().containsKey("Set-Cookie") ? login : page);
     if (!site.flavor().isJetty()) {
       // Tomcat keeps this length, and still replays the saved body.
       again.header("Content-Length", 0);

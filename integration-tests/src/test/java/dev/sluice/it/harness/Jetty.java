@@ -40,7 +40,7 @@ public final class Jetty extends Server {
 
   private static final String APP =
       """
-      <Call name="addHandler"><Arg><New id="app" class="org.eclipse.jetty.%swebapp.WebAppContext">
+      <Call name="addHandler"><Arg><New id="app%d" class="org.eclipse.jetty.%swebapp.WebAppContext">
         <Set name="contextPath">%s</Set><Set name="war">%s</Set>
         <Set name="throwUnavailableOnStartupException">%s</Set>
         %s
@@ -48,8 +48,9 @@ public final class Jetty extends Server {
       """;
 
   private final StringBuilder apps = new StringBuilder();
+private int count;
 
-  public Jetty(Flavor flavor, String name) {
+public Jetty(Flavor flavor, String name) {
     super(flavor, name);
   }
 
@@ -57,6 +58,7 @@ public final class Jetty extends Server {
   public Server deploy(String contextPath, WebApp app) {
     apps.append(
         APP.formatted(
+++count,
             environment(),
             contextPath,
             appFolder(contextPath),
@@ -106,17 +108,17 @@ public final class Jetty extends Server {
   private String extras() {
     String across = "<Set name='crossContextDispatchSupported'>true</Set>";
     String sockets =
-        "<Call class='org.eclipse.jetty.%s' name='configure'><Arg><Ref refid='app'/></Arg><Arg/></Call>";
+        "<Call class='org.eclipse.jetty.%s' name='configure'><Arg><Ref refid='app%d'/></Arg><Arg/></Call>";
     return switch (flavor) {
       case JETTY_9 ->
-          sockets.formatted("websocket.jsr356.server.deploy.WebSocketServerContainerInitializer");
+          sockets.formatted("websocket.jsr356.server.deploy.WebSocketServerContainerInitializer", count);
       case JETTY_12_EE8 -> "<Get name='coreContextHandler'>" + across + "</Get>";
       default ->
           across
               + sockets.formatted(
                   environment()
-                      + "websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer");
-    };
+                      + "websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer", count);
+};
   }
 
   @Override

@@ -125,7 +125,7 @@ public final class WildFly extends Server {
   public void redeploy(String contextPath) {
     int logged = log().length();
     Disk.write(marker(contextPath, "dodeploy"), "");
-    Await.until(contextPath + " is redeployed", () -> log().indexOf("WFLYSRV0013", logged) >= 0);
+    Await.until(contextPath + " is redeployed", () -> log().indexOf("WFLYSRV0016", logged) >= 0);
   }
 
   public void undeploy(String contextPath) {

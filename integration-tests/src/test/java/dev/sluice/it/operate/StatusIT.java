@@ -1,13 +1,11 @@
 package dev.sluice.it.operate;
 
-import dev.sluice.it.harness.Servers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Jetty;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
-import dev.sluice.it.harness.SpringBoot;
+import dev.sluice.it.harness.Servers;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
@@ -119,9 +117,9 @@ class StatusIT {
           "/apq is in the policy, but is not deployed",
           "did you mean /app?");
       // Embedded Undertow never tells that all is deployed.
-if (flavor != Flavor.UNDERTOW) {
-Await.until("the log says so", () -> server.log().contains("the policy lists /apq"));
-}
+      if (flavor != Flavor.UNDERTOW) {
+        Await.until("the log says so", () -> server.log().contains("the policy lists /apq"));
+      }
 
       server.changePolicy(POLICY);
       assertSays(status(server), 0, "/app is enforced");

@@ -11,8 +11,8 @@ import java.sql.DriverManager;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.CRC32;
@@ -87,10 +87,10 @@ public final class EchoServlet extends HttpServlet {
     out.println(new TreeSet<>(Collections.list(request.getAttributeNames())));
     out.println(DriverManager.drivers().map(driver -> driver.getClass().getName()).toList());
     try {
-out.println(ServiceLoader.load(Driver.class).stream().map(p -> p.type().getName()).toList());
-} catch (ServiceConfigurationError e) {
-out.println(e.getMessage()); // WildFly 26 lists a driver that Java no longer has.
-}
+      out.println(ServiceLoader.load(Driver.class).stream().map(p -> p.type().getName()).toList());
+    } catch (ServiceConfigurationError e) {
+      out.println(e.getMessage()); // WildFly 26 lists a driver that Java no longer has.
+    }
     ClassLoader loader = EchoServlet.class.getClassLoader();
     for (String library : request.getHeader("X-Resources").split(" ")) {
       out.println(library + " " + (loader.getResource(library) != null));

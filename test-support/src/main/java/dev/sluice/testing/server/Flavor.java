@@ -24,8 +24,8 @@ public enum Flavor {
   UNDERTOW(true),
   WILDFLY_26(false),
   WILDFLY_39(true),
-/** One that the agent does not know, which its test sets up. */
-OTHER(true);
+  /** One that the agent does not know, which its test sets up. */
+  OTHER(true);
 
   public static final List<Flavor> TOMCATS = List.of(TOMCAT_8, TOMCAT_9, TOMCAT_10, TOMCAT_11);
 

@@ -1,14 +1,13 @@
 package dev.sluice.it.probe.ee;
 
-import java.util.concurrent.CompletableFuture;
-import javax.sql.DataSource;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
-import java.sql.Connection;
-import java.sql.Statement;
+import javax.sql.DataSource;
 
 /** Stores a token through the server's own pool. Its descriptor makes it an asynchronous EJB. */
 public class Recorder {
@@ -17,7 +16,8 @@ public class Recorder {
   }
 
   static String store(String token) throws NamingException {
-    try (Connection connection = InitialContext.<DataSource>doLookup("java:/jdbc/shared").getConnection();
+    try (Connection connection =
+            InitialContext.<DataSource>doLookup("java:/jdbc/shared").getConnection();
         Statement statement = connection.createStatement()) {
       statement.execute("insert into runs values ('" + token + "')");
       return "done";

@@ -1,9 +1,8 @@
 package dev.sluice.it.probe.grizzly;
 
+import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.util.EnumSet;
-
-import jakarta.servlet.DispatcherType;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.grizzly.servlet.WebappContext;
 
@@ -18,7 +17,8 @@ public final class GrizzlyMain {
   /** Takes the port. */
   public static void main(String[] args) throws IOException, InterruptedException {
     WebappContext app = new WebappContext("app", "/app");
-    app.addFilter("trace", PROBE + "TraceFilter").addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), "/*");
+    app.addFilter("trace", PROBE + "TraceFilter")
+        .addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), "/*");
     app.addServlet("run", PROBE + "RunServlet").addMapping("/run/*");
     app.addServlet("echo", PROBE + "EchoServlet").addMapping("/echo/*");
     app.addServlet("dispatch", PROBE + "DispatchServlet").addMapping("/dispatch/*");
