@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Jetty 9 to 12, by reflection, since their classes have no names in common. */
 final class JettyAdapter implements Adapter {
-  /** The getters that lead from a request to its socket's address, in Jetty 12 and before. */
+  /**
+   * The getters that lead from a request to its socket's address, in ee10 and later, in ee8 and
+   * ee9, and before Jetty 12. The order matters: in ee8 the last one leads to what a header says.
+   */
   private static final String[] ROUTES_TO_PEER = {
     "getRequest getConnectionMetaData getConnection getEndPoint getRemoteSocketAddress",
+    "getCoreRequest getConnectionMetaData getConnection getEndPoint getRemoteSocketAddress",
     "getHttpChannel getEndPoint getRemoteAddress"
   };
 

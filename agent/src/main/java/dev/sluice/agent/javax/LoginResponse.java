@@ -9,20 +9,22 @@ import javax.servlet.http.HttpServletResponseWrapper;
  * 401 without a challenge, which is held back, Undertow's a 403, and WildFly's a 500.
  */
 final class LoginResponse extends HttpServletResponseWrapper {
-  private boolean bare;
+  private final int statusBefore;
 
   LoginResponse(HttpServletResponse response) {
     super(response);
+    statusBefore = response.getStatus();
   }
 
   boolean isChallenge() {
-    return !bare && (isCommitted() || getStatus() <= SC_UNAUTHORIZED);
+    int status = getStatus();
+    return isCommitted()
+        || (status != statusBefore && (status == SC_UNAUTHORIZED || status / 100 == 3));
   }
 
   @Override
   public void sendError(int status) throws IOException {
-    bare = status == SC_UNAUTHORIZED && !containsHeader("WWW-Authenticate");
-    if (!bare) {
+    if (status != SC_UNAUTHORIZED || containsHeader("WWW-Authenticate")) {
       super.sendError(status);
     }
   }

@@ -238,13 +238,14 @@ final class ServletExchange implements Exchange, AsyncListener {
     adapter.prepareLogin(live());
     LoginResponse login = new LoginResponse(response.servletResponse());
     try {
-      if (live().authenticate(login)) {
-        return Login.SIGNED_IN;
-      }
-      return login.isChallenge() ? Login.CHALLENGED : Login.UNAVAILABLE;
-    } catch (ServletException noLogin) {
-      return Login.UNAVAILABLE;
+      live().authenticate(login);
+    } catch (ServletException expected) {
+      // Containers disagree on what this and the result mean, so only the effects count.
     }
+    if (login.isChallenge()) {
+      return Login.CHALLENGED;
+    }
+    return containerCaller().user() == null ? Login.UNAVAILABLE : Login.SIGNED_IN;
   }
 
   @Override

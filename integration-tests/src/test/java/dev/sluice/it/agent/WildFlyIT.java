@@ -104,7 +104,8 @@ class WildFlyIT {
     firstPolicy = Disk.read(wildFly.policyFile());
     wildFly.policy(
         POLICY.formatted(database)
-            + TestDirectory.settings(wildFly.policyFile().getParent(), directory.url(), "refresh: 1s"));
+            + TestDirectory.settings(
+                wildFly.policyFile().getParent(), directory.url(), "refresh: 1s"));
     assertThat(sluice("audit", "setup").status()).isZero();
     wildFly.jvm("-XX:SoftRefLRUPolicyMSPerMB=0").start();
   }
@@ -124,7 +125,7 @@ class WildFlyIT {
     Await.until(
         "the refusal is in WildFly's log", () -> Disk.read(log).contains(refused.incident()));
     assertThat(Disk.read(log))
-        .contains("WFLYSRV0025", "[dev.sluice.policy]", "WARN  [dev.sluice.audit]");
+        .contains("WFLYSRV0025", "[dev.sluice.policy]", "WARNING [dev.sluice.audit]");
     assertThat(wildFly.log()).doesNotContain("ERROR", "SEVERE", "Failed to load");
     assertThat(wildFly.send(use("/Finance/a", "log-manager")).text())
         .isEqualTo("org.jboss.logmanager.LogManager");
@@ -153,10 +154,10 @@ class WildFlyIT {
     run("/packed", "ann", "/Finance/a").assertRan("/Finance/a");
     run("/packed", "bob", "/Finance/a").assertRefused("folder_denied").assertRecord("user", "bob");
 
-// By now WildFly has put in its own JNDI, through which the directory is read.
-directory.setMembers("staff", TestDirectory.person("ann"), TestDirectory.person("bob"));
-Await.until("bob may run it", () -> !run("/packed", "bob", "/Finance/a").ran().isEmpty());
-}
+    // By now WildFly has put in its own JNDI, through which the directory is read.
+    directory.setMembers("staff", TestDirectory.person("ann"), TestDirectory.person("bob"));
+    Await.until("bob may run it", () -> !run("/packed", "bob", "/Finance/a").ran().isEmpty());
+  }
 
   @Test
   void aJspIsGuarded() {

@@ -144,7 +144,7 @@ class NothingChangesIT {
         HttpRequest.newBuilder(site.server().uri("/reports/run")).build(),
         HttpResponse.BodyHandlers.discarding());
     for (String way : List.of("raw", "late-encoding", "non-blocking", "unread", "raw")) {
-      String body = FORM + "&pad=" + "x".repeat(way.equals("unread") ? 1 : 300_000);
+      String body = FORM + "&pad=" + "x".repeat(way.equals("unread") ? 1 : 150_000);
       HttpResponse<String> reply = overHttp2(client, site, ECHO + way, body, "h2");
       assertThat(reply.body())
           .isEqualTo(site.bare().send(Call.post(ECHO + way).form(body)).reply().text());

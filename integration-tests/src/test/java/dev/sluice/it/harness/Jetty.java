@@ -48,9 +48,9 @@ public final class Jetty extends Server {
       """;
 
   private final StringBuilder apps = new StringBuilder();
-private int count;
+  private int count;
 
-public Jetty(Flavor flavor, String name) {
+  public Jetty(Flavor flavor, String name) {
     super(flavor, name);
   }
 
@@ -58,7 +58,7 @@ public Jetty(Flavor flavor, String name) {
   public Server deploy(String contextPath, WebApp app) {
     apps.append(
         APP.formatted(
-++count,
+            ++count,
             environment(),
             contextPath,
             appFolder(contextPath),
@@ -111,14 +111,16 @@ public Jetty(Flavor flavor, String name) {
         "<Call class='org.eclipse.jetty.%s' name='configure'><Arg><Ref refid='app%d'/></Arg><Arg/></Call>";
     return switch (flavor) {
       case JETTY_9 ->
-          sockets.formatted("websocket.jsr356.server.deploy.WebSocketServerContainerInitializer", count);
+          sockets.formatted(
+              "websocket.jsr356.server.deploy.WebSocketServerContainerInitializer", count);
       case JETTY_12_EE8 -> "<Get name='coreContextHandler'>" + across + "</Get>";
       default ->
           across
               + sockets.formatted(
                   environment()
-                      + "websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer", count);
-};
+                      + "websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer",
+                  count);
+    };
   }
 
   @Override
