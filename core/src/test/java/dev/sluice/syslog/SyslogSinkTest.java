@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SyslogSinkTest {
@@ -72,6 +73,22 @@ class SyslogSinkTest {
               "\"id\":\"" + record.id(),
               "\"mac\":\"" + record.mac());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(RecordFormat.class)
+  void aLoneSurrogateIsReplacedSoThatStrictParsersTakeTheRecord(RecordFormat format)
+      throws IOException {
+    TestJournal journal = new TestJournal(folder);
+    try (AuditTrail trail = journal.open()) {
+      trail.record(TestJournal.refusal("ann", "/a\ud800b\udc00c\ud83d\ude00"));
+    }
+
+    byte[] frames = Frames.of(journal.records(), settings(514).format(format).build());
+
+    assertThat(new String(frames, UTF_8))
+        .containsIgnoringCase("\"/a\\ufffdb\\ufffdc\\ud83d\\ude00\"")
+        .doesNotContainIgnoringCase("\\ud800", "\\udc00");
   }
 
   @Test

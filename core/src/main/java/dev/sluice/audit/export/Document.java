@@ -113,8 +113,19 @@ final class Document {
         write(json, item);
       }
       json.writeEndArray();
+    } else if (value instanceof String) {
+      json.writeString(wellFormed((String) value));
     } else {
       json.writeObject(value);
     }
+  }
+
+  /** A caller can put a lone surrogate in a name, and strict parsers would reject the record. */
+  private static String wellFormed(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            c -> out.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
+    return out.toString();
   }
 }

@@ -14,6 +14,9 @@ public enum RecordFormat {
   private static final int LONGEST_TEXT = 4096;
   private static final int SHORTEST_TEXT = 16;
 
+  /** How the journal begins one. A {@link Document} replaces those that are not in a pair. */
+  private static final String ESCAPED_SURROGATE = "\\ud";
+
   private final String mark;
 
   RecordFormat(String mark) {
@@ -21,7 +24,8 @@ public enum RecordFormat {
   }
 
   public String format(AuditRecord record) {
-    return this == JSON ? record.line() : document(record).toJson();
+    boolean verbatim = this == JSON && !record.line().contains(ESCAPED_SURROGATE);
+    return verbatim ? record.line() : document(record).toJson();
   }
 
   /**
