@@ -2,6 +2,7 @@ package dev.sluice.cli.console;
 
 import dev.sluice.audit.record.Query;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,7 +34,10 @@ public final class PeriodOptions {
 
   /** Such as "from 2026-01-31T00:00:00Z"; empty for all time. */
   public String describe() {
-    return ((since == null ? "" : "from " + since) + (until == null ? "" : " until " + until))
-        .trim();
+    return (bound("from ", since) + bound(" until ", until)).trim();
+  }
+
+  private static String bound(String word, @Nullable Instant time) {
+    return time == null ? "" : word + time.truncatedTo(ChronoUnit.SECONDS);
   }
 }

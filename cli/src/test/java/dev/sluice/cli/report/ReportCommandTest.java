@@ -60,6 +60,13 @@ class ReportCommandTest {
   }
 
   @Test
+  void thePeriodIsGivenToTheSecond() throws IOException {
+    site.sluice("report", "--out", page, "--since", "2026-01-01T09:30:15.123456Z");
+
+    assertThat(page).content(UTF_8).contains("(only those from 2026-01-01T09:30:15Z)");
+  }
+
+  @Test
   void changesSayWhoIsTouchedAndWhatIsNotKnown() throws IOException {
     site.record(
         Event.of("policy_change").policy("a").detail("sluice.yaml"),
