@@ -44,6 +44,18 @@ public final class Escapes {
     return out.append('"').toString();
   }
 
+  /** With U+FFFD for each lone surrogate, at which strict JSON parsers stop reading. */
+  public static String wellFormed(String text) {
+    if (isPlainAscii(text)) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            c -> out.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
+    return out.toString();
+  }
+
   private static boolean isPlainAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < ' ' || text.charAt(i) > '~') {

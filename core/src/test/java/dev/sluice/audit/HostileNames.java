@@ -17,5 +17,11 @@ public final class HostileNames {
           "=cmd|' /C calc'!A0",
           "/100%_sure");
 
+  /** As a new record holds them. Release 0.1.0 kept lone surrogates. */
+  public static final List<String> RECORDED =
+      ALL.stream()
+          .map(name -> name.startsWith("/lone") ? "/lone\ufffdhigh\ufffd\ufffd" : name)
+          .toList();
+
   private HostileNames() {}
 }

@@ -136,7 +136,7 @@ class PostgresSinkTest {
 
   @Test
   void hostileNamesAreStoredAndFound() throws Exception {
-    List<String> names = new ArrayList<>(HostileNames.ALL);
+    List<String> names = new ArrayList<>(HostileNames.RECORDED);
     names.add(
         new Random(3)
             .ints(2048, 0x4e00, 0x9fff)
@@ -153,7 +153,7 @@ class PostgresSinkTest {
           .map(record -> record.get(Field.PROGRAM))
           .containsExactly(name);
     }
-    for (String name : HostileNames.ALL) {
+    for (String name : HostileNames.RECORDED) {
       assertThat(database.search(new Query().user(name))).hasSize(1);
     }
   }

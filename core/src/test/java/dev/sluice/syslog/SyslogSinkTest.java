@@ -77,17 +77,15 @@ class SyslogSinkTest {
 
   @ParameterizedTest
   @EnumSource(RecordFormat.class)
-  void aLoneSurrogateIsReplacedSoThatStrictParsersTakeTheRecord(RecordFormat format)
+  void aLoneSurrogateFromAnEarlierReleaseIsReplacedForStrictParsers(RecordFormat format)
       throws IOException {
     TestJournal journal = new TestJournal(folder);
-    try (AuditTrail trail = journal.open()) {
-      trail.record(TestJournal.refusal("ann", "/a\ud800b\udc00c\ud83d\ude00"));
-    }
+    journal.copyFixture("journal-v1");
 
     byte[] frames = Frames.of(journal.records(), settings(514).format(format).build());
 
     assertThat(new String(frames, UTF_8))
-        .containsIgnoringCase("\"/a\\ufffdb\\ufffdc\\ud83d\\ude00\"")
+        .containsIgnoringCase("\"/lone\\ufffdhigh\\ufffd\\ufffd\"")
         .doesNotContainIgnoringCase("\\ud800", "\\udc00");
   }
 

@@ -110,7 +110,9 @@ public final class JournalCheck {
         + Finding.records(firstSeq, end.seq())
         + ", up to "
         + end.timeText()
-        + (firstSeq > 1 ? "; the earlier ones were retired" : "");
+        + (firstSeq > 1
+            ? "; the earlier ones " + (sealsChecked ? "were retired" : "are gone")
+            : "");
   }
 
   void writeJson(JsonGenerator json) throws IOException {

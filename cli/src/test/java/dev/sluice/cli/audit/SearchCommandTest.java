@@ -57,7 +57,7 @@ class SearchCommandTest {
         .contains("Z refused reason=outside_roots user=\"eve id=1\"")
         .doesNotContainPattern("\\p{C}");
     assertThat(site.audit("search", "--id", ids.get(2), "--json").json().get("program").asText())
-        .isEqualTo("/\u001b[2J\n\0\ud800");
+        .isEqualTo("/\u001b[2J\n\0\ufffd");
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.sluice.audit.record.JsonMembers;
+import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -114,18 +115,9 @@ final class Document {
       }
       json.writeEndArray();
     } else if (value instanceof String) {
-      json.writeString(wellFormed((String) value));
+      json.writeString(Escapes.wellFormed((String) value));
     } else {
       json.writeObject(value);
     }
-  }
-
-  /** A caller can put a lone surrogate in a name, and strict parsers would reject the record. */
-  private static String wellFormed(String text) {
-    StringBuilder out = new StringBuilder(text.length());
-    text.codePoints()
-        .forEach(
-            c -> out.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
-    return out.toString();
   }
 }

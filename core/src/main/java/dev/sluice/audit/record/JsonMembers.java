@@ -76,10 +76,10 @@ public final class JsonMembers {
     }
   }
 
-  /** The escapes meant for terminals are also JSON's, so the value reads back exactly. */
+  /** The escapes meant for terminals are also JSON's, so well-formed text reads back exactly. */
   private void quote(String value) {
     boolean plain = value.indexOf('\\') < 0 && value.indexOf('"') < 0;
     String quotable = plain ? value : value.replace("\\", "\\\\").replace("\"", "\\\"");
-    out.append('"').append(Escapes.terminal(quotable)).append('"');
+    out.append('"').append(Escapes.terminal(Escapes.wellFormed(quotable))).append('"');
   }
 }
