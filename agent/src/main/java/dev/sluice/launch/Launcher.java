@@ -57,8 +57,9 @@ public final class Launcher {
       instrumentation.appendToBootstrapClassLoaderSearch(new JarFile(own));
       jar = own;
     }
-    // The system loader asks the bootstrap loader first.
-    return Class.forName("dev.sluice.boot.PrivateLoader");
+    // The system loader asks the bootstrap loader first. It is not this class's own under JBoss
+    // Modules' -javaagent.
+    return Class.forName("dev.sluice.boot.PrivateLoader", true, ClassLoader.getSystemClassLoader());
   }
 
   private static String reasonOf(Throwable failure) {

@@ -76,7 +76,7 @@ class WildFlyIT {
   private static WildFly wildFly;
   private static TestDirectory directory;
   private static String database;
-  private static String stockScript;
+
   private static String firstPolicy;
 
   @Parameter Flavor flavor;
@@ -99,7 +99,7 @@ class WildFlyIT {
                 .file("WEB-INF/ejb-jar.xml", BEANS.formatted(Recorder.class.getName()))
                 .file("secure.jsp", "<%= \"ran \" + request.getParameter(\"report\") %>"))
         .deploy("/packed", Probe.app(Probe.BASIC_LOGIN));
-    stockScript = Disk.read(wildFly.base.resolve("bin/standalone.conf"));
+
     assertSays(sluice("install", wildFly.base), 0, "Restart WildFly");
     firstPolicy = Disk.read(wildFly.policyFile());
     wildFly.policy(
@@ -217,15 +217,29 @@ class WildFlyIT {
     assertThat(wildFly.log().substring(logged)).contains("appz").doesNotContain("WFLYSRV0049");
 
     assertSays(sluice("uninstall", wildFly.base), 0, "remove the agent");
-    assertThat(wildFly.base.resolve("bin/standalone.conf")).hasContent(stockScript);
+    assertThat(wildFly.base.resolve("bin/standalone.conf"))
+        .hasSameBinaryContentAs(flavor.home().resolve("bin/standalone.conf"));
     assertThat(wildFly.base.resolve("bin/sluice-agent.jar")).doesNotExist();
   }
 
+  @Test
+  @Order(Order.DEFAULT + 3)
+  void theAgentCanBeAttached() {
+    wildFly
+        .policy(
+            "version: 1\napps: {/app: {parameters: [report], roots: [/Finance]}}\naudit: {directory: ../log/sluice}\n")
+        .start();
+    run("/app", "ann", "/Home/x").assertRan("/Home/x");
+    assertSays(sluice("attach", javaPid()), 0, "guarding /app");
+    run("/app", "ann", "/Home/x").assertRefused("outside_roots");
+  }
+
+  private static long javaPid() {
+    return ProcessHandle.of(wildFly.pid()).orElseThrow().children().findFirst().orElseThrow().pid();
+  }
+
   private static long copiesOf(Class<?> type) {
-    ProcessHandle java =
-        ProcessHandle.of(wildFly.pid()).orElseThrow().children().findFirst().orElseThrow();
-    return Command.run(
-            wildFly.base, Jdk.tool(Jdk.CURRENT, "jcmd"), java.pid(), "GC.class_histogram")
+    return Command.run(wildFly.base, Jdk.tool(Jdk.CURRENT, "jcmd"), javaPid(), "GC.class_histogram")
         .out()
         .lines()
         .filter(line -> line.endsWith(type.getName()))
