@@ -4,13 +4,12 @@ import dev.sluice.policy.Permission;
 import dev.sluice.policy.RequestField;
 import dev.sluice.policy.SourceRule;
 import dev.sluice.request.UnreadableRequest;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Each value of some fields is a name. */
 final class FieldSource implements NameSource {
-  private final BitSet keys = new BitSet();
+  private final int[] keys;
   private final NameDecoder decoder;
   private final Permission permission;
   private final boolean inDocument;
@@ -18,7 +17,7 @@ final class FieldSource implements NameSource {
   private final @Nullable SasDialect sas;
 
   FieldSource(SourceRule rule, NameDecoder decoder, FieldIndex index, @Nullable SasDialect sas) {
-    rule.fields().forEach(field -> keys.set(index.keyOf(field)));
+    this.keys = rule.fields().stream().mapToInt(index::keyOf).toArray();
     this.decoder = decoder;
     this.permission = rule.permission();
     this.inDocument = rule.fields().get(0).isInDocument();
@@ -31,7 +30,7 @@ final class FieldSource implements NameSource {
     FieldValues values = search.values;
     for (int i = 0; i < values.size(); i++) {
       String value = values.valueAt(i);
-      if (keys.get(values.keyAt(i))
+      if (reads(values.keyAt(i))
           && !value.isEmpty()
           && (sas == null || !sas.isReplay(search, values.keyAt(i), value))) {
         names.add(decoder.read(value, permission));
@@ -44,6 +43,15 @@ final class FieldSource implements NameSource {
     if (unreadable != null) {
       names.add(RequestedName.unreadable(unreadable));
     }
+  }
+
+  private boolean reads(int key) {
+    for (int own : keys) {
+      if (own == key) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Proxies join repeated headers with commas, and frameworks split them there again. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Machine;
+import dev.sluice.bench.measure.Stopwatch;
 import dev.sluice.bench.site.Site;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
@@ -14,8 +15,8 @@ import dev.sluice.testing.server.Tomcat;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,22 +42,23 @@ final class Lineup<C> implements AutoCloseable {
     logins.put(contender, tomcat.jvm(Machine.fixedHeap(256)).start().send(Site.login("ann")));
   }
 
-  /** Sends the calls until the JIT compiler has been all but idle twice. Returns the refusals. */
-  long warmUp(C contender, List<Call> calls, Effort effort) {
+  /**
+   * Repeats the work, which takes a number of connections, until the JIT compiler has been all but
+   * idle twice.
+   */
+  void warmUp(C contender, Effort effort, IntConsumer work) {
     Tomcat tomcat = tomcat(contender);
-    long refused = 0;
-    int idleRounds = 0;
-    for (int seconds = 0; seconds < effort.pick(60, 1) && idleRounds < 2; seconds += calls.size()) {
+    Stopwatch all = new Stopwatch();
+    work.accept(Wrk.CONNECTIONS);
+    for (int idleRounds = 0; idleRounds < 2 && all.seconds() < effort.pick(60, 0); ) {
+      // A signal interrupts system calls, and code that has not seen that would be compiled again.
+      switchTo(null);
+      switchTo(tomcat);
+      Stopwatch round = new Stopwatch();
       double before = compilerSeconds(tomcat);
-      for (Call call : calls) {
-        refused += Wrk.run(Cores.ALL, tomcat, call, WARMING_CONNECTIONS).refused();
-      }
-      idleRounds += compilerSeconds(tomcat) - before < IDLE_COMPILER * calls.size() ? 1 : 0;
+      work.accept(WARMING_CONNECTIONS);
+      idleRounds += compilerSeconds(tomcat) - before < IDLE_COMPILER * round.seconds() ? 1 : 0;
     }
-    for (Call call : calls) {
-      refused += Wrk.run(tomcat, call).refused();
-    }
-    return refused;
   }
 
   /** Makes it the one that runs. */

@@ -62,6 +62,9 @@ public final class LoadRow implements Row {
 
   private final Map<Work, Rounds<Guarding, Wrk>> results = new EnumMap<>(Work.class);
 
+  /** Answered by each Tomcat of the current set. */
+  private final Map<Guarding, Long> refusals = new EnumMap<>(Guarding.class);
+
   @Override
   public List<String> programsNeeded() {
     return List.of("wrk", "taskset");
@@ -91,7 +94,7 @@ public final class LoadRow implements Row {
 
   private void runSet(List<Work> works, Effort effort) throws Exception {
     boolean refusing = works.contains(Work.REFUSAL);
-    Map<Guarding, Long> refusals = new EnumMap<>(Guarding.class);
+    refusals.clear();
     try (Lineup<Guarding> lineup = new Lineup<>()) {
       for (Guarding guarding : ALL) {
         lineup.start(guarding, tomcat(guarding, refusing));
@@ -100,9 +103,10 @@ public final class LoadRow implements Row {
           expect(guarding + "'s status", refusing ? 403 : 200, reply.status());
           expect(guarding + " ran it", !refusing, reply.text().equals(work.answer()));
         }
-        List<Call> calls =
-            works.stream().map(work -> lineup.asAnn(guarding, work.call(guarding))).toList();
-        refusals.put(guarding, lineup.warmUp(guarding, calls, effort));
+        lineup.warmUp(
+            guarding,
+            effort,
+            connections -> works.forEach(work -> burst(lineup, guarding, work, connections)));
       }
       for (Work work : works) {
         results
@@ -110,11 +114,7 @@ public final class LoadRow implements Row {
             .play(
                 effort.pick(refusing ? 8 : 4, 1),
                 ALL,
-                guarding -> {
-                  Wrk burst = burst(lineup, guarding, work);
-                  refusals.merge(guarding, burst.refused(), Long::sum);
-                  return burst;
-                });
+                guarding -> burst(lineup, guarding, work, Wrk.CONNECTIONS));
       }
       for (Guarding guarding : List.of(VALVE, AGENT)) {
         requireRecorded(lineup.finish(guarding), refusals.getOrDefault(guarding, 0L));
@@ -132,8 +132,14 @@ public final class LoadRow implements Row {
     return tomcat;
   }
 
-  private static Wrk burst(Lineup<Guarding> lineup, Guarding guarding, Work work) {
-    Wrk burst = Wrk.run(lineup.tomcat(guarding), lineup.asAnn(guarding, work.call(guarding)));
+  private Wrk burst(Lineup<Guarding> lineup, Guarding guarding, Work work, int connections) {
+    Wrk burst =
+        Wrk.run(
+            Cores.ALL,
+            lineup.tomcat(guarding),
+            lineup.asAnn(guarding, work.call(guarding)),
+            connections);
+    refusals.merge(guarding, burst.refused(), Long::sum);
     expect(guarding + "'s refusals", work == Work.REFUSAL ? burst.answered() : 0, burst.refused());
     return burst;
   }

@@ -18,7 +18,6 @@ import dev.sluice.testing.server.Tomcat;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Throughput where the server is the bottleneck: Tomcat has one core, and {@code wrk} another. */
@@ -26,6 +25,8 @@ public final class PinnedRow implements Row {
   private static final List<Guarding> ALL = List.of(Guarding.values());
   private static final String PERMITTED = "/Products/Grid Outlook/planning/save";
   private static final String REFUSED = "/Products/Grid Outlook/admin/save";
+  private static final String USUAL = "/staff";
+  private static final String SLOWER = "/slower";
   private static final String POLICY =
       """
       version: 1
@@ -46,6 +47,9 @@ public final class PinnedRow implements Row {
 
   private final Map<Shape, Rounds<Guarding, Turn>> results = new EnumMap<>(Shape.class);
 
+  /** What one more microsecond in the server costs in this set-up, whoever spends it. */
+  private final Rounds<String, Turn> yardstick = new Rounds<>();
+
   @Override
   public List<String> programsNeeded() {
     return List.of("wrk", "taskset");
@@ -60,6 +64,11 @@ public final class PinnedRow implements Row {
     report(table, Shape.GET, 0.95, Target.atMost(200));
     report(table, Shape.POST, 0.9, Target.atMost(1024));
     report(table, Shape.JSON, 0.88, null);
+    table
+        .line("Pinned GET, no Sluice, a servlet that spins for a microsecond")
+        .sluice(yardstick.median(SLOWER, Turn::perSecond), "a second")
+        .beside("bare", yardstick.median(USUAL, Turn::perSecond), "a second")
+        .figure(yardstick.ratio(SLOWER, USUAL, Turn::perSecond), "of its throughput");
   }
 
   private void runSet(Effort effort) throws Exception {
@@ -72,17 +81,21 @@ public final class PinnedRow implements Row {
         lineup.start(guarding, tomcat);
         checkAnswers(tomcat, guarding);
         // Before it is pinned, since on one core the compiler would need minutes.
-        lineup.warmUp(
-            guarding,
-            Stream.of(Shape.values()).map(shape -> call(shape, PERMITTED)).toList(),
-            effort);
+        lineup.warmUp(guarding, effort, connections -> warmUp(tomcat, guarding, connections));
         Cores.ALL.first().pin(tomcat);
       }
       for (Shape shape : Shape.values()) {
         results
             .computeIfAbsent(shape, first -> new Rounds<>())
-            .play(effort.pick(4, 1), ALL, guarding -> turn(lineup.tomcat(guarding), shape));
+            .play(
+                effort.pick(4, 1),
+                ALL,
+                guarding -> turn(lineup.tomcat(guarding), call(shape, PERMITTED)));
       }
+      yardstick.play(
+          effort.pick(4, 1),
+          List.of(USUAL, SLOWER),
+          servlet -> turn(lineup.tomcat(Guarding.BARE), get(servlet)));
     }
   }
 
@@ -100,15 +113,29 @@ public final class PinnedRow implements Row {
     }
   }
 
-  private static Turn turn(Tomcat tomcat, Shape shape) {
+  private static void warmUp(Tomcat tomcat, Guarding guarding, int connections) {
+    allocatedBy(tomcat);
+    for (Shape shape : Shape.values()) {
+      Wrk.run(Cores.ALL, tomcat, call(shape, PERMITTED), connections);
+    }
+    if (guarding == Guarding.BARE) {
+      Wrk.run(Cores.ALL, tomcat, get(SLOWER), connections);
+    }
+  }
+
+  private static Turn turn(Tomcat tomcat, Call call) {
     long before = allocatedBy(tomcat);
-    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, call(shape, PERMITTED), Wrk.CONNECTIONS);
+    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, call, Wrk.CONNECTIONS);
     expect(tomcat + "'s refusals", 0L, burst.refused());
     return new Turn(burst.perSecond(), (allocatedBy(tomcat) - before) / (double) burst.answered());
   }
 
   private static Call call(Shape shape, String program) {
-    return shape.askingFor("/staff", program).as("ann");
+    return shape.askingFor(USUAL, program).as("ann");
+  }
+
+  private static Call get(String servlet) {
+    return Shape.GET.askingFor(servlet, PERMITTED).as("ann");
   }
 
   private static long allocatedBy(Tomcat tomcat) {

@@ -55,10 +55,12 @@ public final class SigningRow implements Row {
     for (Contender contender : Contender.values()) {
       String audit = "audit: {sinks: [], sign: " + (contender == Contender.SIGNED) + "}\n";
       lineup.start(contender, Site.tomcat("signing-" + contender, VALVE, Site.POLICY + audit));
-      lineup.warmUp(contender, List.of(lineup.asAnn(contender, REFUSED)), effort);
+      lineup.warmUp(contender, effort, connections -> burst(lineup, contender, connections));
     }
     rounds.play(
-        effort.pick(12, 1), List.of(Contender.values()), contender -> burst(lineup, contender));
+        effort.pick(12, 1),
+        List.of(Contender.values()),
+        contender -> burst(lineup, contender, Wrk.CONNECTIONS));
     for (Contender contender : Contender.values()) {
       Path journal = lineup.finish(contender).journal().directory();
       expect(
@@ -69,8 +71,9 @@ public final class SigningRow implements Row {
     }
   }
 
-  private static Wrk burst(Lineup<Contender> lineup, Contender contender) {
-    Wrk burst = Wrk.run(lineup.tomcat(contender), lineup.asAnn(contender, REFUSED));
+  private static Wrk burst(Lineup<Contender> lineup, Contender contender, int connections) {
+    Wrk burst =
+        Wrk.run(Cores.ALL, lineup.tomcat(contender), lineup.asAnn(contender, REFUSED), connections);
     expect("refusals", burst.answered(), burst.refused());
     return burst;
   }

@@ -25,10 +25,6 @@ record Wrk(long answered, long refused, double perSecond) {
       end
       """;
 
-  static Wrk run(Server server, Call call) {
-    return run(Cores.ALL, server, call, CONNECTIONS);
-  }
-
   static Wrk run(Cores cores, Server server, Call call, int connections) {
     Path script = Disk.write(server.base.resolve("wrk.lua"), SCRIPT);
     Path request = Disk.write(server.base.resolve("wrk.http"), call.bytes());

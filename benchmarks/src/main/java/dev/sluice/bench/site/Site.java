@@ -45,7 +45,7 @@ public final class Site {
       </security-constraint>
       <security-constraint>
         <web-resource-collection><web-resource-name>staff</web-resource-name>
-          <url-pattern>/staff</url-pattern></web-resource-collection>
+          <url-pattern>/staff</url-pattern><url-pattern>/slower</url-pattern></web-resource-collection>
         <auth-constraint><role-name>staff</role-name></auth-constraint>
       </security-constraint>
       <security-role><role-name>auditor</role-name></security-role>
@@ -61,6 +61,7 @@ public final class Site {
         .webXml(
             servlet(TrivialServlet.class, "/do")
                 + servlet(TrivialServlet.class, "/staff")
+                + servlet(TrivialServlet.class, "/slower")
                 + servlet(AllocationServlet.class, "/allocated")
                 + servlet(ParsingServlet.class, "/parse")
                 + servlet(LoginServlet.class, "/login")
