@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +40,9 @@ final class PolicyFileWatcher implements PolicySource {
 
   private Object stamp = "";
   private long pollsSinceStamp;
-  private byte[] seen = new byte[0];
-  private @Nullable String unreadable;
+  private FileContent seen = FileContent.EMPTY;
   private boolean unsettled;
-  private byte[] inForce = new byte[0];
+  private FileContent inForce = FileContent.EMPTY;
 
   /** Why the policy fails, if that is down to a profile. It is then tried again and again. */
   private @Nullable String profileFailure;
@@ -55,9 +53,9 @@ final class PolicyFileWatcher implements PolicySource {
 
   @Override
   public Policy first() throws IOException, InvalidFile {
-    inForce = Yaml.bytesOf(file);
+    inForce = FileContent.of(Yaml.bytesOf(file));
     seen = inForce;
-    Policy policy = PolicyLoader.read(inForce, file);
+    Policy policy = PolicyLoader.read(inForce.bytes, file);
     profiles.watch(policy.profileFiles());
     return policy;
   }
@@ -114,33 +112,32 @@ final class PolicyFileWatcher implements PolicySource {
       pollsSinceStamp = newStamp.equals(stamp) ? pollsSinceStamp + 1 : 0;
       stamp = newStamp;
       boolean due =
-          unreadable != null
+          seen.failure != null
               || pollsSinceStamp < POLLS_BY_CONTENT
               || (now.size() < SMALL_FILE_BYTES && pollsSinceStamp % POLLS_PER_READ == 0);
-      return due && see(Yaml.bytesOf(file), null);
+      return due && see(FileContent.read(file));
     } catch (IOException e) {
-      return see(seen, Causes.describe(e, file));
+      return see(FileContent.unreadable(file, e));
     }
   }
 
-  private boolean see(byte[] bytes, @Nullable String failure) {
-    if (Arrays.equals(bytes, seen) && Objects.equals(failure, unreadable)) {
+  private boolean see(FileContent now) {
+    if (now.equals(seen)) {
       return false;
     }
-    seen = bytes;
-    unreadable = failure;
+    seen = now;
     return true;
   }
 
   private void load(Listener listener) {
-    Path halfWritten = HalfWritten.is(seen, inForce) ? file : profiles.halfWritten();
-    if (unreadable != null) {
-      listener.failed(unreadable);
+    Path halfWritten = seen.isHalfWritten(inForce) ? file : profiles.halfWritten();
+    if (seen.failure != null) {
+      listener.failed(seen.failure);
     } else if (halfWritten != null) {
       listener.failed(halfWritten + " stops in mid-line, so it looks half-written; save it again");
     } else {
       try {
-        Policy policy = PolicyLoader.read(seen, file);
+        Policy policy = PolicyLoader.read(seen.bytes, file);
         profileFailure = null;
         profiles.watch(policy.profileFiles());
         listener.changed(policy);

@@ -1,10 +1,6 @@
 package dev.sluice.guard;
 
-import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
-import dev.sluice.yaml.Yaml;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 final class ProfileFiles {
-  private Map<Path, Object> inForce = Collections.emptyMap();
-  private Map<Path, Object> seen = Collections.emptyMap();
+  private Map<Path, FileContent> inForce = Collections.emptyMap();
+  private Map<Path, FileContent> seen = Collections.emptyMap();
 
   /**
    * A file that is new here counts as changed once, since it may have been edited since it was
@@ -30,7 +26,7 @@ final class ProfileFiles {
   }
 
   boolean haveChanged() {
-    Map<Path, Object> now = contentsOf(inForce.keySet());
+    Map<Path, FileContent> now = contentsOf(inForce.keySet());
     boolean changed = !seen.entrySet().containsAll(now.entrySet());
     seen = now;
     return changed;
@@ -38,8 +34,8 @@ final class ProfileFiles {
 
   /** One that was last seen as the start of what is in force. */
   @Nullable Path halfWritten() {
-    for (Map.Entry<Path, Object> before : inForce.entrySet()) {
-      if (HalfWritten.is(bytesIn(seen.get(before.getKey())), bytesIn(before.getValue()))) {
+    for (Map.Entry<Path, FileContent> before : inForce.entrySet()) {
+      if (seen.getOrDefault(before.getKey(), FileContent.EMPTY).isHalfWritten(before.getValue())) {
         return before.getKey();
       }
     }
@@ -52,27 +48,9 @@ final class ProfileFiles {
         .anyMatch(problem -> problem.toString().contains("the profile "));
   }
 
-  private static byte[] bytesIn(@Nullable Object content) {
-    return content instanceof ByteBuffer ? bytesOf((ByteBuffer) content) : new byte[0];
-  }
-
-  private static byte[] bytesOf(ByteBuffer buffer) {
-    byte[] bytes = new byte[buffer.remaining()];
-    buffer.duplicate().get(bytes);
-    return bytes;
-  }
-
-  private static Map<Path, Object> contentsOf(Collection<Path> files) {
-    Map<Path, Object> contents = new HashMap<>();
-    files.forEach(file -> contents.put(file, contentOf(file)));
+  private static Map<Path, FileContent> contentsOf(Collection<Path> files) {
+    Map<Path, FileContent> contents = new HashMap<>();
+    files.forEach(file -> contents.put(file, FileContent.read(file)));
     return contents;
-  }
-
-  private static Object contentOf(Path file) {
-    try {
-      return ByteBuffer.wrap(Yaml.bytesOf(file));
-    } catch (IOException e) {
-      return Causes.describe(e);
-    }
   }
 }
