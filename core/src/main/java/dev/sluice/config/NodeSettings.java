@@ -3,6 +3,7 @@ package dev.sluice.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.host.HostPort;
 import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapSettings;
@@ -14,11 +15,14 @@ import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A node's own keys: where its records, metrics, rules and people are kept. */
@@ -176,6 +180,20 @@ public final class NodeSettings {
 
   public boolean rulesFromPostgres() {
     return rulesFromPostgres;
+  }
+
+  /** Every file that holds a key or a password of this node's. */
+  public List<Path> secretFiles() {
+    List<Path> files = new ArrayList<>();
+    files.add(audit.keyFile());
+    files.addAll(OwnFiles.secretsIn(audit.directory()));
+    Stream.of(postgres == null ? null : postgres.password(), ldap == null ? null : ldap.password())
+        .filter(Objects::nonNull)
+        .forEach(password -> files.add(password.path()));
+    if (syslog != null) {
+      files.addAll(syslog.secretFiles());
+    }
+    return files;
   }
 
   /** Whether the other keeps records and rules in the same way, so that no restart is needed. */

@@ -77,10 +77,6 @@ public final class LdapSettings {
     }
   }
 
-  public @Nullable Path passwordFile() {
-    return password == null ? null : password.path();
-  }
-
   public @Nullable SecretFile password() {
     return password;
   }

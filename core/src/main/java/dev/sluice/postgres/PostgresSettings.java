@@ -53,10 +53,6 @@ public final class PostgresSettings {
     return connecting;
   }
 
-  public @Nullable Path passwordFile() {
-    return password == null ? null : password.path();
-  }
-
   public @Nullable SecretFile password() {
     return password;
   }

@@ -1,8 +1,10 @@
 package dev.sluice.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,5 +30,30 @@ class OutputSettingsTest {
     String policy = "version: 1\napps: {}\naudit: {sinks: " + sinks + "}\n" + line + "\n";
     assertThatThrownBy(() -> PolicyReader.read(policy, Path.of("sluice.yaml")))
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void everySecretIsListedForTheAgentToProtect() throws Exception {
+    String policy =
+        """
+        version: 1
+        apps: {}
+        audit: {directory: trail, key-file: root.key, sinks: [syslog, postgres]}
+        syslog: {address: 'tls://h', key-store: client.p12, password-file: syslog.password}
+        postgres: {url: 'jdbc:postgresql://h/db', password-file: db.password}
+        ldap: {url: 'ldaps://h', bind: cn=reader, password-file: ldap.password, base: dc=example}
+        """;
+    Path folder = Path.of("conf").toAbsolutePath();
+    assertThat(PolicyReader.read(policy, folder.resolve("sluice.yaml")).node().secretFiles())
+        .map(file -> folder.relativize(file).toString())
+        .containsExactlyInAnyOrder(
+            "root.key",
+            "trail/seal",
+            "trail/signing.1",
+            "trail/signing.2",
+            "client.p12",
+            "syslog.password",
+            "db.password",
+            "ldap.password");
   }
 }

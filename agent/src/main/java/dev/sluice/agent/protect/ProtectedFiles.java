@@ -6,10 +6,7 @@ import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.Policy;
 import dev.sluice.guard.Matches;
-import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Resource;
-import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.syslog.SyslogSettings;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -17,10 +14,9 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps protected files for permitted programs, and Sluice's own files from every request. */
@@ -30,27 +26,15 @@ public final class ProtectedFiles {
 
   private final Resources resources;
   private final Path journal;
-  private final List<Path> ownAtStart;
+
+  /** A later policy may name others, but most stay in use until a restart. */
+  private final List<Path> secretsAtStart;
 
   public ProtectedFiles(Resources resources) {
     this.resources = resources;
     NodeSettings node = resources.guard.snapshot().policy().node();
-    PostgresSettings postgres = node.postgres();
     journal = node.audit().directory();
-    ownAtStart =
-        Stream.of(
-                node.audit().keyFile(),
-                journal.resolve("seal"),
-                journal.resolve("signing.1"),
-                journal.resolve("signing.2"),
-                postgres == null ? null : postgres.passwordFile(),
-                resources.guard.policyFile())
-            .filter(Objects::nonNull)
-            .collect(Collectors.toCollection(ArrayList::new));
-    SyslogSettings syslog = node.syslog();
-    if (syslog != null) {
-      ownAtStart.addAll(syslog.secretFiles());
-    }
+    secretsAtStart = node.secretFiles();
   }
 
   public void check(@Nullable Object file, boolean withContents) throws IOException {
@@ -103,16 +87,12 @@ public final class ProtectedFiles {
     }
   }
 
-  /** Profiles and the directory's password can change with the policy. */
-  private List<Path> ownFiles() {
+  private Set<Path> ownFiles() {
     Policy policy = resources.guard.snapshot().policy();
-    List<Path> own = new ArrayList<>(ownAtStart);
+    Set<Path> own = new LinkedHashSet<>(secretsAtStart);
+    own.addAll(policy.node().secretFiles());
+    own.add(resources.guard.policyFile());
     own.addAll(policy.profileFiles());
-    LdapSettings ldap = policy.node().ldap();
-    Path password = ldap == null ? null : ldap.passwordFile();
-    if (password != null) {
-      own.add(password);
-    }
     return own;
   }
 

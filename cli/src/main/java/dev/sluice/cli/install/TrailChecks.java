@@ -51,7 +51,7 @@ final class TrailChecks implements Consumer<AuditRecord> {
           "policy",
           "at "
               + policyError.time()
-              + " the server turned down a policy: "
+              + " the server rejected a policy: "
               + policyError.get(Field.DETAIL),
           "it keeps the last good one until a valid one is saved");
     }

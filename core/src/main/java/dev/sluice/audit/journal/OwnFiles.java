@@ -40,6 +40,14 @@ public final class OwnFiles {
 
   private OwnFiles() {}
 
+  /** Those that hold the chain's current keys. */
+  public static List<Path> secretsIn(Path directory) {
+    List<Path> files = new ArrayList<>();
+    files.add(directory.resolve(SealFile.NAME));
+    SigningFiles.NAMES.forEach(name -> files.add(directory.resolve(name)));
+    return files;
+  }
+
   /** Returns what to record, if anything was changed. A file that cannot be changed is skipped. */
   static Optional<Event> tighten(AuditSettings settings) throws IOException {
     OwnFiles own = new OwnFiles();
@@ -49,8 +57,7 @@ public final class OwnFiles {
     if (!settings.key().isMounted()) {
       own.tightenSecret(settings.keyFile());
     }
-    own.tightenSecret(settings.directory().resolve(SealFile.NAME));
-    SigningFiles.NAMES.forEach(name -> own.tightenSecret(settings.directory().resolve(name)));
+    secretsIn(settings.directory()).forEach(own::tightenSecret);
     try (DirectoryStream<Path> files = Files.newDirectoryStream(settings.directory())) {
       for (Path file : files) {
         if (NAMES.matcher(String.valueOf(file.getFileName())).matches()) {
