@@ -31,7 +31,7 @@ class ArchitectureTest {
     "audit.verify, text host audit.record audit.journal",
     "audit.sink, text log host audit.record audit.journal",
     "audit, text log host audit.record audit.journal audit.sink",
-    "audit.export, audit.record",
+    "audit.export, text audit.record",
     "syslog, text host audit.record audit.export audit.sink",
     "metrics, host",
     "status, text host",
