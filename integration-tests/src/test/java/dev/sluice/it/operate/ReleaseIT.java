@@ -122,6 +122,10 @@ class ReleaseIT {
         .contains("net.bytebuddy", "org.postgresql", "info.picocli")
         .doesNotContain("org.junit.jupiter", "org.jspecify");
     assertThat(Disk.list(home.resolve("notices")))
+        .hasSameSizeAs(groups)
+        .allSatisfy(
+            notices ->
+                assertThat(notices.resolve("META-INF")).isDirectoryContaining("glob:**/LICENSE*"))
         .anySatisfy(
             notices ->
                 assertThat(notices.resolve("META-INF/NOTICE")).content().contains("Apache Tomcat"));
