@@ -46,6 +46,11 @@ final class CatalinaBase extends ServerFolder {
     return Arrays.asList(folder.resolve("work"), logFolder(), folder.resolve("temp"));
   }
 
+  @Override
+  @Nullable String process() throws IOException {
+    return ServerProcess.find("catalina.base", folder);
+  }
+
   Path valveJar() {
     return folder.resolve("lib").resolve(Bundled.VALVE.fileName());
   }

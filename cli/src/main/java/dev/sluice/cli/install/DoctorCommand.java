@@ -76,6 +76,9 @@ public final class DoctorCommand implements Callable<Integer> {
     } else if (base instanceof WildFlyHome) {
       new WildFlyChecks((WildFlyHome) base, policies, configured).check();
     }
+    if (base != null && !journal.isGiven() && policies.stream().allMatch(Examined::isIdle)) {
+      checkStopped(base);
+    }
     for (Examined examined : policies) {
       checkConfiguration(examined, target);
       checkRunning(examined);
@@ -173,6 +176,20 @@ public final class DoctorCommand implements Callable<Integer> {
           "database",
           "the database cannot be used: " + Causes.describe(e),
           "check that it is up, and the url, user and password-file under postgres; a new one needs sluice audit setup");
+    }
+  }
+
+  /** That Sluice is not running is harmless only if the server is not running either. */
+  private void checkStopped(ServerFolder server) throws IOException {
+    String process = server.process();
+    if (process != null) {
+      running.problem(
+          "running",
+          server.product
+              + " is running as process "
+              + process
+              + ", but Sluice reports nothing from it, so it may be unguarded",
+          "restart it; if this stays, it is started without Sluice. After a change of audit.directory, --directory finds the old one");
     }
   }
 

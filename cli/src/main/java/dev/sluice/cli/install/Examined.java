@@ -21,6 +21,12 @@ final class Examined {
     this.sighting = sighting;
   }
 
+  /** Whether the policy is valid, and its node has either stopped or never started. */
+  boolean isIdle() {
+    return policy != null
+        && (sighting.state == Sighting.State.STOPPED || sighting.state == Sighting.State.UNKNOWN);
+  }
+
   boolean isSeenWith(NodeStatus.Enforcer enforcer) {
     NodeStatus status = sighting.running();
     return status != null && status.enforcers.contains(enforcer);

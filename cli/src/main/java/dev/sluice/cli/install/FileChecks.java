@@ -60,8 +60,8 @@ final class FileChecks {
     if (!account.may(ServiceAccount.Access.READ, file)) {
       diagnosis.problem(
           "policy",
-          account.name() + " cannot read " + file,
-          "give it the group and mode of server.xml");
+          account + " cannot read " + file,
+          "give it the group and mode of the server's own configuration files");
     }
     if (ServiceAccount.isPosix(file)
         && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_WRITE)) {
@@ -94,15 +94,14 @@ final class FileChecks {
                 "mkdir -p %1$s && chown -R %2$s %1$s && chmod -R u+rwX %1$s",
                 Shell.quote(directory),
                 account.name());
-        diagnosis.problem(
-            "journal", account.name() + " cannot write the journal at " + file, remedy);
+        diagnosis.problem("journal", account + " cannot write the journal at " + file, remedy);
         return;
       }
     }
     if (DiskSpace.isExhausted(nearest)) {
       diagnosis.problem("journal", "the journal's disk is full", "free space in " + nearest);
     } else {
-      diagnosis.ok("journal", account.name() + " can write the journal");
+      diagnosis.ok("journal", account + " can write the journal");
     }
   }
 
@@ -118,7 +117,7 @@ final class FileChecks {
           "if it is kept elsewhere, give it to sluice audit verify --key-file");
     } else if (Files.exists(folder) && !account.may(ServiceAccount.Access.WRITE, folder)) {
       diagnosis.problem(
-          "secret", account.name() + " cannot make the key " + key, "run sluice install again");
+          "secret", account + " cannot make the key " + key, "run sluice install again");
     }
   }
 
@@ -126,7 +125,7 @@ final class FileChecks {
     if (!account.may(ServiceAccount.Access.READ, secret.path())) {
       diagnosis.problem(
           "secret",
-          account.name() + " cannot read the " + kind + " " + secret,
+          account + " cannot read the " + kind + " " + secret,
           "change the mode of its mount");
       return;
     }
@@ -152,7 +151,7 @@ final class FileChecks {
     if (SecretFiles.isReadableByOthers(file)) {
       diagnosis.problem("secret", "others can read the " + kind + " " + file, remedy);
     } else if (!account.may(ServiceAccount.Access.READ, file)) {
-      diagnosis.problem("secret", account.name() + " cannot read the " + kind + " " + file, remedy);
+      diagnosis.problem("secret", account + " cannot read the " + kind + " " + file, remedy);
     } else if (ServiceAccount.isPosix(file)) {
       diagnosis.ok("secret", "the " + kind + " is private");
     } else {

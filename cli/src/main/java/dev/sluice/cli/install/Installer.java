@@ -78,7 +78,7 @@ final class Installer {
       Policy policy = PolicyReader.read(policyFile);
       if (!account.may(ServiceAccount.Access.READ, policyFile)) {
         throw new CannotRun(
-            account.name()
+            account
                 + " cannot read "
                 + policyFile
                 + ", so "
@@ -192,12 +192,15 @@ final class Installer {
 
   private void agentLine() throws CannotRun {
     Path file = base.scriptFile;
-    if (base.hasAgent()) {
+    if (base.hasAgent() && base.agentLineFault() == null) {
       plan.keep(file, "the agent is already configured");
       return;
     }
     byte[] edited = base.scriptKind.withAgent(base.script, base.agentJar(), policyFile);
-    String detail = "add -javaagent to " + base.scriptKind.variable;
+    String detail =
+        base.hasAgent()
+            ? "write the agent's line again"
+            : "add -javaagent to " + base.scriptKind.variable;
     if (base.script == null) {
       plan.add("create", file, detail, () -> FileChanges.putPublic(file, edited));
     } else {

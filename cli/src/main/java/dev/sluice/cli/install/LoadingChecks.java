@@ -24,7 +24,10 @@ final class LoadingChecks {
 
   /** Returns whether the agent is configured or running. */
   boolean checkAgent() throws IOException {
-    if (base.hasAgent()) {
+    String fault = base.agentLineFault();
+    if (fault != null) {
+      diagnosis.problem("installed", base.shorten(base.scriptFile) + " " + fault, install);
+    } else if (base.hasAgent()) {
       checkJar("agent", Bundled.AGENT, base.agentJar());
     } else if (isSeenWith(Enforcer.ATTACHED_AGENT)) {
       diagnosis.note(

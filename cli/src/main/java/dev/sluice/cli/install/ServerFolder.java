@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The folder of a server that Sluice can be installed in, and the agent that it starts, if any. */
 abstract class ServerFolder {
+  /** In {@code bin}, where no application sees it. */
+  private static final String USUAL_AGENT_JAR = "bin/" + Bundled.AGENT.fileName();
+
   /** The server's name, for messages. */
   final String product;
 
@@ -27,6 +30,7 @@ abstract class ServerFolder {
   final StartScript scriptKind;
   final Path scriptFile;
   final @Nullable ConfigText script;
+  private final @Nullable AgentLine agent;
 
   ServerFolder(String product, Path given, String configFile, StartScript scriptKind)
       throws IOException {
@@ -36,6 +40,7 @@ abstract class ServerFolder {
     this.scriptKind = scriptKind;
     this.scriptFile = folder.resolve("bin").resolve(scriptKind.fileName);
     this.script = Files.exists(scriptFile) ? ConfigText.read(scriptFile) : null;
+    this.agent = script == null ? null : AgentLine.in(script);
   }
 
   static ServerFolder at(Path given) throws CannotRun, IOException {
@@ -43,6 +48,10 @@ abstract class ServerFolder {
       return new WildFlyHome(given);
     }
     if (Files.notExists(given.resolve(CatalinaBase.SERVER_XML))) {
+      Path above = given.toAbsolutePath().normalize().getParent();
+      if (above != null && isOne(above)) {
+        throw new CannotRun(given + " is only part of a server; name its folder, " + above);
+      }
       throw new CannotRun(
           given
               + " has no conf/server.xml; name Tomcat's CATALINA_BASE, such as /opt/tomcat or"
@@ -70,18 +79,50 @@ abstract class ServerFolder {
   /** A path as the server's configuration gives it. */
   abstract Path resolve(String path);
 
-  /** By default in {@code bin}, where no application sees it. */
+  /** The id of its process, if it is seen running, with or without Sluice. */
+  abstract @Nullable String process() throws IOException;
+
   final Path agentJar() {
-    List<String> agent = agent();
-    return resolve(agent.isEmpty() ? "bin/" + Bundled.AGENT.fileName() : agent.get(0));
+    return agent == null ? resolve(USUAL_AGENT_JAR) : here(agent.jar);
   }
 
   final boolean hasAgent() {
-    return !agent().isEmpty();
+    return agent != null;
   }
 
   final @Nullable Path agentPolicy() {
-    return hasAgent() ? resolve(agent().get(1)) : null;
+    return agent == null ? null : here(agent.policy);
+  }
+
+  /** Why the line that {@code install} added no longer works; null if it does, or there is none. */
+  final @Nullable String agentLineFault() {
+    Path former = formerFolder();
+    if (former != null) {
+      return "starts the agent of " + former + ", from which this folder was copied or moved";
+    }
+    return agent != null && agent.isOwn && agent.isOverwrittenIn(scriptKind.variable)
+        ? "sets " + scriptKind.variable + " again after Sluice's line, which drops the agent"
+        : null;
+  }
+
+  /** Where this folder was at the installation, if the agent's line still depends on that place. */
+  private @Nullable Path formerFolder() {
+    if (agent == null || !agent.isOwn || !resolve(agent.jar).endsWith(USUAL_AGENT_JAR)) {
+      return null;
+    }
+    Path jar = resolve(agent.jar);
+    Path former = jar.resolveSibling("..").normalize();
+    boolean needed = resolve(agent.policy).startsWith(former) || Files.notExists(jar);
+    return needed && !isSame(former, folder) ? former : null;
+  }
+
+  /** A path of the agent's line, as it would be had the line moved with the folder. */
+  private Path here(String path) {
+    Path former = formerFolder();
+    Path file = resolve(path);
+    return former != null && file.startsWith(former)
+        ? folder.resolve(former.relativize(file))
+        : file;
   }
 
   List<Path> policiesInUse() throws IOException {
@@ -125,9 +166,5 @@ abstract class ServerFolder {
     }
     Collections.sort(files);
     return files;
-  }
-
-  private List<String> agent() {
-    return script == null ? Collections.emptyList() : StartScript.agentIn(script);
   }
 }

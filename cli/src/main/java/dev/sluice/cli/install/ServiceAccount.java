@@ -64,6 +64,12 @@ final class ServiceAccount {
     return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
+  /** For the start of a sentence, where "nobody" alone would say the opposite. */
+  @Override
+  public String toString() {
+    return "the account " + name();
+  }
+
   String name() {
     return user.getName();
   }

@@ -7,10 +7,7 @@ import dev.sluice.cli.console.CannotRun;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +26,8 @@ enum StartScript {
   WILDFLY_UNIX("standalone.conf", "JAVA_OPTS", null),
   WILDFLY_WINDOWS("standalone.conf.bat", "JAVA_OPTS", null);
 
-  private static final Pattern AGENT =
-      Pattern.compile(
-          "(?im)^(?![ \\t]*(?:#|rem |::)).*?(['\"]?)-javaagent:([^=\r\n]*sluice-agent[^=\r\n]*\\.jar)=([^'\"\r\n]*)");
+  /** Ends each line that Sluice adds. */
+  static final String MARK = "added by sluice install";
 
   final String fileName;
   final String variable;
@@ -50,7 +46,7 @@ enum StartScript {
     this.variable = variable;
     this.unix = !fileName.endsWith(".bat");
     this.lineEnd = unix ? "\n" : "\r\n";
-    this.mark = unix ? " # added by sluice install" : "& rem added by sluice install";
+    this.mark = (unix ? " # " : "& rem ") + MARK;
     this.homeLine = homeLine;
   }
 
@@ -58,38 +54,31 @@ enum StartScript {
     return File.separatorChar == '\\' ? windows : unix;
   }
 
-  /** The agent's jar and policy as the script names them; empty if it starts no agent. */
-  static List<String> agentIn(ConfigText script) {
-    Matcher agent = AGENT.matcher(script.text);
-    if (!agent.find()) {
-      return Collections.emptyList();
-    }
-    String policy = agent.group(1).isEmpty() ? agent.group(3).split("[ &]", 2)[0] : agent.group(3);
-    return Arrays.asList(script.readable(agent.group(2)), script.readable(policy));
-  }
-
-  /** The script is null if there is none yet. */
+  /**
+   * Adds the line at the end, in place of one added earlier. The script is null if there is none.
+   */
   byte[] withAgent(@Nullable ConfigText script, Path jar, Path policy) throws CannotRun {
     String form = unix ? "%1$s=\"$%1$s %2$s\"" : "set %1$s=%%%1$s%% %2$s";
     String line = String.format(Locale.ROOT, form, variable, option(jar, policy)) + mark;
     if (script == null) {
       return (requireNonNull(homeLine) + mark + lineEnd + line + lineEnd).getBytes(UTF_8);
     }
-    boolean ended = script.text.isEmpty() || script.text.endsWith("\n");
-    return script.encode(script.text + script.stored(ended ? line + lineEnd : lineEnd + line));
+    String rest = withoutAdded(script.text, "[^\r\n]*-javaagent:");
+    boolean ended = rest.isEmpty() || rest.endsWith("\n");
+    return script.encode(rest + script.stored(ended ? line + lineEnd : lineEnd + line));
   }
 
   /** Null if the script was made by {@link #withAgent} and holds nothing else. */
   byte @Nullable [] withoutAgent(ConfigText script) {
-    String added = "[^\r\n]*" + Pattern.quote(mark);
-    String rest =
-        script
-            .text
-            .replaceAll("(?md)^" + added + "\r?\n", "")
-            .replaceAll(lineEnd + added + "\\z", "");
+    String rest = withoutAdded(script.text, "");
     return rest.isEmpty() && homeLine != null && script.text.startsWith(homeLine)
         ? null
         : script.encode(rest);
+  }
+
+  private String withoutAdded(String text, String lineStart) {
+    String added = lineStart + "[^\r\n]*" + Pattern.quote(mark);
+    return text.replaceAll("(?md)^" + added + "\r?\n", "").replaceAll(lineEnd + added + "\\z", "");
   }
 
   private String option(Path jar, Path policy) throws CannotRun {

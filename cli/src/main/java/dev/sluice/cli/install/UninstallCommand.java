@@ -84,7 +84,7 @@ public final class UninstallCommand implements Callable<Integer> {
     byte[] edited = base.scriptKind.withoutAgent(base.script);
     if (edited == null) {
       plan.add("delete", file, "install made it", () -> Files.delete(file));
-    } else if (StartScript.agentIn(new ConfigText(edited)).isEmpty()) {
+    } else if (AgentLine.in(new ConfigText(edited)) == null) {
       plan.add("edit", file, "remove the agent", () -> FileChanges.replace(file, edited));
     } else {
       throw new CannotRun(

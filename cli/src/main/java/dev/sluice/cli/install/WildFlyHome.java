@@ -52,6 +52,11 @@ final class WildFlyHome extends ServerFolder {
   }
 
   @Override
+  @Nullable String process() throws IOException {
+    return ServerProcess.find("jboss.server.base.dir", folder.resolve("standalone"));
+  }
+
+  @Override
   Path resolve(String path) {
     return folder.resolve(path.replaceFirst("^(\\$\\{?|%)JBOSS_HOME[}%]?", ".")).normalize();
   }

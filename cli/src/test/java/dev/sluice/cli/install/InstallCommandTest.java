@@ -166,7 +166,9 @@ class InstallCommandTest {
         new ConfigText(
             StartScript.WINDOWS.withAgent(new ConfigText(original), jar, Path.of("/p.yaml")));
 
-    assertThat(StartScript.agentIn(edited)).containsExactly(jar.toString(), "/p.yaml");
+    assertThat(AgentLine.in(edited))
+        .extracting("jar", "policy", "isOwn")
+        .containsExactly(jar.toString(), "/p.yaml", true);
     assertThat(StartScript.WINDOWS.withoutAgent(edited)).isEqualTo(original);
   }
 

@@ -9,7 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,19 +48,13 @@ class WildFlyInstallTest {
   @ParameterizedTest
   @ValueSource(strings = {"JAVA_OPTS=-Xmx1g\n", "JAVA_OPTS=-Xmx1g # caf\u00e9", ""})
   void theScriptPassesTheAgentOnAndUninstallRestoresEveryByte(String script) throws Exception {
-    Path conf = home.write("bin/standalone.conf", script);
+    home.write("bin/standalone.conf", script);
     Map<String, String> before = home.snapshot();
 
     assertThat(home.sluice("install").status()).isZero();
     assertThat(home.sluice("install").out()).contains("Nothing to change.");
 
-    // As standalone.sh does it.
-    Process shell =
-        new ProcessBuilder(
-                "sh", "-c", ". \"$0\"; eval printf '%s\\\\n' $JAVA_OPTS", conf.toString())
-            .start();
-    assertThat(new String(shell.getInputStream().readAllBytes(), UTF_8).lines())
-        .contains("-javaagent:" + home.file("bin/sluice-agent.jar") + "=" + home.file(POLICY));
+    assertThat(javaOptions()).contains(agentOption());
 
     assertThat(home.sluice("uninstall").status()).isZero();
     Map<String, String> after = home.snapshot();
@@ -136,6 +134,80 @@ class WildFlyInstallTest {
     assertDoctor(1, "did you mean /app?");
     Files.delete(home.file("bin/sluice-agent.jar"));
     assertDoctor(1, "bin/sluice-agent.jar is missing");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      JAVA_OPTS="-Xms64m -Xmx1g"                               | true
+      export JAVA_OPTS=-Xmx1g                                  | true
+      JAVA_OPTS="$JAVA_OPTS_EXTRA"                             | true
+      JAVA_OPTS="-Xmx1g ${JAVA_OPTS}"                          | false
+      JAVA_OPTS="-Xmx1g\\n $JAVA_OPTS"                         | false
+      if [ -z "$JAVA_OPTS" ]; then\\n  JAVA_OPTS=-Xmx1g\\nfi   | false
+      MY_JAVA_OPTS=-Xmx1g                                      | false
+      """)
+  void aLaterLineThatDropsTheAgentIsFoundAndOvertaken(String line, boolean drops) throws Exception {
+    home.sluice("install");
+    Path conf = home.file("bin/standalone.conf");
+    String added = line.replace("\\n", "\n") + "\n";
+    Files.writeString(conf, added, StandardOpenOption.APPEND);
+    assertThat(javaOptions().contains(agentOption())).isEqualTo(!drops);
+
+    assertDoctor(drops ? 1 : 0, drops ? "sets JAVA_OPTS again" : "the agent is installed");
+    home.sluice("install");
+
+    assertThat(javaOptions()).containsOnlyOnce(agentOption());
+    assertDoctor(0, "the agent is installed");
+    home.sluice("uninstall");
+    assertThat(conf).hasContent("JAVA_OPTS=-Xmx1g\n" + added);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mv", "cp -a"})
+  void aFolderThatWasMovedOrCopiedGetsALineOfItsOwn(String command) throws Exception {
+    home.sluice("install");
+    Path former = home.folder();
+    home = new Base(former.resolveSibling("other"));
+    shell(command + " \"$0\" \"$1\"", former, home.folder());
+
+    assertDoctor(1, "starts the agent of " + former, POLICY + " is valid");
+    assertThat(home.sluice("install").status()).isZero();
+
+    assertThat(javaOptions()).containsExactly("-Xmx1g", agentOption());
+    assertDoctor(0, "the agent is installed");
+  }
+
+  @Test
+  void aLinkToTheFolderIsNoMove() throws Exception {
+    home.sluice("install");
+    home = new Base(Files.createSymbolicLink(home.folder().resolveSibling("link"), home.folder()));
+    assertDoctor(0, "the agent is installed");
+  }
+
+  @Test
+  void aFolderInsideTheServerLeadsToTheRightOne() {
+    Run install = Run.sluice("install", home.file("standalone"));
+    assertThat(install.status()).isEqualTo(2);
+    assertThat(install.err()).contains("name its folder, " + home.folder());
+  }
+
+  private String agentOption() {
+    return "-javaagent:" + home.file("bin/sluice-agent.jar") + "=" + home.file(POLICY);
+  }
+
+  /** As standalone.sh reads them. */
+  private List<String> javaOptions() throws IOException {
+    return shell(". \"$0\"; eval printf '%s\\\\n' $JAVA_OPTS", home.file("bin/standalone.conf"));
+  }
+
+  private static List<String> shell(String script, Path... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script));
+    Stream.of(arguments).map(Path::toString).forEach(command::add);
+    Process shell = new ProcessBuilder(command).start();
+    return new String(shell.getInputStream().readAllBytes(), UTF_8).lines().toList();
   }
 
   private void assertDoctor(int status, String... texts) {

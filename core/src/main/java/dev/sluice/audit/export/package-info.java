@@ -1,6 +1,6 @@
 /**
  * Records as other systems want them: OCSF and ECS, and within a limit on size. Depends on {@code
- * record}.
+ * record} and {@code text}.
  */
 @NullMarked
 package dev.sluice.audit.export;

@@ -230,6 +230,8 @@ class WildFlyIT {
             "version: 1\napps: {/app: {parameters: [report], roots: [/Finance]}}\naudit: {directory: ../log/sluice}\n")
         .start();
     run("/app", "ann", "/Home/x").assertRan("/Home/x");
+    assertSays(sluice("install", wildFly.base), 0, "Restart WildFly");
+    assertSays(sluice("doctor", wildFly.base), 1, "WildFly is running as process " + javaPid());
     assertSays(sluice("attach", javaPid()), 0, "guarding /app");
     run("/app", "ann", "/Home/x").assertRefused("outside_roots");
   }

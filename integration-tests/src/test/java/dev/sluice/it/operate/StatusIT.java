@@ -84,6 +84,7 @@ class StatusIT {
     String agent = "agent: {entrypoints: [{app: /app, class: %s, method: run}]}\n";
     tomcat.policy(POLICY + agent.formatted("com.example.Misspelt"));
     try (Server server = tomcat.deploy("/app", Probe.app(Probe.BASIC_LOGIN)).start()) {
+      assertSays(doctor(server), 1, "Tomcat is running as process " + server.pid());
       assertThat(Command.sluice(server.base, "attach", server.pid()).status()).isZero();
       assertThat(
               assertSays(
@@ -101,7 +102,7 @@ class StatusIT {
       assertThat(assertSays(status(server), 0, "hooks are live")).doesNotContain("never matched");
     }
     assertThat(assertSays(doctor(tomcat), 1, "nothing is guarded", "Sluice stopped"))
-        .doesNotContain("is enforced");
+        .doesNotContain("is enforced", "is running as process");
   }
 
   @ParameterizedTest
