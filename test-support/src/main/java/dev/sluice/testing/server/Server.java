@@ -38,10 +38,12 @@ public abstract class Server implements AutoCloseable {
   public final Path base;
   public final int port = freePort();
   private final List<String> jvmOptions = new ArrayList<>(Jdk.QUICK_START);
+  private Path jdk;
   private @Nullable Process process;
 
   protected Server(Flavor flavor, String name) {
     this.flavor = flavor;
+    this.jdk = flavor.jdk();
     this.base = Built.scratch(name + "-" + flavor.name().toLowerCase(Locale.ROOT));
     Disk.call(() -> Files.createDirectories(base.resolve("temp")));
     jvm(
@@ -68,6 +70,12 @@ public abstract class Server implements AutoCloseable {
   public Server jvm(String... options) {
     jvmOptions.addAll(List.of(options));
     return this;
+  }
+
+  /** Java 8 does not know the options for modules. */
+  public Server on(Path otherJdk) {
+    jdk = otherJdk;
+    return jvm("-XX:+IgnoreUnrecognizedVMOptions");
   }
 
   /** With the optimizing compiler and the usual collector, as in production. */
@@ -134,7 +142,7 @@ public abstract class Server implements AutoCloseable {
   }
 
   protected ProcessBuilder command(List<String> options) {
-    List<String> command = new ArrayList<>(List.of(Jdk.tool(flavor.jdk(), "java")));
+    List<String> command = new ArrayList<>(List.of(Jdk.tool(jdk, "java")));
     command.addAll(options);
     command.addAll(launchArguments());
     return new ProcessBuilder(command);
@@ -166,7 +174,7 @@ public abstract class Server implements AutoCloseable {
 
   /** Runs a diagnostic command in the server's JVM. */
   public String jcmd(String command) {
-    return Command.run(base, Jdk.tool(flavor.jdk(), "jcmd"), pid(), command).out();
+    return Command.run(base, Jdk.tool(jdk, "jcmd"), pid(), command).out();
   }
 
   /** What the process has open, where the system tells. */
