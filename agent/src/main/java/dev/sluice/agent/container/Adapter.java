@@ -57,6 +57,11 @@ public interface Adapter {
     return current == null ? ISO_8859_1 : Charset.forName(current);
   }
 
+  /** Whether it looks for parameters in a multipart body even after the stream was taken. */
+  default boolean parsesTakenBody() {
+    return false;
+  }
+
   /** The request attribute that holds the servlet's multipart configuration, if there is one. */
   default @Nullable String multipartAttribute() {
     return null;

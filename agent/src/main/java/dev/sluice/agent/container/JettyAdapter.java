@@ -19,11 +19,10 @@ final class JettyAdapter implements Adapter {
     "getHttpChannel getEndPoint getRemoteAddress"
   };
 
-  /** From ee10 on, Jetty decodes a form as declared, whatever the application has set since. */
-  private final boolean keepsDeclaredCharset;
+  private final boolean isEe10OrLater;
 
   JettyAdapter(Class<?> requestType) {
-    keepsDeclaredCharset = requestType.getName().startsWith("org.eclipse.jetty.ee1");
+    isEe10OrLater = requestType.getName().startsWith("org.eclipse.jetty.ee1");
   }
 
   @Override
@@ -42,10 +41,16 @@ final class JettyAdapter implements Adapter {
     return method.equals("POST") || method.equals("PUT");
   }
 
+  /** From ee10 on, Jetty decodes a form as declared, whatever the application has set since. */
   @Override
   public Charset formCharset(@Nullable String declared, @Nullable String current) {
-    String name = keepsDeclaredCharset ? declared : current;
+    String name = isEe10OrLater ? declared : current;
     return name == null ? UTF_8 : Charset.forName(name);
+  }
+
+  @Override
+  public boolean parsesTakenBody() {
+    return isEe10OrLater;
   }
 
   @Override

@@ -123,6 +123,9 @@ final class DrainedBody {
       if (source != null) {
         spool = taken;
         view = new BodyView(request, adapter, taken, source);
+        if (view.isMultipart() && !view.isEmpty() && adapter.parsesTakenBody()) {
+          settleParameters(request);
+        }
       }
     }
   }
@@ -149,6 +152,23 @@ final class DrainedBody {
         return source;
       }
     };
+  }
+
+  /**
+   * The container would fail to parse the body that it no longer has, and drop the connection. So
+   * it works out its parameters now, once, while the servlet seems to take no parts.
+   */
+  private void settleParameters(HttpServletRequest request) {
+    String attribute = adapter.multipartAttribute();
+    Object config = attribute == null ? null : request.getAttribute(attribute);
+    if (config != null) {
+      request.removeAttribute(attribute);
+      try {
+        parametersOf(request);
+      } finally {
+        request.setAttribute(attribute, config);
+      }
+    }
   }
 
   private static Map<String, String[]> parametersOf(HttpServletRequest request) {

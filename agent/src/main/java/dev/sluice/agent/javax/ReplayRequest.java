@@ -4,13 +4,11 @@ import dev.sluice.servlet.javax.ParameterView;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UnsupportedEncodingException;
-import java.net.URLDecoder;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javax.servlet.AsyncContext;
 import javax.servlet.ServletException;
@@ -54,7 +52,7 @@ final class ReplayRequest extends ParameterView {
   /** The container's own come first: those of the query, and of any dispatch. */
   @Override
   public Map<String, String[]> getParameterMap() {
-    Map<String, String[]> all = containersOwn();
+    Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
     body.fields().forEach((name, values) -> append(all, name, values));
     return Collections.unmodifiableMap(all);
   }
@@ -73,38 +71,6 @@ final class ReplayRequest extends ParameterView {
   @Override
   public AsyncContext startAsync() {
     return startAsync(this, response);
-  }
-
-  private Map<String, String[]> containersOwn() {
-    try {
-      return new LinkedHashMap<>(super.getParameterMap());
-    } catch (RuntimeException e) {
-      if (!body.isMultipart()) {
-        throw e;
-      }
-      // Jetty 12 tries to parse the body that it no longer has, and then gives no query either.
-      return queryParameters();
-    }
-  }
-
-  private Map<String, String[]> queryParameters() {
-    Map<String, String[]> parameters = new LinkedHashMap<>();
-    for (String pair : Objects.toString(getQueryString(), "").split("&")) {
-      String[] parts = pair.split("=", 2);
-      if (!pair.isEmpty()) {
-        String value = parts.length > 1 ? decode(parts[1]) : "";
-        append(parameters, decode(parts[0]), Collections.singletonList(value));
-      }
-    }
-    return parameters;
-  }
-
-  private static String decode(String encoded) {
-    try {
-      return URLDecoder.decode(encoded, "UTF-8");
-    } catch (UnsupportedEncodingException e) {
-      throw new IllegalStateException("every Java platform has UTF-8", e);
-    }
   }
 
   private static void append(Map<String, String[]> parameters, String name, List<String> values) {

@@ -43,6 +43,18 @@ class ReuseIT {
   }
 
   @OnEverySite
+  void aPermittedRequestLeavesItsConnectionOpen(Site site) {
+    try (Wire wire = new Wire(site.server().port)) {
+      for (Function<String, Call> carrier : CARRIERS) {
+        for (String name : List.of("/Finance/first", "/Finance/second")) {
+          Call call = carrier.apply(name).as("ann");
+          Result.of(site.server(), call, () -> wire.send(call)).assertRan(name);
+        }
+      }
+    }
+  }
+
+  @OnEverySite
   void aBodyThatWasScannedAndLeftUnreadIsNotGivenToTheNextRequest(Site site) {
     try (Wire wire = new Wire(site.server().port)) {
       for (String app : List.of("/free", "/reports")) {
