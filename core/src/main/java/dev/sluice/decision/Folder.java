@@ -41,8 +41,8 @@ final class Folder {
 
   List<Folder> children = Collections.emptyList();
 
-  /** Set on the placeholder that a lookup returns when a segment only looks like a folder's. */
-  @Nullable Verdict lookAlike;
+  /** Set on the placeholder that a lookup returns for a flawed name, or a look-alike. */
+  @Nullable Verdict malformed;
 
   Folder(@Nullable Folder parent, String segment) {
     this.parent = parent;

@@ -1,6 +1,7 @@
 package dev.sluice.decision;
 
 import dev.sluice.name.Aliases;
+import dev.sluice.name.Flaw;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
@@ -36,10 +37,22 @@ final class FolderTree {
     indexExactChildren(top);
   }
 
+  /** As {@link #locate(String)}, for any text: a flawed name also gives a placeholder. */
+  Folder check(String name, Origin origin) {
+    Folder spelledOut = spelledOut(name);
+    Flaw flaw = Names.flaw(name, spelledOut.end, origin);
+    return flaw == null ? locate(name, spelledOut) : malformed(flaw.description());
+  }
+
+  /** The deepest folder on the way to a well-formed name, or a placeholder for a look-alike. */
+  Folder locate(String name) {
+    return locate(name, spelledOut(name));
+  }
+
   /**
    * The deepest folder that any text spells letter for letter. That much of the text has no flaw.
    */
-  Folder spelledOut(String name) {
+  private Folder spelledOut(String name) {
     Folder at = top;
     while (at.exactChildren != null && at.end < name.length()) {
       Folder child = at.exactChildren.get(name, at.end + 1);
@@ -51,12 +64,7 @@ final class FolderTree {
     return at;
   }
 
-  Folder locate(String name) {
-    return locate(name, spelledOut(name));
-  }
-
-  /** The deepest folder on the way to a well-formed name, or a placeholder for a look-alike. */
-  Folder locate(String name, Folder spelledOut) {
+  private Folder locate(String name, Folder spelledOut) {
     Folder at = spelledOut;
     while (at.childrenByLooseName != null && at.end + 1 < name.length()) {
       Folder child = lookUp(at.childrenByLooseName, name, at.end + 1, segmentEnd(name, at.end + 1));
@@ -85,7 +93,9 @@ final class FolderTree {
               .orElse(null);
     }
     Folder match = matchAmong(alike, name, from, to);
-    return match == null && alike != null ? lookAlikeOf(alike) : match;
+    return match == null && alike != null
+        ? malformed("is an ambiguous spelling of " + alike.path())
+        : match;
   }
 
   private static int segmentEnd(String name, int from) {
@@ -105,11 +115,9 @@ final class FolderTree {
     return null;
   }
 
-  private static Folder lookAlikeOf(Folder meant) {
+  private static Folder malformed(String why) {
     Folder placeholder = new Folder(null, "");
-    placeholder.lookAlike =
-        Verdict.refusal(
-            Reason.MALFORMED_NAME, "the name is an ambiguous spelling of " + meant.path());
+    placeholder.malformed = Verdict.refusal(Reason.MALFORMED_NAME, "the name " + why);
     return placeholder;
   }
 

@@ -2,7 +2,6 @@ package dev.sluice.decision;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.name.Flaw;
 import dev.sluice.name.Names;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.App;
@@ -99,20 +98,10 @@ public final class Judge {
       Origin origin,
       Permission permission,
       Explanation.@Nullable Builder steps) {
-    Folder spelledOut = tree.spelledOut(name);
-    Flaw flaw = Names.flaw(name, spelledOut.end, origin);
-    if (flaw != null) {
-      return Verdict.refusal(Reason.MALFORMED_NAME, "the name " + flaw.description());
-    }
-    Folder folder = tree.locate(name, spelledOut);
-    if (folder.lookAlike != null) {
-      return folder.lookAlike;
-    }
-    if (!folder.withinRootsOf.get(appNumber)) {
-      return Verdict.OUTSIDE_ROOTS;
-    }
-    if (!app.authorizes()) {
-      return Verdict.WITHIN_ROOTS;
+    Folder folder = tree.check(name, origin);
+    Verdict forAnyone = verdictForAnyone(folder);
+    if (forAnyone != null) {
+      return forAnyone;
     }
     String login = who.user();
     if (login == null) {
@@ -120,10 +109,29 @@ public final class Judge {
     }
     Member user = memberships.user(login);
     Verdict outright = memberships.refusalOf(user, who);
-    if (outright != null) {
-      return outright;
+    return outright != null
+        ? outright
+        : verdictOfRules(folder, name, user, who.roles(), permission, steps);
+  }
+
+  /** Null if it depends on who asks. */
+  private @Nullable Verdict verdictForAnyone(Folder folder) {
+    if (folder.malformed != null) {
+      return folder.malformed;
     }
-    Predicate<String> roles = who.roles();
+    if (!folder.withinRootsOf.get(appNumber)) {
+      return Verdict.OUTSIDE_ROOTS;
+    }
+    return app.authorizes() ? null : Verdict.WITHIN_ROOTS;
+  }
+
+  private Verdict verdictOfRules(
+      Folder folder,
+      String name,
+      Member user,
+      Predicate<String> roles,
+      Permission permission,
+      Explanation.@Nullable Builder steps) {
     if (memberships.isUnrestricted(user, roles)) {
       return Verdict.UNRESTRICTED;
     }

@@ -24,16 +24,20 @@ public final class DecisionRow implements Row {
       // The other two are so far behind that one turn settles it.
       Rounds<Engine, Cost> close =
           Rounds.of(
-              effort.pick(3, 1), List.of(Engine.SLUICE, Engine.SPRING), e -> cost(e, folders));
+              effort.pick(7, 1), List.of(Engine.SLUICE, Engine.SPRING), e -> cost(e, folders));
       double nanos = close.median(Engine.SLUICE, Cost::nanos);
       for (Engine peer : List.of(Engine.SPRING, Engine.CASBIN, Engine.CEDAR)) {
         double peerNanos =
             peer == Engine.SPRING ? close.median(peer, Cost::nanos) : cost(peer, folders).nanos();
+        double ratio =
+            peer == Engine.SPRING
+                ? close.ratio(peer, Engine.SLUICE, Cost::nanos)
+                : peerNanos / nanos;
         table
             .line("Decision, " + Table.rounded(folders) + " folders")
             .sluice(nanos, "ns")
             .beside(peer.label, peerNanos, "ns")
-            .figure(peerNanos / nanos, "times as fast", Target.atLeast(1));
+            .figure(ratio, "times as fast", Target.atLeast(1));
       }
       mostBytes = Math.max(mostBytes, close.median(Engine.SLUICE, Cost::bytes));
     }

@@ -51,6 +51,11 @@ public final class Rounds<C, R> {
     return median(resultsOf(contender).stream().mapToDouble(measure));
   }
 
+  /** For a time that a busy host can lengthen severalfold, and nothing can shorten. */
+  public double least(C contender, ToDoubleFunction<R> measure) {
+    return resultsOf(contender).stream().mapToDouble(measure).min().orElseThrow();
+  }
+
   public double ratio(C contender, C peer, ToDoubleFunction<R> measure) {
     List<R> ours = resultsOf(contender);
     List<R> theirs = resultsOf(peer);

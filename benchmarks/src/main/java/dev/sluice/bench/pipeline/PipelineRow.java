@@ -26,11 +26,11 @@ public final class PipelineRow implements Row {
   public void measure(Effort effort, Table table) throws Exception {
     for (Shape shape : List.of(Shape.GET, Shape.POST)) {
       Rounds<Guarding, Cost> rounds =
-          Rounds.of(effort.pick(3, 1), List.of(BARE, VALVE, AGENT), way -> cost(way, shape));
+          Rounds.of(effort.pick(5, 1), List.of(BARE, VALVE, AGENT), way -> cost(way, shape));
       for (Guarding guarding : List.of(VALVE, AGENT)) {
         String work = "Pipeline, " + shape.label + ", " + guarding.label();
-        double nanos = rounds.median(guarding, Cost::nanos);
-        double bareNanos = rounds.median(BARE, Cost::nanos);
+        double nanos = rounds.least(guarding, Cost::nanos);
+        double bareNanos = rounds.least(BARE, Cost::nanos);
         Table.Line time = table.line(work).sluice(nanos, "ns").beside("bare", bareNanos, "ns");
         if (shape == Shape.GET) {
           time.figure(nanos - bareNanos, "ns added", Target.atMost(1000));
