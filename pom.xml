@@ -46,6 +46,8 @@
     <tomcat10.version>10.1.59</tomcat10.version>
     <tomcat11.version>11.0.24</tomcat11.version>
     <undertow.version>2.3.24.Final</undertow.version>
+    <!-- A test's JVM ends before the optimizing compiler has paid for itself. -->
+    <quick-start>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick-start>
   </properties>
 
   <dependencyManagement>
@@ -217,6 +219,10 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>${quick-start}</argLine>
+            <forkCount>2</forkCount>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

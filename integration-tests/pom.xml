@@ -472,7 +472,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsluice.offline=${settings.offline}</argLine>
+          <argLine>${quick-start} -Dsluice.offline=${settings.offline}</argLine>
           <systemPropertyVariables>
             <sluice.checkout>${maven.multiModuleProjectDirectory}</sluice.checkout>
             <sluice.target>${project.build.directory}</sluice.target>

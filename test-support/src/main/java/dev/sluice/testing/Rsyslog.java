@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.testing.ldap.TestCertificate;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
-import dev.sluice.testing.server.Server;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.InetAddress;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A real rsyslog with its default limits, which takes only TLS, from a client that it trusts. */
 public final class Rsyslog implements AutoCloseable {
-  private final int port = Server.freePort();
+  private final int port = Ports.free();
   private final Path program;
   private final Path folder;
   private @Nullable Process process;

@@ -6,8 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -47,9 +45,7 @@ public final class TestPostgres implements Closeable {
   }
 
   private TestPostgres(@Nullable TestPostgres primary, List<String> settings) throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = Ports.free();
     if (ROOT) {
       Files.setAttribute(work, "unix:uid", NOBODY);
     }

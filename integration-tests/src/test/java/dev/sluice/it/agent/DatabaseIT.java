@@ -17,8 +17,10 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Only a permitted program beneath the entry's roots reaches a protected database. */
+@ResourceLock(Estate.LOCK)
 class DatabaseIT {
   @OnEveryEstate
   void everyWayToWriteIsKeptForTrustedPrograms(Estate estate) {

@@ -11,8 +11,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A name that no parameter shows is judged where the application is about to run it. */
+@ResourceLock(Estate.LOCK)
 class EntrypointIT {
   @OnEveryEstate
   void theArgumentIsJudgedWithTheRequestsUser(Estate estate) {

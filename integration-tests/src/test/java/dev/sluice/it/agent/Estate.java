@@ -28,6 +28,9 @@ import java.util.stream.Stream;
 
 /** A container under the agent, with a database, a file and processes kept for /Finance/trusted. */
 final class Estate {
+  /** Held by each class that uses a shared estate. */
+  static final String LOCK = "estates";
+
   static final String TRUSTED = "/Finance/trusted/p";
   static final String UNTRUSTED = "/Finance/other/p";
 

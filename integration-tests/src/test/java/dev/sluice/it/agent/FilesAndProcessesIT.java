@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(Estate.LOCK)
 class FilesAndProcessesIT {
   private static final List<String> OPENING =
       List.of(

@@ -6,6 +6,8 @@ import static dev.sluice.it.agent.Estate.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.tools.attach.VirtualMachine;
+import dev.sluice.it.harness.OnceUnlessWide;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
@@ -47,6 +49,7 @@ class GuestIT {
 
   @ParameterizedTest
   @CsvSource({"TOMCAT_9,true", "TOMCAT_11,false"})
+  @OnceUnlessWide
   void worksBeforeOrAfterOpenTelemetry(Flavor flavor, boolean sluiceFirst) throws Exception {
     Estate estate = new Estate(new Tomcat(flavor, "opentelemetry"));
     String[] openTelemetry = {
@@ -87,6 +90,7 @@ class GuestIT {
 
   @ParameterizedTest
   @CsvSource({"TOMCAT_8,false", "TOMCAT_11,true"})
+  @OnceUnlessWide
   void attachGuardsARunningTomcatOnce(Flavor flavor, boolean hasValve) throws Exception {
     Tomcat tomcat = new Tomcat(flavor, "attach");
     Estate estate = new Estate(hasValve ? tomcat.withValve() : tomcat);
@@ -110,6 +114,7 @@ class GuestIT {
   }
 
   @Test
+  @Wide
   void attachLeavesAJvmUntouchedIfItsJournalCannotBeOpened() throws Exception {
     Estate estate = new Estate(new Tomcat(Flavor.TOMCAT_10, "attach-again"));
     try (Server server = estate.server.start()) {

@@ -9,10 +9,12 @@ import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Jdk;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A request's context follows its work, and stays on no thread afterwards. */
+@ResourceLock(Estate.LOCK)
 class HandoffIT {
   private static final List<String> AFTERWARDS =
       List.of(

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Ports;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Disk;
-import dev.sluice.testing.server.Server;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -25,7 +23,7 @@ final class MariaDb implements AutoCloseable {
     Path program = Files.isExecutable(debian) ? debian : Tools.find("MariaDB", "mariadbd");
     Path data = Built.scratch("mariadb");
     host = "127.33.6." + (1 + ProcessHandle.current().pid() % 254);
-    port = isFree(host, 3306) ? 3306 : Server.freePort();
+    port = Ports.isFree(host, 3306) ? 3306 : Ports.free();
     Path log = data.resolve("log");
     process =
         new ProcessBuilder(
@@ -50,14 +48,6 @@ final class MariaDb implements AutoCloseable {
 
   String url(String database) {
     return "jdbc:mariadb://" + host + ":" + port + "/" + database;
-  }
-
-  private static boolean isFree(String host, int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(host))) {
-      return socket.isBound();
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   @Override

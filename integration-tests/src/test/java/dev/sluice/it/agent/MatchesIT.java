@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /**
  * A protected resource that only permitted programs use has matched, and a misspelt one has not.
  */
+@Wide
 class MatchesIT {
   @Test
   void permittedUseCountsEvenOnAConnectionOlderThanItsEntry() throws Exception {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.files.ReadServlet;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The agent runs wherever the Valve does. */
+@Wide
 class RestrictedRuntimeIT {
   private static final String POLICY =
       """

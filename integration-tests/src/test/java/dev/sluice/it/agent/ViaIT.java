@@ -6,8 +6,10 @@ import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Flavor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A trusted program's name, added to a request for some other page, opens no resource. */
+@ResourceLock(Estate.LOCK)
 class ViaIT {
   private final Estate estate = Estate.on(Flavor.TOMCAT_9);
 

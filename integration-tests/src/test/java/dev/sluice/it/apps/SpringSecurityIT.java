@@ -1,5 +1,6 @@
 package dev.sluice.it.apps;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.server.Built;
@@ -63,6 +64,7 @@ class SpringSecurityIT {
 
   @ParameterizedTest
   @EnumSource(names = {"TOMCAT_8", "TOMCAT_9", "TOMCAT_10", "TOMCAT_11"})
+  @OnceUnlessWide
   void itsLoginWorksAndItsUserIsJudged(Flavor flavor) {
     WebApp app =
         Probe.app(WEB_XML)

@@ -2,8 +2,10 @@ package dev.sluice.it.apps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
@@ -29,6 +31,7 @@ class WebDavIT {
 
   @ParameterizedTest
   @EnumSource(names = {"TOMCAT_8", "TOMCAT_9", "TOMCAT_10", "TOMCAT_11"})
+  @OnceUnlessWide
   void onTomcatsOwnServlet(Flavor flavor) {
     String policy = "version: 1\napps: {/dav: {path: /, roots: [/apps]}}\n" + WebDavRules.FOLDERS;
     WebApp dav =
@@ -43,6 +46,7 @@ class WebDavIT {
 
   /** Jackrabbit checks its password inside its servlet, so a proxy in front says who is asking. */
   @Test
+  @Wide
   void onApacheJackrabbit() {
     String policy =
         """

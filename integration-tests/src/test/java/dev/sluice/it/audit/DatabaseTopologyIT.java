@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** A fleet's database is seldom one server that is reached directly. */
+@Wide
 class DatabaseTopologyIT {
   @Test
   void aPromotionLosesNoRecordAndStopsNoRevocation() throws Exception {
@@ -85,7 +86,6 @@ class DatabaseTopologyIT {
   }
 
   @Test
-  @Wide
   void everythingWorksThroughPgBouncerInTransactionMode() throws Exception {
     String direct = TestPostgres.shared().newDatabase();
     try (PgBouncer pooler = new PgBouncer(TestPostgres.shared());

@@ -2,6 +2,7 @@ package dev.sluice.it.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A policy that would not fit never gets as far as running the server out of memory. */
+@Wide
 class OversizedPolicyIT {
   private static final String USERS = "[" + repeat(4000, i -> "user:u" + i + ",") + "]";
   private static final String ALIASED =

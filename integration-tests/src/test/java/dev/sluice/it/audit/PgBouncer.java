@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Ports;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.server.Disk;
-import dev.sluice.testing.server.Server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A real PgBouncer in transaction mode, with one server connection for all of its clients. */
 final class PgBouncer implements AutoCloseable {
-  private final int port = Server.freePort();
+  private final int port = Ports.free();
   private final Path folder;
   private final Process process;
 

@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Ports;
 import dev.sluice.testing.Rsyslog;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
-import dev.sluice.testing.server.Server;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -87,7 +87,7 @@ class SiemIT {
   @Wide
   void metricsPassPromtoolAndShowAReceiverWithTheWrongName() throws Exception {
     Path promtool = Tools.promtool();
-    int port = Server.freePort();
+    int port = Ports.free();
     try (Rsyslog rsyslog = new Rsyslog(Tools.rsyslog(), folder);
         Node node =
             new Node(

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The sources of identity other than the container. */
+@UsesSites
 class IdentityIT {
   @OnEverySite
   void theApplicationsOwnLoginStillWorksAndItsUserIsJudged(Site site) {

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Bodies beyond memory, beyond the limits, and broken off. Each server has a heap of 128 MB, or
  * WildFly of 152.
  */
+@UsesSites
 class LargeBodyIT {
   private static final String PART = "--B\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n";
   private static final byte[] MEGABYTE = "0123456789abcde\n".repeat(1 << 16).getBytes(UTF_8);
@@ -88,7 +89,7 @@ class LargeBodyIT {
   void aBodyDeclaredTooLargeIsRefusedBeforeItIsSent(Site site) {
     Call call = upload("/strict/secure?report=/Finance/a", 1L << 30);
     try (Wire wire = new Wire(site.server().port)) {
-      Result result = Result.of(site.server(), call, () -> wire.write(call.head()).read());
+      Result result = Result.of(site.server(), call, () -> wire.begin(call).read());
       assertThat(result.assertRefused("too_large").reply().text()).contains("10,240 bytes");
     }
   }

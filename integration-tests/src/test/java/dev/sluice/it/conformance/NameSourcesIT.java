@@ -13,6 +13,7 @@ import java.util.zip.CRC32;
  * Each source under {@code names}, and {@code forbid}. The bare container shows that each call
  * really runs its program.
  */
+@UsesSites
 class NameSourcesIT {
   private static final String API = "/server/api/x";
   private static final String PLANS = "/Finance/plans/q";

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** What clients do that a guard must not turn into an error, or into an attempt. */
+@UsesSites
 class NoHarmIT {
   @OnEverySite
   void theApplicationsCorsFilterAnswersAPreflightAndNothingRuns(Site site) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /** However a name is sent, it is judged. The bare container shows which spellings really run. */
+@UsesSites
 class NoWayRoundIT {
   private static final String RUN = "/reports/secure";
   private static final String OWN_PARSER = "/reports/echo/own-parser";

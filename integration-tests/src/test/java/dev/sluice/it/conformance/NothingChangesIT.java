@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A permitted request is answered exactly as it is by the same container without Sluice. */
+@UsesSites
 class NothingChangesIT {
   private static final String ECHO = "/reports/echo/";
   private static final String FORM = "report=/Finance/a&text=%C3%A9t%C3%A9+%E2%82%AC&text=&bare";
@@ -122,7 +123,7 @@ class NothingChangesIT {
   void aBodyThatCannotHoldANameIsNotWaitedFor(Site site) {
     Call call = Call.post(ECHO + "unread").body("application/octet-stream", new byte[1000]);
     try (Wire wire = new Wire(site.server().port)) {
-      assertThat(wire.write(call.head()).read().text()).endsWith("unread");
+      assertThat(wire.begin(call).read().text()).endsWith("unread");
     }
   }
 

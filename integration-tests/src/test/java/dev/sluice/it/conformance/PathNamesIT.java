@@ -8,6 +8,7 @@ import dev.sluice.testing.server.Flavor;
 import java.util.List;
 
 /** Applications whose URL path is the name, in a named context and in the root one. */
+@UsesSites
 class PathNamesIT {
   private static final List<String> PREFIXES = List.of("/content/files", "");
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The roots, the folder rules, and what a refusal looks like. */
+@UsesSites
 class RefusalIT {
   private static final String RUN = "/reports/secure?report=";
 

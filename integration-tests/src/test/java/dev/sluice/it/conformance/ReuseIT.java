@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A container reuses its request objects, and so does Sluice. Nothing passes between requests. */
+@UsesSites
 class ReuseIT {
   private static final List<Function<String, Call>> CARRIERS =
       List.of(

@@ -89,15 +89,12 @@ public record Site(Flavor flavor, Guarding guarding) {
 
   private static final Map<Site, Server> STARTED = new ConcurrentHashMap<>();
 
-  /** Each real part once. */
+  /** Each kind of container once. Most other tests use Tomcat 9. */
   private static final List<Site> USUAL =
       List.of(
           new Site(Flavor.TOMCAT_8, Guarding.VALVE),
-          new Site(Flavor.TOMCAT_9, Guarding.VALVE),
           new Site(Flavor.TOMCAT_10, Guarding.AGENT),
           new Site(Flavor.TOMCAT_11, Guarding.VALVE),
-          new Site(Flavor.SPRING_BOOT, Guarding.AGENT),
-          new Site(Flavor.JETTY_9, Guarding.AGENT),
           new Site(Flavor.JETTY_12, Guarding.AGENT),
           new Site(Flavor.UNDERTOW, Guarding.AGENT));
 

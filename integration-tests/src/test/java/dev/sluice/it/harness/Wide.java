@@ -6,10 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/**
- * Part of the wide matrix, which runs only with {@code -Pwide}: old patches, and servers from
- * Debian.
- */
+/** Runs only with {@code -Pwide}: old patches, servers from Debian, and slow scenarios. */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
 @EnabledIfSystemProperty(named = Wide.PROPERTY, matches = "true", disabledReason = "needs -Pwide")

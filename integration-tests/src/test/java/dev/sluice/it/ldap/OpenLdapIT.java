@@ -4,6 +4,7 @@ import static dev.sluice.testing.ldap.TestDirectory.BASE;
 import static dev.sluice.testing.ldap.TestDirectory.person;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Tools;
@@ -116,6 +117,7 @@ class OpenLdapIT {
 
   @ParameterizedTest(name = "agent: {0}")
   @ValueSource(booleans = {false, true})
+  @OnceUnlessWide
   void aTomcatJudgesByTheDirectoryOverTls(boolean agent) {
     Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "openldap-" + agent);
     String ldap =

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * readable by a group, and Tomcat starts through {@code catalina.sh} under an account that can
  * write neither.
  */
+@Wide
 class DebianLayoutIT {
   private static final String ACCOUNT = "nobody";
   private static final String LAY_OUT =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Tools;
@@ -33,6 +34,7 @@ class ReleaseIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"tar.gz", "zip", "deb"})
+  @OnceUnlessWide
   void eachFormatRunsTheDemoAndGuardsATomcat(String format) {
     Path sluice = unpack(format);
     assertThat(succeed(sluice, "--version"))

@@ -3,10 +3,12 @@ package dev.sluice.it.operate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Jetty;
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Servers;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
@@ -32,6 +34,7 @@ class StatusIT {
       """;
 
   @Test
+  @Wide
   void aFullDiskAFreezeAndAKillAreEachSeen() {
     Path prlimit = Tools.find("prlimit", "prlimit");
     Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "status").withValve();
@@ -57,6 +60,7 @@ class StatusIT {
   }
 
   @Test
+  @Wide
   void aSecondHostIsUnguardedUntilTheAgentIsAttached() {
     Tomcat tomcat = new Tomcat(Flavor.TOMCAT_8, "status-hosts").withValve();
     tomcat.inEngine(
@@ -79,6 +83,7 @@ class StatusIT {
   }
 
   @Test
+  @Wide
   void afterAttachTheAppIsEnforcedUntilTheServerStops() {
     Tomcat tomcat = new Tomcat(Flavor.TOMCAT_11, "status-attach");
     String agent = "agent: {entrypoints: [{app: /app, class: %s, method: run}]}\n";
@@ -107,6 +112,7 @@ class StatusIT {
 
   @ParameterizedTest
   @EnumSource(names = {"JETTY_9", "JETTY_12", "SPRING_BOOT", "UNDERTOW"})
+  @OnceUnlessWide
   void aMisspeltContextPathIsFoundBeforeAnyRequest(Flavor flavor) {
     Server server = Servers.of(flavor, "status");
     try (server) {
@@ -130,6 +136,7 @@ class StatusIT {
 
   @ParameterizedTest
   @EnumSource(names = {"JETTY_9", "JETTY_12"})
+  @OnceUnlessWide
   void onJettyAMissingProfileAndAFailedStartAreProblems(Flavor flavor) {
     try (Server server =
         new Jetty(flavor, "status-apps")
@@ -151,6 +158,7 @@ class StatusIT {
   }
 
   @Test
+  @Wide
   void afterAttachToJettyOnlyARequestShowsThatAnAppIsThere() {
     try (Server server =
         new Jetty(Flavor.JETTY_9, "status-attach")

@@ -1,7 +1,9 @@
 package dev.sluice.it.valve;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.testing.Ports;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Flavor;
@@ -51,6 +53,7 @@ class ArquillianIT {
 
   @ParameterizedTest
   @EnumSource(names = {"TOMCAT_10", "TOMCAT_11"})
+  @OnceUnlessWide
   void anApplicationDeployedLaterIsGuardedFromItsFirstRequest(Flavor flavor) {
     Server server = new Tomcat(flavor, "arquillian").withValve().withManager().policy(POLICY);
     containers.start(CONTAINER, settingsFor(server));
@@ -74,7 +77,7 @@ class ArquillianIT {
         "catalinaBase", server.base.toString(),
         "javaHome", server.flavor.jdk().toString(),
         "bindHttpPort", String.valueOf(server.port),
-        "jmxPort", String.valueOf(Server.freePort()),
+        "jmxPort", String.valueOf(Ports.free()),
         "javaVmArguments",
             String.join(" ", Jdk.QUICK_START)
                 + " -Dcom.sun.management.jmxremote.host=127.0.0.1 -Dprobe.base="

@@ -3,6 +3,7 @@ package dev.sluice.it.valve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.Await;
@@ -13,7 +14,7 @@ import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.Wire;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Connector settings that change when and how a request is read. */
 class ConnectorSettingsIT {
@@ -26,7 +27,8 @@ class ConnectorSettingsIT {
       """;
 
   @ParameterizedTest
-  @EnumSource(names = {"TOMCAT_8", "TOMCAT_11"})
+  @ValueSource(strings = {"TOMCAT_11", "TOMCAT_8"})
+  @OnceUnlessWide
   void theyOpenNoWayRoundAndLeaveNothingBehind(Flavor flavor) {
     String settings =
         "connectionTimeout='3000' continueResponseTiming='onRead' useBodyEncodingForURI='true'";

@@ -2,6 +2,7 @@ package dev.sluice.it.valve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.probe.LoginFilter;
@@ -21,6 +22,7 @@ class FailClosedIT {
 
   @ParameterizedTest
   @EnumSource(names = {"TOMCAT_8", "TOMCAT_11"})
+  @OnceUnlessWide
   void aBadPolicyAtStartMeansThatNothingIsServed(Flavor flavor) {
     Tomcat tomcat = new Tomcat(flavor, "bad-policy").withValve();
     assertDoesNotServe(tomcat.policy(BAD), "sluice.yaml:2: unknown key \"root\"");

@@ -2,6 +2,7 @@ package dev.sluice.it.valve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
@@ -23,6 +24,7 @@ class PlacementIT {
 
   @ParameterizedTest
   @CsvSource({"TOMCAT_8,Engine", "TOMCAT_9,Context", "TOMCAT_10,Host", "TOMCAT_11,Context"})
+  @OnceUnlessWide
   void guardsFromWhereverItStands(Flavor flavor, String place) {
     Tomcat tomcat = new Tomcat(flavor, "placement").withValveJar();
     WebApp app = Probe.app(Probe.BASIC_LOGIN + Probe.errorPage(410, "/run/error"));

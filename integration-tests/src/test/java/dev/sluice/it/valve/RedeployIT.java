@@ -2,6 +2,7 @@ package dev.sluice.it.valve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.probe.LoginFilter;
@@ -40,6 +41,7 @@ class RedeployIT {
     "TOMCAT_11,Context",
     "TOMCAT_10,agent"
   })
+  @OnceUnlessWide
   void leaksNoClassLoaderThreadOrFile(Flavor flavor, String place) {
     Tomcat tomcat = new Tomcat(flavor, "redeploy-" + place).withManager();
     WebApp app = Probe.app(Probe.filter(LoginFilter.class, "/*"));

@@ -1,10 +1,10 @@
 package dev.sluice.testing.ldap;
 
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Ports;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +12,8 @@ import java.nio.file.Path;
 /** Debian's OpenLDAP on loopback, with the base and the reader of {@link TestDirectory}. */
 public final class Slapd implements AutoCloseable {
   private final Process process;
-  private final int port = freePort();
-  private final int tlsPort = freePort();
+  private final int port = Ports.free();
+  private final int tlsPort = Ports.free();
 
   /** Only the reader is free of the server's limit of 500 entries. */
   public Slapd(Path program, Path folder, String ldif, String... directives) {
@@ -105,14 +105,5 @@ public final class Slapd implements AutoCloseable {
 
         """
         .formatted(TestDirectory.PASSWORD);
-  }
-
-  private static int freePort() {
-    return Disk.call(
-        () -> {
-          try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-          }
-        });
   }
 }

@@ -3,10 +3,9 @@ package dev.sluice.testing.server;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.testing.Await;
+import dev.sluice.testing.Ports;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +35,7 @@ public abstract class Server implements AutoCloseable {
 
   public final Flavor flavor;
   public final Path base;
-  public final int port = freePort();
+  public final int port = Ports.free();
   private final List<String> jvmOptions = new ArrayList<>(Jdk.QUICK_START);
   private Path jdk;
   private @Nullable Process process;
@@ -50,15 +49,6 @@ public abstract class Server implements AutoCloseable {
         "-Djava.io.tmpdir=" + base.resolve("temp"),
         "-Dprobe.base=" + base,
         "-Dfile.encoding=UTF-8");
-  }
-
-  public static int freePort() {
-    return Disk.call(
-        () -> {
-          try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-          }
-        });
   }
 
   /** What follows the JVM's options on the command line. */

@@ -1,5 +1,6 @@
 package dev.sluice.testing.server;
 
+import dev.sluice.testing.Ports;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ public final class Tomcat extends Server {
 
   /** Adds an AJP connector, through which {@link #send} then goes, as from a proxy on 127.0.0.1. */
   public Tomcat behindAjp() {
-    ajpPort = freePort();
+    ajpPort = Ports.free();
     String connector =
         "<Connector protocol='AJP/1.3' address='127.0.0.1' port='%d' secretRequired='false'/>"
             .formatted(ajpPort);

@@ -41,6 +41,11 @@ public final class Wire implements AutoCloseable {
     return Disk.call(() -> read(call.isHead()));
   }
 
+  /** Sends the head and one byte of a body, without which Jetty 9 calls no application. */
+  public Wire begin(Call call) {
+    return write(call.head()).write(new byte[] {'x'});
+  }
+
   public Wire write(byte[] bytes) {
     return Disk.call(
         () -> {
