@@ -49,7 +49,7 @@ class GuestIT {
 
   @ParameterizedTest
   @CsvSource({"TOMCAT_9,true", "TOMCAT_11,false"})
-  @OnceUnlessWide
+  @Wide
   void worksBeforeOrAfterOpenTelemetry(Flavor flavor, boolean sluiceFirst) throws Exception {
     Estate estate = new Estate(new Tomcat(flavor, "opentelemetry"));
     String[] openTelemetry = {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Servers;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.grizzly.GrizzlyMain;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
@@ -22,6 +23,7 @@ import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.Test;
 
 /** A container that the agent has no adapter for is guarded, or else does not start. */
+@Wide
 class UnknownContainerIT {
   private static final String POLICY =
       """

@@ -3,6 +3,7 @@ package dev.sluice.it.apps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.Runner;
 import dev.sluice.it.probe.soap.ReportService;
 import dev.sluice.testing.server.Built;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The worked example of docs/profiles.md, with that page's own YAML, on Apache Axis 1.4. */
+@Wide
 class AxisIT {
   private static final String SERVICE =
       """

@@ -1,8 +1,8 @@
 package dev.sluice.it.apps;
 
-import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Flavor;
@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real Spring Security signs the user in: version 5 on javax, and 6 on jakarta. */
+@Wide
 class SpringSecurityIT {
   private static final String POLICY =
       """
@@ -64,7 +65,6 @@ class SpringSecurityIT {
 
   @ParameterizedTest
   @EnumSource(names = {"TOMCAT_8", "TOMCAT_9", "TOMCAT_10", "TOMCAT_11"})
-  @OnceUnlessWide
   void itsLoginWorksAndItsUserIsJudged(Flavor flavor) {
     WebApp app =
         Probe.app(WEB_XML)

@@ -2,6 +2,7 @@ package dev.sluice.it.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.Wide;
 import dev.sluice.it.sas.ClientTests;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
@@ -53,6 +54,7 @@ class DemoIT {
   }
 
   @Test
+  @Wide
   void servesPagesToTryItOnUntilItIsStopped() throws IOException {
     ClientTests clients = new ClientTests();
     Path log = directory.resolve("log");

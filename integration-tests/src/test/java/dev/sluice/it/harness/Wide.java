@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Runs only with {@code -Pwide}: old patches, servers from Debian, and slow scenarios. */
+/** Runs only with {@code -Pwide}: it needs more than a JDK and Maven, or it is slow. */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
 @EnabledIfSystemProperty(named = Wide.PROPERTY, matches = "true", disabledReason = "needs -Pwide")

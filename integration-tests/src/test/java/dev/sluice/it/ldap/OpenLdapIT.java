@@ -4,10 +4,10 @@ import static dev.sluice.testing.ldap.TestDirectory.BASE;
 import static dev.sluice.testing.ldap.TestDirectory.person;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.it.harness.OnceUnlessWide;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.ldap.Slapd;
 import dev.sluice.testing.ldap.TestDirectory;
 import dev.sluice.testing.server.Built;
@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jars, in a Tomcat and as the command, against a real OpenLDAP. */
+@Wide
 class OpenLdapIT {
   private static final int PEOPLE = 1200;
   private static final String RULES =
@@ -117,7 +118,6 @@ class OpenLdapIT {
 
   @ParameterizedTest(name = "agent: {0}")
   @ValueSource(booleans = {false, true})
-  @OnceUnlessWide
   void aTomcatJudgesByTheDirectoryOverTls(boolean agent) {
     Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "openldap-" + agent);
     String ldap =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.apps.BirtViewer;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.ldap.Slapd;
 import dev.sluice.testing.ldap.TestDirectory;
 import dev.sluice.testing.server.Built;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Follows docs/birt.md, its login included, with the BIRT viewer and a real OpenLDAP. */
+@Wide
 class BirtTutorialIT {
   @Test
   void eachCommandPrintsWhatThePageShows() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Tools;
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Opens the report in headless Chromium, for a trail whose names try to be markup. */
+@Wide
 class ReportInBrowserIT {
   private static final String HOSTILE =
       "/</script><img src=x onerror=document.title=1><!--<script>";

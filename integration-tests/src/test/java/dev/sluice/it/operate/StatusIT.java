@@ -136,7 +136,7 @@ class StatusIT {
 
   @ParameterizedTest
   @EnumSource(names = {"JETTY_9", "JETTY_12"})
-  @OnceUnlessWide
+  @Wide
   void onJettyAMissingProfileAndAFailedStartAreProblems(Flavor flavor) {
     try (Server server =
         new Jetty(flavor, "status-apps")

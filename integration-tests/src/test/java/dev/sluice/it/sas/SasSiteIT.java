@@ -2,6 +2,7 @@ package dev.sluice.it.sas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
@@ -56,6 +57,7 @@ class SasSiteIT {
   @ParameterizedTest(name = "{0}")
   @ValueSource(
       strings = {"h54s.test.js", "sasjs.test.js", "front-end.test.js", "other-origin.test.js"})
+  @Wide
   void theRealClientsWork(String file) {
     new ClientTests().run(file, server.uri("/"), server.policyFile());
   }
