@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.request.Spool;
 import java.io.IOException;
 import java.io.InputStream;
+import javax.servlet.AsyncContext;
 import javax.servlet.ReadListener;
 import javax.servlet.ServletInputStream;
 import javax.servlet.ServletRequest;
@@ -91,7 +92,10 @@ final class ReplayStream extends ServletInputStream {
   private void offer() {
     offering = true;
     ReadListener reader = requireNonNull(listener);
-    request.getAsyncContext().start(() -> tell(reader));
+    AsyncContext context = AsyncContexts.of(request);
+    if (context != null) {
+      context.start(() -> tell(reader));
+    }
   }
 
   private void tell(ReadListener reader) {

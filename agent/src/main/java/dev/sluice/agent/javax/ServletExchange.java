@@ -25,6 +25,7 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import javax.servlet.AsyncContext;
 import javax.servlet.AsyncEvent;
 import javax.servlet.AsyncListener;
 import javax.servlet.DispatcherType;
@@ -120,7 +121,8 @@ final class ServletExchange implements Exchange, AsyncListener {
   void dispatched(boolean failed, ErrorPageWait errorPageWait) {
     HttpServletRequest base = live();
     status = failed ? 500 : response.status();
-    async = base.isAsyncStarted();
+    AsyncContext context = AsyncContexts.of(base);
+    async = context != null;
     if (!async && !failed && guarded.isStopped()) {
       body.discardRest(base);
     }
@@ -131,8 +133,8 @@ final class ServletExchange implements Exchange, AsyncListener {
     guarded.outlive();
     base.setAttribute(ATTRIBUTE, this);
     servingThread = null;
-    if (async) {
-      base.getAsyncContext().addListener(this);
+    if (context != null) {
+      context.addListener(this);
       body.dispatchReturned();
     } else {
       body.discardUnread();
