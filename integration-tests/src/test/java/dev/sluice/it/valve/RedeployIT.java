@@ -67,7 +67,9 @@ class RedeployIT {
       Await.until(
           "no more is held", () -> held(server).equals(before) || looks.incrementAndGet() > 10);
       assertThat(held(server)).isEqualTo(before);
-      assertThat(server.log()).doesNotContain("memory leak", "SEVERE");
+      // Tomcat also reports its own timer thread, if a stop finds that inside the application.
+      assertThat(server.log().lines().filter(line -> !line.contains("named [Catalina-utility-")))
+          .noneMatch(line -> line.contains("memory leak") || line.contains("SEVERE"));
     }
   }
 
