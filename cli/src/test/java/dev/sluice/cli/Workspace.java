@@ -2,7 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.AuditSettings;
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

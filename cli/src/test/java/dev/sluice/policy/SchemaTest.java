@@ -14,6 +14,7 @@ import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +39,10 @@ class SchemaTest {
 
   @Test
   void eachSectionHasTheParsersKeys() throws ReflectiveOperationException {
-    for (Field section : PolicyKeys.class.getDeclaredFields()) {
+    List<Field> sections = new ArrayList<>(List.of(PolicyKeys.class.getDeclaredFields()));
+    sections.addAll(List.of(Class.forName("dev.sluice.config.NodeKeys").getDeclaredFields()));
+    for (Field section : sections) {
+      section.setAccessible(true);
       String name = section.getName().toLowerCase(Locale.ROOT);
       JsonNode described = name.equals("top") ? source : source.path("definitions").path(name);
 

@@ -2,7 +2,6 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Reason;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.naming.HiddenFields;
 import dev.sluice.naming.NameSearch;
 import dev.sluice.naming.RequestedName;

@@ -1,10 +1,8 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.audit.record.Event;
 import dev.sluice.decision.Reason;
-import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Event;
+import dev.sluice.event.Outcome;
 import dev.sluice.naming.RequestedName;
 import dev.sluice.policy.Permission;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,7 @@ public final class Background {
   private Background() {}
 
   /** With no user there is nothing for folder rules to judge, so {@code background} decides. */
-  public static @Nullable String admitProgram(Guard guard, GuardedApp app, RequestedName program) {
+  public static @Nullable String admitProgram(Audit audit, GuardedApp app, RequestedName program) {
     if (!app.policy().agent().refusesBackground()) {
       return null;
     }
@@ -26,31 +24,31 @@ public final class Background {
             .program(program.name())
             .permission(Permission.READ.label());
     return refuse(
-        guard,
+        audit,
         app.settings().contextPath(),
         event,
         Reason.NOT_AUTHENTICATED,
         app.settings().observes());
   }
 
-  public static @Nullable String refuseResource(Guard guard, String resource) {
-    boolean observes = guard.snapshot().policy().rules().observes();
+  public static @Nullable String refuseResource(Audit audit, String resource) {
+    boolean observes = audit.policy().rules().observes();
     return refuse(
-        guard, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, observes);
+        audit, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, observes);
   }
 
   private static @Nullable String refuse(
-      Guard guard, String app, Event.Builder event, Reason reason, boolean observes) {
+      Audit audit, String app, Event.Builder event, Reason reason, boolean observes) {
     Outcome outcome = observes ? Outcome.WOULD_REFUSE : Outcome.REFUSED;
-    guard.statistics().count(app, outcome, reason);
+    audit.count(app, outcome, reason);
     event
         .outcome(outcome.label())
         .reason(reason.label())
         .checkpoint(Checkpoint.PROGRAM.label)
         .rule(RULE)
-        .policy(guard.snapshot().policy().hash())
+        .policy(audit.policy().hash())
         .detail("thread " + Thread.currentThread().getName());
-    String incident = guard.trail().record(event.build()).id();
+    String incident = audit.record(event.build());
     return observes ? null : incident;
   }
 }

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Outcome;
 import dev.sluice.log.Logs;
 import dev.sluice.naming.HiddenFields;
 import dev.sluice.naming.RequestedName;
@@ -34,7 +33,7 @@ public final class GuardedRequest {
   private static final String NEEDS_AGENT =
       "it is checked at entry points, which need the agent and the classes that they name";
 
-  private final AuditContext audit;
+  private final Audit audit;
   private final Exchange exchange;
   private final LiveRequest live;
   private final RequestRecorder recorder;
@@ -47,7 +46,7 @@ public final class GuardedRequest {
   private boolean hooked;
   private boolean handedOff;
 
-  public GuardedRequest(AuditContext audit, Exchange exchange) {
+  public GuardedRequest(Audit audit, Exchange exchange) {
     this.audit = audit;
     this.exchange = exchange;
     this.live = new LiveRequest(exchange);

@@ -1,7 +1,6 @@
 package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.naming.HeaderValues;
 import dev.sluice.policy.IdentitySource;
 import java.util.ArrayList;

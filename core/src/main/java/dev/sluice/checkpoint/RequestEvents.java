@@ -2,10 +2,10 @@ package dev.sluice.checkpoint;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Identity;
+import dev.sluice.event.Event;
 import dev.sluice.policy.Permission;
+import dev.sluice.policy.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,12 +2,12 @@ package dev.sluice.checkpoint;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Event;
+import dev.sluice.event.Outcome;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class RequestRecorder {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
   private static final int MOST_OBSERVED_RECORDS = 32;
 
-  private final AuditContext audit;
+  private final Audit audit;
   private final LiveRequest live;
   private @Nullable Outcome outcome;
   private String allowedApp = "";
@@ -33,7 +33,7 @@ final class RequestRecorder {
   private int observedRecords;
   private Map<String, String> incidentsByResource = Collections.emptyMap();
 
-  RequestRecorder(AuditContext audit, LiveRequest live) {
+  RequestRecorder(Audit audit, LiveRequest live) {
     this.audit = audit;
     this.live = live;
   }
@@ -87,7 +87,7 @@ final class RequestRecorder {
     }
     outcome = Outcome.ALLOWED;
     allowedApp = request.settings().contextPath();
-    NodeSettings node = request.app().policy().node();
+    Policy.Recording node = request.app().policy().recording();
     if (!node.recordsAllowed()) {
       return null;
     }

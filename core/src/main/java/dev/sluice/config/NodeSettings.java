@@ -9,7 +9,7 @@ import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.metrics.MetricsSettings;
 import dev.sluice.policy.PathReader;
-import dev.sluice.policy.PolicyKeys;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.yaml.Node;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A node's own keys: where its records, metrics, rules and people are kept. */
-public final class NodeSettings {
+public final class NodeSettings implements Policy.Recording {
   private final AuditSettings audit;
   private final boolean recordsAllowed;
   private final boolean runsUnrecorded;
@@ -38,7 +38,7 @@ public final class NodeSettings {
   private final MetricsSettings metrics;
 
   NodeSettings(Section top, Path base) {
-    Section section = top.section("audit", PolicyKeys.AUDIT);
+    Section section = top.section("audit", NodeKeys.AUDIT);
     Set<String> sinks = sinks(section);
     audit = audit(section, base).slf4j(sinks.contains("slf4j")).build();
     recordsAllowed = section.flag("allowed", false);
@@ -49,7 +49,7 @@ public final class NodeSettings {
     ldap =
         ldapNode == null
             ? null
-            : new LdapSettings(ldapNode, PolicyKeys.LDAP, base, SecretFileReader::read);
+            : new LdapSettings(ldapNode, NodeKeys.LDAP, base, SecretFileReader::read);
     syslog = syslog(top, sinks.contains("syslog") ? section.get("sinks") : null, base);
     metrics = metrics(top.get("metrics"), base);
     Node postgresNode = top.get("postgres");
@@ -58,6 +58,11 @@ public final class NodeSettings {
       needsPostgres(sinksToPostgres ? section.get("sinks") : null);
       needsPostgres(rulesFromPostgres ? top.get("rules") : null);
     }
+  }
+
+  /** Of a policy that {@link PolicyReader} has read. */
+  public static NodeSettings of(Policy policy) {
+    return (NodeSettings) policy.recording();
   }
 
   private static @Nullable SyslogSettings syslog(Section top, @Nullable Node sink, Path base) {
@@ -74,7 +79,7 @@ public final class NodeSettings {
     if (node == null) {
       return new MetricsSettings(null, null);
     }
-    Section metrics = node.section(PolicyKeys.METRICS);
+    Section metrics = node.section(NodeKeys.METRICS);
     if (node.isMap() && !metrics.has("file") && !metrics.has("listen")) {
       node.complain("\"metrics\" needs a place; add file: sluice.prom, or listen: 127.0.0.1:9464");
     }
@@ -132,7 +137,7 @@ public final class NodeSettings {
   }
 
   private static PostgresSettings postgres(Node node, Path base) {
-    Section postgres = node.section(PolicyKeys.POSTGRES);
+    Section postgres = node.section(NodeKeys.POSTGRES);
     String url = postgres.requireText("url", "jdbc:postgresql://127.0.0.1/security");
     if (url.matches("(?i).*([?&;]\\w*password=|//[^/]*:[^/]*@).*")) {
       node.complain("the url holds a password; put that in a file, and name it in password-file");
@@ -147,12 +152,12 @@ public final class NodeSettings {
     return audit;
   }
 
-  /** Whether permitted runs are recorded too. */
+  @Override
   public boolean recordsAllowed() {
     return recordsAllowed;
   }
 
-  /** Whether a run goes ahead when its record cannot be written. */
+  @Override
   public boolean runsUnrecorded() {
     return runsUnrecorded;
   }

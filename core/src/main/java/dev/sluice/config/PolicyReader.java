@@ -1,10 +1,11 @@
 package dev.sluice.config;
 
+import dev.sluice.ldap.Dn;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.People;
-import dev.sluice.policy.PolicyKeys;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Profiles;
 import dev.sluice.policy.Rules;
 import dev.sluice.text.Sha256;
@@ -55,7 +56,7 @@ public final class PolicyReader {
       throws InvalidFile {
     Problems problems = new Problems(source);
     Yaml.Document document = Yaml.parse(text, problems);
-    Section top = document.top().section(PolicyKeys.TOP);
+    Section top = document.top().section(NodeKeys.TOP);
     checkVersion(top);
     Node requireEnd = top.get("require-end");
     boolean needsEnd = top.flag("require-end", false);
@@ -69,7 +70,7 @@ public final class PolicyReader {
       top.require("apps", "{/context: {parameters: [program], roots: [/Folder]}}");
     }
     Profiles profiles = new Profiles(revision ? null : base, needsEnd);
-    Rules rules = Rules.read(top, profiles);
+    Rules rules = Rules.read(top, profiles, Dn::read);
     profiles.reportMistakes();
     Node agentNode = top.get("agent");
     AgentSettings agent =
@@ -124,7 +125,7 @@ public final class PolicyReader {
   }
 
   private static void checkNeedsNoDirectory(People.Group group, Problems problems) {
-    if (group.ldap() != null) {
+    if (group.inDirectory() != null) {
       problems.add(
           group.line(),
           "this needs a directory; add ldap: {url: 'ldaps://host', base: 'dc=example,dc=com'}");

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.host.HostPort;
 import dev.sluice.policy.PathReader;
-import dev.sluice.policy.PolicyKeys;
 import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
@@ -33,7 +32,7 @@ final class SyslogReader {
 
   /** Null after a complaint about the address. */
   static @Nullable SyslogSettings read(Node node, Path base) {
-    Section syslog = node.section(PolicyKeys.SYSLOG);
+    Section syslog = node.section(NodeKeys.SYSLOG);
     String address = syslog.requireText("address", "'tls://siem.example.com:6514'");
     boolean tls = address.startsWith("tls://");
     HostPort receiver =

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.name.Dialect;
@@ -7,6 +8,7 @@ import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Profiles;
 import dev.sluice.policy.Rules;
+import dev.sluice.policy.Typo;
 import dev.sluice.yaml.Node;
 import java.util.Arrays;
 import java.util.Collections;

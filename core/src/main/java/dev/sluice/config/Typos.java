@@ -2,6 +2,7 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.policy.Typo;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Problem;
 import java.util.ArrayList;

@@ -31,7 +31,7 @@ final class DirectoryGroups {
   static void join(People people, Member[] accounts, Function<String, Member> groupNamed) {
     DirectoryGroups groups = new DirectoryGroups(people.directory(), accounts);
     for (People.Group declared : people.groups()) {
-      String dn = declared.ldap();
+      String dn = declared.inDirectory();
       int index = dn == null ? -1 : people.directory().indexOf(dn);
       if (index >= 0) {
         groups.fill(groupNamed.apply(declared.name()), index);

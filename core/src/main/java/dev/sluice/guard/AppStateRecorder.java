@@ -1,9 +1,10 @@
 package dev.sluice.guard;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.record.Event;
-import dev.sluice.config.Policy;
+import dev.sluice.checkpoint.Snapshot;
+import dev.sluice.event.Event;
 import dev.sluice.host.PeriodicTask;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;
 import dev.sluice.status.NodeStatus;

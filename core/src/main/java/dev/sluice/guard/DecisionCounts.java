@@ -1,6 +1,7 @@
 package dev.sluice.guard;
 
 import dev.sluice.decision.Reason;
+import dev.sluice.event.Outcome;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,11 +1,11 @@
 package dev.sluice.guard;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.config.Policy;
+import dev.sluice.event.Event;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.time.Instant;
 import java.util.HashSet;

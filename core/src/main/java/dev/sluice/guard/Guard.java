@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.sink.Sink;
+import dev.sluice.checkpoint.Audit;
+import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.Policy;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.status.StatusBoard;
@@ -49,6 +51,7 @@ public final class Guard {
   private final Statistics statistics;
   private final Matches matches = new Matches();
   private final StatusBoard status = new StatusBoard(Clock.systemUTC());
+  private final Audit audit = new GuardAudit(this);
   private int holders;
 
   private Guard(Path policyFile, Deque<Closeable> parts) throws IOException, InvalidFile {
@@ -56,7 +59,7 @@ public final class Guard {
     this.parts = parts;
     PolicySource file = new PolicyFileWatcher(policyFile);
     Policy local = file.first();
-    trail = AuditTrail.open(local.node().audit(), sinks(local.node()));
+    trail = AuditTrail.open(NodeSettings.of(local).audit(), sinks(NodeSettings.of(local)));
     parts.push(trail);
     policy = LivePolicy.start(local, trail, parts);
     spool = new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), SPOOL_BYTES);
@@ -66,10 +69,11 @@ public final class Guard {
     watch(this::logTypos);
     parts.push(file);
     file.follow(policy.fileListener());
-    status.add(new GuardStatus(this, local.node()));
+    status.add(new GuardStatus(this, NodeSettings.of(local)));
     status.add(new LdapStatus(policy));
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
-    StatusPublisher.start(status, local.node(), new Metrics(statistics, trail, policy), parts);
+    StatusPublisher.start(
+        status, NodeSettings.of(local), new Metrics(statistics, trail, policy), parts);
   }
 
   /** The guard for a policy file, started if it is not running yet. */
@@ -121,6 +125,10 @@ public final class Guard {
 
   public AuditTrail trail() {
     return trail;
+  }
+
+  public Audit audit() {
+    return audit;
   }
 
   public SpoolBudget spool() {

@@ -2,9 +2,9 @@ package dev.sluice.guard;
 
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.status.DiskSpace;
 import dev.sluice.status.Health;
@@ -71,7 +71,7 @@ final class GuardStatus implements StatusSource {
                 "policy",
                 "the server keeps an earlier policy: " + error,
                 "until that is fixed, no change of access applies"));
-    if (!policy.node().hasSameStores(atStart)) {
+    if (!NodeSettings.of(policy).hasSameStores(atStart)) {
       status.check(
           Health.problem(
               "restart",

@@ -3,9 +3,9 @@ package dev.sluice.guard;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.record.Event;
+import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.Policy;
+import dev.sluice.event.Event;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.DirectorySync;
@@ -13,6 +13,7 @@ import dev.sluice.ldap.LdapHealth;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -60,7 +61,7 @@ final class LivePolicy implements DirectorySync.Listener {
   private LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail, Clock clock) {
     this.trail = trail;
     this.clock = clock;
-    this.nodeAtStart = local.node();
+    this.nodeAtStart = NodeSettings.of(local);
     this.endings = new EndingRecorder(trail::record);
     this.local = local;
     this.revision = revision;
@@ -76,7 +77,7 @@ final class LivePolicy implements DirectorySync.Listener {
 
   static LivePolicy start(Policy local, AuditTrail trail, Deque<Closeable> parts, Clock clock)
       throws IOException {
-    NodeSettings node = local.node();
+    NodeSettings node = NodeSettings.of(local);
     PostgresRules rules = null;
     if (node.rulesFromPostgres()) {
       rules = new PostgresRules(requireNonNull(node.postgres()), node.audit().directory());
@@ -148,11 +149,11 @@ final class LivePolicy implements DirectorySync.Listener {
   }
 
   private synchronized void fileChanged(Policy policy) {
-    if (policy.node().rulesFromPostgres() != nodeAtStart.rulesFromPostgres()) {
+    if (NodeSettings.of(policy).rulesFromPostgres() != nodeAtStart.rulesFromPostgres()) {
       fail(policy.source() + " changes \"rules\", which takes a restart");
       return;
     }
-    if (!policy.node().hasSameStores(nodeAtStart)) {
+    if (!NodeSettings.of(policy).hasSameStores(nodeAtStart)) {
       LOG.warn("Sluice: the changes to \"audit\" and \"postgres\" take effect at the next restart");
     }
     boolean edited = !policy.hash().equals(local.hash());
@@ -171,7 +172,7 @@ final class LivePolicy implements DirectorySync.Listener {
     }
     Policy next = revision == null ? local : local.withRulesOf(revision);
     LdapQuery query = TimedSnapshot.queryOf(next);
-    if (query == null && !next.rules().people().ldapGroups().isEmpty()) {
+    if (query == null && !next.rules().people().directoryGroups().isEmpty()) {
       fail(lacksDirectory(next));
       return;
     }

@@ -1,7 +1,7 @@
 package dev.sluice.guard;
 
-import dev.sluice.config.Policy;
 import dev.sluice.host.Threads;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;

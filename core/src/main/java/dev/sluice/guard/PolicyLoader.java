@@ -1,10 +1,10 @@
 package dev.sluice.guard;
 
-import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Rules;
 import dev.sluice.yaml.Heap;
 import dev.sluice.yaml.InvalidFile;

@@ -1,6 +1,6 @@
 package dev.sluice.guard;
 
-import dev.sluice.config.Policy;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.Closeable;
 import java.io.IOException;

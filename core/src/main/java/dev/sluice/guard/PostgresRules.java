@@ -2,9 +2,9 @@ package dev.sluice.guard;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.config.Policy;
 import dev.sluice.host.Threads;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.RevisionFeed;

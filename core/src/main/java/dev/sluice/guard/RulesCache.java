@@ -2,8 +2,8 @@ package dev.sluice.guard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.config.Policy;
 import dev.sluice.host.Disk;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;

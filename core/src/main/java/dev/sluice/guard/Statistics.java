@@ -2,6 +2,7 @@ package dev.sluice.guard;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.decision.Reason;
+import dev.sluice.event.Outcome;
 import dev.sluice.request.SpoolBudget;
 import java.util.LinkedHashMap;
 import java.util.Map;

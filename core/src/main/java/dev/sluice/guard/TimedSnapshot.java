@@ -1,12 +1,14 @@
 package dev.sluice.guard;
 
-import dev.sluice.config.Policy;
+import dev.sluice.checkpoint.Snapshot;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Rules;
 import java.time.Clock;
 import java.time.Instant;
@@ -46,7 +48,7 @@ final class TimedSnapshot {
 
   /** Null if the node has no directory. */
   static @Nullable LdapQuery queryOf(Policy policy) {
-    LdapSettings settings = policy.node().ldap();
+    LdapSettings settings = NodeSettings.of(policy).ldap();
     return settings == null ? null : new LdapQuery(settings, policy.rules());
   }
 

@@ -102,7 +102,7 @@ final class CopyFormat {
             new Directory.Group(fields.get(1), numbers(fields.get(2)), numbers(fields.get(3))));
       }
     }
-    return new Copy(new Directory(accounts, groups), scope, hash, readAt);
+    return new Copy(new Directory(accounts, groups, Dn::key), scope, hash, readAt);
   }
 
   private static IntStream numbers(String field) {

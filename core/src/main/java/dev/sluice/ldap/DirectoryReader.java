@@ -2,7 +2,6 @@ package dev.sluice.ldap;
 
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.policy.Directory;
-import dev.sluice.policy.Dn;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

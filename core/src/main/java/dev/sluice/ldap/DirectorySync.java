@@ -1,6 +1,6 @@
 package dev.sluice.ldap;
 
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import dev.sluice.host.Threads;
 import dev.sluice.text.Causes;
 import java.io.Closeable;

@@ -1,6 +1,5 @@
 package dev.sluice.ldap;
 
-import dev.sluice.policy.Dn;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -111,7 +111,7 @@ final class Draft {
               group.members.stream().filter(m -> m instanceof Person).mapToInt(m -> m.index),
               group.members.stream().filter(m -> m instanceof Group).mapToInt(m -> m.index)));
     }
-    return new Directory(accounts, finished);
+    return new Directory(accounts, finished, Dn::key);
   }
 
   /** A {@code posixGroup} lists logins, which need no entry. */

@@ -21,7 +21,7 @@ public final class LdapQuery {
 
   public LdapQuery(LdapSettings settings, Rules rules) {
     this.settings = settings;
-    this.groups = rules.people().ldapGroups();
+    this.groups = rules.people().directoryGroups();
   }
 
   public LdapSettings settings() {

@@ -1,7 +1,6 @@
 package dev.sluice.ldap;
 
 import dev.sluice.host.SecretFile;
-import dev.sluice.policy.Dn;
 import dev.sluice.policy.PathReader;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;

@@ -2,7 +2,6 @@ package dev.sluice.ldap;
 
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.policy.Directory;
-import dev.sluice.policy.Dn;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.sluice.ldap;
 
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import dev.sluice.log.Logs;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;

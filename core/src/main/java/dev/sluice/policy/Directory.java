@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +19,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Directory {
   public static final Directory EMPTY =
-      new Directory(Collections.emptyList(), Collections.emptyList());
+      new Directory(Collections.emptyList(), Collections.emptyList(), dn -> dn);
 
   private final List<Account> accounts;
   private final List<Group> groups;
+  private final UnaryOperator<String> key;
   private final Map<String, Integer> groupsByKey = new HashMap<>();
 
-  public Directory(List<Account> accounts, List<Group> groups) {
+  /** The key is the same for all spellings of one distinguished name. */
+  public Directory(List<Account> accounts, List<Group> groups, UnaryOperator<String> key) {
+    this.key = key;
     this.accounts = Frozen.list(accounts);
     this.groups = Frozen.list(groups);
     for (int i = 0; i < groups.size(); i++) {
-      groupsByKey.put(Dn.key(groups.get(i).dn), i);
+      groupsByKey.put(key.apply(groups.get(i).dn), i);
     }
   }
 
@@ -42,7 +46,7 @@ public final class Directory {
 
   /** The group's place in {@link #groups}, or -1. */
   public int indexOf(String groupDn) {
-    return groupsByKey.getOrDefault(Dn.key(groupDn), -1);
+    return groupsByKey.getOrDefault(key.apply(groupDn), -1);
   }
 
   /** The accounts in a group, directly or through nesting, by their places in {@link #accounts}. */

@@ -32,7 +32,7 @@ public final class People {
     this.deployers = Frozen.list(deployers);
     this.time = Instant.now();
     this.directory = Directory.EMPTY;
-    this.unavailable = ldapGroups().isEmpty() ? null : "the directory has not been read";
+    this.unavailable = directoryGroups().isEmpty() ? null : "the directory has not been read";
   }
 
   People(People stated, Instant time, Directory directory, @Nullable String unavailable) {
@@ -70,9 +70,9 @@ public final class People {
   }
 
   /** The DNs of the directory's groups that the policy names. */
-  public List<String> ldapGroups() {
+  public List<String> directoryGroups() {
     return groups.stream()
-        .map(Group::ldap)
+        .map(Group::inDirectory)
         .filter(Objects::nonNull)
         .distinct()
         .collect(Collectors.toList());
@@ -134,13 +134,13 @@ public final class People {
     private final String name;
     private final int line;
     private final List<Principal> members;
-    private final @Nullable String ldap;
+    private final @Nullable String inDirectory;
 
-    Group(String name, int line, List<Principal> members, @Nullable String ldap) {
+    Group(String name, int line, List<Principal> members, @Nullable String inDirectory) {
       this.name = name;
       this.line = line;
       this.members = Frozen.list(members);
-      this.ldap = ldap;
+      this.inDirectory = inDirectory;
     }
 
     public String name() {
@@ -157,8 +157,8 @@ public final class People {
     }
 
     /** The DN of the directory's group whose members are this group's too. */
-    public @Nullable String ldap() {
-      return ldap;
+    public @Nullable String inDirectory() {
+      return inDirectory;
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.name.Fold;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +23,10 @@ final class PeopleReader {
   private final Map<String, String> declared = new HashMap<>();
 
   private final List<Node> groupNodes;
+  private final Function<Node, String> dnReader;
 
-  PeopleReader(Section top) {
+  PeopleReader(Section top, Function<Node, String> dnReader) {
+    this.dnReader = dnReader;
     this.top = top;
     this.groupNodes = top.map("groups");
     for (Node group : groupNodes) {
@@ -119,7 +124,7 @@ final class PeopleReader {
     if (node.map().isEmpty()) {
       node.complain("\"" + node.key() + "\" needs ldap or members; write [] for an empty group");
     }
-    String dn = group.has("ldap") ? Dn.read(group.get("ldap")) : null;
+    String dn = group.has("ldap") ? dnReader.apply(requireNonNull(group.get("ldap"))) : null;
     return new People.Group(node.key(), node.line(), members(group.list("members")), dn);
   }
 

@@ -3,12 +3,11 @@ package dev.sluice.policy;
 import java.util.Arrays;
 import java.util.List;
 
-/** Every key that a policy may hold, by section. A test holds the JSON Schema to these. */
+/**
+ * The keys of apps, people, folders and the agent, by section. A test holds the JSON Schema to
+ * these.
+ */
 public final class PolicyKeys {
-  public static final List<String> TOP =
-      of(
-          "version require-end mode apps users roles groups unrestricted deployers templates"
-              + " default folders audit postgres syslog metrics ldap rules agent");
   static final List<String> APP =
       of(
           "profile mode parameters base strip path names forbid opaque entrypoints dialect sas-replay open"
@@ -30,18 +29,6 @@ public final class PolicyKeys {
   static final List<String> TEMPLATE = of("read write");
   static final List<String> FOLDER = of("templates read write");
   static final List<String> RULE = of("grant deny");
-  public static final List<String> AUDIT =
-      of(
-          "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
-              + " anonymous-rate sign");
-  public static final List<String> POSTGRES = of("url user password-file");
-  public static final List<String> SYSLOG =
-      of("address format framing facility max-size resend ca-file key-store password-file");
-  public static final List<String> METRICS = of("file listen");
-  public static final List<String> LDAP =
-      of(
-          "url bind password-file base refresh max-age timeout start-tls ca-file allow-cleartext"
-              + " login-attributes foreign-members");
   static final List<String> AGENT = of("entrypoints databases files processes background");
   static final List<String> ENTRYPOINT = of("app class method signature argument name strip");
   static final List<String> APP_ENTRYPOINT = of("class method signature argument name strip");
@@ -51,7 +38,7 @@ public final class PolicyKeys {
 
   private PolicyKeys() {}
 
-  private static List<String> of(String keys) {
+  public static List<String> of(String keys) {
     return Frozen.list(Arrays.asList(keys.split(" ")));
   }
 }

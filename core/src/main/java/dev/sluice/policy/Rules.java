@@ -8,9 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a policy that decides requests, and that a fleet may take from PostgreSQL. */
+/** The part of a policy that decides requests, and that a fleet may share. */
 public final class Rules {
   private final boolean observes;
   private final List<App> apps;
@@ -24,9 +25,10 @@ public final class Rules {
     this.folders = folders;
   }
 
-  public static Rules read(Section top, Profiles profiles) {
+  /** The last argument reads the distinguished name of a group in a directory. */
+  public static Rules read(Section top, Profiles profiles, Function<Node, String> dnReader) {
     boolean observes = top.either("mode", "observe", "enforce", false);
-    PeopleReader people = new PeopleReader(top);
+    PeopleReader people = new PeopleReader(top, dnReader);
     Map<String, App> apps = new LinkedHashMap<>();
     for (Node node : top.map("apps")) {
       String contextPath = contextPath(node);
@@ -56,7 +58,7 @@ public final class Rules {
 
   /** The rules with a directory's people. A copy that lacks one of their groups is of no use. */
   public Rules with(Directory directory) {
-    for (String dn : people.ldapGroups()) {
+    for (String dn : people.directoryGroups()) {
       if (directory.indexOf(dn) < 0) {
         return withoutDirectory("the directory's copy lacks " + dn);
       }

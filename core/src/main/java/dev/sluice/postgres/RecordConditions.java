@@ -1,8 +1,8 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.IncidentId;
 import dev.sluice.audit.record.Query;
+import dev.sluice.event.Field;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;

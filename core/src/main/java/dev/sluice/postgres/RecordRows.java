@@ -3,8 +3,8 @@ package dev.sluice.postgres;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;

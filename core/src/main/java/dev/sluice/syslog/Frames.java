@@ -3,7 +3,7 @@ package dev.sluice.syslog;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

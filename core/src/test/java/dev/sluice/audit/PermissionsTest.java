@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.KeyFile;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.verify.Verifier;
+import dev.sluice.event.Field;
 import dev.sluice.host.SecretFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,21 +2,19 @@ package dev.sluice.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
-import dev.sluice.config.Policy;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
+import dev.sluice.event.Outcome;
+import dev.sluice.policy.Policy;
+import dev.sluice.policy.TestPolicies;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
-import dev.sluice.yaml.InvalidFile;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -32,7 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One request to {@code /app}, with no container. It keeps what was recorded and answered. */
-final class FakeRequest implements Exchange, AuditContext {
+final class FakeRequest implements Exchange, Audit {
   static final String RULES =
       """
       default: {read: {grant: [PUBLIC]}, write: {grant: [user:ada]}}
@@ -68,15 +66,8 @@ final class FakeRequest implements Exchange, AuditContext {
   }
 
   static GuardedApp app(String keys, String rest) {
-    try {
-      Policy policy =
-          PolicyReader.read(
-              "version: 1\napps: {/app: {roots: [/Fin], " + keys + "}}\n" + rest,
-              Path.of("sluice.yaml"));
-      return new GuardedApp(policy, new Rulebook(policy.rules()).judge("/app"));
-    } catch (InvalidFile e) {
-      throw new AssertionError(e);
-    }
+    Policy policy = TestPolicies.read("apps: {/app: {roots: [/Fin], " + keys + "}}\n" + rest);
+    return new GuardedApp(policy, new Rulebook(policy.rules()).judge("/app"));
   }
 
   record Target(Kind kind, String targetPath, String targetQuery, String user, String address)

@@ -5,9 +5,9 @@ import static dev.sluice.checkpoint.NextStep.STOP;
 import static dev.sluice.checkpoint.NextStep.WITHHOLD_NAMES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
+import dev.sluice.event.Outcome;
 import dev.sluice.naming.ArgumentNames;
 import dev.sluice.naming.HiddenFields;
 import java.io.IOException;

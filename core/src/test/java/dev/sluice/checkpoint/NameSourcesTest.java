@@ -2,8 +2,8 @@ package dev.sluice.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.naming.NameFinder;
 import dev.sluice.naming.RequestedName;
 import dev.sluice.request.UnreadableRequest;

@@ -44,7 +44,8 @@ class OutputSettingsTest {
         ldap: {url: 'ldaps://h', bind: cn=reader, password-file: ldap.password, base: dc=example}
         """;
     Path folder = Path.of("conf").toAbsolutePath();
-    assertThat(PolicyReader.read(policy, folder.resolve("sluice.yaml")).node().secretFiles())
+    assertThat(
+            NodeSettings.of(PolicyReader.read(policy, folder.resolve("sluice.yaml"))).secretFiles())
         .map(file -> folder.relativize(file).toString())
         .containsExactlyInAnyOrder(
             "root.key",

@@ -10,6 +10,7 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.IdentitySource;
 import dev.sluice.policy.Network;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.nio.file.Path;
@@ -42,12 +43,12 @@ class PolicyReaderTest {
         .extracting(People.Group::name)
         .contains("NO", "007");
     assertThat(policy.agent().resources()).hasSize(3);
-    assertThat(policy.node().audit().retainDays()).isEqualTo(400);
+    assertThat(NodeSettings.of(policy).audit().retainDays()).isEqualTo(400);
   }
 
   @Test
   void fileNamesStartFromThePolicysFolder() throws Exception {
-    AuditSettings audit = PolicyReader.read(SMALL, FILE).node().audit();
+    AuditSettings audit = NodeSettings.of(PolicyReader.read(SMALL, FILE)).audit();
     assertThat(audit.directory()).isEqualTo(Path.of("/etc/logs/sluice"));
     assertThat(audit.keyFile()).isEqualTo(Path.of("/etc/tomcat/sluice.key"));
   }

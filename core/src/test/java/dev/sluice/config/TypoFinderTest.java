@@ -3,6 +3,7 @@ package dev.sluice.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.policy.Profiles;
+import dev.sluice.policy.Typo;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Path;

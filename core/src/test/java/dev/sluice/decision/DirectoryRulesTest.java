@@ -3,7 +3,7 @@ package dev.sluice.decision;
 import static dev.sluice.testing.ldap.TestDirectory.group;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.config.PolicyReader;
+import dev.sluice.name.Fold;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Directory.Account;
@@ -11,8 +11,8 @@ import dev.sluice.policy.Directory.Group;
 import dev.sluice.policy.Directory.State;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Rules;
+import dev.sluice.policy.TestPolicies;
 import dev.sluice.yaml.InvalidFile;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +27,6 @@ class DirectoryRulesTest {
   private static final Instant END = Instant.parse("2027-01-09T00:00:00Z");
   private static final String HEAD =
       """
-      version: 1
-      ldap: {url: 'ldaps://dc1', base: dc=x}
       apps: {/app: {parameters: [p], roots: [/R], guest: guest}}
       """;
   private static final Directory DIRECTORY =
@@ -42,10 +40,11 @@ class DirectoryRulesTest {
           List.of(
               new Group("cn=all", IntStream.of(2), IntStream.of(1)),
               new Group("cn=team", IntStream.of(0, 1), IntStream.empty()),
-              new Group("cn=unnamed", IntStream.of(4), IntStream.empty())));
+              new Group("cn=unnamed", IntStream.of(4), IntStream.empty())),
+          Fold::of);
 
   private static Rules rules(String text) throws InvalidFile {
-    return PolicyReader.read(HEAD + text, Path.of("sluice.yaml")).rules().at(END.minusNanos(1));
+    return TestPolicies.read(HEAD + text).rules().at(END.minusNanos(1));
   }
 
   private static String outcome(Rules rules, String user) {
@@ -179,7 +178,8 @@ class DirectoryRulesTest {
                 group.groups().mapToObj(i -> "g" + i));
         listed.append("  g%d: %s\n".formatted(g, members.toList()));
       }
-      Rulebook copied = new Rulebook(rules(named.toString()).with(new Directory(accounts, groups)));
+      Rulebook copied =
+          new Rulebook(rules(named.toString()).with(new Directory(accounts, groups, Fold::of)));
       Rulebook written = new Rulebook(rules(listed.toString()));
 
       for (Account account : accounts) {

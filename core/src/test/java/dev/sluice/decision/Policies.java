@@ -1,8 +1,6 @@
 package dev.sluice.decision;
 
-import dev.sluice.config.PolicyReader;
-import dev.sluice.yaml.InvalidFile;
-import java.nio.file.Path;
+import dev.sluice.policy.TestPolicies;
 
 /** Compiles policies written in a test. */
 final class Policies {
@@ -10,12 +8,7 @@ final class Policies {
 
   /** The judge of the app /app. */
   static Judge judge(String yaml) {
-    try {
-      return new Rulebook(PolicyReader.read("version: 1\n" + yaml, Path.of("sluice.yaml")).rules())
-          .judge("/app");
-    } catch (InvalidFile e) {
-      throw new AssertionError(e.getMessage() + "\n" + yaml, e);
-    }
+    return new Rulebook(TestPolicies.read(yaml).rules()).judge("/app");
   }
 
   static String outcome(Verdict verdict) {

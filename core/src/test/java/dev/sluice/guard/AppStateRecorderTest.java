@@ -2,9 +2,9 @@ package dev.sluice.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.record.Field;
-import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.event.Field;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;
 import dev.sluice.status.NodeStatus;

@@ -5,13 +5,15 @@ import static dev.sluice.testing.ldap.TestDirectory.person;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.config.Policy;
+import dev.sluice.checkpoint.Snapshot;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Verdict;
 import dev.sluice.ldap.CopyStore;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revisions;
 import dev.sluice.postgres.TestDatabase;
 import dev.sluice.testing.Await;
@@ -95,7 +97,7 @@ class LivePolicyTest {
 
   private void start(String text) throws Exception {
     Policy policy = policy(text);
-    AuditTrail trail = AuditTrail.open(policy.node().audit(), List.of());
+    AuditTrail trail = AuditTrail.open(NodeSettings.of(policy).audit(), List.of());
     parts.push(trail);
     live = LivePolicy.start(policy, trail, parts, clock);
   }

@@ -2,7 +2,7 @@ package dev.sluice.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.config.Policy;
+import dev.sluice.policy.Policy;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.sluice.guard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.config.Policy;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revisions;
 import dev.sluice.postgres.TestDatabase;

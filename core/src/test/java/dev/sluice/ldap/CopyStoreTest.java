@@ -42,7 +42,7 @@ class CopyStoreTest {
         List.of(
             new Group("cn=outer", IntStream.empty(), IntStream.of(1)),
             new Group("cn=inner", IntStream.range(0, members), IntStream.empty()));
-    return CopyFormat.copyOf(new Directory(accounts, groups), "", Instant.EPOCH);
+    return CopyFormat.copyOf(new Directory(accounts, groups, Dn::key), "", Instant.EPOCH);
   }
 
   @Test

@@ -18,10 +18,11 @@ import com.unboundid.ldap.sdk.LDAPResult;
 import com.unboundid.ldap.sdk.ResultCode;
 import com.unboundid.ldap.sdk.SearchResultReference;
 import com.unboundid.ldap.sdk.SearchScope;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.policy.Directory;
+import dev.sluice.policy.Policy;
 import dev.sluice.testing.ldap.TestCertificate;
 import dev.sluice.testing.ldap.TestDirectory;
 import dev.sluice.yaml.InvalidFile;
@@ -63,7 +64,7 @@ class LdapQueryTest {
     String text =
         "version: 1\napps: {}\ngroups: {Staff: {ldap: '" + group("staff") + "'}}\n" + ldap;
     Policy policy = PolicyReader.read(text, folder.resolve("sluice.yaml"));
-    return new LdapQuery(policy.node().ldap(), policy.rules());
+    return new LdapQuery(NodeSettings.of(policy).ldap(), policy.rules());
   }
 
   private LdapQuery queryAt(String url, String... more) throws InvalidFile {

@@ -3,8 +3,9 @@ package dev.sluice.ldap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -41,7 +42,7 @@ class LdapSettingsTest {
   void checksTheSettings(String keys, String mistake) throws InvalidFile {
     String text = "ldap: {bind: r, password-file: p, base: dc=x, " + keys + "}";
     if (mistake == null) {
-      assertThat(read(text).node().ldap().refresh()).hasSeconds(60);
+      assertThat(NodeSettings.of(read(text)).ldap().refresh()).hasSeconds(60);
     } else {
       assertThatThrownBy(() -> read(text))
           .hasMessageContaining(mistake)

@@ -6,9 +6,10 @@ import static dev.sluice.testing.ldap.TestDirectory.person;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Directory;
+import dev.sluice.policy.Policy;
 import dev.sluice.testing.ldap.TestDirectory;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ class MissingMembersTest {
     Policy policy =
         PolicyReader.read(
             text + TestDirectory.settings(folder, server.url()), folder.resolve("sluice.yaml"));
-    return new LdapQuery(policy.node().ldap(), policy.rules());
+    return new LdapQuery(NodeSettings.of(policy).ldap(), policy.rules());
   }
 
   @ParameterizedTest

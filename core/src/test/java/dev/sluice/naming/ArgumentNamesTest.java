@@ -2,9 +2,9 @@ package dev.sluice.naming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Signature;
+import dev.sluice.policy.TestPolicies;
 import dev.sluice.yaml.InvalidFile;
 import java.net.URI;
 import java.nio.file.Path;
@@ -79,11 +79,8 @@ class ArgumentNamesTest {
   }
 
   private static App app(String keys) throws InvalidFile {
-    return PolicyReader.read(
-            "version: 1\napps: {/app: {roots: [], entrypoints: [{class: a.B, method: run, "
-                + keys
-                + "}]}}",
-            Path.of("sluice.yaml"))
+    return TestPolicies.read(
+            "apps: {/app: {roots: [], entrypoints: [{class: a.B, method: run, " + keys + "}]}}")
         .rules()
         .apps()
         .get(0);

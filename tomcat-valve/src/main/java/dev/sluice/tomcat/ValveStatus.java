@@ -1,7 +1,7 @@
 package dev.sluice.tomcat;
 
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.policy.App;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;

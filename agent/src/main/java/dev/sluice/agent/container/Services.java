@@ -1,6 +1,6 @@
 package dev.sluice.agent.container;
 
-import dev.sluice.checkpoint.AuditContext;
+import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
@@ -16,11 +16,11 @@ public final class Services {
   private final Guard guard;
   private final ActiveRequests active;
   private final BiPredicate<String, ClassLoader> isHooked;
-  private final AuditContext audit;
+  private final Audit audit;
   private final AtomicBoolean warnedOfContainer = new AtomicBoolean();
 
   public Services(Guard guard, ActiveRequests active, BiPredicate<String, ClassLoader> isHooked) {
-    this.audit = AuditContext.of(guard);
+    this.audit = guard.audit();
     this.guard = guard;
     this.active = active;
     this.isHooked = isHooked;
@@ -34,7 +34,7 @@ public final class Services {
     return active;
   }
 
-  public AuditContext audit() {
+  public Audit audit() {
     return audit;
   }
 

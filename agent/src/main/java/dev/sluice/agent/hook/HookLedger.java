@@ -1,6 +1,6 @@
 package dev.sluice.agent.hook;
 
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import dev.sluice.text.Escapes;

@@ -1,5 +1,6 @@
 package dev.sluice.agent.javax;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.AmbiguousPaths;
@@ -11,8 +12,8 @@ import dev.sluice.boot.Checks;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.NextStep;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.naming.HiddenFields;
 import dev.sluice.naming.RequestedName;
 import dev.sluice.servlet.javax.NamelessRequest;

@@ -1,17 +1,18 @@
 package dev.sluice.agent.protect;
 
+
 import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.hook.EntrypointHook;
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.boot.WeakIdentityMap;
 import dev.sluice.checkpoint.Background;
-import dev.sluice.config.Policy;
+import dev.sluice.checkpoint.GuardedApp;
+import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.guard.Snapshot;
 import dev.sluice.naming.ArgumentNames;
 import dev.sluice.naming.RequestedName;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Signature;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -134,7 +135,7 @@ public final class Programs {
     }
     String incident =
         context == null
-            ? Background.admitProgram(guard, app, names.get(0))
+            ? Background.admitProgram(guard.audit(), app, names.get(0))
             : context.guarded().admitPrograms(app, names, context.applicationCaller());
     if (incident != null) {
       throw new SecurityException("Sluice refused to run this program. Incident: " + incident);

@@ -4,8 +4,8 @@ import dev.sluice.agent.container.RequestContext;
 import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.Policy;
 import dev.sluice.guard.Matches;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class ProtectedFiles {
 
   public ProtectedFiles(Resources resources) {
     this.resources = resources;
-    NodeSettings node = resources.guard.snapshot().policy().node();
+    NodeSettings node = NodeSettings.of(resources.guard.snapshot().policy());
     journal = node.audit().directory();
     secretsAtStart = node.secretFiles();
   }
@@ -90,7 +90,7 @@ public final class ProtectedFiles {
   private Set<Path> ownFiles() {
     Policy policy = resources.guard.snapshot().policy();
     Set<Path> own = new LinkedHashSet<>(secretsAtStart);
-    own.addAll(policy.node().secretFiles());
+    own.addAll(NodeSettings.of(policy).secretFiles());
     own.add(resources.guard.policyFile());
     own.addAll(policy.profileFiles());
     return own;

@@ -50,7 +50,7 @@ public final class Resources {
     }
     RequestContext context = RequestContext.ofThread();
     return context == null
-        ? Background.refuseResource(guard, resource)
+        ? Background.refuseResource(guard.audit(), resource)
         : context.guarded().refuseResource(resource, entries);
   }
 

@@ -2,9 +2,9 @@ package dev.sluice.agent.status;
 
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.boot.StartedApps;
+import dev.sluice.checkpoint.GuardedApp;
+import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
-import dev.sluice.guard.Snapshot;
 import dev.sluice.log.Logs;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;

@@ -4,10 +4,10 @@ import static dev.sluice.bench.measure.Answers.expect;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.AuditSettings;
-import dev.sluice.audit.record.Event;
 import dev.sluice.bench.measure.Effort;
 import dev.sluice.bench.measure.Stopwatch;
 import dev.sluice.bench.measure.Table;
+import dev.sluice.event.Event;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Journal;

@@ -10,7 +10,7 @@ import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Stopwatch;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.measure.Target;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
@@ -19,6 +19,7 @@ import dev.sluice.ldap.LdapQuery;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Permission;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Rules;
 import dev.sluice.testing.ldap.Slapd;
 import dev.sluice.testing.ldap.TestCertificate;
@@ -60,7 +61,8 @@ public final class DirectoryRow implements Row {
       Policy policy =
           PolicyReader.read(
               company.policyNamingGroups() + TestDirectory.settings(folder, slapd.url()), file);
-      LdapQuery query = new LdapQuery(requireNonNull(policy.node().ldap()), policy.rules());
+      LdapQuery query =
+          new LdapQuery(requireNonNull(NodeSettings.of(policy).ldap()), policy.rules());
 
       search(slapd, folder, company);
       double first = seconds(query, company);

@@ -8,7 +8,7 @@ import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.config.Policy;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
 import dev.sluice.audit.record.RecordSource;
+import dev.sluice.event.Field;
 import dev.sluice.postgres.StoredRecords;
 import dev.sluice.text.Spelling;
 import java.io.IOException;

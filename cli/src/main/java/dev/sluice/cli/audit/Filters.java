@@ -1,12 +1,12 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.IncidentId;
 import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.decision.Reason;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Field;
+import dev.sluice.event.Outcome;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Causes;
 import java.util.List;

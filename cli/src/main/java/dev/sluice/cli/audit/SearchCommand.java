@@ -1,10 +1,10 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

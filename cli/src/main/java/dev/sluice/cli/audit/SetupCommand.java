@@ -4,6 +4,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Schema;
 import dev.sluice.text.Escapes;
@@ -33,7 +34,7 @@ final class SetupCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     boolean hasPolicy = policy.isGiven() || Files.exists(policy.file());
-    PostgresSettings node = hasPolicy ? policy.read().node().postgres() : null;
+    PostgresSettings node = hasPolicy ? NodeSettings.of(policy.read()).postgres() : null;
     for (String line : Schema.setUp(database.settings(policy), node)) {
       spec.commandLine().getOut().println(Escapes.terminal(line));
     }

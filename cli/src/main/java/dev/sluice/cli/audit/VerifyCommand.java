@@ -88,7 +88,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (directory.isGiven() && keyFile != null && !policy.isGiven()) {
       settings = AuditSettings.builder(journal, keyFile).build();
     } else {
-      node = policy.read().node();
+      node = NodeSettings.of(policy.read());
       settings = node.audit();
     }
 
@@ -110,7 +110,7 @@ final class VerifyCommand implements Callable<Integer> {
     RetentionTerms agreed =
         directory.isGiven() && !policy.isGiven()
             ? RetentionTerms.FOR_EVER
-            : policy.read().node().audit().retention();
+            : NodeSettings.of(policy.read()).audit().retention();
     return signatures.verify(
         directory.orThatOf(policy), termsOr(agreed), spec.commandLine().getOut(), json.isWanted());
   }

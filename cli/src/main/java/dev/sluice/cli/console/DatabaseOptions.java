@@ -1,7 +1,8 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.host.SecretFile;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
@@ -49,7 +50,7 @@ public final class DatabaseOptions {
     if (url != null) {
       return overriding(new PostgresSettings(url, null, null));
     }
-    PostgresSettings own = policy.read().node().postgres();
+    PostgresSettings own = NodeSettings.of(policy.read()).postgres();
     if (own == null) {
       throw new CannotRun(
           policy.file() + " names no database; add postgres: {url: ...} to it, or give --url");

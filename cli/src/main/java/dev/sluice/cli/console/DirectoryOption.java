@@ -1,6 +1,7 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ public final class DirectoryOption {
   }
 
   public Path orThatOf(Policy policy) {
-    return given != null ? given : policy.node().audit().directory();
+    return given != null ? given : NodeSettings.of(policy).audit().directory();
   }
 
   /** Reads the policy only if no directory is given. */

@@ -1,12 +1,13 @@
 package dev.sluice.cli.console;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
 import dev.sluice.ldap.LdapFailure;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.time.Clock;
@@ -87,14 +88,14 @@ public final class DirectoryView {
   }
 
   private static DirectoryView find(Policy policy, boolean replacesExpired) {
-    LdapSettings settings = policy.node().ldap();
+    LdapSettings settings = NodeSettings.of(policy).ldap();
     if (settings == null) {
-      return policy.rules().people().ldapGroups().isEmpty()
+      return policy.rules().people().directoryGroups().isEmpty()
           ? new DirectoryView(policy, null, null, "")
           : without(policy, policy.source() + " names LDAP groups, but the policy has no \"ldap\"");
     }
     LdapQuery query = new LdapQuery(settings, policy.rules());
-    CopyStore store = new CopyStore(policy.node().audit().directory());
+    CopyStore store = new CopyStore(NodeSettings.of(policy).audit().directory());
     String objection;
     try {
       Copy own = store.current();

@@ -1,7 +1,8 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Revisions;
@@ -15,8 +16,8 @@ public final class FleetRules {
 
   /** The policy with the newest revision's rules; any other policy as it is. */
   public static Policy inForce(Policy local) throws CannotRun, InvalidFile {
-    PostgresSettings database = local.node().postgres();
-    if (!local.node().rulesFromPostgres() || database == null) {
+    PostgresSettings database = NodeSettings.of(local).postgres();
+    if (!NodeSettings.of(local).rulesFromPostgres() || database == null) {
       return local;
     }
     try {

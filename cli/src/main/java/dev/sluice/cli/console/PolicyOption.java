@@ -1,7 +1,7 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

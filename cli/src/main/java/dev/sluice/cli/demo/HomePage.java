@@ -1,7 +1,7 @@
 package dev.sluice.cli.demo;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.demo;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.demo.Browser.Reply;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
 import dev.sluice.audit.verify.Verifier;
+import dev.sluice.event.Event;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

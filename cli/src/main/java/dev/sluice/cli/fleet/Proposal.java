@@ -6,10 +6,10 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.review.RuleChange;
 import dev.sluice.cli.review.Warning;
-import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.ldap.LdapFailure;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Revisions;
 import dev.sluice.text.Escapes;
@@ -124,7 +124,7 @@ final class Proposal {
   }
 
   private static Policy withPeople(Policy revision, Policy local) throws CannotRun {
-    return revision.rules().people().ldapGroups().isEmpty()
+    return revision.rules().people().directoryGroups().isEmpty()
         ? revision
         : DirectoryView.of(local.withRulesOf(revision)).policy;
   }

@@ -1,8 +1,9 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.NodeStatus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ final class CoverageChecks {
   }
 
   static void reportIfEmpty(Policy policy, Diagnosis diagnosis) {
-    if (policy.rules().apps().isEmpty() && !policy.node().rulesFromPostgres()) {
+    if (policy.rules().apps().isEmpty() && !NodeSettings.of(policy).rulesFromPostgres()) {
       diagnosis.note("app", "the policy lists no app, so nothing is guarded", "add one under apps");
     }
   }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.UnknownLogins;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
@@ -9,6 +9,7 @@ import dev.sluice.ldap.CopyStore;
 import dev.sluice.ldap.LdapFailure;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.time.Clock;
@@ -28,7 +29,7 @@ final class DirectoryChecks {
   }
 
   void check(boolean running) {
-    LdapSettings settings = policy.node().ldap();
+    LdapSettings settings = NodeSettings.of(policy).ldap();
     if (settings == null) {
       return;
     }
@@ -42,7 +43,7 @@ final class DirectoryChecks {
 
   private @Nullable Copy nodesCopy() {
     try {
-      return new CopyStore(policy.node().audit().directory()).current();
+      return new CopyStore(NodeSettings.of(policy).audit().directory()).current();
     } catch (IOException e) {
       diagnosis.note(CHECK, Causes.describe(e), REMEDY);
       return null;

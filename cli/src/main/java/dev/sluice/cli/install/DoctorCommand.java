@@ -12,8 +12,9 @@ import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.cli.status.NodeChecks;
 import dev.sluice.cli.status.Sighting;
 import dev.sluice.cli.status.StatusLocation;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Schema;
 import dev.sluice.status.NodeStatus;
@@ -143,7 +144,7 @@ public final class DoctorCommand implements Callable<Integer> {
             ? account.owning(journal.directory.orThatOf(policy), examined.file)
             : account.in(base);
     new FileChecks(service, configured).check(examined.file, policy);
-    checkDatabase(policy.node().postgres());
+    checkDatabase(NodeSettings.of(policy).postgres());
     PolicyChecks checks = new PolicyChecks(configured);
     checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();

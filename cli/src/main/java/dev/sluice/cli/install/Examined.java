@@ -1,7 +1,7 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.status.Sighting;
-import dev.sluice.config.Policy;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.NodeStatus;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.host.SecretFile;
 import dev.sluice.host.SecretFiles;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.status.DiskSpace;
@@ -36,15 +37,15 @@ final class FileChecks {
     for (Path profile : policy.profileFiles()) {
       checkPolicyFile(profile);
     }
-    AuditSettings audit = policy.node().audit();
+    AuditSettings audit = NodeSettings.of(policy).audit();
     checkJournal(audit.directory());
     checkKey(audit);
-    PostgresSettings postgres = policy.node().postgres();
+    PostgresSettings postgres = NodeSettings.of(policy).postgres();
     SecretFile password = postgres == null ? null : postgres.password();
     if (password != null && Files.exists(password.path())) {
       checkSecret(password, "password file");
     }
-    LdapSettings ldap = policy.node().ldap();
+    LdapSettings ldap = NodeSettings.of(policy).ldap();
     SecretFile ldapPassword = ldap == null ? null : ldap.password();
     if (ldapPassword != null && Files.exists(ldapPassword.path())) {
       checkSecret(ldapPassword, "directory's password file");

@@ -8,11 +8,12 @@ import dev.sluice.audit.journal.KeyFile;
 import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Words;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
 import dev.sluice.host.SecretFiles;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -40,7 +41,7 @@ final class Installer {
   /** Whichever of Valve and agent is there already is upgraded too. */
   Plan plan(boolean agent, PrintWriter err) throws CannotRun, InvalidFile, IOException {
     Policy policy = policy(err);
-    AuditSettings audit = policy.node().audit();
+    AuditSettings audit = NodeSettings.of(policy).audit();
     key(audit);
     journal(audit.directory());
     CatalinaBase tomcat = base instanceof CatalinaBase ? (CatalinaBase) base : null;

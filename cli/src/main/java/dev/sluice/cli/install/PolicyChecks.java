@@ -2,9 +2,9 @@ package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
-import dev.sluice.config.Typo;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
+import dev.sluice.policy.Typo;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Causes;

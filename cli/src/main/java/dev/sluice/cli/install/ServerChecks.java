@@ -2,7 +2,8 @@ package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.NodeStatus.Enforcer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -116,7 +117,7 @@ final class ServerChecks {
       Path other =
           policy == null
               ? null
-              : writers.putIfAbsent(policy.node().audit().directory(), examined.file);
+              : writers.putIfAbsent(NodeSettings.of(policy).audit().directory(), examined.file);
       if (other != null) {
         diagnosis.problem(
             "journal",

@@ -1,11 +1,11 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.cli.status.Sighting;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.status.NodeStatus;
 import java.util.Map;
 import java.util.TreeMap;

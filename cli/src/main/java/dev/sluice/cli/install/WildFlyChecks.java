@@ -1,8 +1,8 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.status.Diagnosis;
-import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

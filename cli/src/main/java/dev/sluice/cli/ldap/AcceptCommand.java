@@ -5,10 +5,11 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -39,13 +40,13 @@ final class AcceptCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();
-    CopyStore store = new CopyStore(read.node().audit().directory());
+    CopyStore store = new CopyStore(NodeSettings.of(read).audit().directory());
     Copy current = store.current();
     Copy accepted = store.accept(author.name());
     List<Changes.Change> changes =
         current == null || accepted == null
             ? Collections.emptyList()
-            : new Changes(current, accepted, read.rules().people().ldapGroups()).all();
+            : new Changes(current, accepted, read.rules().people().directoryGroups()).all();
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       JsonOption.print(

@@ -1,6 +1,6 @@
 package dev.sluice.cli.ldap;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.UnknownLogins;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
@@ -9,6 +9,7 @@ import dev.sluice.ldap.LdapFailure;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.time.Clock;
@@ -67,7 +68,7 @@ final class Preview {
   }
 
   Preview(Policy policy, LdapQuery query) {
-    current = nodesCopy(new CopyStore(policy.node().audit().directory()));
+    current = nodesCopy(new CopyStore(NodeSettings.of(policy).audit().directory()));
     for (String url : query.servers()) {
       Server server = ask(query, url);
       servers.add(server);
@@ -125,7 +126,7 @@ final class Preview {
 
   private void count(People people, Directory directory) {
     for (People.Group declared : people.groups()) {
-      String dn = declared.ldap();
+      String dn = declared.inDirectory();
       if (dn != null) {
         Group group = new Group(declared.name(), dn, directory);
         groups.add(group);

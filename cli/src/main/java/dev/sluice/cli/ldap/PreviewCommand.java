@@ -4,9 +4,10 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,7 +33,7 @@ final class PreviewCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();
-    LdapSettings settings = read.node().ldap();
+    LdapSettings settings = NodeSettings.of(read).ldap();
     if (settings == null) {
       throw new CannotRun(policy.file() + " names no directory; add ldap: {url: ..., base: ...}");
     }

@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,12 +1,12 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.report.Change.Arrival;
 import dev.sluice.cli.review.RuleChange;
-import dev.sluice.config.Policy;
+import dev.sluice.event.Field;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Escapes;
 import java.io.PrintWriter;
@@ -179,7 +179,7 @@ final class ChangeList {
   }
 
   private static boolean namesGroups(Policy policy) {
-    return !policy.rules().people().ldapGroups().isEmpty();
+    return !policy.rules().people().directoryGroups().isEmpty();
   }
 
   private void cell(String main, String detail) {

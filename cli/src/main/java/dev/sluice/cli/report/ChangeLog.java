@@ -1,9 +1,9 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Query;
 import dev.sluice.cli.report.Change.Arrival;
+import dev.sluice.event.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.name.Fold;
 import java.time.Instant;
 import java.util.Comparator;

@@ -10,7 +10,8 @@ import dev.sluice.cli.trail.FleetCheck;
 import dev.sluice.cli.trail.JournalCheck;
 import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.NodeReport;
 import dev.sluice.postgres.StoredJournal;
 import dev.sluice.postgres.StoredTrail;
@@ -60,7 +61,8 @@ final class Evidence {
       throws CannotRun, IOException {
     Path directory = journal.directory.orThatOf(policy);
     NodeStatus status = statusIn(directory);
-    NodeHistory node = new NodeHistory(policy.node().audit().node(), directory.toString());
+    NodeHistory node =
+        new NodeHistory(NodeSettings.of(policy).audit().node(), directory.toString());
     journal.readWhole(policy, err, add(node));
     if (status != null) {
       node.confirm(status);

@@ -1,8 +1,8 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.console.Words;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.util.Locale;
 
 /** What became of an attempt that was, or should have been, stopped. */

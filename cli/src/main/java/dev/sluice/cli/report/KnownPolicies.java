@@ -2,8 +2,9 @@ package dev.sluice.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Revisions;
@@ -37,7 +38,7 @@ final class KnownPolicies {
 
   /** The rules that hold now; null if there are none at hand. */
   @Nullable Policy current() throws IOException, InvalidFile {
-    if (history.isEmpty() || (local != null && !local.node().rulesFromPostgres())) {
+    if (history.isEmpty() || (local != null && !NodeSettings.of(local).rulesFromPostgres())) {
       return local;
     }
     Policy newest = read(history.get(0));
@@ -56,7 +57,7 @@ final class KnownPolicies {
     if (hash == null) {
       return null;
     }
-    if (local != null && local.hash().equals(hash) && !local.node().rulesFromPostgres()) {
+    if (local != null && local.hash().equals(hash) && !NodeSettings.of(local).rulesFromPostgres()) {
       return local;
     }
     return read.computeIfAbsent(hash, this::fetch).orElse(null);

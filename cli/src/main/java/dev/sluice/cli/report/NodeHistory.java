@@ -1,10 +1,10 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.trail.Integrity;
 import dev.sluice.decision.Reason;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.status.NodeStatus;
 import java.time.Duration;
 import java.time.Instant;

@@ -5,8 +5,9 @@ import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.Words;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Sha256;
 import java.io.IOException;
@@ -191,7 +192,7 @@ final class Page {
         "<section><h2>Who can run what</h2><p class=quiet>By the policy named above. A column"
             + " also covers everything beneath its folder that has no column of its own. Users are shown"
             + " without their container roles, which have rows of their own.</p>");
-    if (policy.node().rulesFromPostgres()
+    if (NodeSettings.of(policy).rulesFromPostgres()
         && policies.revision(policy.source(), policy.hash()) == null) {
       html.add(
           "<p class=caveat>This server takes its rules from PostgreSQL, so they may differ from these.</p>");

@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.config.Policy;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

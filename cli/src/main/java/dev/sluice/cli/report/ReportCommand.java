@@ -1,5 +1,6 @@
 package dev.sluice.cli.report;
 
+
 import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
@@ -15,9 +16,9 @@ import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
 import dev.sluice.cli.trail.VerificationOptions;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.StoredTrail;
@@ -92,7 +93,7 @@ public final class ReportCommand implements Callable<Integer> {
     Policy local = policy.read();
     DirectoryView view =
         DirectoryView.asOnNode(verification.noDatabase ? local : FleetRules.inForce(local));
-    NodeSettings settings = local.node();
+    NodeSettings settings = NodeSettings.of(local);
     KnownPolicies policies =
         new KnownPolicies(
             local,

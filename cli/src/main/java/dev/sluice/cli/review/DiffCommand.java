@@ -6,9 +6,10 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;
@@ -72,7 +73,7 @@ public final class DiffCommand implements Callable<Integer> {
   private Replay replay(Policy old, Rulebook now) throws CannotRun, InvalidFile, IOException {
     Policy source = recording == null ? old : read(recording, recording);
     PrintWriter err = spec.commandLine().getErr();
-    if (!source.node().recordsAllowed()) {
+    if (!NodeSettings.of(source).recordsAllowed()) {
       err.println(
           "sluice: the replay leaves out requests that the rules permitted, because audit.allowed is off");
     }

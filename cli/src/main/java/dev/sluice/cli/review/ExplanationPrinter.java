@@ -131,7 +131,7 @@ final class ExplanationPrinter {
 
   /** Only with a directory, whose nesting cannot be read off the policy. */
   private void describeRoutes(List<String> lines) {
-    if (!routes.isEmpty() && !people.ldapGroups().isEmpty()) {
+    if (!routes.isEmpty() && !people.directoryGroups().isEmpty()) {
       lines.add("");
       lines.add("Routes:");
       String user = explanation.identities().get(0).get(0);
@@ -148,7 +148,7 @@ final class ExplanationPrinter {
     return people.groups().stream()
         .filter(group -> group.name().equals(name))
         .findFirst()
-        .map(People.Group::ldap)
+        .map(People.Group::inDirectory)
         .orElse(null);
   }
 

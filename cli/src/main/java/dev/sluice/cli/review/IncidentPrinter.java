@@ -2,13 +2,13 @@ package dev.sluice.cli.review;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -123,7 +123,7 @@ final class NoEffectWarnings {
         String why = whyNobodyIsBound(who);
         if (denied.contains(PrincipalKeys.keyOf(who, rulebook))) {
           why = "the same rule denies it, and deny wins";
-        } else if (why == null && rules.people().ldapGroups().isEmpty()) {
+        } else if (why == null && rules.people().directoryGroups().isEmpty()) {
           // With a directory, its nesting may give them whatever else they need.
 
           why = whyNobodyGains(who, place, permission, judges);

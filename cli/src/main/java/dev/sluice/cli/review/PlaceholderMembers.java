@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.ldap.Dn;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Rules;
 import java.util.ArrayList;
@@ -17,11 +18,11 @@ final class PlaceholderMembers {
   static Rules in(Rules rules) {
     List<Directory.Account> accounts = new ArrayList<>();
     List<Directory.Group> groups = new ArrayList<>();
-    for (String dn : rules.people().ldapGroups()) {
+    for (String dn : rules.people().directoryGroups()) {
       groups.add(new Directory.Group(dn, IntStream.of(accounts.size()), IntStream.empty()));
       List<String> name = Collections.singletonList("(members of " + dn + ")");
       accounts.add(new Directory.Account(name, Directory.State.ENABLED, null));
     }
-    return rules.with(new Directory(accounts, groups));
+    return rules.with(new Directory(accounts, groups, Dn::key));
   }
 }

@@ -5,7 +5,7 @@ import dev.sluice.cli.access.Question;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.guard.Outcome;
+import dev.sluice.event.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,9 +1,10 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.RuleBoundaries;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,7 +31,7 @@ final class ResourceWarnings {
       boolean unknown =
           resource.isViaAnyRequest()
               && policy.rules().apps().isEmpty()
-              && policy.node().rulesFromPostgres();
+              && NodeSettings.of(policy).rulesFromPostgres();
       if (unknown || !apps.isEmpty()) {
         warnings.accept(
             new Warning(

@@ -1,8 +1,8 @@
 package dev.sluice.cli.review;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Collections;

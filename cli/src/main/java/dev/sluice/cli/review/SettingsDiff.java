@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.AgentSettings;
@@ -9,6 +9,7 @@ import dev.sluice.policy.Ending;
 import dev.sluice.policy.IdentitySource;
 import dev.sluice.policy.Naming;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -112,10 +113,11 @@ final class SettingsDiff {
 
   private static Map<String, Object> settingsOf(Policy policy) {
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("rules", policy.node().rulesFromPostgres() ? "postgres" : "file");
-    settings.put("audit.allowed", policy.node().recordsAllowed());
-    settings.put("audit.on-failure", policy.node().runsUnrecorded() ? "continue" : "refuse");
-    LdapSettings ldap = policy.node().ldap();
+    settings.put("rules", NodeSettings.of(policy).rulesFromPostgres() ? "postgres" : "file");
+    settings.put("audit.allowed", NodeSettings.of(policy).recordsAllowed());
+    settings.put(
+        "audit.on-failure", NodeSettings.of(policy).runsUnrecorded() ? "continue" : "refuse");
+    LdapSettings ldap = NodeSettings.of(policy).ldap();
     if (ldap != null) {
       ldap.byKey().forEach((key, value) -> settings.put("ldap." + key, value));
     }

@@ -1,10 +1,10 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Subjects;
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Policy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.sluice.cli.sas;
 
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.config.Policy;
 import dev.sluice.name.Dialect;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;

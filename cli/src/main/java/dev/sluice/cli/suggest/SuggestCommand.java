@@ -2,7 +2,6 @@ package dev.sluice.cli.suggest;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.Query;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
@@ -14,8 +13,10 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.event.Event;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Revisions;
 import dev.sluice.postgres.StoredRecords;
@@ -63,7 +64,7 @@ public final class SuggestCommand implements Callable<Integer> {
     Policy current = ofFleet ? fleet.connection.policyUnlessUrl(policy) : policy.read();
     String text;
     if (current != null
-        && !(current.rules().apps().isEmpty() && current.node().rulesFromPostgres())) {
+        && !(current.rules().apps().isEmpty() && NodeSettings.of(current).rulesFromPostgres())) {
       text = Yaml.decode(Yaml.bytesOf(policy.file()), new Problems(current.source()));
     } else if (ofFleet) {
       Revisions revisions = new Revisions(fleet.connection.settings(policy));

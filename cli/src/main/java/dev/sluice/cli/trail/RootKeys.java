@@ -3,8 +3,9 @@ package dev.sluice.cli.trail;
 import dev.sluice.audit.journal.KeyFile;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.host.SecretFile;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -36,8 +37,10 @@ public final class RootKeys implements AutoCloseable {
         keys.add(options.secret(file));
       }
     }
-    if (given.isEmpty() && policy != null && Files.isReadable(policy.node().audit().keyFile())) {
-      keys.add(policy.node().audit().key());
+    if (given.isEmpty()
+        && policy != null
+        && Files.isReadable(NodeSettings.of(policy).audit().keyFile())) {
+      keys.add(NodeSettings.of(policy).audit().key());
     }
     return keys;
   }

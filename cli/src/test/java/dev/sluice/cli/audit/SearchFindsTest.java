@@ -3,10 +3,11 @@ package dev.sluice.cli.audit;
 import static dev.sluice.cli.audit.Site.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Main;
 import dev.sluice.cli.Run;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.event.Event;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
 import java.io.PrintWriter;
@@ -119,7 +120,8 @@ class SearchFindsTest {
 
   @Test
   void theFlagBeatsAUserInTheUrl() throws Exception {
-    String url = PolicyReader.read(site.policy).node().postgres().url() + "?user=nobody&ssl=false";
+    String url =
+        NodeSettings.of(PolicyReader.read(site.policy)).postgres().url() + "?user=nobody&ssl=false";
 
     assertThat(site.audit("search", "--url", url).status()).isEqualTo(2);
     assertThat(site.audit("search", "--url", url, "--db-user", "postgres").out()).contains(ids);

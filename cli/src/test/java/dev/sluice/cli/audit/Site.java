@@ -2,10 +2,10 @@ package dev.sluice.cli.audit;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.JournalFile;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.event.Event;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.testing.Await;
 import java.io.IOException;
@@ -53,7 +53,7 @@ final class Site {
   }
 
   AuditTrail open() throws Exception {
-    NodeSettings node = PolicyReader.read(policy).node();
+    NodeSettings node = NodeSettings.of(PolicyReader.read(policy));
     return AuditTrail.open(
         node.audit(),
         node.sinksToPostgres() ? List.of(new PostgresSink(node.postgres())) : List.of());

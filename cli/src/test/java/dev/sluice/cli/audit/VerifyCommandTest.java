@@ -4,8 +4,8 @@ import static dev.sluice.cli.audit.Site.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
+import dev.sluice.event.Event;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.TestPostgres;
 import java.nio.file.Files;

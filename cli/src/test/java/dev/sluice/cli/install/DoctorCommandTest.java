@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.AuditSettings;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.event.Event;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

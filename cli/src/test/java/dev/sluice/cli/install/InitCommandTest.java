@@ -3,9 +3,10 @@ package dev.sluice.cli.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.config.Policy;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ class InitCommandTest {
             "/broken [] /",
             "/files [] /dav",
             "/shop/old [] /");
-    assertThat(policy.node().audit().directory()).isEqualTo(base.file("logs/sluice"));
+    assertThat(NodeSettings.of(policy).audit().directory()).isEqualTo(base.file("logs/sluice"));
     assertThat(file).content().contains("# Left alone: /, /manager");
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.Query;
-import dev.sluice.config.Policy;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.status.NodeStatus;
 import java.io.IOException;
 import java.nio.file.Path;

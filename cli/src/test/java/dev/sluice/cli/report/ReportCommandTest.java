@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.journal.JournalFile;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,6 +7,7 @@ import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
 import com.unboundid.ldap.listener.InMemoryListenerConfig;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.postgres.NodeReporter;
@@ -47,7 +48,8 @@ class StatusCommandTest {
                 status
                     .enforcer(NodeStatus.Enforcer.AGENT)
                     .deployment(new Deployment("", "/app", "", "", Deployment.State.ENFORCED, "")));
-    Path file = guard.snapshot().policy().node().audit().directory().resolve(StatusFile.NAME);
+    Path file =
+        NodeSettings.of(guard.snapshot().policy()).audit().directory().resolve(StatusFile.NAME);
     Await.until("there is a status", () -> Files.size(file) > 0);
     return guard;
   }

@@ -4,9 +4,9 @@ import static dev.sluice.cli.Workspace.observed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

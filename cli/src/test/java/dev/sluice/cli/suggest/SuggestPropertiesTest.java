@@ -2,8 +2,6 @@ package dev.sluice.cli.suggest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import dev.sluice.config.PolicyReader;
@@ -11,6 +9,8 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;

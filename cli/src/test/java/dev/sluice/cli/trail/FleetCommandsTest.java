@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.AuditSettings;
-import dev.sluice.audit.record.Event;
 import dev.sluice.cli.Run;
+import dev.sluice.event.Event;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.testing.Await;

@@ -1,7 +1,7 @@
 package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Field;
 import java.util.Arrays;
 import java.util.Collections;
 

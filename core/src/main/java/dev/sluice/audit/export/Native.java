@@ -1,8 +1,8 @@
 package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 
 /** A record with the journal's own fields, in the journal's order. */
 final class Native {

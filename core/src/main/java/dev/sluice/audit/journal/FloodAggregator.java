@@ -1,7 +1,7 @@
 package dev.sluice.audit.journal;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,8 +1,6 @@
 package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.Chain;
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
@@ -10,6 +8,8 @@ import dev.sluice.audit.record.Position;
 import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.audit.record.Timestamps;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.host.Disk;
 import dev.sluice.log.Logs;
 import dev.sluice.text.Escapes;

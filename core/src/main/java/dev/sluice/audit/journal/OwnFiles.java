@@ -4,7 +4,7 @@ import static java.nio.file.attribute.PosixFilePermission.GROUP_WRITE;
 import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OTHERS_WRITE;
 
-import dev.sluice.audit.record.Event;
+import dev.sluice.event.Event;
 import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -2,10 +2,10 @@ package dev.sluice.audit.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.record.Event;
-import dev.sluice.audit.record.Field;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 

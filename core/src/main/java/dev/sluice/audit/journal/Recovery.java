@@ -3,8 +3,8 @@ package dev.sluice.audit.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.record.Chain;
-import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.RecordLine;
+import dev.sluice.event.Event;
 import dev.sluice.host.Disk;
 import dev.sluice.host.SecretFiles;
 import java.io.IOException;

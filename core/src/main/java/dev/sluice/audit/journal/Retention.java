@@ -2,9 +2,9 @@ package dev.sluice.audit.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.RetentionTerms;
+import dev.sluice.event.Event;
 import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.nio.file.Files;

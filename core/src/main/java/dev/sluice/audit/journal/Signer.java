@@ -3,7 +3,6 @@ package dev.sluice.audit.journal;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.record.Chain;
-import dev.sluice.audit.record.Event;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
@@ -11,6 +10,7 @@ import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.audit.record.Span;
 import dev.sluice.audit.record.Timestamps;
+import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package dev.sluice.audit.record;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.sluice.audit.record;
 
+import dev.sluice.event.Event;
 import org.jspecify.annotations.Nullable;
 
 /**

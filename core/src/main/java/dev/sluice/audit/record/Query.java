@@ -1,5 +1,6 @@
 package dev.sluice.audit.record;
 
+import dev.sluice.event.Field;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Locale;

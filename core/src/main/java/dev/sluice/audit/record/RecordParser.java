@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.ArrayList;

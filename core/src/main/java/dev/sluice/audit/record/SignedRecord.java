@@ -2,6 +2,7 @@ package dev.sluice.audit.record;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.event.Event;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.audit.TestJournal;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Field;
+import dev.sluice.event.Field;
 import dev.sluice.host.Disk;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.sluice.servlet.javax;
 
 import dev.sluice.checkpoint.Dispatch;
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
-import dev.sluice.guard.GuardedApp;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package dev.sluice.tomcat.javax;
 
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.checkpoint.NextStep;
 import dev.sluice.guard.Guard;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.servlet.javax.NamelessRequest;
 import java.io.IOException;
 import javax.servlet.ServletException;

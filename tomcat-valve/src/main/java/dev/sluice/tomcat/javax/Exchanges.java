@@ -1,6 +1,6 @@
 package dev.sluice.tomcat.javax;
 
-import dev.sluice.checkpoint.AuditContext;
+import dev.sluice.checkpoint.Audit;
 import dev.sluice.guard.Guard;
 import dev.sluice.tomcat.Internals;
 import dev.sluice.tomcat.Spare;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class Exchanges {
 
   final Guard guard;
-  final AuditContext audit;
+  final Audit audit;
   private final String key;
 
   Exchanges(Guard guard) {
     this.guard = guard;
-    this.audit = AuditContext.of(guard);
+    this.audit = guard.audit();
     this.key = "dev.sluice.exchange." + Integer.toHexString(guard.policyFile().hashCode());
   }
 

@@ -1,7 +1,7 @@
 package dev.sluice.tomcat.javax;
 
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
-import dev.sluice.guard.GuardedApp;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-package dev.sluice.audit.record;
+package dev.sluice.event;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,7 +84,7 @@ public final class Event {
     return value instanceof Long ? (Long) value : absent;
   }
 
-  String text(String key) {
+  public String text(String key) {
     return String.valueOf(extras.getOrDefault(key, ""));
   }
 
@@ -176,7 +176,7 @@ public final class Event {
       return new Event(this);
     }
 
-    Builder name(String name) {
+    public Builder name(String name) {
       this.name = name;
       return this;
     }

@@ -1,9 +1,9 @@
-package dev.sluice.guard;
+package dev.sluice.checkpoint;
 
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Judge;
 import dev.sluice.naming.NameFinder;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 

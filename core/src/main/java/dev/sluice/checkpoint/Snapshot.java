@@ -1,9 +1,9 @@
-package dev.sluice.guard;
+package dev.sluice.checkpoint;
 
-import dev.sluice.config.Policy;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ public final class Snapshot {
   private final Policy policy;
   private final Map<String, GuardedApp> apps = new HashMap<>();
 
-  Snapshot(Policy policy) {
+  public Snapshot(Policy policy) {
     this.policy = policy;
     for (Judge judge : new Rulebook(policy.rules()).judges()) {
       apps.put(judge.app().contextPath(), new GuardedApp(policy, judge));

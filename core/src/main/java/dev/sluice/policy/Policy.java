@@ -1,29 +1,36 @@
-package dev.sluice.config;
+package dev.sluice.policy;
 
-import dev.sluice.policy.AgentSettings;
-import dev.sluice.policy.Entrypoint;
-import dev.sluice.policy.Rules;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A policy that has passed every check: its rules, and the node's own settings. Immutable. */
+/** A policy that has passed every check. Immutable. */
 public final class Policy {
+  /** Of the node's own settings, the two that a checkpoint needs. */
+  public interface Recording {
+    /** Whether permitted runs are recorded too. */
+    boolean recordsAllowed();
+
+    /** Whether a run goes ahead when its record cannot be written. */
+    boolean runsUnrecorded();
+  }
+
   private final String source;
   private final String hash;
   private final Rules rules;
-  private final NodeSettings node;
+  private final Recording recording;
   private final AgentSettings agent;
   private final List<Path> profileFiles;
   private final List<Typo> typos;
   private final List<Entrypoint> entrypoints;
 
-  Policy(
+  public Policy(
       String source,
       String hash,
       Rules rules,
-      NodeSettings node,
+      Recording recording,
       AgentSettings agent,
       List<Path> profileFiles,
       List<Typo> typos) {
@@ -31,7 +38,7 @@ public final class Policy {
     this.source = source;
     this.hash = hash;
     this.rules = rules;
-    this.node = node;
+    this.recording = recording;
     this.agent = agent;
     this.profileFiles = Collections.unmodifiableList(profileFiles);
     List<Entrypoint> all = new ArrayList<>(agent.entrypoints());
@@ -44,12 +51,12 @@ public final class Policy {
     List<Typo> both = new ArrayList<>(typos);
     both.addAll(revision.typos);
     return new Policy(
-        revision.source, revision.hash, revision.rules, node, agent, profileFiles, both);
+        revision.source, revision.hash, revision.rules, recording, agent, profileFiles, both);
   }
 
   /** The same policy, with its rules as they stand for some directory and time. */
   public Policy withRules(Rules applied) {
-    return new Policy(source, hash, applied, node, agent, profileFiles, typos);
+    return new Policy(source, hash, applied, recording, agent, profileFiles, typos);
   }
 
   /** The file or revision that the rules' line numbers refer to. */
@@ -68,8 +75,8 @@ public final class Policy {
     return rules;
   }
 
-  public NodeSettings node() {
-    return node;
+  public Recording recording() {
+    return recording;
   }
 
   public AgentSettings agent() {

@@ -1,4 +1,4 @@
-package dev.sluice.policy;
+package dev.sluice.ldap;
 
 import dev.sluice.name.Fold;
 import dev.sluice.yaml.Node;

@@ -1,4 +1,4 @@
-package dev.sluice.guard;
+package dev.sluice.event;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package dev.sluice.config;
+package dev.sluice.policy;
 
 import dev.sluice.yaml.Problem;
 
@@ -7,7 +7,7 @@ public final class Typo {
   private final Problem problem;
   private final boolean opens;
 
-  Typo(Problem problem, boolean opens) {
+  public Typo(Problem problem, boolean opens) {
     this.problem = problem;
     this.opens = opens;
   }

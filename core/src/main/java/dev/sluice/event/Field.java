@@ -1,4 +1,4 @@
-package dev.sluice.audit.record;
+package dev.sluice.event;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,7 +45,7 @@ public enum Field {
     return limit;
   }
 
-  static @Nullable Field withKey(String key) {
+  public static @Nullable Field withKey(String key) {
     return BY_KEY.get(key);
   }
 }
