@@ -14,6 +14,7 @@
   <modules>
     <module>test-support</module>
     <module>core</module>
+    <module>node</module>
     <module>tomcat-valve</module>
     <module>agent</module>
     <module>samples</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>dev.sluice</groupId>
         <artifactId>sluice-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sluice</groupId>
+        <artifactId>sluice-node</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

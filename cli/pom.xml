@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sluice</groupId>
-      <artifactId>sluice-core</artifactId>
+      <artifactId>sluice-node</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -12,7 +12,7 @@
 
   <artifactId>sluice-core</artifactId>
   <name>Sluice core</name>
-  <description>Names, policy, decision, request scanning and the audit trail, free of any container</description>
+  <description>All that decides a request: names, policy, request scanning and the checkpoints</description>
 
   <dependencies>
     <dependency>
@@ -26,22 +26,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>org.checkerframework</groupId>
-          <artifactId>checker-qual</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- The compiler reads the driver's annotations; nothing needs them at run time. -->
-    <dependency>
-      <groupId>org.checkerframework</groupId>
-      <artifactId>checker-qual</artifactId>
-      <scope>provided</scope>
     </dependency>
 
     <dependency>
@@ -79,43 +63,7 @@
       <artifactId>commons-fileupload</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.unboundid</groupId>
-      <artifactId>unboundid-ldapsdk</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/templates</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-    <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>buildnumber-maven-plugin</artifactId>
-        <version>3.3.1</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>create</goal>
-            </goals>
-            <configuration>
-              <!-- It asks git in this folder, and no server. -->
-              <urlScm>scm:git:file://.</urlScm>
-              <revisionOnScmFailure>unknown</revisionOnScmFailure>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 
   <profiles>
     <!-- Only .ci/fuzz needs Jazzer, which is large and holds native code. -->

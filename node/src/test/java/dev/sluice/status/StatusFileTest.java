@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class StatusFileTest {
   private static final Instant NOON = Instant.parse("2026-03-12T12:00:00Z");
-  private static final Path FIXTURE = Path.of("src/test/resources/fixtures/status-v1");
+  private static final Path FIXTURE = Path.of("../core/src/test/resources/fixtures/status-v1");
 
   @TempDir private Path folder;
 

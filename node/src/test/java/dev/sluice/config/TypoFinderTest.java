@@ -208,7 +208,7 @@ class TypoFinderTest {
 
   @Test
   void theReleasedPolicyAndTheBundledProfilesHaveNone() throws IOException, InvalidFile {
-    assertThat(PolicyReader.read(Path.of("src/test/resources/fixtures/policy-v1.yaml")).typos())
+    assertThat(PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml")).typos())
         .isEmpty();
     for (String profile : Profiles.BUNDLED) {
       String keys =

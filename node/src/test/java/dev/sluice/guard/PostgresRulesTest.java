@@ -118,7 +118,7 @@ class PostgresRulesTest implements PolicySource.Listener {
   void readsTheFixtureOfVersion1AndRefusesItEdited() throws IOException {
     Path cache =
         Files.copy(
-            Path.of("src/test/resources/fixtures/rules-cache-v1/rules.cache"),
+            Path.of("../core/src/test/resources/fixtures/rules-cache-v1/rules.cache"),
             folder.resolve("rules.cache"));
     try (PostgresRules rules = new PostgresRules(UNKNOWN_DATABASE, folder)) {
       assertThat(rules.first().source()).isEqualTo("revision 7");

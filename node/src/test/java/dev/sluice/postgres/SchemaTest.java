@@ -64,7 +64,7 @@ class SchemaTest {
   void theFixtureOfVersion1IsReadAndWritten(@TempDir Path folder) throws Exception {
     String url = TestPostgres.shared().newDatabase();
     TestPostgres.sql(
-        url, Files.readString(Path.of("src/test/resources/fixtures/postgres-v1/dump.sql")));
+        url, Files.readString(Path.of("../core/src/test/resources/fixtures/postgres-v1/dump.sql")));
     PostgresSettings settings = new PostgresSettings(url, TestPostgres.SUPERUSER, null);
     Schema.setUp(settings, null);
     TestJournal journal = new TestJournal(folder);

@@ -24,7 +24,7 @@ class ProfilesTest {
   @Test
   void anAppsListsAddToItsProfilesAndItsOtherKeysOverride() throws IOException, InvalidFile {
     Policy policy =
-        PolicyReader.read(Path.of("src/test/resources/fixtures/profile-v1/sluice.yaml"));
+        PolicyReader.read(Path.of("../core/src/test/resources/fixtures/profile-v1/sluice.yaml"));
     App app = policy.rules().app("/server");
     assertThat(app.naming().forbidden()).containsExactly("adhoc", "redirect:*", "debug");
     assertThat(app.naming().sources()).hasSize(7);

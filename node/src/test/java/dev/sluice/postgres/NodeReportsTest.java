@@ -19,7 +19,7 @@ class NodeReportsTest {
   private static PostgresSettings restore(String fixture) throws Exception {
     String url = TestPostgres.shared().newDatabase();
     TestPostgres.sql(
-        url, Files.readString(Path.of("src/test/resources/fixtures", fixture, "dump.sql")));
+        url, Files.readString(Path.of("../core/src/test/resources/fixtures", fixture, "dump.sql")));
     return new PostgresSettings(url, TestPostgres.SUPERUSER, null);
   }
 

@@ -155,7 +155,7 @@ public final class TestJournal {
 
   /** Git keeps no modes, so the copy's are set as the writer would have. */
   public void copyFixture(String name) throws IOException {
-    Path fixture = Path.of("src/test/resources/fixtures", name);
+    Path fixture = Path.of("../core/src/test/resources/fixtures", name);
     copyFiles(fixture.resolve("journal"), Files.createDirectories(directory));
     Files.copy(fixture.resolve("test-vector.key"), keyFile);
     Files.setPosixFilePermissions(keyFile, PosixFilePermissions.fromString("rw-------"));

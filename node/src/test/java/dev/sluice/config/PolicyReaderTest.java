@@ -32,7 +32,7 @@ class PolicyReaderTest {
 
   @Test
   void readsEveryKeyOfTheFirstFormat() throws Exception {
-    Policy policy = PolicyReader.read(Path.of("src/test/resources/fixtures/policy-v1.yaml"));
+    Policy policy = PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml"));
     App sas = policy.rules().apps().get(0);
 
     assertThat(sas.naming().parameters()).containsExactly("_program", "_report");

@@ -281,7 +281,7 @@ class SignedJournalTest {
     VerifyingKey key =
         VerifyingKey.inPem(
                 Files.readString(
-                    Path.of("src/test/resources/fixtures/signed-journal-v1/public.pem")))
+                    Path.of("../core/src/test/resources/fixtures/signed-journal-v1/public.pem")))
             .get(0);
     journal.run(1);
     assertThat(key()).isEqualTo(key);

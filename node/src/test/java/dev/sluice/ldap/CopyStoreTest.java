@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CopyStoreTest {
-  private static final Path FIXTURE = Path.of("src/test/resources/fixtures/ldap-cache-v1");
+  private static final Path FIXTURE = Path.of("../core/src/test/resources/fixtures/ldap-cache-v1");
 
   @TempDir private Path folder;
 
