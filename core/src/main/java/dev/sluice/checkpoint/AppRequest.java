@@ -2,9 +2,9 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Reason;
-import dev.sluice.naming.HiddenFields;
-import dev.sluice.naming.NameSearch;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.HiddenFields;
+import dev.sluice.finder.NameSearch;
+import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
 import java.io.IOException;
 import java.util.List;
@@ -224,7 +224,7 @@ final class AppRequest {
     boolean page =
         withheld
             || dispatch.kind() != Dispatch.Kind.INTERNAL
-            || (searched && settings().naming().isOpen(dispatch.targetPath()));
+            || (searched && settings().conventions().isOpen(dispatch.targetPath()));
     // A request that the container turned away has not been searched, and need not be.
     return page && (!searched || (user.who().isAnonymous() && names.firstPending() != null));
   }

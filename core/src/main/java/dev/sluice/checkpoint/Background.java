@@ -3,7 +3,7 @@ package dev.sluice.checkpoint;
 import dev.sluice.decision.Reason;
 import dev.sluice.event.Event;
 import dev.sluice.event.Outcome;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.Permission;
 import org.jspecify.annotations.Nullable;
 

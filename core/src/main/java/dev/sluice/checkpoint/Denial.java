@@ -2,8 +2,8 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
+import dev.sluice.finder.SasDialect;
 import dev.sluice.name.Names;
-import dev.sluice.naming.SasDialect;
 import dev.sluice.policy.App;
 import dev.sluice.text.Escapes;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.naming.BodyReader;
-import dev.sluice.naming.RequestHead;
+import dev.sluice.finder.BodyReader;
+import dev.sluice.finder.RequestHead;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Judge;
-import dev.sluice.naming.NameFinder;
+import dev.sluice.finder.NameFinder;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
-import dev.sluice.naming.HeaderValues;
+import dev.sluice.finder.HeaderValues;
 import dev.sluice.policy.IdentitySource;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.RequestedName;
 import org.jspecify.annotations.Nullable;
 
 /** A name in a request, and how far it has come. */

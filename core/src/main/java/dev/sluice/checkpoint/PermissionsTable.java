@@ -2,9 +2,9 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
+import dev.sluice.finder.SasDialect;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
-import dev.sluice.naming.SasDialect;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
@@ -45,7 +45,7 @@ final class PermissionsTable {
     StringJoiner rows = new StringJoiner(",");
     for (String folder : judge.placesDirectlyBeneath(root)) {
       if (!is(folder, program, judge.app())) {
-        boolean permitted = judge.decide(who, folder, Origin.PATH, Permission.READ).permits();
+        boolean permitted = judge.decide(who, folder, FoundIn.PATH, Permission.READ).permits();
         rows.add(
             "{\"ROLEFOLDERNAME\":"
                 + Escapes.json(folder)

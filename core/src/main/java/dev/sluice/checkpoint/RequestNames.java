@@ -2,7 +2,7 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.RequestedName;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

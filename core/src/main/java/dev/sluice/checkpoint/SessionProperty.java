@@ -1,6 +1,6 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.naming.Getters;
+import dev.sluice.finder.Getters;
 import java.security.Principal;
 import java.util.Objects;
 import java.util.function.Function;

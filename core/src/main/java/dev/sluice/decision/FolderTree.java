@@ -3,8 +3,8 @@ package dev.sluice.decision;
 import dev.sluice.name.Aliases;
 import dev.sluice.name.Flaw;
 import dev.sluice.name.Fold;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -38,9 +38,9 @@ final class FolderTree {
   }
 
   /** As {@link #locate(String)}, for any text: a flawed name also gives a placeholder. */
-  Folder check(String name, Origin origin) {
+  Folder check(String name, FoundIn foundIn) {
     Folder spelledOut = spelledOut(name);
-    Flaw flaw = Names.flaw(name, spelledOut.end, origin);
+    Flaw flaw = Names.flaw(name, spelledOut.end, foundIn);
     return flaw == null ? locate(name, spelledOut) : malformed(flaw.description());
   }
 
@@ -151,7 +151,7 @@ final class FolderTree {
 
   private static void indexExactChildren(Folder folder) {
     List<Folder> sound = new ArrayList<>(folder.children);
-    sound.removeIf(child -> Names.flaw("/" + child.segment(), Origin.PARAMETER) != null);
+    sound.removeIf(child -> Names.flaw("/" + child.segment(), FoundIn.PARAMETER) != null);
     folder.exactChildren = sound.isEmpty() ? null : new ExactChildren(sound);
     sound.forEach(FolderTree::indexExactChildren);
   }

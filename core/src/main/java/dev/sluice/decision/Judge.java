@@ -2,8 +2,8 @@ package dev.sluice.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
@@ -50,13 +50,13 @@ public final class Judge {
    * The roots come first, so that an anonymous caller gets {@code not_authenticated} only for a
    * name that someone could be permitted.
    */
-  public Verdict decide(Identity who, String name, Origin origin, Permission permission) {
-    return decide(judgedAs(who), name, origin, permission, null);
+  public Verdict decide(Identity who, String name, FoundIn foundIn, Permission permission) {
+    return decide(judgedAs(who), name, foundIn, permission, null);
   }
 
   /** For moving, copying or deleting: the name, and every rule on something inside it. */
   public Verdict decideWithContents(Identity asker, String name, Permission permission) {
-    Verdict verdict = decide(asker, name, Origin.PATH, permission);
+    Verdict verdict = decide(asker, name, FoundIn.PATH, permission);
     if (!verdict.permits() || verdict.entry() == null) {
       return verdict;
     }
@@ -78,10 +78,10 @@ public final class Judge {
   }
 
   /** The same decision, with the steps that led to it. */
-  public Explanation explain(Identity who, String name, Origin origin, Permission permission) {
+  public Explanation explain(Identity who, String name, FoundIn foundIn, Permission permission) {
     Identity judged = judgedAs(who);
     Explanation.Builder steps = new Explanation.Builder(memberships, judged);
-    return steps.build(decide(judged, name, origin, permission, steps));
+    return steps.build(decide(judged, name, foundIn, permission, steps));
   }
 
   /** The folders and programs that the policy has rules for, directly beneath a root. */
@@ -95,10 +95,10 @@ public final class Judge {
   private Verdict decide(
       Identity who,
       String name,
-      Origin origin,
+      FoundIn foundIn,
       Permission permission,
       Explanation.@Nullable Builder steps) {
-    Folder folder = tree.check(name, origin);
+    Folder folder = tree.check(name, foundIn);
     Verdict forAnyone = verdictForAnyone(folder);
     if (forAnyone != null) {
       return forAnyone;

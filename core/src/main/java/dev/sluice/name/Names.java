@@ -12,12 +12,12 @@ public final class Names {
   private Names() {}
 
   /** What is wrong with the name, or null if nothing is. */
-  public static @Nullable Flaw flaw(String name, Origin origin) {
-    return flaw(name, 0, origin);
+  public static @Nullable Flaw flaw(String name, FoundIn foundIn) {
+    return flaw(name, 0, foundIn);
   }
 
   /** The same, where the first {@code sound} characters are whole segments that have no flaw. */
-  public static @Nullable Flaw flaw(String name, int sound, Origin origin) {
+  public static @Nullable Flaw flaw(String name, int sound, FoundIn foundIn) {
     int length = name.length();
     if (length == 0 || name.charAt(0) != '/') {
       return Flaw.NOT_ABSOLUTE;
@@ -39,15 +39,15 @@ public final class Names {
         plain = false;
         continue;
       }
-      Flaw flaw = plain && i > start ? null : segmentFlaw(name, start, i, origin);
+      Flaw flaw = plain && i > start ? null : segmentFlaw(name, start, i, foundIn);
       if (flaw != null) {
         return flaw;
       }
       start = i + 1;
       plain = true;
     }
-    boolean fine = start == length ? origin == Origin.PATH : plain;
-    return fine ? null : segmentFlaw(name, start, length, origin);
+    boolean fine = start == length ? foundIn == FoundIn.PATH : plain;
+    return fine ? null : segmentFlaw(name, start, length, foundIn);
   }
 
   /** Whether the name is the folder or lies beneath it, by whole segments. */
@@ -64,7 +64,7 @@ public final class Names {
     return folder.endsWith("/") ? folder + segment : folder + "/" + segment;
   }
 
-  private static @Nullable Flaw segmentFlaw(String name, int from, int to, Origin origin) {
+  private static @Nullable Flaw segmentFlaw(String name, int from, int to, FoundIn foundIn) {
     if (from == to) {
       return Flaw.EMPTY_SEGMENT;
     }
@@ -83,7 +83,7 @@ public final class Names {
       if (codePoint == 0xFFFD || (codePoint >= 0xD800 && codePoint <= 0xDFFF)) {
         return Flaw.BROKEN_CHARACTER;
       }
-      if (codePoint == '%' && origin == Origin.PARAMETER && encodesSeparator(name, i + 1)) {
+      if (codePoint == '%' && foundIn == FoundIn.PARAMETER && encodesSeparator(name, i + 1)) {
         return Flaw.ENCODED_TWICE;
       }
       i += Character.charCount(codePoint);

@@ -1,7 +1,7 @@
 package dev.sluice.policy;
 
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.util.Collections;
@@ -18,7 +18,7 @@ public final class App {
   private final String contextPath;
   private final int line;
   private final boolean observes;
-  private final Naming naming;
+  private final Conventions conventions;
   private final List<String> roots;
   private final @Nullable String permissionsTable;
   private final IdentitySource identity;
@@ -48,7 +48,7 @@ public final class App {
     Node profileName = own.get("profile");
     profile = profileName != null && profileName.isText() ? profileName.text() : null;
     observes = own.either("mode", "observe", "enforce", observeByDefault);
-    naming = new Naming(app);
+    conventions = new Conventions(app);
     entrypoints =
         Frozen.list(
             app.both("entrypoints").stream()
@@ -69,7 +69,7 @@ public final class App {
     String text = app.holding("message").text("message");
     message = text == null ? DEFAULT_MESSAGE : text.trim().replaceAll("\\s+", " ");
     maxBody = app.holding("max-body").size("max-body", DEFAULT_MAX_BODY);
-    origins = Origins.read(own.list("origins"));
+    origins = CorsOrigins.read(own.list("origins"));
     loginPage = loginPage(app.get("login-page"));
   }
 
@@ -86,7 +86,7 @@ public final class App {
     String name = node == null ? null : node.text();
     if (node != null
         && name != null
-        && (name.contains("/") || Names.flaw("/" + name, Origin.PARAMETER) != null)) {
+        && (name.contains("/") || Names.flaw("/" + name, FoundIn.PARAMETER) != null)) {
       node.complain("\"" + name + "\" is not one segment; write a name such as permissionsTable");
     }
     return name;
@@ -118,8 +118,8 @@ public final class App {
     return observes;
   }
 
-  public Naming naming() {
-    return naming;
+  public Conventions conventions() {
+    return conventions;
   }
 
   public List<String> roots() {

@@ -1,8 +1,8 @@
 package dev.sluice.policy;
 
 import dev.sluice.name.Flaw;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.yaml.Node;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class PathReader {
     if (text == null) {
       return null;
     }
-    Flaw flaw = Names.flaw(text, Origin.PATH);
+    Flaw flaw = Names.flaw(text, FoundIn.PATH);
     if (flaw != null) {
       where.complain("\"" + text + "\" " + flaw.description() + "; " + advice(text));
       return null;
@@ -67,7 +67,7 @@ public final class PathReader {
       return "if these are several paths, give each an entry of its own, with commas between";
     }
     String corrected = ("/" + text.replace('\\', '/')).replaceAll("\\s*/[\\s/]*", "/").trim();
-    return Names.flaw(corrected, Origin.PATH) == null
+    return Names.flaw(corrected, FoundIn.PATH) == null
         ? "did you mean \"" + corrected + "\"?"
         : "write it as /Folder/Subfolder";
   }

@@ -1,7 +1,7 @@
 package dev.sluice.policy;
 
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.name.UrlPattern;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
@@ -80,7 +80,7 @@ public final class SourceRule {
               + (names == 0
                   ? "/save, in which * may stand for text within a segment"
                   : "'/rest/reports/{name}.*', with {name} once and no query"));
-    } else if (Names.flaw(rest, Origin.PATH) != null) {
+    } else if (Names.flaw(rest, FoundIn.PATH) != null) {
       PathReader.folder(node, text);
     }
     return new UrlPattern(text.length() > 1 ? text.replaceFirst("/$", "") : text);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.naming.NameFinder;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.NameFinder;
+import dev.sluice.finder.RequestedName;
 import dev.sluice.request.UnreadableRequest;
 import java.io.IOException;
 import java.lang.invoke.MethodType;

@@ -4,7 +4,7 @@ import static dev.sluice.testing.ldap.TestDirectory.group;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.name.Fold;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Directory.Account;
 import dev.sluice.policy.Directory.Group;
@@ -53,7 +53,7 @@ class DirectoryRulesTest {
 
   private static String outcome(Rulebook rulebook, String user, String name) {
     return Policies.outcome(
-        rulebook.judge("/app").decide(Identity.of(user), name, Origin.PATH, Permission.READ));
+        rulebook.judge("/app").decide(Identity.of(user), name, FoundIn.PATH, Permission.READ));
   }
 
   @ParameterizedTest(name = "{0}")

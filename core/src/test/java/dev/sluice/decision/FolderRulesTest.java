@@ -2,7 +2,7 @@ package dev.sluice.decision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,7 +69,7 @@ class FolderRulesTest {
 
   private static boolean mayRun(String user, String policy) {
     return Policies.judge(policy)
-        .decide(Identity.of(user), "/F/P", Origin.PARAMETER, Permission.READ)
+        .decide(Identity.of(user), "/F/P", FoundIn.PARAMETER, Permission.READ)
         .permits();
   }
 }

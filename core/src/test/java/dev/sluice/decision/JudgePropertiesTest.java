@@ -2,7 +2,7 @@ package dev.sluice.decision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +30,11 @@ class JudgePropertiesTest {
       Permission permission = Permission.values()[random.nextInt(2)];
       Supplier<String> asked = () -> List.of(login, roles, name, permission) + "\n" + site.yaml();
 
-      Verdict verdict = judge.decide(who, name, Origin.PARAMETER, permission);
+      Verdict verdict = judge.decide(who, name, FoundIn.PARAMETER, permission);
       assertThat(Policies.outcome(verdict))
           .as(asked)
           .isEqualTo(site.outcome(login, roles, name, permission.label()));
-      assertThat(judge.explain(who, name, Origin.PARAMETER, permission).verdict())
+      assertThat(judge.explain(who, name, FoundIn.PARAMETER, permission).verdict())
           .as(asked)
           .isSameAs(verdict);
       assertThat(judge.decideWithContents(who, name, permission).permits())

@@ -4,7 +4,7 @@ import static dev.sluice.policy.Permission.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -72,7 +72,7 @@ class JudgeTest {
           require-parents: true     | ann  | /Products/Forecasting/kiosks/p    | allowed
           """)
   void decides(String setting, String user, String name, String outcome) {
-    Verdict verdict = judge(setting).decide(Identity.of(user), name, Origin.PARAMETER, READ);
+    Verdict verdict = judge(setting).decide(Identity.of(user), name, FoundIn.PARAMETER, READ);
     assertThat(Policies.outcome(verdict)).isEqualTo(outcome);
   }
 
@@ -88,7 +88,7 @@ class JudgeTest {
   void explainsEachPlaceConsultedAndTheEntryThatDecided() {
     Identity auditor = Identity.of("zoe", List.of("Auditor"));
     Explanation explained =
-        judge("").explain(auditor, "/Products/Forecasting/lib/p", Origin.PARAMETER, READ);
+        judge("").explain(auditor, "/Products/Forecasting/lib/p", FoundIn.PARAMETER, READ);
 
     assertThat(explained.identities().toString())
         .isEqualTo("[[user:zoe], [auditor], [Readers], [REGISTERED], [PUBLIC]]");
@@ -108,7 +108,7 @@ class JudgeTest {
     for (int round = 0; round < 2; round++) {
       long before = thread.getCurrentThreadAllocatedBytes();
       for (int i = 0; i < 1000; i++) {
-        judge.decide(ann, "/products/Forecasting/kiosks/my report", Origin.PARAMETER, READ);
+        judge.decide(ann, "/products/Forecasting/kiosks/my report", FoundIn.PARAMETER, READ);
       }
       allocated = thread.getCurrentThreadAllocatedBytes() - before;
     }

@@ -56,13 +56,13 @@ class NamesTest {
   @ParameterizedTest
   @MethodSource("names")
   void findsTheFlawInAParameter(String name, Flaw flaw) {
-    assertThat(Names.flaw(name, Origin.PARAMETER)).isEqualTo(flaw);
+    assertThat(Names.flaw(name, FoundIn.PARAMETER)).isEqualTo(flaw);
   }
 
   @ParameterizedTest
   @CsvSource({"/,", "/a/,", "/a%2Fb,", "/a//,EMPTY_SEGMENT", "/a/../,DOT_SEGMENT"})
   void aPathMayEndInASlashAndHoldAPercentSign(String name, Flaw flaw) {
-    assertThat(Names.flaw(name, Origin.PATH)).isEqualTo(flaw);
+    assertThat(Names.flaw(name, FoundIn.PATH)).isEqualTo(flaw);
   }
 
   @Test

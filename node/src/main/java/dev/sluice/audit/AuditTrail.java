@@ -10,6 +10,7 @@ import dev.sluice.audit.journal.Retention;
 import dev.sluice.audit.sink.Followers;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.event.Event;
+import dev.sluice.event.Receipt;
 import dev.sluice.host.FullDisk;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Release;

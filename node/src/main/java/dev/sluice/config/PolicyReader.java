@@ -114,7 +114,7 @@ public final class PolicyReader {
     for (App app : rules.apps()) {
       boolean hooked =
           agent.entrypoints().stream().anyMatch(e -> e.app().equals(app.contextPath()));
-      if (!hooked && app.entrypoints().isEmpty() && !app.naming().isStated()) {
+      if (!hooked && app.entrypoints().isEmpty() && !app.conventions().isStated()) {
         problems.add(
             app.line(),
             "nothing says how a request to "

@@ -85,11 +85,11 @@ final class TypoFinder {
     node.map().forEach(this::appKey);
     App app = rules.app(node.key().replaceFirst("(?<=.)/$", ""));
     if (app != null
-        && app.naming().isStated()
+        && app.conventions().isStated()
         && app.entrypoints().isEmpty()
-        && app.naming().sources().isEmpty()
-        && app.naming().path() == null
-        && !app.naming().refusesUnnamed()) {
+        && app.conventions().sources().isEmpty()
+        && app.conventions().path() == null
+        && !app.conventions().refusesUnnamed()) {
       typos.add(
           node,
           "nothing in a request to "
@@ -203,9 +203,9 @@ final class TypoFinder {
     boolean denies = place(folder);
     typos.check(folder, name, TextKind.FOLDER, denies);
     for (App app : rules.apps()) {
-      boolean sas = app.naming().dialect() == Dialect.SAS && name.endsWith("(StoredProcess)");
+      boolean sas = app.conventions().dialect() == Dialect.SAS && name.endsWith("(StoredProcess)");
       boolean struts =
-          app.naming().dialect() == Dialect.STRUTS2
+          app.conventions().dialect() == Dialect.STRUTS2
               && (name.endsWith(".action") || name.contains("!"));
       if ((sas || struts)
           && app.roots().stream().anyMatch(root -> Names.isWithin(name, root, app.ignoresCase()))) {

@@ -1,10 +1,10 @@
 package dev.sluice.guard;
 
-import dev.sluice.audit.Receipt;
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.decision.Reason;
 import dev.sluice.event.Event;
 import dev.sluice.event.Outcome;
+import dev.sluice.event.Receipt;
 import dev.sluice.policy.Policy;
 import org.jspecify.annotations.Nullable;
 

@@ -99,7 +99,7 @@ final class GuardStatus implements StatusSource {
 
   private void reportMatches(Policy policy, NodeStatus.Builder status) {
     for (App app : policy.rules().apps()) {
-      if (!app.naming().sources().isEmpty()
+      if (!app.conventions().sources().isEmpty()
           && guard.matches().hasSeenOnlyUnnamed(app.contextPath())) {
         status.neverMatched("the setting of parameters or names for " + app.contextPath());
       }

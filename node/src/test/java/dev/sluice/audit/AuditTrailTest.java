@@ -11,6 +11,7 @@ import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
+import dev.sluice.event.Receipt;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Threads;
 import dev.sluice.testing.Await;

@@ -2,7 +2,6 @@ package dev.sluice.audit;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.sink.Sink;
-import dev.sluice.name.Origin;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -32,10 +32,11 @@ class PolicyReaderTest {
 
   @Test
   void readsEveryKeyOfTheFirstFormat() throws Exception {
-    Policy policy = PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml"));
+    Policy policy =
+        PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml"));
     App sas = policy.rules().apps().get(0);
 
-    assertThat(sas.naming().parameters()).containsExactly("_program", "_report");
+    assertThat(sas.conventions().parameters()).containsExactly("_program", "_report");
     assertThat(List.of(sas.ignoresCase(), sas.deniesAsSas())).containsOnly(true);
     assertThat(sas.identity().kind()).isEqualTo(IdentitySource.Kind.APPLICATION);
     assertThat(policy.rules().apps().get(1).maxBody()).isEqualTo(50L << 20);

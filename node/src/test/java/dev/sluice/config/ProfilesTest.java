@@ -26,8 +26,8 @@ class ProfilesTest {
     Policy policy =
         PolicyReader.read(Path.of("../core/src/test/resources/fixtures/profile-v1/sluice.yaml"));
     App app = policy.rules().app("/server");
-    assertThat(app.naming().forbidden()).containsExactly("adhoc", "redirect:*", "debug");
-    assertThat(app.naming().sources()).hasSize(7);
+    assertThat(app.conventions().forbidden()).containsExactly("adhoc", "redirect:*", "debug");
+    assertThat(app.conventions().sources()).hasSize(7);
     assertThat(app.ignoresCase()).isFalse();
     assertThat(app.message()).isEqualTo("Ask the service desk.");
     assertThat(policy.entrypoints())

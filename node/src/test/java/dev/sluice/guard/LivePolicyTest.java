@@ -11,7 +11,7 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Verdict;
 import dev.sluice.ldap.CopyStore;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revisions;
@@ -111,7 +111,7 @@ class LivePolicyTest {
         live.snapshot()
             .app("/app")
             .judge()
-            .decide(Identity.of(user), "/R/x", Origin.PATH, Permission.READ);
+            .decide(Identity.of(user), "/R/x", FoundIn.PATH, Permission.READ);
     return verdict.permits() ? "allowed" : verdict.reason().label();
   }
 

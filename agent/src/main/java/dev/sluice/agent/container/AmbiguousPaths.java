@@ -1,8 +1,8 @@
 package dev.sluice.agent.container;
 
 import dev.sluice.decision.Reason;
-import dev.sluice.naming.RequestedName;
-import dev.sluice.policy.Naming;
+import dev.sluice.finder.RequestedName;
+import dev.sluice.policy.Conventions;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +14,10 @@ public final class AmbiguousPaths {
   private AmbiguousPaths() {}
 
   /** Null if the mapped path can be read in only one way, as far as the app's rules go. */
-  public static @Nullable RequestedName refusalOf(String path, Naming naming) {
+  public static @Nullable RequestedName refusalOf(String path, Conventions conventions) {
     boolean ambiguous =
         (path.contains("/.") && hasDotSegment(path))
-            || (path.contains("//") && dependsOn(path, naming));
+            || (path.contains("//") && dependsOn(path, conventions));
     return ambiguous
         ? RequestedName.refused(
             path, Reason.MALFORMED_NAME, "the URL path has a ., .. or empty segment")
@@ -28,10 +28,10 @@ public final class AmbiguousPaths {
     return Stream.of(path.split("/")).anyMatch(part -> part.equals(".") || part.equals(".."));
   }
 
-  private static boolean dependsOn(String path, Naming naming) {
+  private static boolean dependsOn(String path, Conventions conventions) {
     String collapsed = path.replaceAll("//+", "/");
-    return naming.path() != null
-        || naming.sources().stream()
+    return conventions.path() != null
+        || conventions.sources().stream()
             .anyMatch(
                 rule -> rule.path() != null || rule.appliesAt(path) != rule.appliesAt(collapsed));
   }

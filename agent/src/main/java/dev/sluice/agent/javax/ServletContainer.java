@@ -14,8 +14,8 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.NextStep;
-import dev.sluice.naming.HiddenFields;
-import dev.sluice.naming.RequestedName;
+import dev.sluice.finder.HiddenFields;
+import dev.sluice.finder.RequestedName;
 import dev.sluice.servlet.javax.NamelessRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
@@ -78,7 +78,8 @@ public final class ServletContainer implements Container {
     if (exchange.isInUnknownContainer()) {
       services.unknownContainer(baseOf(request).getClass());
     }
-    RequestedName ambiguous = AmbiguousPaths.refusalOf(exchange.path(), app.settings().naming());
+    RequestedName ambiguous =
+        AmbiguousPaths.refusalOf(exchange.path(), app.settings().conventions());
     if (ambiguous != null) {
       exchange.guarded.alsoNames(app, ambiguous);
     }

@@ -7,7 +7,7 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
@@ -23,6 +23,6 @@ final class SluiceDecider implements Decider {
 
   @Override
   public boolean permits(String user, String program) {
-    return judge.decide(Identity.of(user), program, Origin.PARAMETER, Permission.READ).permits();
+    return judge.decide(Identity.of(user), program, FoundIn.PARAMETER, Permission.READ).permits();
   }
 }

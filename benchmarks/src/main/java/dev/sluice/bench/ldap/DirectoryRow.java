@@ -16,7 +16,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.ldap.LdapQuery;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Directory;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
@@ -200,6 +200,6 @@ public final class DirectoryRow implements Row {
   }
 
   private static boolean permits(Judge judge, Identity who, String program) {
-    return judge.decide(who, program, Origin.PARAMETER, Permission.READ).permits();
+    return judge.decide(who, program, FoundIn.PARAMETER, Permission.READ).permits();
   }
 }

@@ -11,12 +11,12 @@ import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
+import dev.sluice.finder.ArgumentNames;
 import dev.sluice.name.Flaw;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
-import dev.sluice.naming.ArgumentNames;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Naming;
+import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import java.io.IOException;
@@ -109,13 +109,15 @@ public final class PastRequest {
 
   /** What the request would ask of this app now. Names on paths that are open now ask nothing. */
   public List<Question> questionsFor(Judge judge) {
-    Naming naming = judge.app().naming();
-    boolean transfers = naming.path() != null && (method.equals("COPY") || method.equals("MOVE"));
+    Conventions conventions = judge.app().conventions();
+    boolean transfers =
+        conventions.path() != null && (method.equals("COPY") || method.equals("MOVE"));
     List<Question> questions = new ArrayList<>();
     for (int i = 0; i < programs.size(); i++) {
       String program = programs.get(i);
-      boolean inUrl = naming.path() != null && isInUrl(program, requireNonNull(naming.path()));
-      if (inUrl ? naming.isOpen(path) : isOpenOtherwise(i, naming)) {
+      boolean inUrl =
+          conventions.path() != null && isInUrl(program, requireNonNull(conventions.path()));
+      if (inUrl ? conventions.isOpen(path) : isOpenOtherwise(i, conventions)) {
         continue;
       }
       // Released records give the permission for their own program only; the method tells the rest.
@@ -129,7 +131,7 @@ public final class PastRequest {
                 who,
                 program,
                 Permission.WRITE,
-                naming.path() != null && (inUrl || transfers) && !method.equals("PROPPATCH")));
+                conventions.path() != null && (inUrl || transfers) && !method.equals("PROPPATCH")));
       } else if (!transfers) {
         questions.add(new Question(judge, who, program, Permission.READ));
       }
@@ -159,11 +161,13 @@ public final class PastRequest {
    */
   public @Nullable String hiddenView(App app) {
     String view =
-        dispatched && !programs.isEmpty() && "/".equals(app.naming().path()) ? programs.get(0) : "";
+        dispatched && !programs.isEmpty() && "/".equals(app.conventions().path())
+            ? programs.get(0)
+            : "";
     return view.matches("/(WEB|META)-INF/.+")
-            && Names.flaw(view, Origin.PARAMETER) == null
+            && Names.flaw(view, FoundIn.PARAMETER) == null
             && !view.contains("*")
-            && !app.naming().isOpen(view)
+            && !app.conventions().isOpen(view)
         ? view
         : null;
   }
@@ -173,14 +177,14 @@ public final class PastRequest {
   }
 
   /** An action that is open, or the target of a dispatch. */
-  private boolean isOpenOtherwise(int program, Naming naming) {
+  private boolean isOpenOtherwise(int program, Conventions conventions) {
     String name = programs.get(program);
-    String prefix = naming.path();
-    return ArgumentNames.isOpenAction(naming, name)
+    String prefix = conventions.path();
+    return ArgumentNames.isOpenAction(conventions, name)
         || (program == 0
             && dispatched
             && prefix != null
-            && naming.isOpen(prefix.replaceFirst("/$", "") + name));
+            && conventions.isOpen(prefix.replaceFirst("/$", "") + name));
   }
 
   @Override

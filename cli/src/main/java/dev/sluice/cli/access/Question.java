@@ -4,8 +4,8 @@ import dev.sluice.decision.Explanation;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Verdict;
-import dev.sluice.name.Origin;
-import dev.sluice.naming.NameFinder;
+import dev.sluice.finder.NameFinder;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 
 /** May this user run or change this program? Asked as a request to the app would ask it. */
@@ -36,14 +36,14 @@ public final class Question {
   public Verdict verdict() {
     return withContents
         ? judge.decideWithContents(who, name, permission)
-        : judge.decide(who, name, origin(), permission);
+        : judge.decide(who, name, foundIn(), permission);
   }
 
   public Explanation explain() {
-    return judge.explain(who, name, origin(), permission);
+    return judge.explain(who, name, foundIn(), permission);
   }
 
-  private Origin origin() {
-    return judge.app().naming().path() == null ? Origin.PARAMETER : Origin.PATH;
+  private FoundIn foundIn() {
+    return judge.app().conventions().path() == null ? FoundIn.PARAMETER : FoundIn.PATH;
   }
 }

@@ -11,14 +11,14 @@ enum Framework {
   STRUTS("Struts 2", "struts2", "org.apache.struts2.dispatcher.", "struts2-core") {
     @Override
     boolean isGuardedBy(App app) {
-      return app.naming().dialect() == Dialect.STRUTS2 && !app.entrypoints().isEmpty();
+      return app.conventions().dialect() == Dialect.STRUTS2 && !app.entrypoints().isEmpty();
     }
   },
   BIRT("the BIRT viewer", "birt", "org.eclipse.birt.report.servlet.", "viewservlets") {
     @Override
     boolean isGuardedBy(App app) {
-      return app.naming().path() != null
-          && app.naming().sources().stream()
+      return app.conventions().path() != null
+          && app.conventions().sources().stream()
               .anyMatch(
                   source ->
                       source.permission() == Permission.WRITE

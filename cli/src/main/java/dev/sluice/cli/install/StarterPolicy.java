@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.YamlScalar;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.File;
@@ -51,7 +51,7 @@ final class StarterPolicy {
   }
 
   private void consider(String path, Path content, Progress progress) {
-    if ((inTomcat && TOMCATS_OWN.contains(path)) || Names.flaw(path, Origin.PATH) != null) {
+    if ((inTomcat && TOMCATS_OWN.contains(path)) || Names.flaw(path, FoundIn.PATH) != null) {
       leftAlone.add(path);
     } else if (path.equals("/SASStoredProcess") || path.equals("/SASBIWS")) {
       add(path, "SAS 9.", true, "profile: " + (path.equals("/SASBIWS") ? "sas9-rest" : "sas9"));

@@ -5,7 +5,7 @@ import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import java.util.ArrayList;
@@ -99,8 +99,8 @@ final class Matrix {
   }
 
   private Cell cell(Subject subject, String folder) {
-    boolean runs = judge.decide(subject.identity, folder, Origin.PATH, Permission.READ).permits();
-    if (judge.decide(subject.identity, folder, Origin.PATH, Permission.WRITE).permits()) {
+    boolean runs = judge.decide(subject.identity, folder, FoundIn.PATH, Permission.READ).permits();
+    if (judge.decide(subject.identity, folder, FoundIn.PATH, Permission.WRITE).permits()) {
       return runs ? Cell.BOTH : Cell.CHANGE;
     }
     return runs ? Cell.RUN : Cell.NONE;

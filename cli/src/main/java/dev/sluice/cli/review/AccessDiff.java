@@ -8,8 +8,8 @@ import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import java.io.PrintWriter;
@@ -132,8 +132,9 @@ final class AccessDiff {
         continue;
       }
       boolean could =
-          before.decide(subject.identity, names.get(i), Origin.PATH, permission).permits();
-      boolean can = after.decide(subject.identity, names.get(i), Origin.PATH, permission).permits();
+          before.decide(subject.identity, names.get(i), FoundIn.PATH, permission).permits();
+      boolean can =
+          after.decide(subject.identity, names.get(i), FoundIn.PATH, permission).permits();
       Shift shift = can ? Shift.GAIN : Shift.LOSS;
       shifts[i] = could == can ? Shift.NONE : shift;
     }

@@ -1,8 +1,8 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.name.Flaw;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.App;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +14,10 @@ final class NameHint {
 
   /** Null unless that is the name's flaw. */
   static @Nullable String of(String name, App app) {
-    if (Names.flaw(name, Origin.PARAMETER) != Flaw.EMPTY_SEGMENT) {
+    if (Names.flaw(name, FoundIn.PARAMETER) != Flaw.EMPTY_SEGMENT) {
       return null;
     }
-    String base = app.naming().format().base();
+    String base = app.conventions().format().base();
     if (base != null && name.startsWith(Names.child(base, "/"))) {
       return app.contextPath()
           + " puts its base, "

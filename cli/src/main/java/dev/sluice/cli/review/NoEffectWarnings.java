@@ -10,7 +10,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
@@ -151,7 +151,7 @@ final class NoEffectWarnings {
     Verdict refusal = null;
     for (Judge judge : judges) {
       for (Identity holder : requireNonNull(holders.get(PrincipalKeys.keyOf(who, rulebook)))) {
-        Verdict verdict = judge.decide(holder, place.name(), Origin.PATH, permission);
+        Verdict verdict = judge.decide(holder, place.name(), FoundIn.PATH, permission);
         if (verdict.permits()) {
           return null;
         }

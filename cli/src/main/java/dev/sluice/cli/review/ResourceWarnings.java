@@ -48,7 +48,7 @@ final class ResourceWarnings {
 
   /** A name in the URL's path chooses the page too, and so cannot be added to another. */
   private static boolean takesAddedNames(App app) {
-    return app.naming().sources().stream().anyMatch(source -> source.path() == null);
+    return app.conventions().sources().stream().anyMatch(source -> source.path() == null);
   }
 
   private static boolean opensAnyPage(Resource resource, App app) {

@@ -5,9 +5,9 @@ import dev.sluice.ldap.LdapSettings;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.IdentitySource;
-import dev.sluice.policy.Naming;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
@@ -36,7 +36,7 @@ final class SettingsDiff {
         changes.add(app + " is no longer guarded: anyone may run anything in it");
       } else {
         compare(app + ": ", settingsOf(before), settingsOf(after), changes);
-        compareSources(app, before.naming(), after.naming(), changes);
+        compareSources(app, before.conventions(), after.conventions(), changes);
       }
     }
     for (App app : now.rules().apps()) {
@@ -53,7 +53,8 @@ final class SettingsDiff {
     return changes;
   }
 
-  private static void compareSources(String app, Naming old, Naming now, List<String> changes) {
+  private static void compareSources(
+      String app, Conventions old, Conventions now, List<String> changes) {
     Set<String> before = sourcesOf(old);
     Set<String> after = sourcesOf(now);
     before.stream()
@@ -65,8 +66,8 @@ final class SettingsDiff {
   }
 
   /** Those of {@code names}. The short form is compared as a setting. */
-  private static Set<String> sourcesOf(Naming naming) {
-    return sorted(naming.sources().stream().skip(naming.parameters().isEmpty() ? 0 : 1));
+  private static Set<String> sourcesOf(Conventions conventions) {
+    return sorted(conventions.sources().stream().skip(conventions.parameters().isEmpty() ? 0 : 1));
   }
 
   private static void compare(
@@ -83,30 +84,30 @@ final class SettingsDiff {
   }
 
   private static Map<String, Object> settingsOf(App app) {
-    Naming naming = app.naming();
+    Conventions conventions = app.conventions();
     IdentitySource identity = app.identity();
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("mode", modeOf(app));
-    settings.put("parameters", sorted(naming.parameters().stream().map(Fold::of)));
-    settings.put("path", Objects.toString(naming.path(), "none"));
-    settings.put("open", sorted(naming.open().stream()));
-    settings.put("unnamed", naming.refusesUnnamed() ? "refuse" : "pass");
-    settings.put("base", Objects.toString(naming.format().base(), "none"));
-    settings.put("strip", naming.format().strip());
-    settings.put("forbid", sorted(naming.forbidden().stream().map(Fold::of)));
-    settings.put("opaque", sorted(naming.opaque().stream().map(Fold::of)));
+    settings.put("parameters", sorted(conventions.parameters().stream().map(Fold::of)));
+    settings.put("path", Objects.toString(conventions.path(), "none"));
+    settings.put("open", sorted(conventions.open().stream()));
+    settings.put("unnamed", conventions.refusesUnnamed() ? "refuse" : "pass");
+    settings.put("base", Objects.toString(conventions.format().base(), "none"));
+    settings.put("strip", conventions.format().strip());
+    settings.put("forbid", sorted(conventions.forbidden().stream().map(Fold::of)));
+    settings.put("opaque", sorted(conventions.opaque().stream().map(Fold::of)));
     settings.put("entrypoints", sorted(app.entrypoints().stream()));
     settings.put("origins", sorted(app.origins().stream()));
     settings.put("login-page", Objects.toString(app.loginPage(), "none"));
-    settings.put("the reading of names", lowerCase(naming.dialect()));
-    settings.put("the handling of SAS parameters", naming.passesSasReplay());
+    settings.put("the reading of names", lowerCase(conventions.dialect()));
+    settings.put("the handling of SAS parameters", conventions.passesSasReplay());
     settings.put("case", app.ignoresCase() ? "insensitive" : "sensitive");
     settings.put("identity", (lowerCase(identity.kind()) + " " + identity.name()).trim());
     settings.put("trusted-proxies", sorted(identity.trustedProxies().stream()));
     settings.put("guest", Fold.of(Objects.toString(app.guest(), "none")));
     settings.put("permissions-table", Objects.toString(app.permissionsTable(), "none"));
     settings.put("denial", app.deniesAsSas() ? "sas" : "http");
-    settings.put("charset", naming.charset());
+    settings.put("charset", conventions.charset());
     settings.put("max-body", app.maxBody());
     return settings;
   }

@@ -10,7 +10,7 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Fold;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Principal;
@@ -75,7 +75,7 @@ final class WriterWarnings {
   private Map<AccessEntry, List<String>> writersAt(Judge judge, String name) {
     Map<AccessEntry, List<String>> writers = new LinkedHashMap<>();
     for (Subject subject : others) {
-      Verdict verdict = judge.decide(subject.identity, name, Origin.PATH, Permission.WRITE);
+      Verdict verdict = judge.decide(subject.identity, name, FoundIn.PATH, Permission.WRITE);
       if (verdict.permits() && verdict.entry() != null) {
         writers.computeIfAbsent(verdict.entry(), entry -> new ArrayList<>()).addAll(subject.names);
       }

@@ -6,7 +6,7 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.Fold;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
@@ -72,7 +72,7 @@ final class ImportCheck {
     }
     answers++;
     String user = row.person ? row.identity : proxyOf(Population.groupName(row.identity));
-    Verdict verdict = judge.decide(Identity.of(user), row.path, Origin.PATH, permission);
+    Verdict verdict = judge.decide(Identity.of(user), row.path, FoundIn.PATH, permission);
     if (verdict.permits() != answer.grants()) {
       disagreements++;
       err.println(

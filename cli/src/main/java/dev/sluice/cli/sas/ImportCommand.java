@@ -5,8 +5,8 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.name.Flaw;
 import dev.sluice.name.Fold;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -199,7 +199,7 @@ final class ImportCommand implements Callable<Integer> {
   }
 
   private static String folder(String option, String path) throws CannotRun {
-    Flaw flaw = Names.flaw(path, Origin.PATH);
+    Flaw flaw = Names.flaw(path, FoundIn.PATH);
     if (flaw != null) {
       throw new CannotRun(option + " \"" + path + "\" " + flaw.description());
     }

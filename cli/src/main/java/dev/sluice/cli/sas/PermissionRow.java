@@ -1,8 +1,8 @@
 package dev.sluice.cli.sas;
 
 import dev.sluice.name.Flaw;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
 import java.util.Arrays;
 import java.util.Collections;
@@ -110,7 +110,7 @@ final class PermissionRow {
       throw new BadRow(OBJECT + " \"" + name + "\" holds a slash");
     }
     String path = Names.child(parent, name);
-    Flaw flaw = Names.flaw(path, Origin.PATH);
+    Flaw flaw = Names.flaw(path, FoundIn.PATH);
     if (flaw != null) {
       throw new BadRow("\"" + path + "\" " + flaw.description());
     }

@@ -18,7 +18,7 @@ final class SasApps {
     List<App> all = policy.rules().apps();
     Predicate<App> wanted =
         context == null
-            ? app -> all.size() == 1 || app.naming().dialect() == Dialect.SAS
+            ? app -> all.size() == 1 || app.conventions().dialect() == Dialect.SAS
             : app -> app.contextPath().equals(context);
     List<App> chosen = all.stream().filter(wanted).collect(Collectors.toList());
     if (chosen.isEmpty()) {

@@ -4,7 +4,7 @@ import dev.sluice.cli.access.Question;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.name.Fold;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ final class Grantees {
                 needers.contains(member.getKey())
                     || asked
                         .judge
-                        .decide(member.getValue(), folder, Origin.PATH, asked.permission)
+                        .decide(member.getValue(), folder, FoundIn.PATH, asked.permission)
                         .permits());
   }
 

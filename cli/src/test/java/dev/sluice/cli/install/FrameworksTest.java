@@ -41,7 +41,7 @@ class FrameworksTest {
     assertThat(rules.apps())
         .map(app -> app.contextPath() + " " + app.profile())
         .containsExactly("/app null", "/birt birt", "/old null", "/shop struts2");
-    assertThat(rules.app("/birt").naming().format().strip())
+    assertThat(rules.app("/birt").conventions().format().strip())
         .containsExactly(base.file("webapps/birt").toRealPath() + "/report/");
     assertThat(base.sluice("install").out()).contains("NEEDED for /shop");
     assertThat(base.sluice("doctor").out())

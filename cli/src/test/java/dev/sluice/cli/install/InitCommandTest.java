@@ -39,7 +39,13 @@ class InitCommandTest {
     Policy policy = PolicyReader.read(file);
     assertThat(policy.rules().apps())
         .allMatch(App::observes)
-        .map(app -> app.contextPath() + " " + app.naming().parameters() + " " + app.naming().path())
+        .map(
+            app ->
+                app.contextPath()
+                    + " "
+                    + app.conventions().parameters()
+                    + " "
+                    + app.conventions().path())
         .containsExactly(
             "/SASStoredProcess [_program, _report] null",
             "/app [report] null",

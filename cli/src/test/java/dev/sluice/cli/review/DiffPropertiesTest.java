@@ -8,8 +8,8 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.name.Origin;
 import dev.sluice.policy.Permission;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +74,7 @@ class DiffPropertiesTest {
   }
 
   private static boolean permits(Judge judge, String user, String program) {
-    return judge.decide(Identity.of(user), program, Origin.PARAMETER, Permission.READ).permits();
+    return judge.decide(Identity.of(user), program, FoundIn.PARAMETER, Permission.READ).permits();
   }
 
   private static List<String> lines(Random random) {

@@ -11,7 +11,7 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
-import dev.sluice.name.Origin;
+import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
@@ -163,6 +163,6 @@ class SuggestPropertiesTest {
   }
 
   private static Verdict ask(Judge judge, String user, String name) {
-    return judge.decide(Identity.of(user), name, Origin.PARAMETER, Permission.READ);
+    return judge.decide(Identity.of(user), name, FoundIn.PARAMETER, Permission.READ);
   }
 }

@@ -2,7 +2,6 @@ package dev.sluice.audit.sink;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.log.Logs;
-import dev.sluice.name.Origin;
 import dev.sluice.text.Escapes;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,6 @@
 package dev.sluice.servlet.javax;
 
-import dev.sluice.naming.HiddenFields;
+import dev.sluice.finder.HiddenFields;
 import java.io.BufferedReader;
 import java.io.StringReader;
 import java.util.Collection;

@@ -1,0 +1,136 @@
+package dev.sluice.finder;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.decision.Reason;
+import dev.sluice.name.Dialect;
+import dev.sluice.name.FoundIn;
+import dev.sluice.name.Names;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Conventions;
+import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.NameTemplate;
+import dev.sluice.policy.Permission;
+import dev.sluice.text.Causes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The names in a call of an entry point. */
+public final class ArgumentNames {
+  private ArgumentNames() {}
+
+  /**
+   * Calls the getters that the entry point lists, which are the application's code.
+   *
+   * @param self null for a static method
+   */
+  public static List<RequestedName> of(
+      App app, Entrypoint entrypoint, @Nullable Object self, List<@Nullable Object> arguments) {
+    Conventions conventions = app.conventions();
+    NameDecoder decoder =
+        new NameDecoder(
+            app,
+            conventions.format(),
+            entrypoint.strip().isEmpty() ? conventions.format().strip() : entrypoint.strip());
+    List<RequestedName> names = new ArrayList<>(1);
+    try {
+      for (String value : fill(entrypoint.name(), self, arguments, conventions.dialect())) {
+        RequestedName name = decoder.read(value, Permission.READ);
+        if (!value.isEmpty() && !isOpen(conventions, name)) {
+          names.add(name);
+        }
+      }
+    } catch (RuntimeException | LinkageError e) {
+      names.add(
+          RequestedName.refused(
+              null,
+              Reason.INTERNAL_ERROR,
+              "the entry point " + entrypoint + " gives no name: " + Causes.describe(e)));
+    }
+    return names;
+  }
+
+  /** Where actions are named, and URLs are not, {@code open} lists actions. */
+  public static boolean isOpenAction(Conventions conventions, String name) {
+    return conventions.dialect() == Dialect.STRUTS2
+        && conventions.isOpen(name)
+        && Names.flaw(name, FoundIn.PARAMETER) == null;
+  }
+
+  private static boolean isOpen(Conventions conventions, RequestedName name) {
+    return isOpenAction(conventions, requireNonNull(name.name()));
+  }
+
+  /** Empty if no placeholder has a value. One that holds several gives a name for each. */
+  private static List<String> fill(
+      NameTemplate template,
+      @Nullable Object self,
+      List<@Nullable Object> arguments,
+      Dialect dialect) {
+    List<String> filled = Collections.singletonList(template.literals().get(0));
+    boolean named = template.placeholders().isEmpty();
+    for (int i = 0; i < template.placeholders().size(); i++) {
+      List<String> texts =
+          textsOf(valueOf(template.placeholders().get(i), self, arguments), dialect);
+      named |= texts.stream().anyMatch(text -> !text.isEmpty());
+      String literal = template.literals().get(i + 1);
+      filled =
+          filled.stream()
+              .flatMap(start -> texts.stream().map(text -> append(append(start, text), literal)))
+              .collect(Collectors.toList());
+    }
+    boolean alone = String.join("", template.literals()).isEmpty();
+    return !named
+        ? Collections.emptyList()
+        : alone
+            ? filled
+            : filled.stream()
+                .map(name -> name.replaceFirst("(?<=.)/$", ""))
+                .collect(Collectors.toList());
+  }
+
+  /** A namespace may be empty or a slash, and must not leave two. */
+  private static String append(String start, String more) {
+    return start.endsWith("/") ? JoinSource.join(start, more) : start + more;
+  }
+
+  private static @Nullable Object valueOf(
+      NameTemplate.Placeholder placeholder,
+      @Nullable Object self,
+      List<@Nullable Object> arguments) {
+    Object value =
+        placeholder.argument() == NameTemplate.Placeholder.THIS
+            ? requireNonNull(self, "a static method has no this")
+            : arguments.get(placeholder.argument());
+    for (String property : placeholder.properties()) {
+      value = value == null ? null : Getters.get(value, property);
+    }
+    return value;
+  }
+
+  private static List<String> textsOf(@Nullable Object value, Dialect dialect) {
+    Iterable<?> values = Collections.singleton(value);
+    if (value instanceof Object[]) {
+      values = Arrays.asList((Object[]) value);
+    } else if (value instanceof Iterable && !(value instanceof Path)) {
+      values = (Iterable<?>) value;
+    }
+    List<String> texts = new ArrayList<>(1);
+    for (Object each : values) {
+      boolean action =
+          dialect == Dialect.STRUTS2 && each != null && !(each instanceof CharSequence);
+      if (action) {
+        texts.addAll(StrutsDialect.namesOf(requireNonNull(each)));
+      } else {
+        texts.add(Objects.toString(each, ""));
+      }
+    }
+    return texts.isEmpty() ? Collections.singletonList("") : texts;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sluice.finder;
+
+import dev.sluice.name.Names;
+import dev.sluice.policy.Permission;
+import dev.sluice.policy.SourceRule;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Several parameters make one name, in every combination of their values. */
+final class JoinSource implements NameSource {
+  private final int[] keys;
+  private final NameDecoder decoder;
+  private final Permission permission;
+
+  JoinSource(SourceRule rule, NameDecoder decoder, FieldIndex index) {
+    this.keys = rule.fields().stream().mapToInt(index::keyOf).toArray();
+    this.decoder = decoder;
+    this.permission = rule.permission();
+  }
+
+  /**
+   * With one slash between them, whether either or neither brings it. An empty part adds nothing.
+   */
+  static String join(String left, String right) {
+    if (left.isEmpty() || right.isEmpty()) {
+      return left + right;
+    }
+    return Names.child(left, right.startsWith("/") ? right.substring(1) : right);
+  }
+
+  @Override
+  public void find(NameSearch search, List<RequestedName> names) {
+    if (search.mustWaitForBody()) {
+      return;
+    }
+    List<String> joined = Collections.singletonList("");
+    for (int key : keys) {
+      List<String> parts = search.values.of(key);
+      if (joined.size() * parts.size() > FieldValues.MOST_NAMES) {
+        names.add(RequestedName.unreadable(FieldValues.tooManyNames()));
+        return;
+      }
+      if (!parts.isEmpty()) {
+        joined =
+            joined.stream()
+                .flatMap(start -> parts.stream().map(part -> join(start, part)))
+                .collect(Collectors.toList());
+      }
+    }
+    for (String value : joined) {
+      if (!value.isEmpty()) {
+        names.add(decoder.read(withoutLastSlash(value), permission));
+      }
+    }
+  }
+
+  /** A folder that comes without its item often ends in one. */
+  private static String withoutLastSlash(String value) {
+    return value.length() > 1 && value.endsWith("/")
+        ? value.substring(0, value.length() - 1)
+        : value;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.sluice.finder;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.decision.Identity;
+import dev.sluice.decision.Judge;
+import dev.sluice.decision.Reason;
+import dev.sluice.decision.Verdict;
+import dev.sluice.name.FoundIn;
+import dev.sluice.policy.Permission;
+import dev.sluice.request.UnreadableRequest;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that a request asks for: a permission on a name, or something that must be refused. */
+public final class RequestedName {
+  private final @Nullable String name;
+  private final Permission permission;
+  private final FoundIn foundIn;
+  private final boolean withContents;
+  private final @Nullable Verdict refusal;
+
+  private RequestedName(
+      @Nullable String name,
+      Permission permission,
+      FoundIn foundIn,
+      boolean withContents,
+      @Nullable Verdict refusal) {
+    this.name = name;
+    this.permission = permission;
+    this.foundIn = foundIn;
+    this.withContents = withContents;
+    this.refusal = refusal;
+  }
+
+  static RequestedName of(String name, Permission permission) {
+    return new RequestedName(name, permission, FoundIn.PARAMETER, false, null);
+  }
+
+  static RequestedName onPath(String name, Permission permission, boolean withContents) {
+    return new RequestedName(name, permission, FoundIn.PATH, withContents, null);
+  }
+
+  static RequestedName refused(
+      @Nullable String name, Permission permission, Reason reason, String why) {
+    return new RequestedName(
+        name, permission, FoundIn.PARAMETER, false, Verdict.refusal(reason, why));
+  }
+
+  public static RequestedName refused(@Nullable String name, Reason reason, String why) {
+    return refused(name, Permission.READ, reason, why);
+  }
+
+  /** The cause of an internal error is the caller's to log. */
+  static RequestedName unreadable(UnreadableRequest cause) {
+    Reason reason =
+        cause.kind() == UnreadableRequest.Kind.TOO_LARGE
+            ? Reason.TOO_LARGE
+            : Reason.UNREADABLE_REQUEST;
+    return refused(
+        null,
+        cause.kind() == UnreadableRequest.Kind.INTERNAL ? Reason.INTERNAL_ERROR : reason,
+        String.valueOf(cause.getMessage()));
+  }
+
+  /** Null if the request is refused without one. */
+  public @Nullable String name() {
+    return name;
+  }
+
+  public Permission permission() {
+    return permission;
+  }
+
+  /** Whether it takes all that is inside the name along, as moving a folder does. */
+  public boolean withContents() {
+    return withContents;
+  }
+
+  /** Why it is refused whatever the rules say, if it is. */
+  public @Nullable Verdict refusal() {
+    return refusal;
+  }
+
+  public Verdict verdict(Judge judge, Identity who) {
+    if (refusal != null) {
+      return refusal;
+    }
+    return withContents
+        ? judge.decideWithContents(who, requireNonNull(name), permission)
+        : judge.decide(who, requireNonNull(name), foundIn, permission);
+  }
+
+  public boolean asksTheSameAs(RequestedName other) {
+    return Objects.equals(name, other.name)
+        && permission == other.permission
+        && foundIn == other.foundIn
+        && withContents == other.withContents
+        && (refusal == null) == (other.refusal == null);
+  }
+}
