@@ -178,7 +178,7 @@ public final class AuditTrail implements Closeable {
     followers.startIfPossible();
   }
 
-  synchronized void retire() throws IOException {
+  public synchronized void retire() throws IOException {
     retention.apply(clock.instant(), followers.takenByAll());
   }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Logins that a policy vouches for, to which an unknown one may be suspiciously close. */
-final class KnownLogins {
+public final class KnownLogins {
   /** Keeps a policy with very many unlisted people from taking time by the square. */
   private static final long MOST_COMPARISONS = 20_000_000;
 
@@ -22,20 +22,20 @@ final class KnownLogins {
   private final Map<String, String> byWords = new HashMap<>();
   private long comparisons;
 
-  void add(String login) {
+  public void add(String login) {
     byFolded.putIfAbsent(Fold.of(login), login);
     byAccount.putIfAbsent(account(login), login);
     byWords.putIfAbsent(wordsOf(login), login);
   }
 
-  boolean has(String login) {
+  public boolean has(String login) {
     return byFolded.containsKey(Fold.of(login));
   }
 
   /**
    * What someone who wrote this unknown login probably meant, as a policy would write it; or null.
    */
-  @Nullable String meantBy(String login) {
+  public @Nullable String meantBy(String login) {
     List<String> words = Arrays.asList(login.split("[\\s,;&+/]+(and )?"));
     if (words.size() > 1 && words.stream().allMatch(this::has)) {
       return "user:" + String.join(", user:", words);

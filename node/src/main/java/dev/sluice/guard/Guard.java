@@ -8,8 +8,19 @@ import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.log.Logs;
+import dev.sluice.monitor.AppStateRecorder;
+import dev.sluice.monitor.GuardStatus;
+import dev.sluice.monitor.Jmx;
+import dev.sluice.monitor.LdapStatus;
+import dev.sluice.monitor.Matches;
+import dev.sluice.monitor.Metrics;
+import dev.sluice.monitor.Statistics;
+import dev.sluice.monitor.StatusPublisher;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSink;
+import dev.sluice.reload.LivePolicy;
+import dev.sluice.reload.PolicyFileWatcher;
+import dev.sluice.reload.PolicySource;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.status.StatusBoard;
 import dev.sluice.syslog.SyslogSettings;
@@ -69,7 +80,7 @@ public final class Guard {
     watch(this::logTypos);
     parts.push(file);
     file.follow(policy.fileListener());
-    status.add(new GuardStatus(this, NodeSettings.of(local)));
+    status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
     status.add(new LdapStatus(policy));
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(

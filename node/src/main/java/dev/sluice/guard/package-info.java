@@ -1,6 +1,6 @@
 /**
- * What runs for one policy file: the policy in force, its reloading, the journal and the counters.
- * Depends on the rest of core, except {@code checkpoint}.
+ * Puts together all that runs for one policy file, and takes it apart again. Depends on the rest of
+ * the node, and nothing there depends on it.
  */
 @NullMarked
 package dev.sluice.guard;

@@ -39,7 +39,7 @@ public final class Database {
   }
 
   /** Does one piece of work in a database that has Sluice's tables. */
-  static <T> T using(PostgresSettings settings, Work<T> work) throws IOException {
+  public static <T> T using(PostgresSettings settings, Work<T> work) throws IOException {
     try (Connection connection = connect(settings, "sluice")) {
       Schema.require(connection);
       return work.run(connection);
@@ -49,7 +49,7 @@ public final class Database {
   }
 
   /** To the primary if there is one; a standby will do for reading. */
-  static Connection connect(PostgresSettings settings, String applicationName)
+  public static Connection connect(PostgresSettings settings, String applicationName)
       throws IOException, SQLException {
     return connect(settings, applicationName, "preferPrimary");
   }
@@ -112,7 +112,7 @@ public final class Database {
   }
 
   /** Has no cause, since the driver's messages can quote the URL. */
-  static IOException failure(PostgresSettings settings, SQLException e) {
+  public static IOException failure(PostgresSettings settings, SQLException e) {
     String message = String.valueOf(e.getMessage()).replace(settings.url(), settings.toString());
     String hint =
         INSUFFICIENT_PRIVILEGE.equals(e.getSQLState())
@@ -130,7 +130,7 @@ public final class Database {
     return statement;
   }
 
-  static void execute(Connection connection, String sql, @Nullable Object... values)
+  public static void execute(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     try (PreparedStatement statement = prepare(connection, sql, values)) {
       statement.execute();
@@ -138,7 +138,7 @@ public final class Database {
   }
 
   /** For answers that fit in memory. */
-  static <T> List<T> select(
+  public static <T> List<T> select(
       Connection connection, Row<T> reader, String sql, @Nullable Object... values)
       throws SQLException {
     try (PreparedStatement statement = prepare(connection, sql, values);
@@ -151,13 +151,13 @@ public final class Database {
     }
   }
 
-  static long number(Connection connection, String sql, @Nullable Object... values)
+  public static long number(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     return select(connection, row -> row.getLong(1), sql, values).get(0);
   }
 
   /** For answers of any size. Needs a transaction; closing the rows closes their statement. */
-  static ResultSet stream(Connection connection, String sql, @Nullable Object... values)
+  public static ResultSet stream(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     PreparedStatement statement = prepare(connection, sql, values);
     statement.setFetchSize(1000);
@@ -166,16 +166,16 @@ public final class Database {
   }
 
   /** Makes all statements up to the next commit see the same rows. */
-  static void readSnapshot(Connection connection) throws SQLException {
+  public static void readSnapshot(Connection connection) throws SQLException {
     connection.setAutoCommit(false);
     execute(connection, "set transaction isolation level repeatable read");
   }
 
-  interface Work<T> {
+  public interface Work<T> {
     T run(Connection connection) throws SQLException, IOException;
   }
 
-  interface Row<T> {
+  public interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
 

@@ -57,7 +57,7 @@ public final class PostgresSettings {
     return password;
   }
 
-  boolean hasSeveralHosts() {
+  public boolean hasSeveralHosts() {
     return toString().contains(",");
   }
 

@@ -3,7 +3,6 @@ package dev.sluice.postgres;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
 import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.nio.ByteBuffer;
@@ -20,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Records as rows of {@code sluice.records}, in COPY's binary form, in which no byte is syntax. */
-final class RecordRows {
-  static final String CONTENT =
+public final class RecordRows {
+  public static final String CONTENT =
       "seq, time, count, more_programs, id, node, event, outcome, reason, app, user_name, user_key, program, client, line";
   static final String COPY =
       "copy sluice.records (file, " + CONTENT + ") from stdin (format binary)";
@@ -38,15 +37,15 @@ final class RecordRows {
   private ByteBuffer out = ByteBuffer.allocate(1 << 16);
 
   /** PostgreSQL's text holds neither a NUL nor half a surrogate pair, and psql prints the rest. */
-  static String searchable(String text) {
+  public static String searchable(String text) {
     return Escapes.terminal(text);
   }
 
-  static String indexable(String text) {
+  public static String indexable(String text) {
     return firstCodePoints(searchable(text), INDEXED_CODE_POINTS);
   }
 
-  static String firstCodePoints(String text, int count) {
+  public static String firstCodePoints(String text, int count) {
     boolean fits = text.length() <= count || text.codePointCount(0, text.length()) <= count;
     return fits ? text : text.substring(0, text.offsetByCodePoints(0, count));
   }
@@ -72,7 +71,7 @@ final class RecordRows {
   }
 
   /** Whether a row that was selected with {@link #CONTENT}, from column 1, is this record's. */
-  static boolean holds(ResultSet row, AuditRecord record) throws SQLException {
+  public static boolean holds(ResultSet row, AuditRecord record) throws SQLException {
     int column = 5;
     for (String expected : textColumns(record)) {
       if (!isSameText(expected, row.getString(column++))) {
@@ -107,7 +106,7 @@ final class RecordRows {
         column(record, Field.REASON),
         column(record, Field.APP),
         column(record, Field.USER),
-        user == null ? null : indexable(Query.userKey(user)),
+        user == null ? null : indexable(AuditRecord.userKey(user)),
         column(record, Field.PROGRAM),
         column(record, Field.CLIENT),
         record.line());

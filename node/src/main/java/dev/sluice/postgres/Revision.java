@@ -1,13 +1,16 @@
 package dev.sluice.postgres;
 
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 
 /** One stored version of a fleet's rules, without its text. */
 public final class Revision {
-  static final String COLUMNS = "number, created, author, database_user, message, restores, hash";
+  public static final String COLUMNS =
+      "number, created, author, database_user, message, restores, hash";
 
   private final long number;
   private final Instant created;
@@ -17,7 +20,7 @@ public final class Revision {
   private final long restores;
   private final String hash;
 
-  Revision(ResultSet row) throws SQLException {
+  public Revision(ResultSet row) throws SQLException {
     number = row.getLong("number");
     created = row.getObject("created", OffsetDateTime.class).toInstant();
     author = row.getString("author");
@@ -25,6 +28,25 @@ public final class Revision {
     message = row.getString("message");
     restores = row.getLong("restores");
     hash = row.getString("hash");
+  }
+
+  public static List<Revision> newest(Connection connection, int limit) throws SQLException {
+    return Database.select(
+        connection,
+        Revision::new,
+        "select " + COLUMNS + " from sluice.revisions order by number desc limit ?",
+        limit);
+  }
+
+  public static String text(Connection connection, long number) throws SQLException {
+    return Database.select(
+            connection,
+            row -> row.getString(1),
+            "select content from sluice.revisions where number = ?",
+            number)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new SQLException("there is no " + name(number)));
   }
 
   /** Counts from 1. The highest is in force. */

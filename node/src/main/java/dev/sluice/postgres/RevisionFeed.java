@@ -20,7 +20,7 @@ public final class RevisionFeed implements Closeable {
   }
 
   public Optional<Revision> newest() throws IOException {
-    return session.call(connection -> Revisions.newest(connection, 1).stream().findFirst());
+    return session.call(connection -> Revision.newest(connection, 1).stream().findFirst());
   }
 
   /** The size of the text in bytes, which can be had without fetching it. */
@@ -30,7 +30,7 @@ public final class RevisionFeed implements Closeable {
   }
 
   public String text(Revision revision) throws IOException {
-    String text = session.call(connection -> Revisions.text(connection, revision.number()));
+    String text = session.call(connection -> Revision.text(connection, revision.number()));
     session.resetPatience();
     return text;
   }

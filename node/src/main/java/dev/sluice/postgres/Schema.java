@@ -64,7 +64,7 @@ public final class Schema {
   }
 
   /** Any version will do for records and rules, so a node can be upgraded before its database. */
-  static void require(Connection connection) throws SQLException {
+  public static void require(Connection connection) throws SQLException {
     requireServer(connection);
     long version = newestIn(connection, "sluice.versions");
     if (version == 0) {
@@ -73,7 +73,7 @@ public final class Schema {
     requireNotNewer(version);
   }
 
-  static boolean holdsStatus(Connection connection) throws SQLException {
+  public static boolean holdsStatus(Connection connection) throws SQLException {
     return has(connection, "sluice.nodes");
   }
 
@@ -90,7 +90,7 @@ public final class Schema {
   }
 
   /** Waits for other setups and pushes, until the end of the transaction. */
-  static void takeTurn(Connection connection) throws SQLException {
+  public static void takeTurn(Connection connection) throws SQLException {
     Database.execute(connection, "select pg_advisory_xact_lock(?)", LOCK);
   }
 

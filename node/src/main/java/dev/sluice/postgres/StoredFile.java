@@ -11,18 +11,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code sluice.files}, with how far its records go. */
-final class StoredFile {
+public final class StoredFile {
   private static final String SELECT =
       "select file, id, number, directory, retired, (select max(seq) from sluice.records r where r.file = f.file) from sluice.files f where ";
 
-  final long key;
-  final String id;
-  final long number;
-  final String directory;
-  final boolean retired;
+  public final long key;
+  public final String id;
+  public final long number;
+  public final String directory;
+  public final boolean retired;
 
   /** 0 if it has no records. */
-  final long lastSeq;
+  public final long lastSeq;
 
   private StoredFile(ResultSet row) throws SQLException {
     key = row.getLong(1);
@@ -54,16 +54,17 @@ final class StoredFile {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  static List<StoredFile> ofJournal(Connection connection, String journal) throws SQLException {
+  public static List<StoredFile> ofJournal(Connection connection, String journal)
+      throws SQLException {
     return Database.select(
         connection, StoredFile::new, SELECT + "journal = ? order by number, file", journal);
   }
 
-  static List<StoredFile> unretired(Connection connection) throws SQLException {
+  public static List<StoredFile> unretired(Connection connection) throws SQLException {
     return Database.select(connection, StoredFile::new, SELECT + "not retired order by file");
   }
 
-  static String nameOf(Path directory) {
+  public static String nameOf(Path directory) {
     return RecordRows.searchable(directory.toAbsolutePath().normalize().toString());
   }
 }

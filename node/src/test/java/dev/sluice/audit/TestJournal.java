@@ -2,13 +2,10 @@ package dev.sluice.audit;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.JournalFile;
-import dev.sluice.audit.journal.JournalReader;
+import dev.sluice.audit.journal.LineReader;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
+import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.sink.Sink;
-import dev.sluice.audit.verify.Verification;
-import dev.sluice.audit.verify.Verifier;
 import dev.sluice.event.Event;
 import dev.sluice.testing.Await;
 import java.io.Closeable;
@@ -23,6 +20,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -30,7 +28,7 @@ import java.util.stream.Stream;
  * A journal in a temporary folder, with a clock that the test moves, and an intruder's tools. It
  * has no signed records until a test asks, so that the others' numbers are easy to follow.
  */
-public final class TestJournal {
+public class TestJournal {
   public final Path directory;
   public final Path keyFile;
   public final AuditSettings.Builder settings;
@@ -95,30 +93,20 @@ public final class TestJournal {
     now = now.plus(time);
   }
 
-  public Verification verify() throws IOException {
-    return verifier().verify();
-  }
-
-  public Verifier verifier() {
-    return new Verifier(directory, keyFile).at(clock);
-  }
-
   public List<AuditRecord> records() throws IOException {
-    try (JournalReader reader = JournalReader.open(directory)) {
-      return drain(reader);
-    }
-  }
-
-  public static List<AuditRecord> drain(RecordSource source) throws IOException {
     List<AuditRecord> records = new ArrayList<>();
-    for (AuditRecord record = source.next(); record != null; record = source.next()) {
-      records.add(record);
+    for (JournalFile file : JournalFile.list(directory)) {
+      try (LineReader lines = new LineReader(file.path())) {
+        while (lines.next()) {
+          Optional.ofNullable(lines.line()).map(RecordLine::toRecord).ifPresent(records::add);
+        }
+      }
     }
     return records;
   }
 
   public List<AuditRecord> records(String event) throws IOException {
-    return records().stream().filter(new Query().event(event)).toList();
+    return records().stream().filter(record -> record.event().name().equals(event)).toList();
   }
 
   public Path file(int number) throws IOException {

@@ -1,8 +1,5 @@
 package dev.sluice.postgres;
 
-import dev.sluice.audit.TestJournal;
-import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
 import dev.sluice.testing.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,13 +29,21 @@ public final class TestDatabase {
     return TestPostgres.sql(url, sql);
   }
 
-  PostgresSink sink() throws IOException {
+  public PostgresSink sink() throws IOException {
     return new PostgresSink(node);
   }
 
-  List<AuditRecord> search(Query query) throws IOException {
-    try (StoredRecords records = new StoredRecords(node, query)) {
-      return TestJournal.drain(records);
-    }
+  /** Stores the next revision, valid or not. */
+  public void push(String text, String hash) throws IOException {
+    Database.using(
+        owner,
+        connection -> {
+          Database.execute(
+              connection,
+              "insert into sluice.revisions (number, author, message, hash, content) select count(*) + 1, 'ada', '', ?, ? from sluice.revisions",
+              hash,
+              text);
+          return true;
+        });
   }
 }

@@ -13,7 +13,7 @@ final class Housekeeping {
       Pattern.compile(
           String.join(
               "|",
-              "dev\\.sluice\\.(audit|host|guard|postgres|request|boot\\.PrivateLoader)\\b.*",
+              "dev\\.sluice\\.(audit|host|guard|reload|monitor|postgres|request|boot\\.PrivateLoader)\\b.*",
               ".*\\.hikari\\.pool\\.PoolBase",
               ".*\\.tomcat\\.jdbc\\.pool\\.PooledConnection",
               ".*\\.dbcp2?\\.PoolableConnectionFactory",

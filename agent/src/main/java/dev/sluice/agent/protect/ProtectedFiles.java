@@ -4,7 +4,7 @@ import dev.sluice.agent.container.RequestContext;
 import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.guard.Matches;
+import dev.sluice.monitor.Matches;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.io.FileNotFoundException;

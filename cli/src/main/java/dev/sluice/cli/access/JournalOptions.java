@@ -1,13 +1,13 @@
 package dev.sluice.cli.access;
 
-import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.records.JournalReader;
+import dev.sluice.cli.records.Query;
 import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.io.PrintWriter;

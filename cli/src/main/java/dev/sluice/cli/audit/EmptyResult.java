@@ -1,10 +1,10 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
+import dev.sluice.cli.database.StoredRecords;
+import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.event.Field;
-import dev.sluice.postgres.StoredRecords;
 import dev.sluice.text.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;

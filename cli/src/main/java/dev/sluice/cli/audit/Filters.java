@@ -1,9 +1,9 @@
 package dev.sluice.cli.audit;
 
-import dev.sluice.audit.record.IncidentId;
-import dev.sluice.audit.record.Query;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.PeriodOptions;
+import dev.sluice.cli.records.IncidentId;
+import dev.sluice.cli.records.Query;
 import dev.sluice.decision.Reason;
 import dev.sluice.event.Field;
 import dev.sluice.event.Outcome;

@@ -1,12 +1,12 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.postgres.StoredRecords;
+import dev.sluice.cli.database.StoredRecords;
+import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.IOException;

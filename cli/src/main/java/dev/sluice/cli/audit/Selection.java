@@ -1,12 +1,12 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.event.Field;
 import dev.sluice.policy.App;
 import dev.sluice.yaml.InvalidFile;

@@ -2,10 +2,10 @@ package dev.sluice.cli.audit;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.FileHeader;
-import dev.sluice.audit.verify.Finding;
-import dev.sluice.audit.verify.Verification;
+import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.trail.Findings;
-import dev.sluice.postgres.Comparison;
+import dev.sluice.cli.verify.Finding;
+import dev.sluice.cli.verify.Verification;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;

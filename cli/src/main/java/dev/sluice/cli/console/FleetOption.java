@@ -1,9 +1,9 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.audit.journal.JournalReader;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
-import dev.sluice.postgres.StoredRecords;
+import dev.sluice.cli.database.StoredRecords;
+import dev.sluice.cli.records.JournalReader;
+import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Files;

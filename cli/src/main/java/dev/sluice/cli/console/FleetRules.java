@@ -1,11 +1,11 @@
 package dev.sluice.cli.console;
 
+import dev.sluice.cli.database.Revisions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
-import dev.sluice.postgres.Revisions;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.audit.record.Query;
+import dev.sluice.cli.records.Query;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.sluice.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.audit.journal.JournalReader;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.verify.Verifier;
+import dev.sluice.cli.records.JournalReader;
+import dev.sluice.cli.verify.Verifier;
 import dev.sluice.event.Event;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.fleet;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.Revision;
-import dev.sluice.postgres.Revisions;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.util.concurrent.Callable;

@@ -1,8 +1,8 @@
 package dev.sluice.cli.install;
 
+import dev.sluice.cli.ldap.UnknownLogins;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.UnknownLogins;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;

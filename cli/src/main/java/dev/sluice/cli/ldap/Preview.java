@@ -1,7 +1,6 @@
 package dev.sluice.cli.ldap;
 
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.UnknownLogins;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;

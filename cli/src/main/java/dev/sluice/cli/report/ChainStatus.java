@@ -3,13 +3,13 @@ package dev.sluice.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.record.FileHeader;
-import dev.sluice.audit.verify.Verification;
-import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.trail.FleetCheck;
 import dev.sluice.cli.trail.Integrity;
-import dev.sluice.postgres.Comparison;
+import dev.sluice.cli.verify.Verification;
+import dev.sluice.cli.verify.Verifier;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,7 +1,7 @@
 package dev.sluice.cli.report;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
+import dev.sluice.cli.records.Query;
 import dev.sluice.cli.report.Change.Arrival;
 import dev.sluice.event.Field;
 import java.util.ArrayList;

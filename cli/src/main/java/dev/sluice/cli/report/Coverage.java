@@ -1,6 +1,6 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.audit.record.Query;
+import dev.sluice.cli.records.Query;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package dev.sluice.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.cli.database.Revisions;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
-import dev.sluice.postgres.Revisions;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,7 +1,6 @@
 package dev.sluice.cli.report;
 
 
-import dev.sluice.audit.verify.Verifier;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
@@ -12,16 +11,17 @@ import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.database.Comparison;
+import dev.sluice.cli.database.StoredTrail;
 import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
 import dev.sluice.cli.trail.VerificationOptions;
+import dev.sluice.cli.verify.Verifier;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
 import dev.sluice.policy.Policy;
-import dev.sluice.postgres.Comparison;
 import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.postgres.StoredTrail;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;

@@ -1,13 +1,13 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.IncidentId;
-import dev.sluice.audit.record.Query;
-import dev.sluice.audit.record.RecordSource;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.records.IncidentId;
+import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.sluice.cli.status;
 
-import dev.sluice.postgres.NodeReport;
-import dev.sluice.postgres.NodeReports;
+import dev.sluice.cli.database.NodeReport;
+import dev.sluice.cli.database.NodeReports;
+import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
-import dev.sluice.postgres.Revisions;
 import dev.sluice.status.StatusJson;
 import java.io.IOException;
 import java.time.Duration;

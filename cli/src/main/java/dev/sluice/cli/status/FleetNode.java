@@ -1,6 +1,6 @@
 package dev.sluice.cli.status;
 
-import dev.sluice.postgres.NodeReport;
+import dev.sluice.cli.database.NodeReport;
 import dev.sluice.postgres.Revision;
 import dev.sluice.status.NodeStatus;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.sluice.cli.status;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Words;
-import dev.sluice.postgres.NodeReport;
+import dev.sluice.cli.database.NodeReport;
 import dev.sluice.postgres.Revision;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.NodeStatus;

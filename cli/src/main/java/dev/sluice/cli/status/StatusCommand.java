@@ -8,7 +8,7 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
-import dev.sluice.postgres.NodeReports;
+import dev.sluice.cli.database.NodeReports;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusJson;

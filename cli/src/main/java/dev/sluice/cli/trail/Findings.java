@@ -1,9 +1,9 @@
 package dev.sluice.cli.trail;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.audit.verify.Finding;
-import dev.sluice.audit.verify.Verification;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.verify.Finding;
+import dev.sluice.cli.verify.Verification;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;

@@ -2,14 +2,14 @@ package dev.sluice.cli.trail;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.verify.Finding;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
-import dev.sluice.postgres.NodeReport;
-import dev.sluice.postgres.StoredJournal;
-import dev.sluice.postgres.StoredTrail;
+import dev.sluice.cli.database.NodeReport;
+import dev.sluice.cli.database.StoredJournal;
+import dev.sluice.cli.database.StoredTrail;
+import dev.sluice.cli.verify.Finding;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;

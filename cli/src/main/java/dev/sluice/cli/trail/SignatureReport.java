@@ -2,9 +2,9 @@ package dev.sluice.cli.trail;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.verify.Coverage;
-import dev.sluice.audit.verify.Finding;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.verify.Coverage;
+import dev.sluice.cli.verify.Finding;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.io.PrintWriter;

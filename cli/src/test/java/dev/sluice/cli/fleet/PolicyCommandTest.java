@@ -3,9 +3,9 @@ package dev.sluice.cli.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.cli.Run;
+import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.install.Base;
 import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.postgres.Revisions;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.ldap.TestDirectory;
 import java.io.IOException;

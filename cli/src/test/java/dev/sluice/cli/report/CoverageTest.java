@@ -3,7 +3,7 @@ package dev.sluice.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.audit.record.Query;
+import dev.sluice.cli.records.Query;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.status.NodeStatus;

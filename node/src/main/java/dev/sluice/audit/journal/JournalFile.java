@@ -70,7 +70,7 @@ public final class JournalFile implements JournalPart {
     return files;
   }
 
-  static long size(List<JournalFile> files) {
+  public static long size(List<JournalFile> files) {
     return files.stream().mapToLong(file -> file.path.toFile().length()).sum();
   }
 

@@ -80,7 +80,7 @@ public final class LineReader implements Closeable {
   }
 
   /** The offset after the last line feed. */
-  long offset() {
+  public long offset() {
     return nextOffset;
   }
 

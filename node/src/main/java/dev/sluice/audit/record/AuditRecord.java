@@ -7,6 +7,7 @@ import dev.sluice.event.Field;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A record read back from the journal or a copy of it. Reading does not check its seal. */
@@ -92,5 +93,10 @@ public final class AuditRecord {
   @Override
   public String toString() {
     return line;
+  }
+
+  /** The form in which user names are compared. */
+  public static String userKey(String user) {
+    return user.toLowerCase(Locale.ROOT);
   }
 }

@@ -1,0 +1,8 @@
+/**
+ * What the command reads from a fleet's database, and the revisions that it pushes. Depends on
+ * {@code records} and {@code verify}.
+ */
+@NullMarked
+package dev.sluice.cli.database;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package dev.sluice.monitor;
+
+import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.record.SigningKey;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.Policy;
+import dev.sluice.policy.Resource;
+import dev.sluice.reload.LivePolicy;
+import dev.sluice.status.DiskSpace;
+import dev.sluice.status.Health;
+import dev.sluice.status.NodeStatus;
+import dev.sluice.status.StatusSource;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+
+/** The guard's own part of the status: the process, the policy in force and the journal. */
+public final class GuardStatus implements StatusSource {
+  private final Instant started = Instant.ofEpochMilli(System.currentTimeMillis());
+  private final long pid = processId();
+  private final Path policyFile;
+  private final LivePolicy live;
+  private final AuditTrail trail;
+  private final Statistics statistics;
+  private final Matches matches;
+  private final NodeSettings atStart;
+  private final String node;
+  private final boolean lacksSignatures;
+  private String policyHash;
+  private long uncheckedBeforePolicy;
+
+  public GuardStatus(
+      Path policyFile, LivePolicy live, AuditTrail trail, Statistics statistics, Matches matches) {
+    this.policyFile = policyFile;
+    this.live = live;
+    this.trail = trail;
+    this.statistics = statistics;
+    this.matches = matches;
+    this.atStart = live.settingsAtStart();
+    this.lacksSignatures = atStart.audit().signs() && !SigningKey.isSupported();
+    this.node = atStart.audit().node();
+    this.policyHash = live.snapshot().policy().hash();
+  }
+
+  @Override
+  public void reportTo(NodeStatus.Builder status) {
+    Policy policy = live.snapshot().policy();
+    status.process(node, pid, started);
+    reportPolicy(policy, status);
+    reportUnchecked(policy, status);
+    reportMatches(policy, status);
+    status.check(journal());
+    if (lacksSignatures) {
+      status.check(
+          Health.problem(
+              "signing",
+              "the journal is not signed, since this Java lacks ECDSA",
+              "add the module jdk.crypto.ec, or set audit.sign to false"));
+    }
+    reportSinks(status);
+  }
+
+  private void reportPolicy(Policy policy, NodeStatus.Builder status) {
+    status.policy(
+        policyFile.toString(), policy.source(), policy.hash(), atStart.rulesFromPostgres());
+    policy.rules().apps().forEach(app -> status.app(app.contextPath()));
+    String error = statistics.getLastReloadError();
+    status.check(
+        error == null
+            ? Health.ok(
+                "policy",
+                "the policy in force is "
+                    + policy.source()
+                    + " ["
+                    + policy.hash().substring(0, 12)
+                    + "]")
+            : Health.problem(
+                "policy",
+                "the server keeps an earlier policy: " + error,
+                "until that is fixed, no change of access applies"));
+    if (!NodeSettings.of(policy).hasSameStores(atStart)) {
+      status.check(
+          Health.problem(
+              "restart",
+              "the policy's changes to audit, postgres, syslog or metrics are not in force",
+              "restart the server"));
+    }
+  }
+
+  /** A new policy may have closed the hole, so the count begins again with each. */
+  private void reportUnchecked(Policy policy, NodeStatus.Builder status) {
+    long unchecked = statistics.getUnchecked();
+    if (!policy.hash().equals(policyHash)) {
+      policyHash = policy.hash();
+      uncheckedBeforePolicy = unchecked;
+    }
+    if (unchecked > uncheckedBeforePolicy) {
+      status.check(
+          Health.problem(
+              "unchecked",
+              "requests answered before the folder rules were applied, under this policy: "
+                  + (unchecked - uncheckedBeforePolicy),
+              "sluice audit search --event unchecked"));
+    }
+  }
+
+  private void reportMatches(Policy policy, NodeStatus.Builder status) {
+    for (App app : policy.rules().apps()) {
+      if (!app.conventions().sources().isEmpty() && matches.hasSeenOnlyUnnamed(app.contextPath())) {
+        status.neverMatched("the setting of parameters or names for " + app.contextPath());
+      }
+    }
+    for (Entrypoint entrypoint : policy.entrypoints()) {
+      if (!matches.hasSeen(entrypoint)) {
+        status.neverMatched("the entry point " + entrypoint + " of " + entrypoint.app());
+      }
+    }
+    for (Resource resource : policy.agent().resources()) {
+      if (!matches.hasSeen(resource)) {
+        String kind = resource.kind().name().toLowerCase(Locale.ROOT);
+        status.neverMatched(
+            resource.kind() == Resource.Kind.PROCESS
+                ? "the protection of processes"
+                : "the protected " + kind + " " + resource.target());
+      }
+    }
+  }
+
+  private Health journal() {
+    Path directory = atStart.audit().directory();
+    String failure = trail.health().cause();
+    if (failure == null && DiskSpace.isExhausted(directory)) {
+      failure = "its disk is full";
+    }
+    return failure == null
+        ? Health.ok("journal", "the journal is being written in " + directory)
+        : Health.problem(
+            "journal",
+            "the journal cannot be written: " + failure,
+            "free space in " + directory + ", or check its owner and mode; no restart is needed");
+  }
+
+  private void reportSinks(NodeStatus.Builder status) {
+    Map<String, String> failures = trail.sinkFailures();
+    for (Map.Entry<String, Long> lag : trail.sinkLag().entrySet()) {
+      String name = "sink " + lag.getKey();
+      String failure = failures.get(lag.getKey());
+      String waiting = " (records waiting: " + lag.getValue() + ")";
+      status.sinkLag(lag.getKey(), lag.getValue());
+      status.check(
+          failure == null
+              ? Health.ok(name, "the " + name + " works" + waiting)
+              : Health.problem(
+                  name,
+                  "the " + name + " is failing" + waiting + ": " + failure,
+                  "it catches up from the journal once that is fixed"));
+    }
+  }
+
+  private static long processId() {
+    try {
+      Class<?> handle = Class.forName("java.lang.ProcessHandle");
+      return (Long) handle.getMethod("pid").invoke(handle.getMethod("current").invoke(null));
+    } catch (ReflectiveOperationException onJava8) {
+      String pid = ManagementFactory.getRuntimeMXBean().getName().split("@", 2)[0];
+      return pid.matches("\\d{1,18}") ? Long.parseLong(pid) : 0;
+    }
+  }
+}

@@ -1,0 +1,302 @@
+package dev.sluice.reload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.audit.AuditTrail;
+import dev.sluice.checkpoint.Snapshot;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.event.Event;
+import dev.sluice.host.PeriodicTask;
+import dev.sluice.ldap.Copy;
+import dev.sluice.ldap.DirectorySync;
+import dev.sluice.ldap.LdapHealth;
+import dev.sluice.ldap.LdapQuery;
+import dev.sluice.log.Logs;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
+import dev.sluice.text.Escapes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Keeps the policy in force up to date with its sources, and records each change and failure.
+ *
+ * <p>A policy that needs more from the directory than the copy holds waits until that has been
+ * read. So adding a group refuses nobody meanwhile, and a wrong DN is like any other bad edit.
+ */
+public final class LivePolicy implements DirectorySync.Listener {
+  private static final Logger LOG = Logs.named("dev.sluice.policy");
+  private static final Duration TICK = Duration.ofMillis(200);
+  private static final Duration START_WITH_COPY = Duration.ofSeconds(2);
+  private static final Duration START_WITHOUT_COPY = Duration.ofSeconds(60);
+
+  private final AuditTrail trail;
+  private final Clock clock;
+  private final NodeSettings nodeAtStart;
+  private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
+  private final EndingRecorder endings;
+  private Policy local;
+  private @Nullable Policy revision;
+  private @Nullable Policy waiting;
+  private @Nullable LdapQuery waitingFor;
+  private volatile TimedSnapshot inForce;
+  private volatile @Nullable String lastError;
+  private volatile @Nullable String whyWaiting;
+
+  // Each is started by the first policy that needs it.
+  private volatile @Nullable DirectorySync sync;
+  private volatile @Nullable PeriodicTask timer;
+  private boolean closed;
+
+  /** The revision is null unless the rules come from PostgreSQL. */
+  private LivePolicy(Policy local, @Nullable Policy revision, AuditTrail trail, Clock clock) {
+    this.trail = trail;
+    this.clock = clock;
+    this.nodeAtStart = NodeSettings.of(local);
+    this.endings = new EndingRecorder(trail::record);
+    this.local = local;
+    this.revision = revision;
+    Policy first = revision == null ? local : local.withRulesOf(revision);
+    this.inForce = new TimedSnapshot(first, TimedSnapshot.queryOf(first), null, clock);
+  }
+
+  /** Starts whatever else the policy draws on, and adds that to the parts that are to be closed. */
+  public static LivePolicy start(Policy local, AuditTrail trail, Deque<Closeable> parts)
+      throws IOException {
+    return start(local, trail, parts, Clock.systemUTC());
+  }
+
+  public static LivePolicy start(
+      Policy local, AuditTrail trail, Deque<Closeable> parts, Clock clock) throws IOException {
+    NodeSettings node = NodeSettings.of(local);
+    PostgresRules rules = null;
+    if (node.rulesFromPostgres()) {
+      rules = new PostgresRules(requireNonNull(node.postgres()), node.audit().directory());
+      parts.push(rules);
+    }
+    LivePolicy policy = new LivePolicy(local, rules == null ? null : rules.first(), trail, clock);
+    parts.push(policy::close);
+    policy.begin();
+    if (rules != null) {
+      rules.follow(policy.listener(policy::revisionChanged));
+    }
+    return policy;
+  }
+
+  public Snapshot snapshot() {
+    return inForce.get();
+  }
+
+  /** The settings that only a restart changes. */
+  public NodeSettings settingsAtStart() {
+    return nodeAtStart;
+  }
+
+  public @Nullable String lastError() {
+    String error = lastError;
+    return error == null ? whyWaiting : error;
+  }
+
+  /** Null if the policy in force has no directory. */
+  public @Nullable LdapHealth ldapHealth() {
+    TimedSnapshot current = inForce;
+    LdapQuery query = current.query();
+    DirectorySync running = sync;
+    return query == null || running == null ? null : running.health(query, current.copy());
+  }
+
+  public List<Runnable> watchers() {
+    return watchers;
+  }
+
+  public PolicySource.Listener fileListener() {
+    return listener(this::fileChanged);
+  }
+
+  @Override
+  public synchronized void copyTaken() {
+    if (!applyIfReady()) {
+      inForce.offer(copy());
+    }
+  }
+
+  @Override
+  public synchronized void cannotAnswer(LdapQuery query, String why) {
+    if (query == waitingFor && waiting != null) {
+      String error = waiting.source() + " waits for the directory: " + why;
+      if (!error.equals(whyWaiting)) {
+        whyWaiting = error;
+        report(error);
+      }
+    }
+  }
+
+  private void begin() {
+    announce();
+    LdapQuery query = inForce.query();
+    if (query != null) {
+      DirectorySync started = follow();
+      copyTaken();
+      started.awaitFirstRead(isRefusing() ? START_WITHOUT_COPY : START_WITH_COPY);
+    } else if (isRefusing()) {
+      fail(lacksDirectory(snapshot().policy()));
+    }
+    keepTime();
+  }
+
+  private synchronized void fileChanged(Policy policy) {
+    if (NodeSettings.of(policy).rulesFromPostgres() != nodeAtStart.rulesFromPostgres()) {
+      fail(policy.source() + " changes \"rules\", which takes a restart");
+      return;
+    }
+    if (!NodeSettings.of(policy).hasSameStores(nodeAtStart)) {
+      LOG.warn("Sluice: the changes to \"audit\" and \"postgres\" take effect at the next restart");
+    }
+    boolean edited = !policy.hash().equals(local.hash());
+    local = policy;
+    apply(edited);
+  }
+
+  private synchronized void revisionChanged(Policy policy) {
+    revision = policy;
+    apply(true);
+  }
+
+  private void apply(boolean changed) {
+    if (closed || (!changed && lastError == null)) {
+      return;
+    }
+    Policy next = revision == null ? local : local.withRulesOf(revision);
+    LdapQuery query = TimedSnapshot.queryOf(next);
+    if (query == null && !next.rules().people().directoryGroups().isEmpty()) {
+      fail(lacksDirectory(next));
+      return;
+    }
+    lastError = null;
+    whyWaiting = null;
+    waiting = next;
+    waitingFor = query;
+    if (query != null) {
+      follow();
+    }
+    applyIfReady();
+  }
+
+  private boolean applyIfReady() {
+    Policy next = waiting;
+    LdapQuery query = waitingFor;
+    Copy copy = copy();
+    boolean needsRead = query != null && query.objectionTo(copy, clock.instant()) != null;
+    // When everyone is being refused already, there is nothing to keep.
+    if (next == null || (needsRead && !isRefusing())) {
+      return false;
+    }
+    Snapshot before = snapshot();
+    inForce = new TimedSnapshot(next, query, copy, clock);
+    waiting = null;
+    waitingFor = null;
+    whyWaiting = null;
+    if (sync != null) {
+      follow();
+    }
+    warnOfDroppedApps(before);
+    watchers.forEach(Runnable::run);
+    announce();
+    keepTime();
+    return true;
+  }
+
+  private boolean isRefusing() {
+    return snapshot().policy().rules().people().unavailable() != null;
+  }
+
+  private @Nullable Copy copy() {
+    DirectorySync running = sync;
+    return running == null ? null : running.copy();
+  }
+
+  private synchronized DirectorySync follow() {
+    DirectorySync running = sync;
+    if (running == null) {
+      running = new DirectorySync(nodeAtStart.audit().directory(), trail::record, clock, this);
+      sync = running;
+      running.follow(inForce.query(), waitingFor);
+      running.start();
+    } else {
+      running.follow(inForce.query(), waitingFor);
+    }
+    return running;
+  }
+
+  private synchronized void keepTime() {
+    boolean timed = sync != null || !snapshot().policy().rules().people().endings().isEmpty();
+    if (timed && timer == null && !closed) {
+      endings.observe(snapshot().policy());
+      PeriodicTask task =
+          new PeriodicTask("policy-time", TICK, () -> endings.observe(snapshot().policy()));
+      timer = task;
+      task.start();
+    }
+  }
+
+  private void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    // Without the lock, which their threads may be waiting for.
+    Optional.ofNullable(sync).ifPresent(DirectorySync::close);
+    Optional.ofNullable(timer).ifPresent(PeriodicTask::stop);
+  }
+
+  private static String lacksDirectory(Policy policy) {
+    return policy.source() + " names LDAP groups, and this node's file has no \"ldap\"; add it";
+  }
+
+  private void warnOfDroppedApps(Snapshot before) {
+    for (App app : before.policy().rules().apps()) {
+      if (snapshot().app(app.contextPath()) == null) {
+        LOG.warn("Sluice: {} is no longer guarded", Escapes.terminal(app.contextPath()));
+      }
+    }
+  }
+
+  private void announce() {
+    Snapshot snapshot = snapshot();
+    Policy policy = snapshot.policy();
+    trail.record(Event.of("policy_change").policy(policy.hash()).detail(policy.source()).build());
+    LOG.info("Sluice: policy in force: {}", snapshot);
+  }
+
+  private synchronized void fail(String why) {
+    lastError = why;
+    report(why);
+  }
+
+  private void report(String why) {
+    trail.record(Event.of("policy_error").policy(snapshot().policy().hash()).detail(why).build());
+    LOG.error("Sluice: keeping the last good policy: {}", Escapes.terminal(why));
+  }
+
+  private PolicySource.Listener listener(Consumer<Policy> onChange) {
+    return new PolicySource.Listener() {
+      @Override
+      public void changed(Policy policy) {
+        onChange.accept(policy);
+      }
+
+      @Override
+      public void failed(String why) {
+        fail(why);
+      }
+    };
+  }
+}

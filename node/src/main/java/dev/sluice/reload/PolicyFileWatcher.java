@@ -1,0 +1,154 @@
+package dev.sluice.reload;
+
+import dev.sluice.host.Threads;
+import dev.sluice.policy.Policy;
+import dev.sluice.text.Causes;
+import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Yaml;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches the policy file by polling through its configured path, which sees an edit in place, a
+ * rename and a swapped symbolic link alike, on any file system.
+ *
+ * <p>A change is read only after it has stood still for a whole poll, so a save in progress is not
+ * taken for a policy. A timestamp may be too coarse to show a second edit, so a file that changed
+ * lately is compared by content as well.
+ */
+public final class PolicyFileWatcher implements PolicySource {
+  private static final long POLL_MILLIS = 150;
+
+  /** Longer than the two seconds of the coarsest timestamps. */
+  private static final int POLLS_BY_CONTENT = 20;
+
+  /** An edit that keeps size and timestamp is found this late. */
+  private static final int POLLS_PER_READ = 4;
+
+  private static final long SMALL_FILE_BYTES = 1 << 20;
+
+  private final Path file;
+  private final ProfileFiles profiles = new ProfileFiles();
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private @Nullable Thread thread;
+
+  private Object stamp = "";
+  private long pollsSinceStamp;
+  private FileContent seen = FileContent.EMPTY;
+  private boolean unsettled;
+  private FileContent inForce = FileContent.EMPTY;
+
+  /** Why the policy fails, if that is down to a profile. It is then tried again and again. */
+  private @Nullable String profileFailure;
+
+  public PolicyFileWatcher(Path file) {
+    this.file = file;
+  }
+
+  @Override
+  public Policy first() throws IOException, InvalidFile {
+    inForce = FileContent.of(Yaml.bytesOf(file));
+    seen = inForce;
+    Policy policy = PolicyLoader.read(inForce.bytes, file);
+    profiles.watch(policy.profileFiles());
+    return policy;
+  }
+
+  @Override
+  public void follow(Listener listener) {
+    thread = Threads.daemon("sluice-policy", () -> watch(listener));
+    thread.start();
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    try {
+      if (thread != null) {
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void watch(Listener listener) {
+    while (closed.getCount() > 0) {
+      try {
+        if (!closed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          poll(listener);
+        }
+      } catch (InterruptedException expected) {
+        // Only close() may end the watch, or a revocation would silently never apply.
+      } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        listener.failed(file + " could not be loaded: " + e);
+      }
+    }
+  }
+
+  void poll(Listener listener) {
+    boolean profileChanged = profiles.haveChanged();
+    if (hasChanged() || profileChanged) {
+      unsettled = true;
+    } else if (unsettled) {
+      unsettled = false;
+      profileFailure = null;
+      load(listener);
+    } else if (profileFailure != null && pollsSinceStamp % POLLS_PER_READ == 0) {
+      load(listener);
+    }
+  }
+
+  private boolean hasChanged() {
+    try {
+      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+      Object newStamp = Arrays.asList(now.fileKey(), now.lastModifiedTime(), now.size());
+      pollsSinceStamp = newStamp.equals(stamp) ? pollsSinceStamp + 1 : 0;
+      stamp = newStamp;
+      boolean due =
+          seen.failure != null
+              || pollsSinceStamp < POLLS_BY_CONTENT
+              || (now.size() < SMALL_FILE_BYTES && pollsSinceStamp % POLLS_PER_READ == 0);
+      return due && see(FileContent.read(file));
+    } catch (IOException e) {
+      return see(FileContent.unreadable(file, e));
+    }
+  }
+
+  private boolean see(FileContent now) {
+    if (now.equals(seen)) {
+      return false;
+    }
+    seen = now;
+    return true;
+  }
+
+  private void load(Listener listener) {
+    Path halfWritten = seen.isHalfWritten(inForce) ? file : profiles.halfWritten();
+    if (seen.failure != null) {
+      listener.failed(seen.failure);
+    } else if (halfWritten != null) {
+      listener.failed(halfWritten + " stops in mid-line, so it looks half-written; save it again");
+    } else {
+      try {
+        Policy policy = PolicyLoader.read(seen.bytes, file);
+        profileFailure = null;
+        profiles.watch(policy.profileFiles());
+        listener.changed(policy);
+        inForce = seen;
+      } catch (InvalidFile e) {
+        String why = Causes.describe(e);
+        if (!why.equals(profileFailure)) {
+          listener.failed(why);
+        }
+        profileFailure = ProfileFiles.caused(e) ? why : null;
+      }
+    }
+  }
+}

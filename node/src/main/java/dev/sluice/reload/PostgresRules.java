@@ -1,0 +1,177 @@
+package dev.sluice.reload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.host.Threads;
+import dev.sluice.log.Logs;
+import dev.sluice.policy.Policy;
+import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.postgres.Revision;
+import dev.sluice.postgres.RevisionFeed;
+import dev.sluice.text.Causes;
+import dev.sluice.text.Escapes;
+import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Problems;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Follows the newest revision in PostgreSQL. Only its own thread touches the database. */
+final class PostgresRules implements PolicySource {
+  private static final Logger LOG = Logs.named("dev.sluice.policy");
+  private static final long RETRY_MILLIS = 250;
+
+  private final RevisionFeed feed;
+  private final RulesCache cache;
+  private final Thread thread = Threads.daemon("sluice-rules", this::run);
+  private final CompletableFuture<Policy> first = new CompletableFuture<>();
+  private final CompletableFuture<Optional<Listener>> listener = new CompletableFuture<>();
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  /** Number and hash, since a database that was restored may reuse a number. */
+  private String lastRead = "";
+
+  private @Nullable Policy newest;
+  private String whyInvalid = "";
+
+  PostgresRules(PostgresSettings settings, Path cacheDirectory) throws IOException {
+    this.feed = new RevisionFeed(settings);
+    this.cache = new RulesCache(cacheDirectory);
+  }
+
+  @Override
+  public Policy first() throws IOException {
+    thread.start();
+    try {
+      return first.join();
+    } catch (CompletionException e) {
+      throw new IOException(Causes.describe(requireNonNull(e.getCause())), e);
+    }
+  }
+
+  @Override
+  public void follow(Listener listener) {
+    this.listener.complete(Optional.of(listener));
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    listener.complete(Optional.empty());
+    feed.close();
+    Threads.join(thread, Duration.ofSeconds(10));
+  }
+
+  private void run() {
+    try {
+      first.complete(readAtStart());
+    } catch (IOException | RuntimeException | Error e) {
+      first.completeExceptionally(e);
+      return;
+    }
+    listener.join().ifPresent(this::watch);
+  }
+
+  private Policy readAtStart() throws IOException {
+    try {
+      return readNewest();
+    } catch (IOException fromDatabase) {
+      try {
+        return cache.read();
+      } catch (IOException | InvalidFile fromCache) {
+        throw new IOException(
+            Causes.describe(fromDatabase) + "; and " + Causes.describe(fromCache), fromCache);
+      }
+    }
+  }
+
+  private void watch(Listener to) {
+    Policy inForce = first.join();
+    String failure = null;
+    boolean dropped = false;
+    do {
+      try {
+        Policy policy = readNewest();
+        if (policy != inForce || failure != null) {
+          to.changed(policy);
+        }
+        inForce = policy;
+        failure = null;
+        dropped = false;
+        feed.awaitChange();
+      } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        // A dropped connection is no news if the next one works, and an outage is news only once.
+        String kind = e instanceof Unusable ? Causes.describe(e) : "outage";
+        if ((dropped || e instanceof Unusable) && !kind.equals(failure) && closed.getCount() > 0) {
+          failure = kind;
+          to.failed(Causes.describe(e));
+        }
+        dropped = true;
+      }
+    } while (!isClosedAfter(dropped ? RETRY_MILLIS : 0));
+  }
+
+  /** The same object for as long as the same revision is the newest. */
+  private Policy readNewest() throws IOException {
+    Revision revision =
+        feed.newest()
+            .orElseThrow(
+                () -> new Unusable("the database holds no rules; run: sluice policy push"));
+    String identity = revision.number() + " " + revision.hash();
+    if (!identity.equals(lastRead)) {
+      newest = fetch(revision);
+      lastRead = identity;
+    }
+    if (newest == null) {
+      throw new Unusable(whyInvalid);
+    }
+    return newest;
+  }
+
+  private @Nullable Policy fetch(Revision revision) throws IOException {
+    try {
+      PolicyLoader.requireRoomForText(feed.size(revision), new Problems(revision.toString()));
+      String text = feed.text(revision);
+      Policy policy = PolicyLoader.readRevision(text, revision.toString());
+      keep(revision, text, policy);
+      return policy;
+    } catch (InvalidFile e) {
+      whyInvalid = Causes.describe(e);
+      return null;
+    }
+  }
+
+  /** A full disk must not hold up a revocation. */
+  private void keep(Revision revision, String text, Policy policy) {
+    try {
+      cache.write(revision, text, policy);
+    } catch (IOException e) {
+      LOG.error(
+          "Sluice: cannot keep a copy of {}, so a start without the database would use older rules: {}",
+          revision,
+          Escapes.terminal(Causes.describe(e)));
+    }
+  }
+
+  private boolean isClosedAfter(long millis) {
+    try {
+      return closed.await(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      return false; // Only close() may end the watch, or a revocation would silently never apply.
+    }
+  }
+
+  /** The database answers, but not with rules that can be used. */
+  private static final class Unusable extends IOException {
+    Unusable(String why) {
+      super(why);
+    }
+  }
+}
