@@ -12,7 +12,6 @@
   <description>Access control and an audit trail for Java web applications that nobody will change</description>
 
   <modules>
-    <module>test-support</module>
     <module>core</module>
     <module>node</module>
     <module>tomcat-valve</module>
@@ -20,8 +19,6 @@
     <module>samples</module>
     <module>cli</module>
     <module>distribution</module>
-    <module>integration-tests/birt-viewer</module>
-    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -383,19 +380,41 @@
   </build>
 
   <profiles>
-    <!-- The peers are large downloads, which a build of the three jars can do without. -->
+    <!-- A module that uses test-support in its tests names it in a profile like this one. -->
     <profile>
-      <id>benchmarks</id>
+      <id>tests</id>
       <activation>
         <property>
           <name>!skipTests</name>
         </property>
       </activation>
       <modules>
+        <module>test-support</module>
+        <module>integration-tests/birt-viewer</module>
+        <module>integration-tests</module>
         <module>benchmarks</module>
       </modules>
     </profile>
-    <!-- On unless -Dquick: the formatter, the linter and the type checker. -->
+    <profile>
+      <id>no-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <!-- For benchmarks/run, which skips the tests. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>test-support</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <!-- The formatter, the linter and the type checker: after package, and unless -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -411,12 +430,15 @@
               <!-- A compilation of its own: for Java 8, javac warns about JSpecify's @NullMarked. -->
               <execution>
                 <id>type-check</id>
-                <phase>process-resources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
-                  <goal>compile</goal>
+                  <!-- Of the main sources: "compile" would put its output in place of the module's jar. -->
+                  <goal>testCompile</goal>
                 </goals>
                 <configuration>
-                  <release>${type-check.release}</release>
+                  <skip>false</skip>
+                  <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
+                  <testRelease>${type-check.release}</testRelease>
                   <outputDirectory>${project.build.directory}/type-check</outputDirectory>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
@@ -455,7 +477,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -474,7 +496,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

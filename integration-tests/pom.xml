@@ -16,7 +16,6 @@
 
   <properties>
     <sluice.wide>false</sluice.wide>
-    <skipTests>false</skipTests>
     <libraries>${project.build.directory}/libraries</libraries>
     <boot.version>3.5.16</boot.version>
     <jetty9.version>9.4.58.v20250814</jetty9.version>
@@ -195,7 +194,6 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <skip>${skipTests}</skip>
           <silent>true</silent>
         </configuration>
         <executions>
