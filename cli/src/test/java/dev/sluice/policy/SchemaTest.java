@@ -10,6 +10,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.sluice.cli.Run;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.framework.Frameworks;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -44,11 +45,15 @@ class SchemaTest {
     for (Field section : sections) {
       section.setAccessible(true);
       String name = section.getName().toLowerCase(Locale.ROOT);
+      List<Object> keys = new ArrayList<>((List<?>) section.get(null));
+      if (name.equals("app") || name.equals("profile")) {
+        Frameworks.ALL.forEach(framework -> keys.addAll(framework.keys()));
+      }
       JsonNode described = name.equals("top") ? source : source.path("definitions").path(name);
 
       assertThat(described.path("properties").properties().stream().<Object>map(Map.Entry::getKey))
           .as(name)
-          .containsExactlyInAnyOrderElementsOf((List<?>) section.get(null));
+          .containsExactlyInAnyOrderElementsOf(keys);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.sluice.finder.HiddenFields;
 import dev.sluice.finder.NameSearch;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Dialect;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +64,8 @@ final class AppRequest {
     return app.settings();
   }
 
-  boolean wantsSasDebugPage() {
-    return search.wantsSasDebugPage();
+  Dialect.Parameters parameters() {
+    return search;
   }
 
   /** A name that the application was shown, and that no checkpoint was reached to judge. */

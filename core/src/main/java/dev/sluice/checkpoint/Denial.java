@@ -2,9 +2,9 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
-import dev.sluice.finder.SasDialect;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Dialect;
 import dev.sluice.text.Escapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,11 @@ final class Denial {
   private final String title;
   private final String message;
   private final String incident;
+  private final Dialect dialect;
 
   private Denial(App app, Verdict verdict, String incident) {
     this.incident = incident;
+    this.dialect = app.conventions().dialect();
     if (verdict.reason() == Reason.INTERNAL_ERROR
         || verdict.reason() == Reason.DIRECTORY_UNAVAILABLE) {
       status = 503;
@@ -53,15 +55,16 @@ final class Denial {
     if (loginPage != null
         && verdict.reason() == Reason.NOT_AUTHENTICATED
         && form != MediaPreference.JSON) {
-      return page(302, "Sign in", "<h1>Sign in</h1>")
+      return page(302, "Sign in", "")
           .with("Location", app.contextPath().replaceFirst("/$", "") + loginPage);
     }
-    if (app.deniesAsSas()) {
+    String ownTitle = dialect.refusalTitle();
+    if (ownTitle != null) {
       String shown = html(program.substring(0, Math.min(program.length(), Names.MAX_LENGTH)));
-      return page(200, SasDialect.ERROR_TITLE, SasDialect.notFound(shown));
+      return page(200, ownTitle, dialect.refusalHeading(shown));
     }
     if (form == MediaPreference.HTML) {
-      return page(status, title, "<h1>" + title + "</h1>");
+      return page(status, title, "");
     }
     return form == MediaPreference.JSON ? json() : text();
   }
@@ -70,7 +73,9 @@ final class Denial {
     String page =
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>"
             + pageTitle
-            + "</title></head>\n<body>\n"
+            + "</title></head>\n<body>\n<h1>"
+            + pageTitle
+            + "</h1>"
             + heading
             + "\n<p>"
             + html(message)
@@ -97,7 +102,7 @@ final class Denial {
     return new Answer(status, "text/plain", text);
   }
 
-  private static String html(String text) {
-    return SasDialect.withoutLoginMark(Escapes.html(text));
+  private String html(String text) {
+    return dialect.onPage(Escapes.html(text));
   }
 }

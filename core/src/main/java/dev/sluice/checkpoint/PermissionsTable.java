@@ -2,7 +2,6 @@ package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
-import dev.sluice.finder.SasDialect;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
@@ -33,9 +32,10 @@ final class PermissionsTable {
           .allMatch(
               name -> name.permission() == Permission.READ && is(name.name(), program, app))) {
         String json = json(judge, request.user.who(), root, program);
-        return request.wantsSasDebugPage()
-            ? new Answer(200, "text/html", SasDialect.debugPage(json))
-            : new Answer(200, "application/json", json);
+        String page = app.conventions().dialect().pageFor(json, request.parameters());
+        return page == null
+            ? new Answer(200, "application/json", json)
+            : new Answer(200, "text/html", page);
       }
     }
     return null;

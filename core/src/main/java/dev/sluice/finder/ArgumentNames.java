@@ -1,13 +1,14 @@
 package dev.sluice.finder;
 
+import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.decision.Reason;
-import dev.sluice.name.Dialect;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
+import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.NameTemplate;
 import dev.sluice.policy.Permission;
@@ -17,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,15 +56,15 @@ public final class ArgumentNames {
     return names;
   }
 
-  /** Where actions are named, and URLs are not, {@code open} lists actions. */
-  public static boolean isOpenAction(Conventions conventions, String name) {
-    return conventions.dialect() == Dialect.STRUTS2
+  /** Where no URL is judged, {@code open} may list programs. */
+  public static boolean isOpenProgram(Conventions conventions, String name) {
+    return conventions.dialect().opensPrograms()
         && conventions.isOpen(name)
         && Names.flaw(name, FoundIn.PARAMETER) == null;
   }
 
   private static boolean isOpen(Conventions conventions, RequestedName name) {
-    return isOpenAction(conventions, requireNonNull(name.name()));
+    return isOpenProgram(conventions, requireNonNull(name.name()));
   }
 
   /** Empty if no placeholder has a value. One that holds several gives a name for each. */
@@ -97,7 +97,7 @@ public final class ArgumentNames {
 
   /** A namespace may be empty or a slash, and must not leave two. */
   private static String append(String start, String more) {
-    return start.endsWith("/") ? JoinSource.join(start, more) : start + more;
+    return start.endsWith("/") ? Names.join(start, more) : start + more;
   }
 
   private static @Nullable Object valueOf(
@@ -123,13 +123,7 @@ public final class ArgumentNames {
     }
     List<String> texts = new ArrayList<>(1);
     for (Object each : values) {
-      boolean action =
-          dialect == Dialect.STRUTS2 && each != null && !(each instanceof CharSequence);
-      if (action) {
-        texts.addAll(StrutsDialect.namesOf(requireNonNull(each)));
-      } else {
-        texts.add(Objects.toString(each, ""));
-      }
+      texts.addAll(each == null ? singletonList("") : dialect.namesOf(each));
     }
     return texts.isEmpty() ? Collections.singletonList("") : texts;
   }

@@ -1,5 +1,6 @@
 package dev.sluice.finder;
 
+import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.RequestField;
 import dev.sluice.policy.SourceRule;
@@ -9,20 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Each value of some fields is a name. */
 final class FieldSource implements NameSource {
+  private final List<RequestField> fields;
   private final int[] keys;
   private final NameDecoder decoder;
   private final Permission permission;
   private final boolean inDocument;
   private final boolean inHeader;
-  private final @Nullable SasDialect sas;
+  private final Dialect dialect;
 
-  FieldSource(SourceRule rule, NameDecoder decoder, FieldIndex index, @Nullable SasDialect sas) {
+  FieldSource(SourceRule rule, NameDecoder decoder, FieldIndex index, Dialect dialect) {
     this.keys = rule.fields().stream().mapToInt(index::keyOf).toArray();
     this.decoder = decoder;
     this.permission = rule.permission();
     this.inDocument = rule.fields().get(0).isInDocument();
     this.inHeader = rule.fields().get(0).kind() == RequestField.Kind.HEADER;
-    this.sas = sas;
+    this.dialect = dialect;
+    this.fields = rule.fields();
   }
 
   @Override
@@ -30,9 +33,11 @@ final class FieldSource implements NameSource {
     FieldValues values = search.values;
     for (int i = 0; i < values.size(); i++) {
       String value = values.valueAt(i);
-      if (reads(values.keyAt(i))
+      RequestField field = fieldOf(values.keyAt(i));
+      if (field != null
           && !value.isEmpty()
-          && (sas == null || !sas.isReplay(search, values.keyAt(i), value))) {
+          && !(field.kind() == RequestField.Kind.PARAMETER
+              && dialect.isNoName(field.key(), value, search))) {
         names.add(decoder.read(value, permission));
         if (inHeader && value.contains(",")) {
           addListed(value, names);
@@ -45,13 +50,13 @@ final class FieldSource implements NameSource {
     }
   }
 
-  private boolean reads(int key) {
-    for (int own : keys) {
-      if (own == key) {
-        return true;
+  private @Nullable RequestField fieldOf(int key) {
+    for (int i = 0; i < keys.length; i++) {
+      if (keys[i] == key) {
+        return fields.get(i);
       }
     }
-    return false;
+    return null;
   }
 
   /** Proxies join repeated headers with commas, and frameworks split them there again. */

@@ -45,7 +45,7 @@ public final class Getters {
   }
 
   /** A field of any visibility. */
-  static @Nullable Object field(Object owner, String name) {
+  public static @Nullable Object field(Object owner, String name) {
     for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
       try {
         Field field = type.getDeclaredField(name);

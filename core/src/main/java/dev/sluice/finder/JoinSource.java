@@ -19,16 +19,6 @@ final class JoinSource implements NameSource {
     this.permission = rule.permission();
   }
 
-  /**
-   * With one slash between them, whether either or neither brings it. An empty part adds nothing.
-   */
-  static String join(String left, String right) {
-    if (left.isEmpty() || right.isEmpty()) {
-      return left + right;
-    }
-    return Names.child(left, right.startsWith("/") ? right.substring(1) : right);
-  }
-
   @Override
   public void find(NameSearch search, List<RequestedName> names) {
     if (search.mustWaitForBody()) {
@@ -44,7 +34,7 @@ final class JoinSource implements NameSource {
       if (!parts.isEmpty()) {
         joined =
             joined.stream()
-                .flatMap(start -> parts.stream().map(part -> join(start, part)))
+                .flatMap(start -> parts.stream().map(part -> Names.join(start, part)))
                 .collect(Collectors.toList());
       }
     }

@@ -1,10 +1,11 @@
 package dev.sluice.finder;
 
+
 import dev.sluice.decision.Reason;
-import dev.sluice.name.Dialect;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Dialect;
 import dev.sluice.policy.NameFormat;
 import dev.sluice.policy.Permission;
 import java.util.List;
@@ -17,7 +18,7 @@ final class NameDecoder {
   private final NameFormat format;
   private final List<String> strip;
   private final boolean ignoreCase;
-  private final boolean sas;
+  private final Dialect dialect;
 
   NameDecoder(App app, NameFormat format) {
     this(app, format, format.strip());
@@ -27,7 +28,7 @@ final class NameDecoder {
     this.format = format;
     this.strip = strip;
     this.ignoreCase = app.ignoresCase();
-    this.sas = app.conventions().dialect() == Dialect.SAS;
+    this.dialect = app.conventions().dialect();
   }
 
   String nameOf(String value) {
@@ -53,8 +54,7 @@ final class NameDecoder {
   }
 
   private String bare(String value) {
-    String name = stripped(value).replace(format.separator(), '/');
-    return sas ? SasDialect.canonical(name) : name;
+    return dialect.canonical(stripped(value).replace(format.separator(), '/'));
   }
 
   private String stripped(String value) {

@@ -1,6 +1,6 @@
 package dev.sluice.finder;
 
-import dev.sluice.name.Dialect;
+
 import dev.sluice.name.UrlPattern;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** An app's sources of names, ready for requests. Immutable, and safe for many threads. */
 public final class NameFinder {
@@ -21,18 +20,17 @@ public final class NameFinder {
   final List<NameSource> sources = new ArrayList<>();
   final List<String> headers;
   final int firstHeader;
-  final @Nullable SasDialect sas;
+  final FieldIndex index;
 
   private final RequestScanner scanner;
 
   public NameFinder(App app) {
 
     conventions = app.conventions();
-    FieldIndex index = new FieldIndex(conventions.forbidden(), fieldsOf(app));
+    index = new FieldIndex(conventions.forbidden(), fieldsOf(app));
     scanner = new RequestScanner(index.scanKeys(), conventions.charset(), app.maxBody());
     headers = index.keysOf(RequestField.Kind.HEADER);
     firstHeader = index.firstHeader();
-    sas = conventions.passesSasReplay() ? new SasDialect(index) : null;
     if (!conventions.forbidden().isEmpty() || !conventions.opaque().isEmpty()) {
       sources.add(new RefusedKeySource(conventions, index));
     }
@@ -40,7 +38,7 @@ public final class NameFinder {
       sources.add(new PathSource(app));
     }
     for (SourceRule rule : conventions.sources()) {
-      NameSource source = sourceFor(app, rule, index);
+      NameSource source = sourceFor(app, rule);
       sources.add(rule.isConditional() ? new ConditionalSource(source, rule, index) : source);
     }
   }
@@ -55,7 +53,7 @@ public final class NameFinder {
    */
   public static String nameOf(App app, String typed) {
     Conventions conventions = app.conventions();
-    String asName = conventions.dialect() == Dialect.SAS ? SasDialect.canonical(typed) : typed;
+    String asName = conventions.dialect().canonical(typed);
     List<NameFormat> formats = new ArrayList<>(Collections.singleton(conventions.format()));
     conventions.sources().forEach(source -> formats.add(source.format()));
     for (NameFormat format : formats) {
@@ -68,7 +66,7 @@ public final class NameFinder {
     return asName;
   }
 
-  private NameSource sourceFor(App app, SourceRule rule, FieldIndex index) {
+  private NameSource sourceFor(App app, SourceRule rule) {
     NameDecoder decoder = new NameDecoder(app, rule.format());
     UrlPattern pattern = rule.path();
     if (pattern != null) {
@@ -76,7 +74,7 @@ public final class NameFinder {
     }
     return rule.joins()
         ? new JoinSource(rule, decoder, index)
-        : new FieldSource(rule, decoder, index, sas);
+        : new FieldSource(rule, decoder, index, conventions.dialect());
   }
 
   private static List<RequestField> fieldsOf(App app) {
@@ -88,9 +86,7 @@ public final class NameFinder {
           .forEach(condition -> fields.add(condition.field()));
     }
     app.conventions().opaque().forEach(key -> fields.add(FieldIndex.parameter(key)));
-    if (app.conventions().passesSasReplay()) {
-      fields.addAll(SasDialect.fieldsFor(app));
-    }
+    app.conventions().dialect().parameters().forEach(key -> fields.add(FieldIndex.parameter(key)));
     return fields;
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.finder;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Dialect;
 import dev.sluice.request.UnreadableRequest;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -17,7 +18,7 @@ import org.slf4j.Logger;
  * are read, and the sources then make names of all that is known. A step may repeat an earlier
  * name, and the list that it returns is valid until the next step.
  */
-public final class NameSearch {
+public final class NameSearch implements Dialect.Parameters {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
 
   final RequestHead request;
@@ -102,7 +103,7 @@ public final class NameSearch {
     boolean passes =
         !finder.conventions.refusesUnnamed()
             || finder.conventions.isOpen(request.path())
-            || (finder.sas != null && finder.sas.isReplay(values));
+            || finder.conventions.dialect().needsNoName(this);
     return passes
         ? null
         : RequestedName.refused(null, Reason.UNNAMED_REQUEST, "the request names no program");
@@ -122,8 +123,9 @@ public final class NameSearch {
     return find(null);
   }
 
-  public boolean wantsSasDebugPage() {
-    return finder.sas != null && finder.sas.wantsDebugPage(values);
+  @Override
+  public List<String> valuesOf(String parameter) {
+    return values.of(finder.index.keyOf(FieldIndex.parameter(parameter)));
   }
 
   /** What a page may see of the request: only the values that this search has read. */
@@ -146,8 +148,8 @@ public final class NameSearch {
     return readOnly;
   }
 
-  /** For a source that needs all values. If this is true, it will be asked again. */
-  boolean mustWaitForBody() {
+  @Override
+  public boolean mustWaitForBody() {
     waitedForBody |= !bodyRead;
     return !bodyRead;
   }

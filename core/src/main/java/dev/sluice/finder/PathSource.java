@@ -1,12 +1,13 @@
 package dev.sluice.finder;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.decision.Reason;
-import dev.sluice.name.Dialect;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Permission;
 import java.util.List;
 import java.util.Locale;
@@ -114,11 +115,11 @@ final class PathSource implements NameSource {
       return null;
     }
     String name = prefix.equals("/") ? path : path.substring(prefix.length());
+    Dialect dialect = app.conventions().dialect();
     if (name.length() <= 1) {
-      // SAS runs no folder, so its bare prefix names nothing.
-      return app.conventions().dialect() == Dialect.SAS ? null : "/";
+      return dialect.runsTopFolder() ? "/" : null;
     }
-    return app.conventions().dialect() == Dialect.SAS ? SasDialect.canonical(name) : name;
+    return dialect.canonical(name);
   }
 
   /** A form that is posted to the bare prefix, as an upload often is, names things in its body. */

@@ -64,6 +64,16 @@ public final class Names {
     return folder.endsWith("/") ? folder + segment : folder + "/" + segment;
   }
 
+  /**
+   * With one slash between them, whether either or neither brings it. An empty part adds nothing.
+   */
+  public static String join(String left, String right) {
+    if (left.isEmpty() || right.isEmpty()) {
+      return left + right;
+    }
+    return child(left, right.startsWith("/") ? right.substring(1) : right);
+  }
+
   private static @Nullable Flaw segmentFlaw(String name, int from, int to, FoundIn foundIn) {
     if (from == to) {
       return Flaw.EMPTY_SEGMENT;

@@ -27,7 +27,6 @@ public final class App {
   private final @Nullable Place access;
   private final boolean requiresParents;
   private final boolean ignoresCase;
-  private final boolean deniesAsSas;
   private final String message;
   private final long maxBody;
   private final @Nullable String profile;
@@ -41,14 +40,14 @@ public final class App {
       boolean observeByDefault,
       PeopleReader people,
       Profiles profiles) {
-    Section own = node.section(PolicyKeys.APP);
+    Section own = node.section(profiles.withFrameworks(PolicyKeys.APP));
     AppKeys app = new AppKeys(own, profiles.read(own.get("profile")));
     this.contextPath = contextPath;
     line = node.line();
     Node profileName = own.get("profile");
     profile = profileName != null && profileName.isText() ? profileName.text() : null;
     observes = own.either("mode", "observe", "enforce", observeByDefault);
-    conventions = new Conventions(app);
+    conventions = new Conventions(app, profiles.frameworks);
     entrypoints =
         Frozen.list(
             app.both("entrypoints").stream()
@@ -65,7 +64,6 @@ public final class App {
     access = access(own.get("read"), contextPath, people);
     requiresParents = app.flag("require-parents", false);
     ignoresCase = app.either("case", "insensitive", "sensitive", false);
-    deniesAsSas = app.either("denial", "sas", "http", false);
     String text = app.holding("message").text("message");
     message = text == null ? DEFAULT_MESSAGE : text.trim().replaceAll("\\s+", " ");
     maxBody = app.holding("max-body").size("max-body", DEFAULT_MAX_BODY);
@@ -155,10 +153,6 @@ public final class App {
 
   public boolean ignoresCase() {
     return ignoresCase;
-  }
-
-  public boolean deniesAsSas() {
-    return deniesAsSas;
   }
 
   public String message() {

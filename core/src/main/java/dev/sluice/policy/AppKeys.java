@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An app's own keys, over those of its profile. */
-final class AppKeys {
+public final class AppKeys {
   private final Section own;
   private final @Nullable Section profile;
 
@@ -22,15 +22,15 @@ final class AppKeys {
     return profile == null || own.has(key) ? own : profile;
   }
 
-  @Nullable Node get(String key) {
+  public @Nullable Node get(String key) {
     return holding(key).get(key);
   }
 
-  boolean either(String key, String yes, String no, boolean fallback) {
+  public boolean either(String key, String yes, String no, boolean fallback) {
     return holding(key).either(key, yes, no, fallback);
   }
 
-  boolean flag(String key, boolean fallback) {
+  public boolean flag(String key, boolean fallback) {
     return holding(key).flag(key, fallback);
   }
 

@@ -1,19 +1,18 @@
 package dev.sluice.policy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Collections.singletonList;
 
-import dev.sluice.name.Dialect;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
 import dev.sluice.yaml.Node;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How an application's requests name a program, as its policy and its profile state it. */
@@ -27,11 +26,11 @@ public final class Conventions {
   private final List<String> opaque;
   private final boolean refusesUnnamed;
   private final Dialect dialect;
-  private final boolean passesSasReplay;
+  private final String dialectName;
   private final Charset charset;
   private final boolean stated;
 
-  Conventions(AppKeys app) {
+  Conventions(AppKeys app, List<Framework> frameworks) {
     parameters = parameters(app.holding("parameters").list("parameters"));
     format = NameFormat.PLAIN.with(app::get);
     if (!parameters.isEmpty()) {
@@ -45,8 +44,12 @@ public final class Conventions {
     forbidden = forbidden(app.both("forbid"));
     opaque = parameters(app.both("opaque"));
     refusesUnnamed = app.either("unnamed", "refuse", "pass", false);
-    dialect = dialect(app.get("dialect"));
-    passesSasReplay = app.flag("sas-replay", false);
+    dialectName = dialectName(app.get("dialect"), frameworks);
+    Dialect chain = Dialect.PLAIN;
+    for (Framework framework : frameworks) {
+      chain = framework.dialectOf(app, dialectName.equals(framework.dialect()), chain);
+    }
+    dialect = chain;
     charset = charset(app.get("charset"));
     stated =
         app.get("profile") != null
@@ -71,9 +74,10 @@ public final class Conventions {
     return parameters(nodes);
   }
 
-  private static Dialect dialect(@Nullable Node node) {
-    String word = node == null ? null : node.choice(Arrays.asList("plain", "sas", "struts2"));
-    return word == null ? Dialect.PLAIN : Dialect.valueOf(word.toUpperCase(Locale.ROOT));
+  private static String dialectName(@Nullable Node node, List<Framework> frameworks) {
+    List<String> known = new ArrayList<>(singletonList("plain"));
+    frameworks.stream().map(Framework::dialect).filter(Objects::nonNull).forEach(known::add);
+    return Objects.toString(node == null ? null : node.choice(known), "plain");
   }
 
   private static Charset charset(@Nullable Node node) {
@@ -151,9 +155,9 @@ public final class Conventions {
     return dialect;
   }
 
-  /** Whether {@code _program=replay} with a {@code _sessionid} means what it does in SAS. */
-  public boolean passesSasReplay() {
-    return passesSasReplay;
+  /** The value of {@code dialect}. */
+  public String dialectName() {
+    return dialectName;
   }
 
   /** For names in a body that declares no charset. */

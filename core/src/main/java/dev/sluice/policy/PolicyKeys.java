@@ -10,13 +10,13 @@ import java.util.List;
 public final class PolicyKeys {
   static final List<String> APP =
       of(
-          "profile mode parameters base strip path names forbid opaque entrypoints dialect sas-replay open"
+          "profile mode parameters base strip path names forbid opaque entrypoints dialect open"
               + " roots permissions-table identity guest login-page authorize read require-parents case"
-              + " unnamed denial message origins charset max-body");
+              + " unnamed message origins charset max-body");
   static final List<String> PROFILE =
       of(
           "version description parameters base strip path names forbid opaque entrypoints dialect"
-              + " sas-replay open permissions-table identity login-page require-parents case unnamed denial"
+              + " open permissions-table identity login-page require-parents case unnamed"
               + " message charset max-body");
   static final List<String> SOURCE =
       of(

@@ -15,21 +15,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the profiles that one policy names: those that Sluice bundles, and a site's own files. */
 public final class Profiles {
-  public static final List<String> BUNDLED =
-      Frozen.list(Arrays.asList("birt", "sas9", "sas9-rest", "struts2"));
 
   private static final String VERSION = "1";
 
+  final List<Framework> frameworks;
+  private final Map<String, Framework> bundled = new TreeMap<>();
   private final @Nullable Path folder;
   private final boolean needsEnd;
   private final Map<Path, String> texts = new LinkedHashMap<>();
@@ -40,23 +42,30 @@ public final class Profiles {
    * @param folder where relative names start; with none, as for a fleet's rules, no file is read
    * @param needsEnd whether a file must close with YAML's end marker
    */
-  public Profiles(@Nullable Path folder, boolean needsEnd) {
+  public Profiles(List<Framework> frameworks, @Nullable Path folder, boolean needsEnd) {
+    this.frameworks = frameworks;
+    frameworks.forEach(each -> each.profiles().forEach(name -> bundled.put(name, each)));
     this.needsEnd = needsEnd;
     this.folder = folder;
   }
 
-  /** The text of one of {@link #BUNDLED}. */
-  public static String bundled(String name) throws IOException {
-    try (InputStream in = Profiles.class.getResourceAsStream("profiles/" + name + ".yaml");
+  public Set<String> bundled() {
+    return bundled.keySet();
+  }
+
+  /** The text of one of the bundled ones. */
+  public String textOf(String name) throws IOException {
+    Class<?> framework = requireNonNull(bundled.get(name)).getClass();
+    try (InputStream in = framework.getResourceAsStream(name + ".yaml");
         BufferedReader lines =
             new BufferedReader(new InputStreamReader(requireNonNull(in, name), UTF_8))) {
       return lines.lines().collect(Collectors.joining("\n", "", "\n"));
     }
   }
 
-  /** What one of {@link #BUNDLED} says that it is for. */
-  public static String describe(String name) throws IOException, InvalidFile {
-    return section(Yaml.parse(bundled(name), new Problems(name)).top())
+  /** What a bundled one says that it is for. */
+  public String describe(String name) throws IOException, InvalidFile {
+    return section(Yaml.parse(textOf(name), new Problems(name)).top())
         .requireText("description", "");
   }
 
@@ -84,6 +93,12 @@ public final class Profiles {
         });
   }
 
+  List<String> withFrameworks(List<String> keys) {
+    List<String> all = new ArrayList<>(keys);
+    frameworks.forEach(framework -> all.addAll(framework.keys()));
+    return all;
+  }
+
   /** Null if the app names no profile, or one that cannot be read. */
   @Nullable Section read(@Nullable Node node) {
     String name = node == null ? null : node.text();
@@ -97,7 +112,7 @@ public final class Profiles {
       if (text != null) {
         Yaml.Document document = Yaml.parse(text, problems);
         Node top = document.top();
-        if (!BUNDLED.contains(Fold.of(name))) {
+        if (!bundled.containsKey(Fold.of(name))) {
           ownProfiles.put(node, top);
           if (needsEnd && !document.endMarked()) {
             top.complain(
@@ -116,15 +131,15 @@ public final class Profiles {
 
   private @Nullable String textOf(Node node, String name, Problems problems)
       throws IOException, InvalidFile {
-    if (BUNDLED.contains(Fold.of(name))) {
-      return bundled(Fold.of(name));
+    if (bundled.containsKey(Fold.of(name))) {
+      return textOf(Fold.of(name));
     }
     if (!name.matches(".*[./\\\\].*")) {
       node.complainOfSpelling(
           "no profile \"" + name + "\"",
           name,
-          BUNDLED,
-          "use " + String.join(", ", BUNDLED) + " or a file such as ours.yaml");
+          bundled(),
+          "use " + String.join(", ", bundled()) + " or a file such as ours.yaml");
       return null;
     }
     if (folder == null) {
@@ -139,8 +154,8 @@ public final class Profiles {
     return texts.get(file);
   }
 
-  private static Section section(Node top) {
-    Section profile = top.section(PolicyKeys.PROFILE);
+  private Section section(Node top) {
+    Section profile = top.section(withFrameworks(PolicyKeys.PROFILE));
     Node version = profile.get("version");
     if (version != null && !VERSION.equals(version.text())) {
       version.complain("this Sluice reads version 1 of profiles; write version: 1");

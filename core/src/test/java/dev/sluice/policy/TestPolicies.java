@@ -1,5 +1,6 @@
 package dev.sluice.policy;
 
+import dev.sluice.framework.Frameworks;
 import dev.sluice.text.Sha256;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Node;
@@ -24,7 +25,7 @@ public final class TestPolicies {
     Problems problems = new Problems("sluice.yaml");
     try {
       Section top = Yaml.parse(yaml, problems).top().section(KEYS);
-      Profiles profiles = new Profiles(null, false);
+      Profiles profiles = Frameworks.profiles();
       Rules rules = Rules.read(top, profiles, Node::text);
       profiles.reportMistakes();
       Section audit = top.section("audit", List.of("allowed", "on-failure"));

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import dev.sluice.framework.Frameworks;
 import dev.sluice.ldap.Dn;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
@@ -69,7 +70,7 @@ public final class PolicyReader {
       // Were it optional, a file cut off after its first line would unguard everything.
       top.require("apps", "{/context: {parameters: [program], roots: [/Folder]}}");
     }
-    Profiles profiles = new Profiles(revision ? null : base, needsEnd);
+    Profiles profiles = new Profiles(Frameworks.ALL, revision ? null : base, needsEnd);
     Rules rules = Rules.read(top, profiles, Dn::read);
     profiles.reportMistakes();
     Node agentNode = top.get("agent");

@@ -3,7 +3,6 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.name.Dialect;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Profiles;
@@ -203,11 +202,8 @@ final class TypoFinder {
     boolean denies = place(folder);
     typos.check(folder, name, TextKind.FOLDER, denies);
     for (App app : rules.apps()) {
-      boolean sas = app.conventions().dialect() == Dialect.SAS && name.endsWith("(StoredProcess)");
-      boolean struts =
-          app.conventions().dialect() == Dialect.STRUTS2
-              && (name.endsWith(".action") || name.contains("!"));
-      if ((sas || struts)
+      String meant = app.conventions().dialect().nameMeantBy(name);
+      if (meant != null
           && app.roots().stream().anyMatch(root -> Names.isWithin(name, root, app.ignoresCase()))) {
         typos.add(
             folder,
@@ -215,7 +211,7 @@ final class TypoFinder {
                 + " is spelt as in a URL, and no name in "
                 + app.contextPath()
                 + " is; write "
-                + name.replaceFirst("(\\(StoredProcess\\)|\\.action)$", "").replace('!', '/'),
+                + meant,
             denies);
       }
     }

@@ -37,7 +37,8 @@ class PolicyReaderTest {
     App sas = policy.rules().apps().get(0);
 
     assertThat(sas.conventions().parameters()).containsExactly("_program", "_report");
-    assertThat(List.of(sas.ignoresCase(), sas.deniesAsSas())).containsOnly(true);
+    assertThat(sas.ignoresCase()).isTrue();
+    assertThat(sas.conventions().dialect().refusalTitle()).isEqualTo("Stored Process Error");
     assertThat(sas.identity().kind()).isEqualTo(IdentitySource.Kind.APPLICATION);
     assertThat(policy.rules().apps().get(1).maxBody()).isEqualTo(50L << 20);
     assertThat(policy.rules().people().groups())

@@ -2,7 +2,7 @@ package dev.sluice.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.policy.Profiles;
+import dev.sluice.framework.Frameworks;
 import dev.sluice.policy.Typo;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -208,11 +208,16 @@ class TypoFinderTest {
 
   @Test
   void theReleasedPolicyAndTheBundledProfilesHaveNone() throws IOException, InvalidFile {
-    assertThat(PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml")).typos())
+    assertThat(
+            PolicyReader.read(Path.of("../core/src/test/resources/fixtures/policy-v1.yaml"))
+                .typos())
         .isEmpty();
-    for (String profile : Profiles.BUNDLED) {
+    for (String profile : Frameworks.profiles().bundled()) {
       String keys =
-          Profiles.bundled(profile).replaceAll("(?m)^(version|description):.*", "").indent(4);
+          Frameworks.profiles()
+              .textOf(profile)
+              .replaceAll("(?m)^(version|description):.*", "")
+              .indent(4);
       assertThat(typos("apps:\n  /app:\n    roots: [/Fin]\n" + keys)).as(profile).isEmpty();
     }
   }

@@ -180,7 +180,7 @@ public final class PastRequest {
   private boolean isOpenOtherwise(int program, Conventions conventions) {
     String name = programs.get(program);
     String prefix = conventions.path();
-    return ArgumentNames.isOpenAction(conventions, name)
+    return ArgumentNames.isOpenProgram(conventions, name)
         || (program == 0
             && dispatched
             && prefix != null

@@ -3,6 +3,7 @@ package dev.sluice.cli.install;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Framework;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Typo;
 import dev.sluice.status.Deployment;
@@ -90,9 +91,10 @@ final class PolicyChecks {
     String message =
         app.contextPath()
             + " has "
-            + framework.title
+            + framework.title()
             + " in it, which can run a forbidden program unless its profile is used";
-    String remedy = "set profile: " + framework.profile + " in place of its parameters and path";
+    String remedy =
+        "set profile: " + framework.profiles().get(0) + " in place of its parameters and path";
     if (app.observes()) {
       diagnosis.note("profile", message, remedy);
     } else {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.console.YamlScalar;
+import dev.sluice.framework.Frameworks;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
+import dev.sluice.policy.Framework;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.File;
@@ -53,11 +55,7 @@ final class StarterPolicy {
   private void consider(String path, Path content, Progress progress) {
     if ((inTomcat && TOMCATS_OWN.contains(path)) || Names.flaw(path, FoundIn.PATH) != null) {
       leftAlone.add(path);
-    } else if (path.equals("/SASStoredProcess") || path.equals("/SASBIWS")) {
-      add(path, "SAS 9.", true, "profile: " + (path.equals("/SASBIWS") ? "sas9-rest" : "sas9"));
-    } else if (path.matches("/SAS[A-Z].*")) {
-      leftAlone.add(path);
-    } else {
+    } else if (!isKnownByPath(path)) {
       try {
         describe(path, content, new Survey(content, progress));
       } catch (IOException e) {
@@ -66,16 +64,31 @@ final class StarterPolicy {
     }
   }
 
+  private boolean isKnownByPath(String path) {
+    for (Framework framework : Frameworks.ALL) {
+      String profile = framework.profileAt(path);
+      if (profile != null) {
+        if (profile.isEmpty()) {
+          leftAlone.add(path);
+        } else {
+          add(path, framework.title() + ".", true, "profile: " + profile);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void describe(String path, Path content, Survey survey) throws IOException {
     boolean login = survey.signsInByContainer;
-    if (survey.frameworks.contains(Framework.STRUTS)) {
+    if (survey.shows("struts2")) {
       needingAgent.add(path);
       add(
           path,
           "Struts 2: names are /namespace/action. This needs the agent.",
           login,
           "profile: struts2");
-    } else if (survey.frameworks.contains(Framework.BIRT)) {
+    } else if (survey.shows("birt")) {
       add(
           path,
           "The BIRT viewer: names start from its working folder.",

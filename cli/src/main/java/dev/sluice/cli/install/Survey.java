@@ -1,6 +1,8 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Progress;
+import dev.sluice.framework.Frameworks;
+import dev.sluice.policy.Framework;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
@@ -9,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -42,7 +44,7 @@ final class Survey {
   /** The URL prefix at which it serves WebDAV, if it does. */
   @Nullable String webdav;
 
-  final Set<Framework> frameworks = EnumSet.noneOf(Framework.class);
+  final Set<Framework> frameworks = new LinkedHashSet<>();
 
   /** Where a BIRT viewer's designs are, as its descriptor gives it. */
   String birtFolder = "";
@@ -75,9 +77,7 @@ final class Survey {
     }
     for (Path file : files) {
       String name = top.relativize(file).toString().replace('\\', '/');
-      Stream.of(Framework.values())
-          .filter(framework -> framework.hasJar(name))
-          .forEach(frameworks::add);
+      recognize(name);
       if (name.matches("WEB-INF/web\\.xml|index\\.html|.*\\.(class|jsp[xf]?)")
           && Files.size(file) < LARGEST_FILE) {
         progress.step();
@@ -93,9 +93,7 @@ final class Survey {
       isTomcatsWelcomePage |= STOCK_PAGE.matcher(live).find();
       signsInByContainer |= live.contains("<login-config");
       if (name.endsWith(".xml")) {
-        Stream.of(Framework.values())
-            .filter(framework -> framework.isInDescriptor(live))
-            .forEach(frameworks::add);
+        recognize(live);
       }
       Matcher folder = BIRT_FOLDER.matcher(live);
       birtFolder = folder.find() ? folder.group(1).trim() : birtFolder;
@@ -112,5 +110,15 @@ final class Survey {
               : parameter -> text.contains("(\"" + parameter + "\")");
       KNOWN_PARAMETERS.stream().filter(spelt).forEach(parameters::add);
     }
+  }
+
+  private void recognize(String fileOrDescriptor) {
+    Frameworks.ALL.stream()
+        .filter(each -> each.isShownBy(fileOrDescriptor))
+        .forEach(frameworks::add);
+  }
+
+  boolean shows(String profile) {
+    return frameworks.stream().anyMatch(framework -> framework.profiles().contains(profile));
   }
 }

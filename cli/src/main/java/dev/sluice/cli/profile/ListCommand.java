@@ -2,7 +2,7 @@ package dev.sluice.cli.profile;
 
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.policy.Profiles;
+import dev.sluice.framework.Frameworks;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -27,8 +27,8 @@ final class ListCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InvalidFile {
     Map<String, String> descriptions = new LinkedHashMap<>();
-    for (String name : Profiles.BUNDLED) {
-      descriptions.put(name, Profiles.describe(name));
+    for (String name : Frameworks.profiles().bundled()) {
+      descriptions.put(name, Frameworks.profiles().describe(name));
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {

@@ -2,8 +2,8 @@ package dev.sluice.cli.profile;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.framework.Frameworks;
 import dev.sluice.name.Fold;
-import dev.sluice.policy.Profiles;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -24,14 +24,14 @@ final class ShowCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, IOException {
-    if (!Profiles.BUNDLED.contains(Fold.of(name))) {
+    if (!Frameworks.profiles().bundled().contains(Fold.of(name))) {
       throw new CannotRun(
           "no profile \""
               + name
               + "\"; the bundled ones are "
-              + String.join(", ", Profiles.BUNDLED));
+              + String.join(", ", Frameworks.profiles().bundled()));
     }
-    spec.commandLine().getOut().print(Profiles.bundled(Fold.of(name)));
+    spec.commandLine().getOut().print(Frameworks.profiles().textOf(Fold.of(name)));
     return Exit.YES;
   }
 }

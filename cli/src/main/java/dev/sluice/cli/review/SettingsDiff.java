@@ -99,14 +99,13 @@ final class SettingsDiff {
     settings.put("entrypoints", sorted(app.entrypoints().stream()));
     settings.put("origins", sorted(app.origins().stream()));
     settings.put("login-page", Objects.toString(app.loginPage(), "none"));
-    settings.put("the reading of names", lowerCase(conventions.dialect()));
-    settings.put("the handling of SAS parameters", conventions.passesSasReplay());
+    settings.put("the reading of names", conventions.dialectName());
+    conventions.dialect().describe(settings);
     settings.put("case", app.ignoresCase() ? "insensitive" : "sensitive");
     settings.put("identity", (lowerCase(identity.kind()) + " " + identity.name()).trim());
     settings.put("trusted-proxies", sorted(identity.trustedProxies().stream()));
     settings.put("guest", Fold.of(Objects.toString(app.guest(), "none")));
     settings.put("permissions-table", Objects.toString(app.permissionsTable(), "none"));
-    settings.put("denial", app.deniesAsSas() ? "sas" : "http");
     settings.put("charset", conventions.charset());
     settings.put("max-body", app.maxBody());
     return settings;

@@ -1,7 +1,6 @@
 package dev.sluice.cli.sas;
 
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.name.Dialect;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import java.util.List;
@@ -18,7 +17,7 @@ final class SasApps {
     List<App> all = policy.rules().apps();
     Predicate<App> wanted =
         context == null
-            ? app -> all.size() == 1 || app.conventions().dialect() == Dialect.SAS
+            ? app -> all.size() == 1 || app.conventions().dialectName().equals("sas")
             : app -> app.contextPath().equals(context);
     List<App> chosen = all.stream().filter(wanted).collect(Collectors.toList());
     if (chosen.isEmpty()) {

@@ -1,7 +1,9 @@
-package dev.sluice.finder;
+package dev.sluice.framework.struts2;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.finder.Getters;
+import dev.sluice.name.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * what the URL said. Struts may have fallen back from those to another namespace or a default
  * action, and only the configuration that it found tells what will run.
  */
-final class StrutsDialect {
+final class ActionNames {
   /** A method such as <code>{1}</code> or <code>do{2}</code>. */
   private static final Pattern SLOT = Pattern.compile("(\\w*)\\{(\\d)}(\\w*)");
 
-  private StrutsDialect() {}
+  private ActionNames() {}
 
-  static List<String> namesOf(Object proxy) {
+  static List<String> of(Object proxy) {
     Object action = requireNonNull(Getters.get(proxy, "config"), "the proxy has no action");
     Object declaring = packageOf(action, proxy);
     String configured = text(action, "name");
@@ -29,9 +31,8 @@ final class StrutsDialect {
     boolean asRequested = declaring == null || configured.contains("*") || configured.contains("{");
     // The namespace of the package that declares it, so that inheriting an action gives it no
     // second name.
-    String namespace =
-        JoinSource.join("/", text(declaring == null ? proxy : declaring, "namespace"));
-    String name = JoinSource.join(namespace, asRequested ? text(proxy, "actionName") : configured);
+    String namespace = Names.join("/", text(declaring == null ? proxy : declaring, "namespace"));
+    String name = Names.join(namespace, asRequested ? text(proxy, "actionName") : configured);
     boolean methodChosen = Boolean.TRUE.equals(Getters.get(proxy, "methodSpecified"));
     List<String> names = new ArrayList<>(2);
     if (!methodChosen) {
@@ -39,7 +40,7 @@ final class StrutsDialect {
       return names;
     }
     String method = text(proxy, "method");
-    names.add(JoinSource.join(name, method));
+    names.add(Names.join(name, method));
     Object declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
     String usual =
         declared == null
@@ -47,7 +48,7 @@ final class StrutsDialect {
             : nameThatPicks(
                 method, text(proxy, "actionName"), configured, text(declared, "methodName"));
     if (usual != null) {
-      names.add(JoinSource.join(namespace, usual));
+      names.add(Names.join(namespace, usual));
     }
     return names;
   }

@@ -1,4 +1,4 @@
-package dev.sluice.finder;
+package dev.sluice.framework.sas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +16,6 @@ class SasDialectTest {
     "SBIP://Other/F, SBIP://Other/F"
   })
   void sasSpellingsNameOneProgram(String value, String name) {
-    assertThat(SasDialect.canonical(value)).isEqualTo(name);
+    assertThat(SasDialect.withoutRepositoryOrType(value)).isEqualTo(name);
   }
 }

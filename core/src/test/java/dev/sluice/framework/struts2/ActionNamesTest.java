@@ -1,11 +1,11 @@
-package dev.sluice.finder;
+package dev.sluice.framework.struts2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class StrutsDialectTest {
+class ActionNamesTest {
   @ParameterizedTest
   @CsvSource({
     "plan_*, {1}, plan_any, raise, plan_raise",
@@ -20,7 +20,7 @@ class StrutsDialectTest {
   })
   void aMethodThatAWildcardCanPickHasThatNameToo(
       String pattern, String methodTemplate, String requested, String method, String name) {
-    assertThat(StrutsDialect.nameThatPicks(method, requested, pattern, methodTemplate))
+    assertThat(ActionNames.nameThatPicks(method, requested, pattern, methodTemplate))
         .isEqualTo(name);
   }
 }

@@ -1,0 +1,8 @@
+/**
+ * The BIRT viewer, all of whose ways its profile can say. Depends on {@code policy}, {@code name}
+ * and {@code finder}.
+ */
+@NullMarked
+package dev.sluice.framework.birt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package dev.sluice.framework.struts2;
+
+import static java.util.Collections.singletonList;
+
+import dev.sluice.policy.App;
+import dev.sluice.policy.AppKeys;
+import dev.sluice.policy.Dialect;
+import dev.sluice.policy.Framework;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Struts 2, whose programs are actions, whichever URL leads to them. */
+public final class Struts2 implements Framework {
+  @Override
+  public String title() {
+    return "Struts 2";
+  }
+
+  @Override
+  public List<String> profiles() {
+    return singletonList("struts2");
+  }
+
+  @Override
+  public String dialect() {
+    return "struts2";
+  }
+
+  @Override
+  public Dialect dialectOf(AppKeys app, boolean selected, Dialect others) {
+    return selected ? new Actions(others) : others;
+  }
+
+  @Override
+  public boolean isShownBy(String text) {
+    return text.contains("org.apache.struts2.dispatcher.") || Framework.isJar(text, "struts2-core");
+  }
+
+  @Override
+  public boolean isGuardedBy(App app) {
+    return app.conventions().dialectName().equals(dialect()) && !app.entrypoints().isEmpty();
+  }
+
+  private static final class Actions extends Dialect {
+    Actions(Dialect others) {
+      super(others);
+    }
+
+    @Override
+    public @Nullable String nameMeantBy(String folder) {
+      return folder.endsWith(".action") || folder.contains("!")
+          ? folder.replaceFirst("\\.action$", "").replace('!', '/')
+          : null;
+    }
+
+    @Override
+    public boolean opensPrograms() {
+      return true;
+    }
+
+    @Override
+    public List<String> namesOf(Object argument) {
+      return argument instanceof CharSequence ? super.namesOf(argument) : ActionNames.of(argument);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.sluice.policy;
+
+import static java.util.Collections.emptyList;
+import static java.util.Collections.singletonList;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ways of an app that a profile cannot say as data. A framework overrides those that it has,
+ * and leaves the rest to the next in the chain, which ends in {@link #PLAIN}.
+ */
+public abstract class Dialect {
+  public static final Dialect PLAIN = new Dialect(null) {};
+
+  /** The values that a request has given so far to the parameters that Sluice reads. */
+  public interface Parameters {
+    List<String> valuesOf(String parameter);
+
+    /** If this is true, the question that is being answered will be asked again. */
+    boolean mustWaitForBody();
+  }
+
+  private final @Nullable Dialect next;
+
+  protected Dialect(@Nullable Dialect next) {
+    this.next = next;
+  }
+
+  /** The one spelling of a name that has several. */
+  public String canonical(String name) {
+    return next == null ? name : next.canonical(name);
+  }
+
+  /** The name that someone meant by writing a folder as a URL would; null if they did not. */
+  public @Nullable String nameMeantBy(String folder) {
+    return next == null ? null : next.nameMeantBy(folder);
+  }
+
+  /** Whether the bare prefix of {@code path} is a name. */
+  public boolean runsTopFolder() {
+    return next == null || next.runsTopFolder();
+  }
+
+  /** Whether {@code open} lists programs, and not URLs. */
+  public boolean opensPrograms() {
+    return next != null && next.opensPrograms();
+  }
+
+  /** The names that an entry point's argument stands for. */
+  public List<String> namesOf(Object argument) {
+    return next == null ? singletonList(argument.toString()) : next.namesOf(argument);
+  }
+
+  /** The parameters that it reads besides those that name a program. */
+  public List<String> parameters() {
+    return next == null ? emptyList() : next.parameters();
+  }
+
+  /** Whether a parameter's value is no name, or may yet turn out to be none. */
+  public boolean isNoName(String parameter, String value, Parameters request) {
+    return next != null && next.isNoName(parameter, value, request);
+  }
+
+  /** Whether the request rightly names no program. */
+  public boolean needsNoName(Parameters request) {
+    return next != null && next.needsNoName(request);
+  }
+
+  /** The title of a page with status 200, if its clients know a refusal only in that form. */
+  public @Nullable String refusalTitle() {
+    return next == null ? null : next.refusalTitle();
+  }
+
+  /** What that page says of the program, whose name is already escaped. */
+  public String refusalHeading(String program) {
+    return next == null ? "" : next.refusalHeading(program);
+  }
+
+  /** Escaped text, written so that no client takes the page for another kind. */
+  public String onPage(String html) {
+    return next == null ? html : next.onPage(html);
+  }
+
+  /** The page in which the request wants its data; null if it wants the JSON alone. */
+  public @Nullable String pageFor(String json, Parameters request) {
+    return next == null ? null : next.pageFor(json, request);
+  }
+
+  /** Adds what {@code sluice diff} compares. */
+  public void describe(Map<String, Object> settings) {
+    if (next != null) {
+      next.describe(settings);
+    }
+  }
+}
