@@ -44,18 +44,6 @@ final class AppRequest {
     this.search = new NameSearch(app.finder(), exchange);
   }
 
-  /** Makes this as new, for the exchange's next request. */
-  AppRequest reset(GuardedApp next) {
-    app = next;
-    names.reset();
-    user.reset();
-    search.reset(next.finder());
-    stage = Stage.UNSEARCHED;
-    withheld = false;
-    preflight = false;
-    return this;
-  }
-
   GuardedApp app() {
     return app;
   }
@@ -103,23 +91,6 @@ final class AppRequest {
     return names.firstPending() != null && settings().identity().isEstablishedLate()
         ? Decision.AWAIT_USER
         : conclude(Checkpoint.ENTRY, null);
-  }
-
-  /**
-   * True if {@link #execute} would have nothing to find, judge or answer for the direct request.
-   */
-  boolean executeIfSettled() {
-    boolean settled =
-        stage == Stage.IN_FILTERS
-            && !withheld
-            && names.firstPending() == null
-            && names.firstRefused() == null
-            && !user.mayChange(settings())
-            && settings().permissionsTable() == null;
-    if (settled) {
-      stage = Stage.PAST_FILTERS;
-    }
-    return settled;
   }
 
   Decision execute(Dispatch dispatch) throws IOException {

@@ -21,9 +21,9 @@ import org.slf4j.Logger;
 
 /**
  * One request, from the first checkpoint that it meets to the end of the work that it starts. A
- * container makes or {@linkplain #reset resets} one for each request, and calls it at each
- * checkpoint. There an {@link AppRequest} finds names and decides, a {@link RequestRecorder}
- * records, and then the request is answered.
+ * container makes one for each request, and calls it at each checkpoint. There an {@link
+ * AppRequest} finds names and decides, a {@link RequestRecorder} records, and then the request is
+ * answered.
  *
  * <p>Any failure in here is a refusal. Methods are synchronized because async dispatches and work
  * handed to other threads arrive from anywhere. Only a login page ever runs under that lock.
@@ -39,37 +39,16 @@ public final class GuardedRequest {
   private final RequestRecorder recorder;
   private final List<AppRequest> requests = new ArrayList<>(1);
 
-  private @Nullable AppRequest spare;
   private @Nullable Answer unsent;
   private boolean stopped;
   private boolean challenged;
   private boolean hooked;
-  private boolean handedOff;
 
   public GuardedRequest(Audit audit, Exchange exchange) {
     this.audit = audit;
     this.exchange = exchange;
     this.live = new LiveRequest(exchange);
     this.recorder = new RequestRecorder(audit, live);
-  }
-
-  /**
-   * Makes this as new, for the next request that the same exchange shows. False, and nothing is
-   * changed, unless the last one has finished and handed no work to another thread.
-   */
-  public synchronized boolean reset() {
-    if (!live.isOver() || handedOff) {
-      return false;
-    }
-    live.reset();
-    recorder.reset();
-    spare = requests.isEmpty() ? spare : requests.get(0);
-    requests.clear();
-    unsent = null;
-    stopped = false;
-    challenged = false;
-    hooked = false;
-    return true;
   }
 
   /** The agent says that it has hooked the entry points of the app that the request was sent to. */
@@ -90,15 +69,6 @@ public final class GuardedRequest {
   /** The execution checkpoint: after the application's filters, on every dispatch. */
   public synchronized NextStep execute(GuardedApp app, Dispatch dispatch) throws IOException {
     return pass(app, Checkpoint.EXECUTION, dispatch);
-  }
-
-  /**
-   * Passes the execution checkpoint at once if the entry left nothing open. Only for a request that
-   * no filter has wrapped or dispatched. If false, {@link #execute} must be called.
-   */
-  public synchronized boolean executeIfSettled(GuardedApp app) {
-    AppRequest request = existingRequestTo(app.settings().contextPath());
-    return !stopped && request != null && request.executeIfSettled();
   }
 
   /**
@@ -187,7 +157,6 @@ public final class GuardedRequest {
    * Work is being handed to another thread, which may need a summary of the request after its end.
    */
   public synchronized void outlive() {
-    handedOff = true;
     live.anySummary(latest());
   }
 
@@ -360,8 +329,7 @@ public final class GuardedRequest {
   private AppRequest requestTo(GuardedApp app) {
     AppRequest request = existingRequestTo(app.settings().contextPath());
     if (request == null) {
-      request = spare == null ? new AppRequest(app, exchange) : spare.reset(app);
-      spare = null;
+      request = new AppRequest(app, exchange);
       requests.add(request);
     }
     return request;

@@ -18,7 +18,7 @@ final class JudgedName {
     REFUSED
   }
 
-  RequestedName requested;
+  final RequestedName requested;
   State state = State.FOUND;
 
   /** The latest verdict, and where it was given; null while the name is only found. */
@@ -40,17 +40,6 @@ final class JudgedName {
 
   JudgedName(RequestedName requested) {
     this.requested = requested;
-  }
-
-  JudgedName reset(RequestedName next) {
-    requested = next;
-    state = State.FOUND;
-    verdict = null;
-    judgedAt = Checkpoint.ENTRY;
-    mayHaveRun = false;
-    reachedEntrypoint = false;
-    recorded = false;
-    return this;
   }
 
   boolean isPending() {

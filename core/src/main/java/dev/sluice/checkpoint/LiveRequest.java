@@ -12,11 +12,6 @@ final class LiveRequest {
     this.exchange = exchange;
   }
 
-  void reset() {
-    summary = null;
-    over = false;
-  }
-
   /** Whether the container's request can be asked anything from this thread. */
   boolean isAtHand() {
     return !over && exchange.isServedByThisThread();

@@ -11,14 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class RequestNames {
   private final List<JudgedName> all = new ArrayList<>(2);
 
-  /** Nearly every request has one name, and so allocates no entry. */
-  private @Nullable JudgedName spare;
-
-  void reset() {
-    spare = all.isEmpty() ? spare : all.get(0);
-    all.clear();
-  }
-
   List<JudgedName> all() {
     return all;
   }
@@ -40,8 +32,7 @@ final class RequestNames {
         return all.get(i);
       }
     }
-    JudgedName name = spare == null ? new JudgedName(requested) : spare.reset(requested);
-    spare = null;
+    JudgedName name = new JudgedName(requested);
     all.add(name);
     return name;
   }

@@ -38,14 +38,6 @@ final class RequestRecorder {
     this.live = live;
   }
 
-  void reset() {
-    outcome = null;
-    allowedApp = "";
-    incident = "";
-    observedRecords = 0;
-    incidentsByResource = Collections.emptyMap();
-  }
-
   /** Returns the incident's id. */
   String refusal(AppRequest request, JudgedName name) {
     if (name.mayHaveRun) {

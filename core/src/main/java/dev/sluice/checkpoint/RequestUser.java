@@ -15,11 +15,6 @@ final class RequestUser {
     this.exchange = exchange;
   }
 
-  void reset() {
-    who = Identity.ANONYMOUS;
-    address = null;
-  }
-
   Identity who() {
     return who;
   }

@@ -30,18 +30,6 @@ final class FieldValues implements FieldSink {
         UnreadableRequest.Kind.TOO_LARGE, "a request is limited to " + MOST_NAMES + " names");
   }
 
-  void clear() {
-    if (size > FEW) {
-      keys = new int[FEW];
-      values = new String[FEW];
-    }
-    Arrays.fill(keys, 0);
-    Arrays.fill(values, null);
-    size = 0;
-    limit = 0;
-    unreadableDocument = null;
-  }
-
   void startScan() {
     limit = size + MOST_NAMES;
   }

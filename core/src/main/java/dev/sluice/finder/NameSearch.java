@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 /**
  * The search of one request for names. Values are gathered as the URL, the body and each dispatch
  * are read, and the sources then make names of all that is known. A step may repeat an earlier
- * name, and the list that it returns is valid until the next step.
+ * name.
  */
 public final class NameSearch implements Dialect.Parameters {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
@@ -24,8 +24,7 @@ public final class NameSearch implements Dialect.Parameters {
   final RequestHead request;
   final FieldValues values = new FieldValues();
 
-  private final List<RequestedName> found = new ArrayList<>(2);
-  private NameFinder finder;
+  private final NameFinder finder;
   private String path = "";
   private boolean readOnly;
   private boolean pathIsNew;
@@ -36,19 +35,6 @@ public final class NameSearch implements Dialect.Parameters {
   public NameSearch(NameFinder finder, RequestHead request) {
     this.finder = finder;
     this.request = request;
-  }
-
-  /** Forgets all, for the next request that the same head shows. */
-  public void reset(NameFinder next) {
-    finder = next;
-    values.clear();
-    found.clear();
-    path = "";
-    readOnly = false;
-    pathIsNew = false;
-    bodyRead = false;
-    waitedForBody = false;
-    bodyBrokeOff = false;
   }
 
   /** The names in the URL and the headers. */
@@ -167,7 +153,7 @@ public final class NameSearch implements Dialect.Parameters {
   }
 
   private List<RequestedName> find(@Nullable UnreadableRequest unreadable) {
-    found.clear();
+    List<RequestedName> found = new ArrayList<>(2);
     for (int i = 0; i < finder.sources.size(); i++) {
       finder.sources.get(i).find(this, found);
     }

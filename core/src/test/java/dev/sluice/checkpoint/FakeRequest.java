@@ -103,9 +103,7 @@ final class FakeRequest implements Exchange, Audit {
 
   /** Reaches the servlet, with the user whom the filters have signed in. */
   NextStep reachServlet(String signedIn) throws IOException {
-    return guarded.executeIfSettled(app)
-        ? NextStep.PROCEED
-        : guarded.execute(app, new Target(Dispatch.Kind.REQUEST, path(), query(), signedIn, null));
+    return guarded.execute(app, new Target(Dispatch.Kind.REQUEST, path(), query(), signedIn, null));
   }
 
   NextStep dispatch(Dispatch.Kind kind, String to, String signedIn) throws IOException {

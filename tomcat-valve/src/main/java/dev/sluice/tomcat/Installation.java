@@ -89,10 +89,6 @@ public final class Installation implements ContainerListener, LifecycleListener 
     return checkpoints.guardedRequestOf(request);
   }
 
-  public boolean isOn(Container container) {
-    return top == container;
-  }
-
   Guard guard() {
     return guard;
   }

@@ -12,7 +12,7 @@ public abstract class RequestContext extends ThreadContext {
   private final GuardedRequest guarded;
   private final Container container;
   private final boolean ownCheckpoints;
-  private Thread thread = Thread.currentThread();
+  private final Thread thread = Thread.currentThread();
   private @Nullable Object innermostRequest;
 
   /** Weak, as a timer's task may keep its context long after the application has gone. */
@@ -58,16 +58,6 @@ public abstract class RequestContext extends ThreadContext {
   public final @Nullable Caller applicationCaller() {
     Object request = isOwnThread() ? innermostRequest : null;
     return request == null ? null : container.callerOf(request);
-  }
-
-  /** Whether this can also stand for that request to that application. */
-  protected final boolean isFor(GuardedRequest request, @Nullable ClassLoader loader) {
-    return request == guarded && loader == appLoader.get();
-  }
-
-  /** For a context that is used again, after it was {@link #left}. */
-  protected final void moveToThisThread() {
-    thread = Thread.currentThread();
   }
 
   /** Lets go of the application's objects. */

@@ -14,7 +14,6 @@ import dev.sluice.guard.CannotStart;
 import dev.sluice.servlet.javax.ServletDispatch;
 import dev.sluice.tomcat.Answers;
 import dev.sluice.tomcat.Installation;
-import dev.sluice.tomcat.Spare;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
@@ -47,12 +46,7 @@ public final class TomcatContainer implements Container {
     if (request == null || context == null) {
       return null;
     }
-    Object kept = Spare.of(request, Spare.THREAD_CONTEXT);
-    Serving spare = kept instanceof Serving ? (Serving) kept : null;
-    Engine engine = (Engine) context.getParent().getParent();
-    Installation known = spare == null ? null : spare.ending;
-    Installation installation =
-        known != null && known.isOn(engine) ? known : installationOn(engine);
+    Installation installation = installationOn((Engine) context.getParent().getParent());
     GuardedRequest guarded = installation.guardedRequestOf(request);
     ClassLoader loader = context.getLoader() == null ? null : context.getLoader().getClassLoader();
     if (judge && loader != null) {
@@ -61,11 +55,7 @@ public final class TomcatContainer implements Container {
     boolean covered = !judge || installation.covers(request);
     boolean open = services.active().enter() || !judge || request.isAsync();
     if (open && covered) {
-      Serving serving =
-          judge
-              ? servingFor(spare, guarded, request, installation, loader)
-              : new Serving(guarded, request, null, loader);
-      return serving.enter();
+      return new Serving(guarded, request, judge ? installation : null, loader);
     }
     services.active().leave();
     Answers.send(Answer.unavailable(), request.getResponse());
@@ -75,24 +65,6 @@ public final class TomcatContainer implements Container {
   @Override
   public Caller callerOf(Object servletRequest) {
     return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
-  }
-
-  /**
-   * A request that hands work to another thread is never reset, so no context is reused while work
-   * holds it.
-   */
-  private Serving servingFor(
-      @Nullable Serving spare,
-      GuardedRequest guarded,
-      Request request,
-      Installation installation,
-      @Nullable ClassLoader loader) {
-    if (spare != null && spare.isFreeFor(guarded, loader)) {
-      return spare;
-    }
-    Serving serving = new Serving(guarded, request, installation, loader);
-    Spare.keep(request, Spare.THREAD_CONTEXT, serving);
-    return serving;
   }
 
   /** An Engine keeps its installation alive, as a listener. */
@@ -123,7 +95,6 @@ public final class TomcatContainer implements Container {
     private final Request request;
     private final @Nullable Installation ending;
     private @Nullable ThreadContext earlier;
-    private boolean free;
 
     Serving(
         GuardedRequest guarded,
@@ -133,17 +104,7 @@ public final class TomcatContainer implements Container {
       super(guarded, TomcatContainer.this, true, loader);
       this.request = request;
       this.ending = ending;
-    }
-
-    boolean isFreeFor(GuardedRequest guarded, @Nullable ClassLoader loader) {
-      return free && isFor(guarded, loader);
-    }
-
-    Serving enter() {
-      free = false;
-      moveToThisThread();
       earlier = ThreadContext.enter(this);
-      return this;
     }
 
     @Override
@@ -157,7 +118,6 @@ public final class TomcatContainer implements Container {
       // Tomcat may yet call a read listener on its way out. Its adapter's hook ends the context.
       if (ending == null || !request.isAsync()) {
         ThreadContext.enter(earlier);
-        free = true;
       }
       earlier = null;
       try {

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A container reuses its request objects, and so does Sluice. Nothing passes between requests. */
+/** A container reuses its request objects. Nothing passes between requests. */
 @UsesSites
 class ReuseIT {
   private static final List<Function<String, Call>> CARRIERS =

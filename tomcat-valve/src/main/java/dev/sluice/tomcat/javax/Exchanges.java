@@ -3,7 +3,6 @@ package dev.sluice.tomcat.javax;
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.guard.Guard;
 import dev.sluice.tomcat.Internals;
-import dev.sluice.tomcat.Spare;
 import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
@@ -28,18 +27,18 @@ final class Exchanges {
   }
 
   @Nullable TomcatExchange existing(Request request) {
-    return seen(request.getCoyoteRequest().getAttribute(key));
+    return asExchange(request.getCoyoteRequest().getAttribute(key));
   }
 
   @Nullable TomcatExchange existing(ServletRequest request) {
     Request behind = behind(request);
-    return behind == null ? seen(request.getAttribute(key)) : existing(behind);
+    return behind == null ? asExchange(request.getAttribute(key)) : existing(behind);
   }
 
   TomcatExchange of(Request request) {
     TomcatExchange exchange = existing(request);
     if (exchange == null) {
-      exchange = begin(request);
+      exchange = new TomcatExchange(this, request);
       request.getCoyoteRequest().setAttribute(key, exchange);
     }
     return exchange;
@@ -54,23 +53,8 @@ final class Exchanges {
     return exchange;
   }
 
-  private TomcatExchange begin(Request request) {
-    Object spare = Spare.of(request, Spare.EXCHANGE);
-    if (spare instanceof TomcatExchange && ((TomcatExchange) spare).resetFor(this, request)) {
-      return (TomcatExchange) spare;
-    }
-    TomcatExchange exchange = new TomcatExchange(this, request);
-    Spare.keep(request, Spare.EXCHANGE, exchange);
-    return exchange;
-  }
-
-  private static @Nullable TomcatExchange seen(@Nullable Object attribute) {
-    if (!(attribute instanceof TomcatExchange)) {
-      return null;
-    }
-    TomcatExchange exchange = (TomcatExchange) attribute;
-    exchange.noteThread();
-    return exchange;
+  private static @Nullable TomcatExchange asExchange(@Nullable Object attribute) {
+    return attribute instanceof TomcatExchange ? (TomcatExchange) attribute : null;
   }
 
   private static @Nullable Request behind(ServletRequest request) {

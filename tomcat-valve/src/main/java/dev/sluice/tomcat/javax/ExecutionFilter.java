@@ -8,13 +8,11 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.servlet.DispatcherType;
 import javax.servlet.Filter;
 import javax.servlet.FilterChain;
 import javax.servlet.FilterConfig;
 import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
-import javax.servlet.ServletRequestWrapper;
 import javax.servlet.ServletResponse;
 import javax.servlet.http.HttpServletRequest;
 import org.apache.catalina.Context;
@@ -46,13 +44,8 @@ final class ExecutionFilter implements Filter {
       return;
     }
     GuardedRequest guarded = exchanges.of(request).guarded;
-    boolean direct =
-        !(request instanceof ServletRequestWrapper)
-            && request.getDispatcherType() == DispatcherType.REQUEST;
     ServletRequest admitted =
-        direct && guarded.executeIfSettled(app)
-            ? request
-            : new ServletDispatch((HttpServletRequest) request, loginPages).admit(guarded, app);
+        new ServletDispatch((HttpServletRequest) request, loginPages).admit(guarded, app);
     if (admitted == null) {
       return;
     }

@@ -38,10 +38,7 @@ final class TomcatExchange implements Exchange, Caller {
   final GuardedRequest guarded;
   private final Exchanges exchanges;
   private final Request request;
-  private Thread firstThread = Thread.currentThread();
-
-  /** Whether another thread has had this, and so may still hold it after the request. */
-  private volatile boolean shared;
+  private final Thread firstThread = Thread.currentThread();
 
   private @Nullable BodyScanning body;
   private @Nullable Caller presented;
@@ -51,30 +48,6 @@ final class TomcatExchange implements Exchange, Caller {
     this.exchanges = exchanges;
     this.request = request;
     this.guarded = new GuardedRequest(exchanges.audit, this);
-  }
-
-  /**
-   * Makes this as new for the request that Tomcat's object now holds. False if it cannot be reused.
-   */
-  boolean resetFor(Exchanges owner, Request next) {
-    if (owner != exchanges || next != request || shared || !guarded.reset()) {
-      return false;
-    }
-    if (body != null) {
-      // An error page can have a body scanned after the request's end was announced.
-      body.release();
-      body = null;
-    }
-    firstThread = Thread.currentThread();
-    presented = null;
-    authenticated = null;
-    return true;
-  }
-
-  void noteThread() {
-    if (Thread.currentThread() != firstThread) {
-      shared = true;
-    }
   }
 
   void end() {
