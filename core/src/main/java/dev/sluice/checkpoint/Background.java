@@ -28,18 +28,18 @@ public final class Background {
         app.settings().contextPath(),
         event,
         Reason.NOT_AUTHENTICATED,
-        app.settings().observes());
+        Mode.of(app.settings()));
   }
 
   public static @Nullable String refuseResource(Audit audit, String resource) {
-    boolean observes = audit.policy().rules().observes();
+    Mode mode = Mode.of(audit.policy().rules(), "");
     return refuse(
-        audit, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, observes);
+        audit, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, mode);
   }
 
   private static @Nullable String refuse(
-      Audit audit, String app, Event.Builder event, Reason reason, boolean observes) {
-    Outcome outcome = observes ? Outcome.WOULD_REFUSE : Outcome.REFUSED;
+      Audit audit, String app, Event.Builder event, Reason reason, Mode mode) {
+    Outcome outcome = mode.ofRefusal();
     audit.count(app, outcome, reason);
     event
         .outcome(outcome.label())
@@ -48,7 +48,7 @@ public final class Background {
         .rule(RULE)
         .policy(audit.policy().hash())
         .detail("thread " + Thread.currentThread().getName());
-    String incident = audit.record(event.build());
-    return observes ? null : incident;
+    String incident = audit.record(event.build()).id();
+    return outcome == Outcome.REFUSED ? incident : null;
   }
 }

@@ -5,25 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
-import dev.sluice.finder.HiddenFields;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.log.Logs;
-import dev.sluice.policy.App;
 import dev.sluice.policy.Resource;
-import dev.sluice.policy.Rules;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
  * One request, from the first checkpoint that it meets to the end of the work that it starts. A
- * container makes one for each request, and calls it at each checkpoint. There an {@link
- * AppRequest} finds names and decides, a {@link RequestRecorder} records, and then the request is
- * answered.
+ * container makes one for each request, and calls it at each checkpoint. Every call goes through
+ * {@link #pass}.
  *
  * <p>Any failure in here is a refusal. Methods are synchronized because async dispatches and work
  * handed to other threads arrive from anywhere. Only a login page ever runs under that lock.
@@ -33,15 +30,25 @@ public final class GuardedRequest {
   private static final String NEEDS_AGENT =
       "it is checked at entry points, which need the agent and the classes that they name";
 
+  /** Who has answered the request. It only ever moves down this list. */
+  private enum State {
+    OPEN,
+
+    /** The container has asked for a login. Its page may still run. */
+    CHALLENGED,
+
+    /** Sluice has answered, and nothing more may run. */
+    STOPPED
+  }
+
   private final Audit audit;
   private final Exchange exchange;
   private final LiveRequest live;
   private final RequestRecorder recorder;
-  private final List<AppRequest> requests = new ArrayList<>(1);
+  private final List<Visit> visits = new ArrayList<>(1);
 
+  private State state = State.OPEN;
   private @Nullable Answer unsent;
-  private boolean stopped;
-  private boolean challenged;
   private boolean hooked;
 
   public GuardedRequest(Audit audit, Exchange exchange) {
@@ -51,31 +58,17 @@ public final class GuardedRequest {
     this.recorder = new RequestRecorder(audit, live);
   }
 
-  /** The agent says that it has hooked the entry points of the app that the request was sent to. */
-  public synchronized void entrypointsAreHooked() {
-    hooked = true;
-  }
-
-  /** Adds a name that no source finds, for the next checkpoint to judge. */
-  public synchronized void alsoNames(GuardedApp app, RequestedName name) {
-    requestTo(app).names.add(name);
-  }
-
   /** The entry checkpoint: after the container's authenticator, before the application. */
-  public synchronized NextStep enter(GuardedApp app) throws IOException {
-    return pass(app, Checkpoint.ENTRY, null);
+  public synchronized Clearance enter(GuardedApp app) throws IOException {
+    Visit visit = visitTo(app);
+    return send(passOrFail(visit, Checkpoint.ENTRY, null, visit::findAtEntry));
   }
 
   /** The execution checkpoint: after the application's filters, on every dispatch. */
-  public synchronized NextStep execute(GuardedApp app, Dispatch dispatch) throws IOException {
-    return pass(app, Checkpoint.EXECUTION, dispatch);
-  }
-
-  /**
-   * What must be hidden, after {@link NextStep#WITHHOLD_NAMES}. At the entry there is no dispatch.
-   */
-  public synchronized HiddenFields hiddenFrom(GuardedApp app, @Nullable Dispatch dispatch) {
-    return requestTo(app).hiddenFrom(dispatch);
+  public synchronized Clearance execute(GuardedApp app, Dispatch dispatch) throws IOException {
+    Visit visit = visitTo(app);
+    return send(
+        passOrFail(visit, Checkpoint.EXECUTION, dispatch, () -> visit.findAtExecution(dispatch)));
   }
 
   /**
@@ -86,70 +79,128 @@ public final class GuardedRequest {
    */
   public synchronized @Nullable String admitPrograms(
       GuardedApp app, List<RequestedName> programs, @Nullable Caller filtered) {
-    AppRequest request = requestTo(app);
-    if (!stopped) {
-      try {
-        settle(
-            request, request.admit(app, programs, filtered, live.isAtHand()), Checkpoint.PROGRAM);
-      } catch (RuntimeException | LinkageError | StackOverflowError e) {
-        failed(request, Checkpoint.PROGRAM, e);
-      }
-    }
+    Visit visit = visitTo(app);
     try {
+      passOrFail(
+          visit,
+          Checkpoint.PROGRAM,
+          null,
+          () -> visit.findInCall(app, programs, filtered, live.isAtHand()));
       sendRefusal();
     } catch (IOException expected) {
       // The client has gone. The refusal is recorded, and stands.
     }
-    return stopped ? recorder.incident() : null;
+    return isStopped() ? recorder.incident() : null;
+  }
+
+  /** The one way through a checkpoint. */
+  private Clearance pass(
+      Visit visit, Checkpoint at, @Nullable Dispatch dispatch, Supplier<Found> finding)
+      throws IOException {
+    // Find: who is asking, and for what.
+    Found found = finding.get();
+
+    // Decide. A body is taken in, and a login asked for, only if the request is not lost already.
+    Mode mode = Mode.of(visit.settings());
+    NextStep step = mode.decide(visit, found, at);
+    if (step == NextStep.READ_BODY) {
+      step = mode.decide(visit, visit.findInBody(), at);
+    }
+    if (step.asksForUser()) {
+      step = mode.decide(visit, visit.findUser(step, dispatch), at);
+    }
+
+    // Record, before the caller or the application learns of the decision.
+    recorder.waivers(visit, at);
+    if (step == NextStep.REFUSE) {
+      recorder.refusal(visit);
+    } else if (step == NextStep.PERMIT && !recorder.permit(visit, at)) {
+      step = mode.decide(visit, Found.UNWRITABLE_JOURNAL, at);
+    }
+
+    // Answer.
+    switch (step) {
+      case PERMIT:
+        Answer table = at == Checkpoint.EXECUTION ? PermissionsTable.answer(visit) : null;
+        return table == null ? Clearance.FULL : stop(visit, table);
+      case DEFER:
+        return Clearance.FULL;
+      case WITHHOLD_NAMES:
+        return new Clearance(visit.hiddenFrom(dispatch));
+      case AWAIT_LOGIN:
+        state = isStopped() ? state : State.CHALLENGED;
+        return Clearance.NONE;
+      case ANSWER_PREFLIGHT:
+        return stop(visit, Cors.answerPreflight(exchange));
+      case ABANDON:
+        return stop(visit, new Answer(400, "text/plain", "The request did not arrive whole.\n"));
+      case REFUSE_UNRECORDED:
+        recorder.countUnrecorded();
+        return deny(
+            visit,
+            visit.names.all().get(0),
+            Verdict.refusal(Reason.INTERNAL_ERROR, "the journal cannot be written"));
+      default:
+        JudgedName refused = requireNonNull(visit.names.firstRefused());
+        return deny(visit, refused, requireNonNull(refused.verdict));
+    }
+  }
+
+  private Clearance passOrFail(
+      Visit visit, Checkpoint at, @Nullable Dispatch dispatch, Supplier<Found> finding)
+      throws IOException {
+    if (isStopped()) {
+      return Clearance.NONE;
+    }
+    try {
+      boolean unguardable = at != Checkpoint.PROGRAM && lacksAgent(visit);
+      return pass(visit, at, dispatch, unguardable ? () -> visit.fail(NEEDS_AGENT, at) : finding);
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      String why = Escapes.terminal(Causes.describe(e));
+      LOG.error("Sluice failed at the {} checkpoint: {}", at.label, why, e);
+      return isStopped() ? Clearance.NONE : pass(visit, at, dispatch, () -> visit.fail(why, at));
+    }
+  }
+
+  /** The agent says that it has hooked the entry points of the app that the request was sent to. */
+  public synchronized void entrypointsAreHooked() {
+    hooked = true;
+  }
+
+  /** Adds a name that no source finds, for the next checkpoint to judge. */
+  public synchronized void alsoNames(GuardedApp app, RequestedName name) {
+    visitTo(app).names.add(name);
   }
 
   /** Whether the programs that the request is running may reach every one of these. */
   public synchronized boolean mayReach(List<Resource> entries) {
-    for (int i = 0; i < entries.size(); i++) {
-      if (stopped || !allows(entries.get(i))) {
-        return false;
-      }
-    }
-    return true;
+    return entries.stream().allMatch(entry -> !isStopped() && allows(entry));
   }
 
   /** Records that it may not. Returns the incident's id, or null if observe mode lets it. */
   public synchronized @Nullable String refuseResource(String resource, List<Resource> entries) {
     Resource entry =
         entries.stream().filter(each -> !allows(each)).findFirst().orElse(entries.get(0));
-    AppRequest request = latest();
-    Rules rules = audit.policy().rules();
-    App app =
-        rules.app(
-            request == null ? live.summary(null).contextPath : request.settings().contextPath());
-    boolean observes = app == null ? rules.observes() : app.observes();
+    Visit visit = latest();
+    String app = visit == null ? live.summary(null).contextPath : visit.settings().contextPath();
+    Outcome outcome = Mode.of(audit.policy().rules(), app).ofRefusal();
+    JudgedName running = visit == null ? null : ResourceRule.firstOutside(entry, visit);
     String incident =
-        recorder.resource(
-            request,
-            request == null ? null : ResourceRule.firstOutside(entry, request),
-            resource,
-            ResourceRule.describe(entry),
-            observes ? Outcome.WOULD_REFUSE : Outcome.REFUSED);
-    return observes ? null : incident;
+        recorder.resource(visit, running, resource, ResourceRule.describe(entry), outcome);
+    return outcome == Outcome.REFUSED ? incident : null;
   }
 
   /** No program and no mode opens Sluice's own files to a request. Returns the incident's id. */
   public synchronized String refuseOwnFile(String resource) {
-    AppRequest request = latest();
-    JudgedName running =
-        request == null
-            ? null
-            : request.names.all().stream()
-                .filter(name -> !name.isPending())
-                .findFirst()
-                .orElse(null);
+    Visit visit = latest();
+    JudgedName running = visit == null ? null : visit.names.first(name -> !name.isPending());
     return recorder.resource(
-        request, running, resource, "one of Sluice's own files", Outcome.REFUSED);
+        visit, running, resource, "one of Sluice's own files", Outcome.REFUSED);
   }
 
   /** Whether the request was sent to that application, or has been dispatched into it. */
   public synchronized boolean isFor(String contextPath) {
-    return existingRequestTo(contextPath) != null
+    return existingVisitTo(contextPath) != null
         || live.summary(latest()).contextPath.equals(contextPath);
   }
 
@@ -165,19 +216,9 @@ public final class GuardedRequest {
     if (live.isOver()) {
       return;
     }
-    for (int i = 0; i < requests.size(); i++) {
-      AppRequest request = requests.get(i);
-      audit.noteEnd(request.settings().contextPath(), !request.names.isEmpty());
-      if (request.settings().observes()) {
-        recorder.observations(request);
-      }
-      // A redirect, a challenge or a client error is the application turning the caller away.
-      JudgedName unchecked =
-          !stopped && (status < 300 || status >= 500) ? request.unchecked() : null;
-      if (unchecked != null) {
-        recorder.unchecked(request, unchecked);
-      }
-    }
+    // A redirect, a challenge or a client error is the application turning the caller away.
+    boolean served = !isStopped() && (status < 300 || status >= 500);
+    visits.forEach(visit -> recorder.end(visit, served ? visit.unchecked() : null));
     live.end();
     recorder.finish();
   }
@@ -186,152 +227,82 @@ public final class GuardedRequest {
    * Whether Sluice has refused or answered the request, so that the application's reply is moot.
    */
   public synchronized boolean isStopped() {
-    return stopped;
+    return state == State.STOPPED;
   }
 
   /** Whether Sluice has had the container ask for a login, in place of running the request. */
   public synchronized boolean isChallenged() {
-    return challenged;
+    return state == State.CHALLENGED;
   }
 
   /** Sends a refusal that is still due, if this thread may write the response. */
   public synchronized void sendRefusal() throws IOException {
     if (unsent != null && !live.isOver() && exchange.canAnswerNow()) {
-      send();
+      send(Clearance.NONE);
     }
   }
 
-  private NextStep pass(GuardedApp app, Checkpoint at, @Nullable Dispatch dispatch)
-      throws IOException {
-    AppRequest request = requestTo(app);
-    NextStep next = NextStep.STOP;
-    try {
-      if (!stopped && lacksAgent(request)) {
-        next = settle(request, request.fail(NEEDS_AGENT, at), at);
-      } else if (!stopped) {
-        next = settle(request, dispatch == null ? request.enter() : request.execute(dispatch), at);
-      }
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      next = failed(request, at, e);
-    }
-    send();
-    return next;
+  private Clearance deny(Visit visit, JudgedName name, Verdict verdict) {
+    List<String> accept = live.anySummary(visit).accept;
+    return stop(
+        visit,
+        Denial.of(visit.settings(), verdict, name.requested.name(), recorder.incident(), accept));
   }
 
-  /** Records a decision, and prepares the answer if Sluice is to give one. */
-  private NextStep settle(AppRequest request, Decision decision, Checkpoint at) {
-    // A record is worth more with its user, whom the filters may be about to sign in.
-    boolean userIsDue =
-        at == Checkpoint.ENTRY
-            && request.user.who().isAnonymous()
-            && request.settings().identity().isEstablishedLate();
-    if (request.settings().observes() && !userIsDue) {
-      recorder.observations(request);
-    }
-    switch (decision) {
-      case PERMIT:
-        return permit(request, at);
-      case AWAIT_USER:
-        return NextStep.PROCEED;
-      case WITHHOLD_NAMES:
-        return NextStep.WITHHOLD_NAMES;
-      case CHALLENGED:
-        challenged = true;
-        return NextStep.STOP;
-      case ABANDONED:
-        return answer(
-            request, new Answer(400, "text/plain", "The request did not arrive whole.\n"));
-      case ANSWER_PREFLIGHT:
-        return answer(request, Cors.answerPreflight(exchange));
-      default:
-        JudgedName name = requireNonNull(request.names.firstRefused());
-        return deny(request, name, requireNonNull(name.verdict), recorder.refusal(request, name));
-    }
+  private Clearance stop(Visit visit, Answer answer) {
+    state = State.STOPPED;
+    unsent = Cors.share(answer, live.anySummary(visit).origins, visit.settings());
+    return Clearance.NONE;
   }
 
-  private NextStep permit(AppRequest request, Checkpoint at) {
-    String unrecorded =
-        request.names.firstRefused() == null ? recorder.permission(request, at) : null;
-    if (unrecorded != null) {
-      return deny(
-          request,
-          request.names.all().get(0),
-          Verdict.refusal(Reason.INTERNAL_ERROR, "the journal cannot be written"),
-          unrecorded);
-    }
-    Answer table = at == Checkpoint.EXECUTION ? PermissionsTable.answer(request) : null;
-    return table == null ? NextStep.PROCEED : answer(request, table);
-  }
-
-  private NextStep deny(AppRequest request, JudgedName name, Verdict verdict, String incident) {
-    return answer(
-        request,
-        Denial.of(
-            request.settings(),
-            verdict,
-            name.requested.name(),
-            incident,
-            live.anySummary(request).accept));
-  }
-
-  private NextStep answer(AppRequest request, Answer answer) {
-    stopped = true;
-    unsent = Cors.share(answer, live.anySummary(request).origins, request.settings());
-    return NextStep.STOP;
-  }
-
-  private void send() throws IOException {
+  private Clearance send(Clearance clearance) throws IOException {
     Answer answer = unsent;
     if (answer != null) {
       unsent = null;
       exchange.answer(answer);
     }
-  }
-
-  private NextStep failed(AppRequest request, Checkpoint at, Throwable failure) {
-    String why = Escapes.terminal(Causes.describe(failure));
-    LOG.error("Sluice failed at the {} checkpoint: {}", at.label, why, failure);
-    return stopped ? NextStep.STOP : settle(request, request.fail(why, at), at);
+    return clearance;
   }
 
   /** In observe mode that is only logged. */
-  private boolean lacksAgent(AppRequest request) {
-    if (hooked || request.settings().entrypoints().isEmpty()) {
+  private boolean lacksAgent(Visit visit) {
+    if (hooked || visit.settings().entrypoints().isEmpty()) {
       return false;
     }
-    if (request.app().isFirstWarningOf(NEEDS_AGENT)) {
+    boolean refuses = Mode.of(visit.settings()).ofRefusal() == Outcome.REFUSED;
+    if (visit.app().isFirstWarningOf(NEEDS_AGENT)) {
       LOG.error(
           "Sluice: {} {}, because {}; for the agent, run: sluice install --agent",
-          Escapes.terminal(request.settings().contextPath()),
-          request.settings().observes() ? "cannot be observed" : "is refused",
+          Escapes.terminal(visit.settings().contextPath()),
+          refuses ? "is refused" : "cannot be observed",
           NEEDS_AGENT);
     }
-    return !request.settings().observes();
+    return refuses;
   }
 
   private boolean allows(Resource entry) {
-    return ResourceRule.allows(entry, requests, () -> live.summary(latest()).path);
+    return ResourceRule.allows(entry, visits, () -> live.summary(latest()).path);
   }
 
-  private @Nullable AppRequest latest() {
-    return requests.isEmpty() ? null : requests.get(requests.size() - 1);
+  private @Nullable Visit latest() {
+    return visits.isEmpty() ? null : visits.get(visits.size() - 1);
   }
 
-  private @Nullable AppRequest existingRequestTo(String contextPath) {
-    for (int i = 0; i < requests.size(); i++) {
-      if (requests.get(i).settings().contextPath().equals(contextPath)) {
-        return requests.get(i);
+  private @Nullable Visit existingVisitTo(String contextPath) {
+    for (Visit visit : visits) {
+      if (visit.settings().contextPath().equals(contextPath)) {
+        return visit;
       }
     }
     return null;
   }
 
-  private AppRequest requestTo(GuardedApp app) {
-    AppRequest request = existingRequestTo(app.settings().contextPath());
-    if (request == null) {
-      request = new AppRequest(app, exchange);
-      requests.add(request);
+  private Visit visitTo(GuardedApp app) {
+    Visit visit = existingVisitTo(app.settings().contextPath());
+    if (visit == null) {
+      visit = new Visit(app, exchange);
+      visits.add(visit);
     }
-    return request;
+    return visit;
   }
 }

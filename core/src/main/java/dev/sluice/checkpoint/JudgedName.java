@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A name in a request, and how far it has come. */
 final class JudgedName {
-  /** No servlet is shown a name before it is permitted, unless the app is only observed. */
+  /** No servlet is shown a name before it is permitted or waived. */
   enum State {
     FOUND,
     /** It is well formed and beneath a root. The folder rules must wait until the user is known. */
     AWAITING_USER,
     PERMITTED,
-    REFUSED
+    REFUSED,
+
+    /** Refused, and let through by observe mode. */
+    WAIVED
   }
 
   final RequestedName requested;

@@ -26,7 +26,7 @@ final class LiveRequest {
   }
 
   /** Fresh while it can be, since a rewrite or a login may have changed it. */
-  RequestSummary summary(@Nullable AppRequest latest) {
+  RequestSummary summary(@Nullable Visit latest) {
     if (summary == null || isAtHand()) {
       summary = new RequestSummary(exchange, latest);
     }
@@ -34,7 +34,7 @@ final class LiveRequest {
   }
 
   /** Makes sure of a summary, for work that may outlast the request. */
-  RequestSummary anySummary(@Nullable AppRequest latest) {
+  RequestSummary anySummary(@Nullable Visit latest) {
     return summary == null ? summary(latest) : summary;
   }
 }

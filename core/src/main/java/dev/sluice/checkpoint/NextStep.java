@@ -1,14 +1,41 @@
 package dev.sluice.checkpoint;
 
-/** What a container must do with a request after a checkpoint. */
-public enum NextStep {
-  PROCEED,
-  /** It has been answered, and nothing more of the application may run. */
-  STOP,
-  /**
-   * A login page, an error page or a CORS preflight is due before anyone could be judged. It may
-   * run, but must not be shown the names in the request, in case it is itself the servlet that runs
-   * programs.
-   */
-  WITHHOLD_NAMES
+/** What {@link Decider} says must happen next. The first four ask for more to be found. */
+enum NextStep {
+  READ_BODY,
+
+  /** Have the container sign the caller in, or challenge them. */
+  LOG_IN,
+
+  /** It is too late for a challenge, but the password may have come unasked. */
+  CHECK_PASSWORD,
+
+  /** Learn whose credentials these are, without signing them in or counting a failure. */
+  PEEK_AT_PASSWORD,
+
+  /** No name is pending. */
+  PERMIT,
+
+  /** Go on to the application's filters, which may sign the user in. */
+  DEFER,
+
+  /** Go on to a page that must not be shown the request's names. */
+  WITHHOLD_NAMES,
+
+  REFUSE,
+
+  /** The run is permitted, but may not go on without its record. */
+  REFUSE_UNRECORDED,
+
+  /** The challenge is the response. */
+  AWAIT_LOGIN,
+
+  /** The body broke off, and had asked for nothing that is refused. */
+  ABANDON,
+
+  ANSWER_PREFLIGHT;
+
+  boolean asksForUser() {
+    return this == LOG_IN || this == CHECK_PASSWORD || this == PEEK_AT_PASSWORD;
+  }
 }

@@ -17,9 +17,9 @@ final class PermissionsTable {
   private PermissionsTable() {}
 
   /** The answer, if the request asks to run the table and nothing else. */
-  static @Nullable Answer answer(AppRequest request) {
-    List<JudgedName> names = request.names.all();
-    Judge judge = request.app().judge();
+  static @Nullable Answer answer(Visit visit) {
+    List<JudgedName> names = visit.names.all();
+    Judge judge = visit.app().judge();
     App app = judge.app();
     String table = app.permissionsTable();
     if (table == null || names.isEmpty()) {
@@ -31,8 +31,8 @@ final class PermissionsTable {
           .map(name -> name.requested)
           .allMatch(
               name -> name.permission() == Permission.READ && is(name.name(), program, app))) {
-        String json = json(judge, request.user.who(), root, program);
-        String page = app.conventions().dialect().pageFor(json, request.parameters());
+        String json = json(judge, visit.user.who(), root, program);
+        String page = app.conventions().dialect().pageFor(json, visit.search);
         return page == null
             ? new Answer(200, "application/json", json)
             : new Answer(200, "text/html", page);

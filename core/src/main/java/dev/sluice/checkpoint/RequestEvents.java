@@ -37,19 +37,19 @@ public final class RequestEvents {
         .policy(policy.hash());
   }
 
-  static Event.Builder of(String kind, RequestSummary summary, AppRequest request, Checkpoint at) {
-    Policy policy = request.app().policy();
-    Event.Builder event = of(kind, summary, policy, at).app(request.settings().contextPath());
-    if (request.user.address() != null) {
-      event.client(request.user.address());
+  static Event.Builder of(String kind, RequestSummary summary, Visit visit, Checkpoint at) {
+    Policy policy = visit.app().policy();
+    Event.Builder event = of(kind, summary, policy, at).app(visit.settings().contextPath());
+    if (visit.user.address() != null) {
+      event.client(visit.user.address());
     }
-    Identity who = request.user.who();
+    Identity who = visit.user.who();
     if (!who.isAnonymous()) {
       List<String> roles = new ArrayList<>(policy.rules().people().roles());
       roles.removeIf(role -> !who.hasRole(role));
       return event.user(who.user()).roles(roles);
     }
-    String guest = request.settings().guest();
+    String guest = visit.settings().guest();
     return summary.likelyUser == null ? event.user(guest).guest(guest != null) : event;
   }
 
@@ -75,14 +75,13 @@ public final class RequestEvents {
   }
 
   /** The request's further names that the test picks, as many as a record holds. */
-  static List<JudgedName> others(
-      AppRequest request, JudgedName name, Predicate<JudgedName> wanted) {
-    if (request.names.all().size() == 1) {
+  static List<JudgedName> others(Visit visit, JudgedName name, Predicate<JudgedName> wanted) {
+    if (visit.names.all().size() == 1) {
       return Collections.emptyList();
     }
     Set<List<@Nullable Object>> seen = new HashSet<>();
     seen.add(keyOf(name));
-    return request.names.all().stream()
+    return visit.names.all().stream()
         .filter(
             other -> other.requested.name() != null && wanted.test(other) && seen.add(keyOf(other)))
         .limit(MOST_OTHER_NAMES)

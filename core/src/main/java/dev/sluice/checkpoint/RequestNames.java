@@ -1,10 +1,9 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.decision.Identity;
-import dev.sluice.decision.Judge;
 import dev.sluice.finder.RequestedName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** All that one request asks of one app, once each, in the order found. */
@@ -20,63 +19,35 @@ final class RequestNames {
   }
 
   void addAll(List<RequestedName> found) {
-    for (int i = 0; i < found.size(); i++) {
-      add(found.get(i));
-    }
+    found.forEach(this::add);
   }
 
   /** Returns the entry that asks this, which may be an earlier one. */
   JudgedName add(RequestedName requested) {
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).requested.asksTheSameAs(requested)) {
-        return all.get(i);
-      }
+    JudgedName name = first(earlier -> earlier.requested.asksTheSameAs(requested));
+    if (name == null) {
+      name = new JudgedName(requested);
+      all.add(name);
     }
-    JudgedName name = new JudgedName(requested);
-    all.add(name);
     return name;
   }
 
-  /**
-   * Judges what is pending. False if that refuses a name, which ends the judging unless the app is
-   * only observed.
-   */
-  boolean judge(Judge judge, Identity who, boolean userIsKnown, Checkpoint at) {
-    boolean known = userIsKnown || !judge.app().authorizes();
-    for (int i = 0; i < all.size(); i++) {
-      JudgedName name = all.get(i);
-      if (known ? name.isPending() : name.state == JudgedName.State.FOUND) {
-        name.judge(judge, who, known, at);
-        if (name.state == JudgedName.State.REFUSED && !judge.app().observes()) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  /** Has the names in that state judged again. */
-  void reopen(JudgedName.State state) {
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).state == state) {
-        all.get(i).state = JudgedName.State.FOUND;
-      }
-    }
+  void move(JudgedName.State from, JudgedName.State to) {
+    all.forEach(name -> name.state = name.state == from ? to : name.state);
   }
 
   @Nullable JudgedName firstPending() {
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).isPending()) {
-        return all.get(i);
-      }
-    }
-    return null;
+    return first(JudgedName::isPending);
   }
 
   @Nullable JudgedName firstRefused() {
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).state == JudgedName.State.REFUSED) {
-        return all.get(i);
+    return first(name -> name.state == JudgedName.State.REFUSED);
+  }
+
+  @Nullable JudgedName first(Predicate<JudgedName> wanted) {
+    for (JudgedName name : all) {
+      if (wanted.test(name)) {
+        return name;
       }
     }
     return null;

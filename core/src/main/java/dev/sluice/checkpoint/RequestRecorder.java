@@ -6,10 +6,9 @@ import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Event;
 import dev.sluice.event.Outcome;
+import dev.sluice.event.Receipt;
 import dev.sluice.log.Logs;
-import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,100 +30,105 @@ final class RequestRecorder {
   private String allowedApp = "";
   private String incident = "";
   private int observedRecords;
-  private Map<String, String> incidentsByResource = Collections.emptyMap();
+  private final Map<String, String> incidentsByResource = new HashMap<>();
 
   RequestRecorder(Audit audit, LiveRequest live) {
     this.audit = audit;
     this.live = live;
   }
 
-  /** Returns the incident's id. */
-  String refusal(AppRequest request, JudgedName name) {
+  void refusal(Visit visit) {
+    JudgedName name = requireNonNull(visit.names.firstRefused());
     if (name.mayHaveRun) {
-      writeUnchecked(request, name);
+      writeUnchecked(visit, name);
     }
-    objection(request, name, RequestEvents.others(request, name, other -> true), Outcome.REFUSED);
-    return incident;
+    objection(visit, name, RequestEvents.others(visit, name, other -> true), Outcome.REFUSED);
+  }
+
+  /** A record is worth more with its user, so it waits for one whom the filters may sign in. */
+  void waivers(Visit visit, Checkpoint at) {
+    if (at != Checkpoint.ENTRY
+        || !visit.user.who().isAnonymous()
+        || !visit.settings().identity().isEstablishedLate()) {
+      waivers(visit);
+    }
   }
 
   /**
    * Records each refused name that observe mode lets through, so that a suggestion can cover it.
    */
-  void observations(AppRequest request) {
-    for (int i = 0; i < request.names.all().size(); i++) {
-      JudgedName name = request.names.all().get(i);
-      if (name.state == JudgedName.State.REFUSED
+  private void waivers(Visit visit) {
+    for (JudgedName name : visit.names.all()) {
+      if (name.state == JudgedName.State.WAIVED
           && !name.recorded
           && observedRecords++ < MOST_OBSERVED_RECORDS) {
         // A name that is refused for its form must not pass for one that a grant would let in.
         boolean alone = name.requested.refusal() != null;
         List<JudgedName> others =
             RequestEvents.others(
-                request, name, other -> !other.recorded && other.requested.refusal() == null);
+                visit, name, other -> !other.recorded && other.requested.refusal() == null);
         name.recorded = true;
         others.forEach(
             other -> other.recorded = !alone && other.state != JudgedName.State.PERMITTED);
-        objection(request, name, others, Outcome.WOULD_REFUSE);
+        objection(visit, name, others, Outcome.WOULD_REFUSE);
       }
     }
   }
 
-  /**
-   * Records a permitted run if the policy wants that. Returns an incident's id if it must be, and
-   * cannot be.
-   */
-  @Nullable String permission(AppRequest request, Checkpoint at) {
-    if (outcome != null || request.names.isEmpty()) {
-      return null;
+  /** Records a permitted run if the policy wants that. False if the journal did not take it. */
+  boolean permit(Visit visit, Checkpoint at) {
+    if (outcome != null
+        || visit.names.isEmpty()
+        || visit.names.first(name -> name.state == JudgedName.State.WAIVED) != null) {
+      return true;
     }
     outcome = Outcome.ALLOWED;
-    allowedApp = request.settings().contextPath();
-    Policy.Recording node = request.app().policy().recording();
-    if (!node.recordsAllowed()) {
-      return null;
+    allowedApp = visit.settings().contextPath();
+    if (!visit.app().policy().recording().recordsAllowed()) {
+      return true;
     }
-    JudgedName name = request.names.all().get(0);
+    JudgedName name = visit.names.all().get(0);
     Event.Builder event =
-        event(Event.DECISION, request, name, at).rule(requireNonNull(name.verdict).rule());
-    String unwritten = audit.idIfUnwritten(event.outcome(Outcome.ALLOWED.label()).build());
-    if (unwritten == null || node.runsUnrecorded() || request.settings().observes()) {
-      return null;
-    }
+        event(Event.DECISION, visit, name, at).rule(requireNonNull(name.verdict).rule());
+    Receipt receipt = audit.record(event.outcome(Outcome.ALLOWED.label()).build());
+    incident = receipt.written() ? incident : receipt.id();
+    return receipt.written();
+  }
+
+  /** That run is refused after all. It gets no record, which would crowd out others that wait. */
+  void countUnrecorded() {
     outcome = Outcome.REFUSED;
     audit.count(allowedApp, Outcome.REFUSED, Reason.INTERNAL_ERROR);
-    incident = unwritten;
-    return incident;
   }
 
   /** Returns the incident's id. To try one resource again is the same incident. */
   String resource(
-      @Nullable AppRequest request,
+      @Nullable Visit visit,
       @Nullable JudgedName running,
       String resource,
       String rule,
       Outcome now) {
 
-    if (incidentsByResource.isEmpty()) {
-      incidentsByResource = new HashMap<>();
-    }
     return incidentsByResource.computeIfAbsent(
         resource,
         untried -> {
           Event.Builder event =
-              request == null
+              visit == null
                   ? RequestEvents.of(
                       Event.DECISION, live.summary(null), audit.policy(), Checkpoint.PROGRAM)
-                  : event(Event.DECISION, request, running, Checkpoint.PROGRAM);
-          String app = request == null ? "" : request.settings().contextPath();
+                  : event(Event.DECISION, visit, running, Checkpoint.PROGRAM);
+          String app = visit == null ? "" : visit.settings().contextPath();
           audit.count(app, now, Reason.PROTECTED_RESOURCE);
           return write(event.resource(resource).rule(rule), now, Reason.PROTECTED_RESOURCE);
         });
   }
 
-  /** The request was answered while this name was still pending. */
-  void unchecked(AppRequest request, JudgedName name) {
-    if (outcome == null) {
-      writeUnchecked(request, name);
+  /** The request is over, and may have been served while a name was still unchecked. */
+  void end(Visit visit, @Nullable JudgedName unchecked) {
+    audit.noteEnd(visit.settings().contextPath(), !visit.names.isEmpty());
+    waivers(visit);
+    if (unchecked != null && outcome == null) {
+      writeUnchecked(visit, unchecked);
     }
   }
 
@@ -140,16 +144,15 @@ final class RequestRecorder {
     }
   }
 
-  private void objection(
-      AppRequest request, JudgedName name, List<JudgedName> others, Outcome now) {
+  private void objection(Visit visit, JudgedName name, List<JudgedName> others, Outcome now) {
     Verdict verdict = requireNonNull(name.verdict);
     Reason reason = requireNonNull(verdict.reason());
     if (outcome != now) {
-      audit.count(request.settings().contextPath(), now, reason);
+      audit.count(visit.settings().contextPath(), now, reason);
     }
     outcome = now;
     Event.Builder event =
-        RequestEvents.of(Event.DECISION, live.summary(request), request, name.judgedAt);
+        RequestEvents.of(Event.DECISION, live.summary(visit), visit, name.judgedAt);
     if (name.mayHaveRun) {
       event.detail("the program may already have run in one of the application's filters");
     } else if (name.judgedAt == Checkpoint.EXECUTION) {
@@ -158,29 +161,28 @@ final class RequestRecorder {
     incident = write(RequestEvents.about(event, name, others).rule(verdict.rule()), now, reason);
   }
 
-  private void writeUnchecked(AppRequest request, JudgedName name) {
+  private void writeUnchecked(Visit visit, JudgedName name) {
     audit.countUnchecked();
-    audit.record(event(Event.UNCHECKED, request, name, Checkpoint.EXECUTION).build());
-    if (request.app().isFirstWarningOf(Event.UNCHECKED)) {
+    audit.record(event(Event.UNCHECKED, visit, name, Checkpoint.EXECUTION).build());
+    if (visit.app().isFirstWarningOf(Event.UNCHECKED)) {
       LOG.warn(
           "Sluice: {} answered a request for a program from one of its filters, before the folder"
               + " rules could be applied. To close the hole, set its \"identity\" to container,"
               + " {header: NAME} or {session: ATTRIBUTE}, which are checked before any filter (a"
               + " session, once it is signed in), or list the method that runs programs under"
               + " agent.entrypoints. For Struts 2, use profile: struts2.",
-          Escapes.terminal(request.settings().contextPath()));
+          Escapes.terminal(visit.settings().contextPath()));
     }
   }
 
   private String write(Event.Builder event, Outcome now, Reason reason) {
-    return audit.record(event.outcome(now.label()).reason(reason.label()).build());
+    return audit.record(event.outcome(now.label()).reason(reason.label()).build()).id();
   }
 
-  private Event.Builder event(
-      String kind, AppRequest request, @Nullable JudgedName name, Checkpoint at) {
-    Event.Builder event = RequestEvents.of(kind, live.summary(request), request, at);
+  private Event.Builder event(String kind, Visit visit, @Nullable JudgedName name, Checkpoint at) {
+    Event.Builder event = RequestEvents.of(kind, live.summary(visit), visit, at);
     return name == null
         ? event
-        : RequestEvents.about(event, name, RequestEvents.others(request, name, other -> true));
+        : RequestEvents.about(event, name, RequestEvents.others(visit, name, other -> true));
   }
 }

@@ -15,7 +15,7 @@ final class RequestSummary {
   /** Whom the container or the session knows the caller to be, if no app has said. */
   final @Nullable String likelyUser;
 
-  RequestSummary(Exchange exchange, @Nullable AppRequest request) {
+  RequestSummary(Exchange exchange, @Nullable Visit visit) {
     contextPath = exchange.contextPath().isEmpty() ? "/" : exchange.contextPath();
     path = exchange.contextPath() + exchange.path();
     method = exchange.method();
@@ -23,14 +23,14 @@ final class RequestSummary {
     accept = exchange.headers("Accept");
     origins = exchange.headers("Origin");
     likelyUser =
-        request != null && !request.user.who().isAnonymous() ? null : likelyUser(exchange, request);
+        visit != null && !visit.user.who().isAnonymous() ? null : likelyUser(exchange, visit);
   }
 
-  private static @Nullable String likelyUser(Exchange exchange, @Nullable AppRequest request) {
-    if (request == null) {
+  private static @Nullable String likelyUser(Exchange exchange, @Nullable Visit visit) {
+    if (visit == null) {
       return exchange.containerCaller().user();
     }
-    switch (request.settings().identity().kind()) {
+    switch (visit.settings().identity().kind()) {
       case CONTAINER:
         return exchange.presentedCaller().user();
       case APPLICATION:

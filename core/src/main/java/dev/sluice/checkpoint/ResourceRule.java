@@ -15,18 +15,15 @@ final class ResourceRule {
    * Every program beneath the entry's roots; and either one of them really run, by its {@code via},
    * or the request on one of its "paths".
    */
-  static boolean allows(Resource entry, List<AppRequest> requests, Supplier<String> path) {
+  static boolean allows(Resource entry, List<Visit> visits, Supplier<String> path) {
     boolean named = false;
     boolean called = false;
-    for (int i = 0; i < requests.size(); i++) {
-      if (firstOutside(entry, requests.get(i)) != null) {
+    for (Visit visit : visits) {
+      if (firstOutside(entry, visit) != null) {
         return false;
       }
-      List<JudgedName> names = requests.get(i).names.all();
-      for (int j = 0; j < names.size(); j++) {
-        named |= !names.get(j).isPending();
-        called |= !names.get(j).isPending() && names.get(j).reachedEntrypoint;
-      }
+      named |= visit.names.first(name -> !name.isPending()) != null;
+      called |= visit.names.first(name -> !name.isPending() && name.reachedEntrypoint) != null;
     }
     return (named && entry.isViaAnyRequest())
         || (called && entry.isViaEntrypoints())
@@ -35,17 +32,11 @@ final class ResourceRule {
   }
 
   /** A program that the request may be running, and that is not beneath the entry's roots. */
-  static @Nullable JudgedName firstOutside(Resource entry, AppRequest request) {
-    List<JudgedName> names = request.names.all();
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i).requested.name();
-      if (!names.get(i).isPending()
-          && (name == null
-              || !isWithinAny(name, entry.roots(), request.settings().ignoresCase()))) {
-        return names.get(i);
-      }
-    }
-    return null;
+  static @Nullable JudgedName firstOutside(Resource entry, Visit visit) {
+    boolean ignoreCase = visit.settings().ignoresCase();
+    return visit.names.first(
+        name ->
+            !name.isPending() && !isWithinAny(name.requested.name(), entry.roots(), ignoreCase));
   }
 
   static String describe(Resource entry) {
@@ -62,12 +53,9 @@ final class ResourceRule {
     return !paths.isEmpty() && isWithinAny(path.get(), paths, false);
   }
 
-  private static boolean isWithinAny(String name, List<String> folders, boolean ignoreCase) {
-    for (int i = 0; i < folders.size(); i++) {
-      if (Names.isWithin(name, folders.get(i), ignoreCase)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean isWithinAny(
+      @Nullable String name, List<String> folders, boolean ignoreCase) {
+    return name != null
+        && folders.stream().anyMatch(folder -> Names.isWithin(name, folder, ignoreCase));
   }
 }

@@ -35,7 +35,7 @@ public final class Snapshot {
   public String toString() {
     StringJoiner guarded = new StringJoiner(", ").setEmptyValue("no application");
     for (App app : policy.rules().apps()) {
-      guarded.add(app.contextPath() + (app.observes() ? " (observing only)" : ""));
+      guarded.add(app.contextPath() + (Mode.of(app) == Mode.OBSERVE ? " (observing only)" : ""));
     }
     return Escapes.terminal(
         policy.source() + " [" + policy.hash().substring(0, 12) + "], guarding " + guarded);

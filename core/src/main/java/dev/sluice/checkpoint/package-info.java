@@ -1,7 +1,7 @@
 /**
- * What happens to one request at each checkpoint, in any container: find names, decide, record,
- * answer. {@code GuardedRequest} takes those steps in turn, and none of them calls back. Depends on
- * the rest of core.
+ * What happens to one request at each checkpoint, in any container. {@code GuardedRequest.pass}
+ * finds, decides, records and answers. It sees the container through {@code Exchange}, and the node
+ * through {@code Audit}. Depends on the rest of core, but on no framework.
  */
 @NullMarked
 package dev.sluice.checkpoint;

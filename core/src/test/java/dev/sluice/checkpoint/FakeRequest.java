@@ -7,6 +7,8 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
 import dev.sluice.event.Outcome;
+import dev.sluice.event.Receipt;
+import dev.sluice.finder.HiddenFields;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.TestPolicies;
 import dev.sluice.request.BodyHeaders;
@@ -42,6 +44,7 @@ final class FakeRequest implements Exchange, Audit {
   final List<Event> records = new ArrayList<>();
   final Map<String, String> answerHeaders = new HashMap<>();
   final List<Outcome> counted = new ArrayList<>();
+  HiddenFields hidden;
   int status;
   int logins;
   boolean bodyRead;
@@ -97,19 +100,36 @@ final class FakeRequest implements Exchange, Audit {
     return body("application/x-www-form-urlencoded", text);
   }
 
-  NextStep enter() throws IOException {
-    return guarded.enter(app);
+  enum Passage {
+    PROCEED,
+    STOP,
+    WITHHOLD_NAMES
+  }
+
+  private Passage passage(Clearance clearance) {
+    hidden = clearance.hidden();
+    if (hidden != null) {
+      return Passage.WITHHOLD_NAMES;
+    }
+    return clearance == Clearance.FULL ? Passage.PROCEED : Passage.STOP;
+  }
+
+  Passage enter() throws IOException {
+    return passage(guarded.enter(app));
   }
 
   /** Reaches the servlet, with the user whom the filters have signed in. */
-  NextStep reachServlet(String signedIn) throws IOException {
-    return guarded.execute(app, new Target(Dispatch.Kind.REQUEST, path(), query(), signedIn, null));
+  Passage reachServlet(String signedIn) throws IOException {
+    return passage(
+        guarded.execute(app, new Target(Dispatch.Kind.REQUEST, path(), query(), signedIn, null)));
   }
 
-  NextStep dispatch(Dispatch.Kind kind, String to, String signedIn) throws IOException {
+  Passage dispatch(Dispatch.Kind kind, String to, String signedIn) throws IOException {
     String[] parts = to.split("\\?", 2);
-    return guarded.execute(
-        app, new Target(kind, parts[0], parts.length > 1 ? parts[1] : query(), signedIn, null));
+    return passage(
+        guarded.execute(
+            app,
+            new Target(kind, parts[0], parts.length > 1 ? parts[1] : query(), signedIn, null)));
   }
 
   /**
@@ -240,15 +260,9 @@ final class FakeRequest implements Exchange, Audit {
   }
 
   @Override
-  public String record(Event event) {
+  public Receipt record(Event event) {
     records.add(event);
-    return "incident-" + records.size();
-  }
-
-  @Override
-  public String idIfUnwritten(Event event) {
-    String id = record(event);
-    return journalFull ? id : null;
+    return new Receipt("incident-" + records.size(), !journalFull);
   }
 
   @Override

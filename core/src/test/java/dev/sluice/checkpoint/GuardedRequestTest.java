@@ -1,8 +1,8 @@
 package dev.sluice.checkpoint;
 
-import static dev.sluice.checkpoint.NextStep.PROCEED;
-import static dev.sluice.checkpoint.NextStep.STOP;
-import static dev.sluice.checkpoint.NextStep.WITHHOLD_NAMES;
+import static dev.sluice.checkpoint.FakeRequest.Passage.PROCEED;
+import static dev.sluice.checkpoint.FakeRequest.Passage.STOP;
+import static dev.sluice.checkpoint.FakeRequest.Passage.WITHHOLD_NAMES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.event.Event;
@@ -47,8 +47,7 @@ class GuardedRequestTest {
     FakeRequest request = new FakeRequest(PLAIN, "GET /run?p=/Fin/a");
     assertThat(request.enter()).isEqualTo(STOP);
     assertThat(request.dispatch(Dispatch.Kind.ERROR_PAGE, "/401", null)).isEqualTo(WITHHOLD_NAMES);
-    assertThat(request.guarded.hiddenFrom(request.app, null).hidesParameter("P", "/Fin/a"))
-        .isTrue();
+    assertThat(request.hidden.hidesParameter("P", "/Fin/a")).isTrue();
     assertThat(request.logins).isOne();
     assertThat(request.records).isEmpty();
   }
@@ -163,7 +162,7 @@ class GuardedRequestTest {
     FakeRequest request = preflight(LATE + ", names: [{header: X-Report}]", "/run?p=/Home/x");
     assertThat(List.of(request.enter(), request.reachServlet("ann"))).containsOnly(WITHHOLD_NAMES);
     request.guarded.finish(200);
-    HiddenFields hidden = request.guarded.hiddenFrom(request.app, null);
+    HiddenFields hidden = request.hidden;
     assertThat(List.of(hidden.hidesQuery("p=/Home/x"), hidden.hidesHeader("x-report")))
         .containsOnly(true);
     assertThat(request.records).isEmpty();

@@ -94,8 +94,9 @@ class NameSourcesTest {
         new FakeRequest("names: [{parameter: out, needs: write, at: [/save]}]", "POST /other")
             .as("ann")
             .form("out=/Fin/a");
-    assertThat(request.enter()).isEqualTo(NextStep.PROCEED);
-    assertThat(request.dispatch(Dispatch.Kind.INTERNAL, "/save", "ann")).isEqualTo(NextStep.STOP);
+    assertThat(request.enter()).isEqualTo(FakeRequest.Passage.PROCEED);
+    assertThat(request.dispatch(Dispatch.Kind.INTERNAL, "/save", "ann"))
+        .isEqualTo(FakeRequest.Passage.STOP);
     assertThat(request.summaries()).containsExactly("refused folder_denied write /Fin/a");
   }
 

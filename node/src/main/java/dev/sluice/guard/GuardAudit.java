@@ -22,14 +22,8 @@ final class GuardAudit implements Audit {
   }
 
   @Override
-  public String record(Event event) {
-    return guard.trail().record(event).id();
-  }
-
-  @Override
-  public @Nullable String idIfUnwritten(Event event) {
-    Receipt receipt = guard.trail().record(event);
-    return receipt.written() ? null : receipt.id();
+  public Receipt record(Event event) {
+    return guard.trail().record(event);
   }
 
   @Override

@@ -12,8 +12,8 @@ import dev.sluice.boot.Checks;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
+import dev.sluice.checkpoint.Clearance;
 import dev.sluice.checkpoint.GuardedApp;
-import dev.sluice.checkpoint.NextStep;
 import dev.sluice.finder.HiddenFields;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.servlet.javax.NamelessRequest;
@@ -73,7 +73,7 @@ public final class ServletContainer implements Container {
     return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
   }
 
-  private NextStep enterApp(ServletExchange exchange, HttpServletRequest request, GuardedApp app)
+  private Clearance enterApp(ServletExchange exchange, HttpServletRequest request, GuardedApp app)
       throws IOException {
     if (exchange.isInUnknownContainer()) {
       services.unknownContainer(baseOf(request).getClass());
@@ -190,14 +190,11 @@ public final class ServletContainer implements Container {
         String contextPath = exchange.contextPath();
         services.serving(
             exchange.guarded, contextPath, Thread.currentThread().getContextClassLoader());
-        NextStep next = app == null ? NextStep.PROCEED : enterApp(exchange, first, app);
-        if (next == NextStep.STOP) {
+        Clearance clearance = app == null ? Clearance.FULL : enterApp(exchange, first, app);
+        if (clearance == Clearance.NONE) {
           return false;
         }
-        hidden =
-            app != null && next == NextStep.WITHHOLD_NAMES
-                ? exchange.guarded.hiddenFrom(app, null)
-                : null;
+        hidden = clearance.hidden();
       }
       HttpServletRequest admitted =
           hidden == null ? exchange.withBody(first) : new NamelessRequest(first, hidden);

@@ -1,8 +1,10 @@
 package dev.sluice.servlet.javax;
 
+import dev.sluice.checkpoint.Clearance;
 import dev.sluice.checkpoint.Dispatch;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.finder.HiddenFields;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.Objects;
@@ -31,14 +33,12 @@ public final class ServletDispatch implements Dispatch {
    */
   public @Nullable HttpServletRequest admit(GuardedRequest guarded, GuardedApp app)
       throws IOException {
-    switch (guarded.execute(app, this)) {
-      case PROCEED:
-        return request;
-      case WITHHOLD_NAMES:
-        return new NamelessRequest(request, guarded.hiddenFrom(app, this));
-      default:
-        return null;
+    Clearance clearance = guarded.execute(app, this);
+    HiddenFields hidden = clearance.hidden();
+    if (hidden != null) {
+      return new NamelessRequest(request, hidden);
     }
+    return clearance == Clearance.FULL ? request : null;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.sluice.tomcat.javax;
 
+import dev.sluice.checkpoint.Clearance;
 import dev.sluice.checkpoint.GuardedApp;
-import dev.sluice.checkpoint.GuardedRequest;
-import dev.sluice.checkpoint.NextStep;
+import dev.sluice.finder.HiddenFields;
 import dev.sluice.guard.Guard;
 import dev.sluice.servlet.javax.NamelessRequest;
 import java.io.IOException;
@@ -31,14 +31,13 @@ final class EntryValve extends ValveBase {
     GuardedApp app = exchanges.guard.snapshot().app(contextPath);
     // An async dispatch comes by here again with its old URL. The filter sees its new one.
     if (app != null && !request.isAsync()) {
-      GuardedRequest guarded = exchanges.of(request).guarded;
-      NextStep next = guarded.enter(app);
-      if (next == NextStep.STOP) {
+      Clearance clearance = exchanges.of(request).guarded.enter(app);
+      if (clearance == Clearance.NONE) {
         return;
       }
-      if (next == NextStep.WITHHOLD_NAMES) {
-        request.setRequest(
-            new NamelessRequest(request.getRequest(), guarded.hiddenFrom(app, null)));
+      HiddenFields hidden = clearance.hidden();
+      if (hidden != null) {
+        request.setRequest(new NamelessRequest(request.getRequest(), hidden));
       }
     }
     getNext().invoke(request, response);
