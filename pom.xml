@@ -293,6 +293,10 @@
                     <shadedPattern>dev.sluice.tomcat.jakarta</shadedPattern>
                   </relocation>
                   <relocation>
+                    <pattern>dev.sluice.agent.tomcat.javax</pattern>
+                    <shadedPattern>dev.sluice.agent.tomcat.jakarta</shadedPattern>
+                  </relocation>
+                  <relocation>
                     <pattern>dev.sluice.agent.javax</pattern>
                     <shadedPattern>dev.sluice.agent.jakarta</shadedPattern>
                   </relocation>

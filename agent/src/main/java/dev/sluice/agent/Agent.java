@@ -1,10 +1,12 @@
 package dev.sluice.agent;
 
 import dev.sluice.agent.container.ActiveRequests;
+import dev.sluice.agent.container.ContainerSupport;
+import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
-import dev.sluice.agent.hook.JbossModules;
 import dev.sluice.agent.status.AgentStatus;
+import dev.sluice.boot.Handoffs;
 import dev.sluice.boot.Hooks;
 import dev.sluice.boot.Presence;
 import dev.sluice.guard.CannotStart;
@@ -19,7 +21,9 @@ import java.lang.instrument.Instrumentation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Starts the guard and then the hooks, so that a bad policy leaves the JVM as it was. */
 public final class Agent {
@@ -28,11 +32,13 @@ public final class Agent {
   /** Returns an account of what it did. */
   public static String start(String policy, Instrumentation instrumentation, boolean attaching)
       throws CannotStart {
-    if (attaching || !JbossModules.launchesThisJvm()) {
-      return startNow(policy, instrumentation, attaching);
+    for (ContainerSupport container : KnownContainers.ALL) {
+      if (!attaching
+          && container.defers(() -> startOrExit(policy, instrumentation), instrumentation)) {
+        return "The agent starts with the server.";
+      }
     }
-    JbossModules.beforeServer(instrumentation, () -> startOrExit(policy, instrumentation));
-    return "The agent starts with the server.";
+    return startNow(policy, instrumentation, attaching);
   }
 
   private static void startOrExit(String policy, Instrumentation instrumentation) {
@@ -82,13 +88,18 @@ public final class Agent {
     HookLedger ledger = new HookLedger(guard);
     ActiveRequests active = new ActiveRequests();
     AgentChecks checks = new AgentChecks(guard, active, ledger);
-    Instrumenter instrumenter = new Instrumenter(instrumentation, ledger);
+    List<Hook> inContainers = new ArrayList<>();
+    for (ContainerSupport container : KnownContainers.ALL) {
+      inContainers.addAll(container.hooks());
+      Handoffs.addPools(container.threadPools());
+    }
+    Instrumenter instrumenter = new Instrumenter(instrumentation, ledger, inContainers);
     Hooks.install(checks);
     instrumenter.install(guard.snapshot().policy().entrypoints());
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
     // Until an entry point is hooked, no request is served that might reach it.
     guard.watch(() -> active.hold(!instrumenter.update(guard.snapshot().policy().entrypoints())));
-    guard.status().add(new AgentStatus(guard, ledger, attaching));
+    guard.status().add(new AgentStatus(guard, ledger, KnownContainers.ALL, attaching));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()
         .addShutdownHook(

@@ -7,6 +7,7 @@ import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.protect.Databases;
+import dev.sluice.agent.protect.Housekeeping;
 import dev.sluice.agent.protect.Programs;
 import dev.sluice.agent.protect.ProtectedFiles;
 import dev.sluice.agent.protect.Resources;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.Properties;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Scope;
 
 /** Passes each question from hooked code to the part of the agent that answers it. */
 final class AgentChecks implements Checks {
@@ -36,8 +38,8 @@ final class AgentChecks implements Checks {
           guard.matches().noteRequest(app);
           return programs.verifyClassesIn(app, loader);
         };
-    containers = new Containers(new Services(guard, active, appSeen));
-    resources = new Resources(guard);
+    containers = new Containers(new Services(guard, active, KnownContainers.ALL, appSeen));
+    resources = new Resources(guard, new Housekeeping(KnownContainers.ALL));
     databases = hasJdbc() ? new Databases(resources) : null;
     files = new ProtectedFiles(resources);
   }

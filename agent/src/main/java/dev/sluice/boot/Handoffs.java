@@ -1,5 +1,9 @@
 package dev.sluice.boot;
 
+import static java.util.Arrays.asList;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,19 +19,21 @@ public final class Handoffs {
   private static final String TIMER = "java.util.Timer";
 
   /** These start threads that go on to serve everyone. */
-  private static final String[] POOLS = {
-    "java.util.concurrent.ThreadPoolExecutor",
-    "java.util.concurrent.ForkJoinPool",
-    TIMER,
-    "org.apache.tomcat.util.threads.",
-    "org.eclipse.jetty.util.thread.",
-    "org.jboss.threads.",
-    "org.xnio.",
-    "sun.nio.",
-    "sun.net."
-  };
+  private static final List<String> POOLS =
+      new CopyOnWriteArrayList<>(
+          asList(
+              "java.util.concurrent.ThreadPoolExecutor",
+              "java.util.concurrent.ForkJoinPool",
+              TIMER,
+              "sun.nio.",
+              "sun.net."));
 
   private Handoffs() {}
+
+  /** Given the starts of their classes' names. */
+  public static void addPools(List<String> pools) {
+    POOLS.addAll(pools);
+  }
 
   public static void made(Object task) {
     ThreadContext context = ThreadContext.toHandOff();

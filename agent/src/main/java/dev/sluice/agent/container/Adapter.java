@@ -66,4 +66,9 @@ public interface Adapter {
   default @Nullable String multipartAttribute() {
     return null;
   }
+
+  /** The request attribute that it leaves behind when it is asked for a parameter, if any. */
+  default @Nullable String formAttribute() {
+    return null;
+  }
 }

@@ -9,14 +9,29 @@ import java.util.regex.Pattern;
  * Holds the agent's classes that name a container's types. They see the container and the rest of
  * the agent, and neither sees them.
  */
-final class BridgeLoader extends ClassLoader {
-  private static final Pattern BRIDGING =
-      Pattern.compile("dev\\.sluice\\.(tomcat|servlet|agent\\.(javax|jakarta|undertow))\\..*");
+public final class BridgeLoader extends ClassLoader {
+  private static final Pattern VALVE = Pattern.compile("dev\\.sluice\\.(tomcat|servlet)\\..*");
+
+  private final String ownPackage;
 
   private final PrivateLoader agent = (PrivateLoader) BridgeLoader.class.getClassLoader();
 
-  BridgeLoader(ClassLoader container) {
+  private BridgeLoader(ClassLoader container, String ownPackage) {
     super(container);
+    this.ownPackage = ownPackage;
+  }
+
+  /** Loads a class, with its package, where it sees one of the container's, and makes one. */
+  public static <T> T instantiate(
+      String name, Class<T> as, Class<?> containerType, Object... arguments) {
+    try {
+      String ownPackage = name.substring(0, name.lastIndexOf('.') + 1);
+      Class<?> bridged =
+          new BridgeLoader(containerType.getClassLoader(), ownPackage).loadClass(name);
+      return as.cast(bridged.getConstructors()[0].newInstance(arguments));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Sluice cannot guard this container", e);
+    }
   }
 
   @Override
@@ -27,7 +42,7 @@ final class BridgeLoader extends ClassLoader {
     }
     // Attached beside a running Valve, the agent uses the checkpoints that the Valve has placed.
     boolean besideValve = Guard.class.getClassLoader() != agent;
-    if (!BRIDGING.matcher(name).matches()
+    if (!(name.startsWith(ownPackage) || VALVE.matcher(name).matches())
         || (besideValve && !name.startsWith("dev.sluice.agent."))) {
       return agent.loadClass(name);
     }

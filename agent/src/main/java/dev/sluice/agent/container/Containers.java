@@ -9,7 +9,8 @@ public final class Containers {
   private final Services services;
 
   /** By the class of a container's own request, so never by an application's. */
-  private final ClassValue<Container> tomcats = perLoader("dev.sluice.agent.%s.TomcatContainer");
+  private final ClassValue<Container> tomcats =
+      perLoader("dev.sluice.agent.tomcat.%s.TomcatContainer");
 
   private final ClassValue<Container> others = perLoader("dev.sluice.agent.%s.ServletContainer");
 
@@ -59,11 +60,8 @@ public final class Containers {
 
   private Container load(String classPattern, Class<?> containerType) {
     try {
-      return new BridgeLoader(containerType.getClassLoader())
-          .loadClass(String.format(classPattern, namespaceOf(containerType)))
-          .asSubclass(Container.class)
-          .getConstructor(Services.class)
-          .newInstance(services);
+      String name = String.format(classPattern, namespaceOf(containerType));
+      return BridgeLoader.instantiate(name, Container.class, containerType, services);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Sluice cannot guard this container", e);
     }

@@ -1,10 +1,10 @@
 package dev.sluice.agent.container;
 
-import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import dev.sluice.status.Health;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
 import org.slf4j.Logger;
@@ -16,11 +16,25 @@ public final class Services {
   private final Guard guard;
   private final ActiveRequests active;
   private final BiPredicate<String, ClassLoader> isHooked;
-  private final Audit audit;
+  private final ClassValue<Adapter> adapters;
   private final AtomicBoolean warnedOfContainer = new AtomicBoolean();
 
-  public Services(Guard guard, ActiveRequests active, BiPredicate<String, ClassLoader> isHooked) {
-    this.audit = guard.audit();
+  public Services(
+      Guard guard,
+      ActiveRequests active,
+      List<ContainerSupport> known,
+      BiPredicate<String, ClassLoader> isHooked) {
+    adapters =
+        new ClassValue<Adapter>() {
+          @Override
+          protected Adapter computeValue(Class<?> type) {
+            return known.stream()
+                .filter(container -> container.owns(type))
+                .findFirst()
+                .map(container -> container.adapterFor(type))
+                .orElse(Adapter.UNKNOWN);
+          }
+        };
     this.guard = guard;
     this.active = active;
     this.isHooked = isHooked;
@@ -34,8 +48,9 @@ public final class Services {
     return active;
   }
 
-  public Audit audit() {
-    return audit;
+  /** For the container's own request. */
+  public Adapter adapterOf(Object request) {
+    return adapters.get(request.getClass());
   }
 
   /** Tells the agent which loader holds the classes of the application that a request is for. */

@@ -13,7 +13,7 @@ import net.bytebuddy.pool.TypePool;
 import org.jspecify.annotations.Nullable;
 
 /** A class as the JVM offers it for a change. To look at it loads nothing. */
-final class ClassFile {
+public final class ClassFile {
   private static final ByteBuddy BYTE_BUDDY =
       new ByteBuddy()
           .with(TypeValidation.DISABLED)
@@ -21,11 +21,11 @@ final class ClassFile {
           .with(VisibilityBridgeStrategy.Default.NEVER)
           .with(Implementation.Context.Disabled.Factory.INSTANCE);
 
-  final TypeDescription type;
+  public final TypeDescription type;
   private final ClassFileLocator locator;
   private final TypePool pool;
 
-  ClassFile(@Nullable ClassLoader loader, String name, byte[] bytes) {
+  public ClassFile(@Nullable ClassLoader loader, String name, byte[] bytes) {
     locator =
         new ClassFileLocator.Compound(
             ClassFileLocator.Simple.of(name, bytes), ClassFileLocator.ForClassLoader.of(loader));
@@ -33,7 +33,7 @@ final class ClassFile {
     type = pool.describe(name).resolve();
   }
 
-  byte[] with(List<Hook> hooks) {
+  public byte[] with(List<Hook> hooks) {
     DynamicType.Builder<?> builder = BYTE_BUDDY.decorate(type, locator);
     for (Hook hook : hooks) {
       builder = builder.visit(hook.visitor());

@@ -28,7 +28,7 @@ import net.bytebuddy.matcher.ElementMatcher;
 import org.jspecify.annotations.Nullable;
 
 /** Where work passes from one thread to another. */
-final class HandoffHooks {
+public final class HandoffHooks {
   private static final String PURPOSE = "hand-offs";
   private static final String CONCURRENT = "java.util.concurrent.";
 
@@ -146,7 +146,7 @@ final class HandoffHooks {
     }
   }
 
-  static final class Made {
+  public static final class Made {
     @Advice.OnMethodExit
     static void exit(@Advice.This Object task) {
       Handoffs.made(task);
@@ -162,7 +162,7 @@ final class HandoffHooks {
     }
   }
 
-  static final class Run {
+  public static final class Run {
     @Advice.OnMethodEnter
     static @Nullable ThreadContext enter(@Advice.This Object task) {
       return Handoffs.running(task);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Code to put into some methods. It changes no class's shape, so other agents can hook them too.
  */
-final class Hook {
+public final class Hook {
   final String purpose;
 
   /** A class's name, or else text that the class file must hold to be worth parsing. */
@@ -23,7 +23,7 @@ final class Hook {
   private final Function<ElementMatcher<MethodDescription>, AsmVisitorWrapper> code;
   private volatile @Nullable AsmVisitorWrapper visitor;
 
-  Hook(
+  public Hook(
       String purpose,
       String target,
       ElementMatcher.Junction<MethodDescription> methods,
@@ -44,7 +44,7 @@ final class Hook {
     this.code = code;
   }
 
-  boolean fits(TypeDescription type) {
+  public boolean fits(TypeDescription type) {
     return !type.getDeclaredMethods().filter(methods).isEmpty();
   }
 

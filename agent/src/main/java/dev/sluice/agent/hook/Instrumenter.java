@@ -19,15 +19,15 @@ public final class Instrumenter {
   private final List<Hook> inJdk = new ArrayList<>();
   private final Weaver weaver;
 
-  public Instrumenter(Instrumentation instrumentation, HookLedger ledger) {
+  public Instrumenter(Instrumentation instrumentation, HookLedger ledger, List<Hook> inContainers) {
     this.instrumentation = instrumentation;
     this.ledger = ledger;
     inJdk.addAll(SystemHooks.all());
     inJdk.addAll(HandoffHooks.all());
     List<Hook> byName = new ArrayList<>(inJdk);
-    byName.addAll(ContainerHooks.byName());
+    byName.addAll(inContainers);
     byName.addAll(JdbcHooks.byName());
-    List<Hook> byContent = new ArrayList<>(ContainerHooks.byContent());
+    List<Hook> byContent = new ArrayList<>(ServletHooks.byContent());
     byContent.addAll(JdbcHooks.byContent());
     byContent.add(LoaderHooks.byContent());
     weaver = new Weaver(byName, byContent, ledger);
@@ -36,9 +36,7 @@ public final class Instrumenter {
   /** Whether the JVM has loaded a container that the agent can guard. */
   public static boolean seesContainer(Instrumentation instrumentation) {
     Class<?>[] loaded = instrumentation.getAllLoadedClasses();
-    return Stream.of(loaded)
-        .map(type -> type.getName())
-        .anyMatch(name -> name.equals(ContainerHooks.TOMCAT) || ContainerHooks.isServletType(name));
+    return Stream.of(loaded).map(type -> type.getName()).anyMatch(ServletHooks::isServletType);
   }
 
   /** Hooks everything, or else nothing. */
@@ -95,7 +93,7 @@ public final class Instrumenter {
   }
 
   private static boolean isHookedType(String name) {
-    return ContainerHooks.isServletType(name)
+    return ServletHooks.isServletType(name)
         || JdbcHooks.isJdbcType(name)
         || LoaderHooks.isLoaderType(name);
   }

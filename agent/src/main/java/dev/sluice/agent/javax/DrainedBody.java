@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A body that was read through the Servlet API, which the container can then no longer give. */
 final class DrainedBody {
-  /** Jetty 12 leaves this attribute behind when it is asked for a parameter. */
-  private static final String JETTY_FIELDS = "org.eclipse.jetty.server.FormFields";
 
   private final SpoolBudget budget;
   private final Adapter adapter;
@@ -83,7 +81,7 @@ final class DrainedBody {
     }
   }
 
-  /** Jetty throws away what is left of a body before it shows an error page. */
+  /** A container throws away what is left of a body before it shows an error page. */
   synchronized void discardUnread() {
     if (view != null) {
       view.discardUnread();
@@ -171,16 +169,17 @@ final class DrainedBody {
     }
   }
 
-  private static Map<String, String[]> parametersOf(HttpServletRequest request) {
-    boolean hadFields = request.getAttribute(JETTY_FIELDS) != null;
+  private Map<String, String[]> parametersOf(HttpServletRequest request) {
+    String attribute = adapter.formAttribute();
+    boolean leavesTrace = attribute != null && request.getAttribute(attribute) == null;
     try {
       return request.getParameterMap();
     } catch (RuntimeException badQuery) {
       // The application would get the same exception, and no parameter.
       return Collections.emptyMap();
     } finally {
-      if (!hadFields) {
-        request.removeAttribute(JETTY_FIELDS);
+      if (leavesTrace) {
+        request.removeAttribute(attribute);
       }
     }
   }

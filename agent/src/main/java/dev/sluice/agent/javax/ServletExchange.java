@@ -3,7 +3,6 @@ package dev.sluice.agent.javax;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.Adapter;
-import dev.sluice.agent.container.Adapters;
 import dev.sluice.agent.container.RewindableBody;
 import dev.sluice.agent.container.Services;
 import dev.sluice.checkpoint.Answer;
@@ -64,7 +63,7 @@ final class ServletExchange implements Exchange, AsyncListener {
       ServletResponse response,
       SessionUsers sessionUsers) {
     this.request = base;
-    this.adapter = Adapters.of(base);
+    this.adapter = services.adapterOf(base);
     this.response = new BaseResponse(response, () -> adapter.abort(base));
     this.sessionUsers = sessionUsers;
     this.body = new DrainedBody(services.guard().spool(), adapter);
@@ -74,7 +73,7 @@ final class ServletExchange implements Exchange, AsyncListener {
     this.path =
         Objects.toString(base.getServletPath(), "") + Objects.toString(base.getPathInfo(), "");
     this.query = base.getQueryString();
-    this.guarded = new GuardedRequest(services.audit(), this);
+    this.guarded = new GuardedRequest(services.guard().audit(), this);
   }
 
   /** The exchange that an earlier dispatch of this request left for an async or error one. */

@@ -1,7 +1,7 @@
 /**
- * The agent's ways into Tomcat and into any other servlet container, written for {@code
- * javax.servlet}. The build derives the {@code jakarta} twin. Depends on core, {@code container}
- * and the Valve.
+ * The agent's way into any servlet container but Tomcat, written for {@code javax.servlet}. The
+ * build derives the {@code jakarta} twin. Depends on {@code container} and the Valve's {@code
+ * servlet}.
  */
 @NullMarked
 package dev.sluice.agent.javax;

@@ -1,6 +1,11 @@
 package dev.sluice.agent.protect;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.agent.container.ContainerSupport;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Recognizes work that no application chose: a pool testing a connection, the container checking a
@@ -8,28 +13,30 @@ import java.util.regex.Pattern;
  *
  * <p>It reads the stack, which is slow, so it is asked only when a refusal is otherwise certain.
  */
-final class Housekeeping {
-  private static final Pattern CLASSES =
-      Pattern.compile(
-          String.join(
-              "|",
-              "dev\\.sluice\\.(audit|host|guard|reload|monitor|postgres|request|boot\\.PrivateLoader)\\b.*",
-              ".*\\.hikari\\.pool\\.PoolBase",
-              ".*\\.tomcat\\.jdbc\\.pool\\.PooledConnection",
-              ".*\\.dbcp2?\\.PoolableConnectionFactory",
-              "org\\.jboss\\.jca\\.adapters\\.jdbc\\.[\\w.]+ManagedConnectionFactory",
-              "org\\.wildfly\\.security\\.auth\\.realm\\..*",
-              "org\\.apache\\.catalina\\.(realm\\.\\w+Realm|session\\.\\w+Store)",
-              "org\\.eclipse\\.jetty\\.security\\.\\w+LoginService"));
+public final class Housekeeping {
+  private static final String ANYWHERE =
+      String.join(
+          "|",
+          "dev\\.sluice\\.(audit|host|guard|monitor|reload|postgres|request|boot\\.PrivateLoader)\\b.*",
+          ".*\\.hikari\\.pool\\.PoolBase",
+          ".*\\.tomcat\\.jdbc\\.pool\\.PooledConnection",
+          ".*\\.dbcp2?\\.PoolableConnectionFactory");
 
-  private Housekeeping() {}
+  private final Pattern classes;
 
-  static boolean isInProgress() {
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
-      if (CLASSES.matcher(frame.getClassName()).matches()) {
-        return true;
-      }
-    }
-    return false;
+  public Housekeeping(List<ContainerSupport> containers) {
+    classes =
+        Pattern.compile(
+            containers.stream()
+                .map(ContainerSupport::housekeeping)
+                .collect(joining("|", ANYWHERE + "|", "")));
+  }
+
+  boolean isInProgress() {
+    return isIn(new Throwable().getStackTrace());
+  }
+
+  boolean isIn(StackTraceElement... stack) {
+    return Stream.of(stack).anyMatch(frame -> classes.matcher(frame.getClassName()).matches());
   }
 }

@@ -109,7 +109,7 @@ public final class ProtectedFiles {
       Location location, boolean withContents, List<Resource> entries) {
     RequestContext context = RequestContext.ofThread();
     Path own = context == null ? null : ownFileAt(location, withContents);
-    if (context != null && own != null && !Housekeeping.isInProgress()) {
+    if (context != null && own != null && !resources.housekeeping.isInProgress()) {
       return context.guarded().refuseOwnFile("file " + own);
     }
     List<Resource> matching = new ArrayList<>(1);

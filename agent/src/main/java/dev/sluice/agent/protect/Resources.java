@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Resources {
   final Guard guard;
+  final Housekeeping housekeeping;
 
-  public Resources(Guard guard) {
+  public Resources(Guard guard, Housekeeping housekeeping) {
+    this.housekeeping = housekeeping;
     this.guard = guard;
   }
 
@@ -45,7 +47,7 @@ public final class Resources {
 
   /** Null if the thread may go on; else the id of the record. */
   @Nullable String refusal(List<Resource> entries, String resource) {
-    if (mayReachAll(entries) || Housekeeping.isInProgress()) {
+    if (mayReachAll(entries) || housekeeping.isInProgress()) {
       return null;
     }
     RequestContext context = RequestContext.ofThread();

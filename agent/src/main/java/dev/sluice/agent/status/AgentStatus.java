@@ -1,5 +1,7 @@
 package dev.sluice.agent.status;
 
+import dev.sluice.agent.container.ContainerSupport;
+import dev.sluice.agent.container.DeployedApp;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.boot.StartedApps;
 import dev.sluice.checkpoint.GuardedApp;
@@ -12,6 +14,7 @@ import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusSource;
 import dev.sluice.text.Escapes;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +31,7 @@ public final class AgentStatus implements StatusSource {
 
   private final Guard guard;
   private final HookLedger ledger;
+  private final List<ContainerSupport> containers;
   private final boolean attached;
 
   /** False if applications may have started unseen. */
@@ -35,11 +39,16 @@ public final class AgentStatus implements StatusSource {
 
   private Set<String> warnedOf = Collections.emptySet();
 
-  public AgentStatus(Guard guard, HookLedger ledger, boolean attached) {
+  public AgentStatus(
+      Guard guard, HookLedger ledger, List<ContainerSupport> containers, boolean attached) {
+    this.containers = containers;
     this.guard = guard;
     this.ledger = ledger;
     this.attached = attached;
-    List<Object> earlier = attached ? ContainerApp.registeredInJmx() : Collections.emptyList();
+    List<Object> earlier = new ArrayList<>();
+    if (attached) {
+      containers.forEach(container -> earlier.addAll(container.deployedEarlier()));
+    }
     earlier.forEach(StartedApps::add);
     this.sawEveryStart = !attached || !earlier.isEmpty();
   }
@@ -64,12 +73,16 @@ public final class AgentStatus implements StatusSource {
   private void reportDeployments(Snapshot snapshot, NodeStatus.Builder status) {
     Set<String> absent = new TreeSet<>();
     snapshot.policy().rules().apps().forEach(app -> absent.add(app.contextPath()));
-    List<ContainerApp> apps =
+    List<DeployedApp> apps =
         StartedApps.all().stream()
-            .map(ContainerApp::of)
+            .flatMap(
+                app ->
+                    containers.stream()
+                        .filter(container -> container.owns(app.getClass()))
+                        .map(container -> container.describe(app)))
             .filter(Objects::nonNull)
             .collect(Collectors.toList());
-    for (ContainerApp app : apps) {
+    for (DeployedApp app : apps) {
       Deployment deployment = describe(app, snapshot.app(app.path));
       status.server(app.server).deployment(deployment);
       absent.remove(deployment.path);
@@ -90,7 +103,7 @@ public final class AgentStatus implements StatusSource {
     }
   }
 
-  private static Deployment describe(ContainerApp app, @Nullable GuardedApp rules) {
+  private static Deployment describe(DeployedApp app, @Nullable GuardedApp rules) {
     State serving = rules == null ? State.UNLISTED : State.guarded(rules.settings().observes());
     return new Deployment(
         app.host,

@@ -1,4 +1,7 @@
-/** What is particular to Undertow, and so to WildFly. Depends on core and {@code container}. */
+/**
+ * What is particular to Undertow, and to WildFly around it. Depends on {@code container} and {@code
+ * hook}.
+ */
 @NullMarked
 package dev.sluice.agent.undertow;
 

@@ -1,7 +1,9 @@
-package dev.sluice.agent.hook;
+package dev.sluice.agent.undertow;
 
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
+import dev.sluice.agent.hook.ClassFile;
+import dev.sluice.agent.hook.Hook;
 import dev.sluice.boot.DeferredStart;
 import dev.sluice.guard.CannotStart;
 import java.lang.instrument.ClassFileTransformer;
@@ -17,22 +19,21 @@ import org.jspecify.annotations.Nullable;
  * the JDK's before. So there the agent starts later: after that set-up, and just before the
  * launcher runs the server's first instruction.
  */
-public final class JbossModules implements ClassFileTransformer {
+final class JbossModules implements ClassFileTransformer {
   private static final String MODULE = "org.jboss.modules.Module";
 
   private volatile boolean hooked;
 
   private JbossModules() {}
 
-  public static boolean launchesThisJvm() {
+  static boolean launchesThisJvm() {
     String command = System.getProperty("sun.java.command", "");
     String classPath = System.getProperty("java.class.path", "");
     return command.startsWith("org.jboss.modules.Main ")
         || (classPath.matches(".*jboss-modules[^/\\\\]*\\.jar") && command.startsWith(classPath));
   }
 
-  public static void beforeServer(Instrumentation instrumentation, Runnable start)
-      throws CannotStart {
+  static void beforeServer(Instrumentation instrumentation, Runnable start) throws CannotStart {
     JbossModules transformer = new JbossModules();
     try {
       Class<?> module = Class.forName(MODULE, false, ClassLoader.getSystemClassLoader());

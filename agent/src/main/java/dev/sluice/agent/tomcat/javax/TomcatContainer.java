@@ -1,4 +1,5 @@
-package dev.sluice.agent.javax;
+package dev.sluice.agent.tomcat.javax;
+
 
 import dev.sluice.agent.container.Container;
 import dev.sluice.agent.container.RejectedRequest;

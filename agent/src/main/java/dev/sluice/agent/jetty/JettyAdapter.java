@@ -1,7 +1,8 @@
-package dev.sluice.agent.container;
+package dev.sluice.agent.jetty;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.agent.container.Adapter;
 import java.lang.reflect.Method;
 import java.net.SocketAddress;
 import java.nio.charset.Charset;
@@ -56,6 +57,11 @@ final class JettyAdapter implements Adapter {
   @Override
   public String multipartAttribute() {
     return "org.eclipse.jetty.multipartConfig";
+  }
+
+  @Override
+  public String formAttribute() {
+    return "org.eclipse.jetty.server.FormFields";
   }
 
   private static @Nullable Object follow(Object from, String getters) {
