@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.util.Properties;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Scope;
 
 /** Passes each question from hooked code to the part of the agent that answers it. */
 final class AgentChecks implements Checks {

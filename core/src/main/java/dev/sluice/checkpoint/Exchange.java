@@ -1,12 +1,12 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.finder.BodyReader;
 import dev.sluice.finder.RequestHead;
+import dev.sluice.request.ContainerBody;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, as a container shows them. No method may change the request. */
-public interface Exchange extends RequestHead, BodyReader {
+public interface Exchange extends RequestHead {
   /** What came of asking the container to sign the caller in. */
   enum Login {
     UNAVAILABLE,
@@ -19,6 +19,8 @@ public interface Exchange extends RequestHead, BodyReader {
 
   /** The address at the other end of the connection, whatever any header says. */
   String peer();
+
+  ContainerBody body();
 
   Caller containerCaller();
 

@@ -70,7 +70,7 @@ final class Visit {
   }
 
   Found findInBody() {
-    names.addAll(search.inBody(exchange));
+    names.addAll(search.inBody(exchange.body()));
     if (search.bodyBrokeOff()) {
       return divert(Found.BROKEN_BODY);
     }
@@ -86,7 +86,7 @@ final class Visit {
     }
     if (stage == Stage.UNSEARCHED) {
       names.addAll(direct ? search.inHead() : search.inHeadOfOther());
-      names.addAll(search.inBody(exchange));
+      names.addAll(search.inBody(exchange.body()));
       if (search.bodyBrokeOff()) {
         return divert(Found.BROKEN_BODY);
       }

@@ -3,6 +3,7 @@ package dev.sluice.finder;
 import dev.sluice.decision.Reason;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Dialect;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.UnreadableRequest;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -48,14 +49,14 @@ public final class NameSearch implements Dialect.Parameters {
   }
 
   /** The further names in the body, and those that could not be told without it. */
-  public List<RequestedName> inBody(BodyReader body) {
+  public List<RequestedName> inBody(ContainerBody body) {
     List<RequestedName> names = Collections.emptyList();
     int before = values.size();
     UnreadableRequest unreadable = null;
     try {
       values.startScan();
       if (finder.scanner().hasKeys()) {
-        body.scanBody(finder.scanner(), values);
+        finder.scanner().scan(body, values);
       }
     } catch (UnreadableRequest e) {
       unreadable = e;

@@ -35,4 +35,8 @@ public final class BodyHeaders {
     }
     return false;
   }
+
+  public boolean isMultipart() {
+    return contentTypes.stream().anyMatch(ContentType::isMultipart);
+  }
 }

@@ -2,6 +2,7 @@ package dev.sluice.request;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.sluice.request.ContainerBody.State;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -83,25 +84,32 @@ public final class RequestScanner {
     return keys.match(parameter);
   }
 
-  /** Gives the sink the values of the keys, among parameters that a container has parsed. */
-  public void scanParsed(Map<String, String[]> parameters, FieldSink sink)
-      throws UnreadableRequest {
-    for (Map.Entry<String, String[]> parameter : parameters.entrySet()) {
+  /**
+   * Scans a body in whatever state it is. What the container has parsed is taken from its results,
+   * but only where those are all that the application could find in it.
+   */
+  public void scan(ContainerBody body, FieldSink sink) throws UnreadableRequest, IOException {
+    BodyHeaders headers = body.headers();
+    State state = mayHoldName(headers) ? body.scanIfUnread(headers, this, sink) : State.UNREAD;
+    // Even beside an unread body there may be some, from a request that a FORM login saved.
+    for (Map.Entry<String, String[]> parameter : body.parsedParameters().entrySet()) {
       int key = indexOf(parameter.getKey());
       for (int i = 0; key >= 0 && i < parameter.getValue().length; i++) {
         sink.field(key, keys.isFlag(key) ? "" : parameter.getValue()[i]);
       }
+    }
+    if (state == State.PARSED_AS_PARTS
+        && body.parsedFiles().stream().anyMatch(name -> indexOf(name) >= 0)) {
+      throw UnreadableRequest.because("a file stands where a program's name should");
+    }
+    if (state == State.TAKEN || (state == State.PARSED_AS_PARTS && documents != null)) {
+      throw UnreadableRequest.because("something ahead of Sluice has read the body");
     }
   }
 
   /** Whether it looks for anything at all. */
   public boolean hasKeys() {
     return hasParameters || documents != null;
-  }
-
-  /** Whether a body of any type, or of none, may hold a name. */
-  public boolean readsDocuments() {
-    return documents != null;
   }
 
   /** Whether the body must be scanned. Any other is best left unread. */

@@ -30,10 +30,6 @@ public final class UnreadableRequest extends Exception {
     this.kind = kind;
   }
 
-  public static UnreadableRequest alreadyRead() {
-    return because("something ahead of Sluice has read the body");
-  }
-
   public Kind kind() {
     return kind;
   }

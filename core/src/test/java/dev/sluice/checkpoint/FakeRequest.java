@@ -12,6 +12,7 @@ import dev.sluice.finder.HiddenFields;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.TestPolicies;
 import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
@@ -32,7 +33,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One request to {@code /app}, with no container. It keeps what was recorded and answered. */
-final class FakeRequest implements Exchange, Audit {
+final class FakeRequest implements Exchange, Audit, ContainerBody {
   static final String RULES =
       """
       default: {read: {grant: [PUBLIC]}, write: {grant: [user:ada]}}
@@ -50,6 +51,9 @@ final class FakeRequest implements Exchange, Audit {
   boolean bodyRead;
   boolean journalFull;
   boolean breaksOff;
+  State bodyState = State.UNREAD;
+  Map<String, String[]> parsedParameters = Map.of();
+  List<String> parsedFiles = List.of();
 
   private final String method;
   private final String[] target;
@@ -200,10 +204,19 @@ final class FakeRequest implements Exchange, Audit {
   }
 
   @Override
-  public void scanBody(RequestScanner scanner, FieldSink sink)
+  public ContainerBody body() {
+    return this;
+  }
+
+  @Override
+  public BodyHeaders headers() {
+    return new BodyHeaders(headers("Content-Type"), List.of(), body.length);
+  }
+
+  @Override
+  public State scanIfUnread(BodyHeaders about, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    BodyHeaders about = new BodyHeaders(headers("Content-Type"), List.of(), body.length);
-    if (scanner.mayHoldName(about)) {
+    if (bodyState == State.UNREAD) {
       bodyRead = true;
       try (Spool spool = new Spool(new SpoolBudget(Path.of("target"), 1 << 20))) {
         scanner.scanBody(about, new ByteArrayInputStream(body), spool, sink);
@@ -212,6 +225,17 @@ final class FakeRequest implements Exchange, Audit {
     if (breaksOff) {
       throw new EOFException();
     }
+    return bodyState;
+  }
+
+  @Override
+  public Map<String, String[]> parsedParameters() {
+    return parsedParameters;
+  }
+
+  @Override
+  public List<String> parsedFiles() {
+    return parsedFiles;
   }
 
   @Override

@@ -3,12 +3,15 @@ package dev.sluice.agent.container;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.SpoolBudget;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +44,8 @@ public interface Adapter {
   default void abort(Object request) throws IOException {}
 
   /** Null if the container takes no body back. A request wrapper then parses it, as set below. */
-  default @Nullable RewindableBody body(Object request, SpoolBudget budget) {
+  default @Nullable ContainerBody body(
+      Object request, Supplier<BodyHeaders> headers, SpoolBudget budget) {
     return null;
   }
 

@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.Adapter;
 import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RefusedBody;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
+import dev.sluice.servlet.javax.ParameterView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import javax.servlet.ServletException;
 import javax.servlet.ServletInputStream;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
@@ -22,40 +27,91 @@ import javax.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 
 /** A body that was read through the Servlet API, which the container can then no longer give. */
-final class DrainedBody {
+final class DrainedBody implements ContainerBody {
 
+  private final Supplier<HttpServletRequest> live;
+  private final Supplier<BodyHeaders> headers;
   private final SpoolBudget budget;
   private final Adapter adapter;
   private @Nullable Spool spool;
   private @Nullable BodyView view;
   private @Nullable ServletInputStream source;
+  private boolean endedBeforeSluice;
 
-  DrainedBody(SpoolBudget budget, Adapter adapter) {
+  DrainedBody(
+      Supplier<HttpServletRequest> live,
+      Supplier<BodyHeaders> headers,
+      SpoolBudget budget,
+      Adapter adapter) {
+    this.live = live;
+    this.headers = headers;
     this.adapter = adapter;
     this.budget = budget;
   }
 
-  synchronized void scan(
-      HttpServletRequest request, BodyHeaders headers, RequestScanner scanner, FieldSink sink)
+  @Override
+  public BodyHeaders headers() {
+    return headers.get();
+  }
+
+  /**
+   * The Servlet API does not say whether a body has been read, so that shows only in reading it.
+   */
+  @Override
+  public synchronized State scanIfUnread(
+      BodyHeaders headers, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    boolean wanted = scanner.mayHoldName(headers);
-    if (wanted && spool != null) {
+    HttpServletRequest request = live.get();
+    if (spool == null) {
+      drain(request, headers, scanner, sink);
+    } else if (spool.size() > 0) {
       if (!requireNonNull(source).isFinished()) {
-        throw UnreadableRequest.alreadyRead();
+        return State.TAKEN;
       }
       try (Spool copy = new Spool(budget)) {
         scanner.scanBody(headers, spool.open(), copy, sink);
       }
-    } else if (wanted) {
-      drain(request, headers, scanner, sink);
     }
-    // The container may have parameters from elsewhere: a listener that asked for one first, or a
-    // request that FORM login saved.
-    Map<String, String[]> parsed = parametersOf(request);
-    scanner.scanParsed(parsed, sink);
-    boolean taken = spool != null && spool.size() == 0 && headers.contentLength() > 0;
-    if (taken && count(parsed) <= pairsIn(request.getQueryString())) {
-      throw UnreadableRequest.alreadyRead();
+    if (spool == null) {
+      return State.TAKEN;
+    }
+    if (spool.size() > 0 || !hadBody(request)) {
+      boolean lacksItsStart =
+          spool.size() > 0
+              && spool.size() < headers.contentLength()
+              && requireNonNull(source).isFinished();
+      return lacksItsStart ? State.TAKEN : State.UNREAD;
+    }
+    if (headers.isMultipart()) {
+      return hasParts(request) ? State.PARSED_AS_PARTS : State.TAKEN;
+    }
+    return count(parametersOf(request)) > pairsIn(request.getQueryString())
+        ? State.PARSED_AS_FORM
+        : State.TAKEN;
+  }
+
+  @Override
+  public Map<String, String[]> parsedParameters() {
+    return parametersOf(live.get());
+  }
+
+  @Override
+  public List<String> parsedFiles() throws IOException {
+    return ParameterView.filesIn(live.get());
+  }
+
+  private boolean hadBody(HttpServletRequest request) {
+    boolean streamed =
+        request.getHeader("Transfer-Encoding") != null
+            || (request.getContentType() != null && !request.getProtocol().startsWith("HTTP/1"));
+    return request.getContentLengthLong() > 0 || (streamed && endedBeforeSluice);
+  }
+
+  private static boolean hasParts(HttpServletRequest request) {
+    try {
+      return !request.getParts().isEmpty();
+    } catch (IOException | ServletException | RuntimeException nothingLeftToParse) {
+      return false;
     }
   }
 
@@ -88,7 +144,8 @@ final class DrainedBody {
     }
   }
 
-  synchronized void release() {
+  @Override
+  public synchronized void release() {
     if (spool != null) {
       spool.close();
     }
@@ -116,7 +173,7 @@ final class DrainedBody {
       if (source != null) {
         throw e;
       }
-      throw UnreadableRequest.alreadyRead();
+      // Something has the body as a reader.
     } finally {
       if (source != null) {
         spool = taken;
@@ -146,6 +203,7 @@ final class DrainedBody {
       private InputStream stream() throws IOException {
         if (source == null) {
           source = request.getInputStream();
+          endedBeforeSluice = source.isFinished();
         }
         return source;
       }

@@ -3,16 +3,13 @@ package dev.sluice.agent.javax;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.Adapter;
-import dev.sluice.agent.container.RewindableBody;
 import dev.sluice.agent.container.Services;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.request.BodyHeaders;
-import dev.sluice.request.FieldSink;
-import dev.sluice.request.RequestScanner;
-import dev.sluice.request.UnreadableRequest;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -47,7 +44,7 @@ final class ServletExchange implements Exchange, AsyncListener {
   private final DrainedBody body;
 
   /** Where there is one, it is read in place of the other. */
-  private final @Nullable RewindableBody rewindable;
+  private final @Nullable ContainerBody rewindable;
 
   private final String contextPath;
   private final String path;
@@ -66,8 +63,8 @@ final class ServletExchange implements Exchange, AsyncListener {
     this.adapter = services.adapterOf(base);
     this.response = new BaseResponse(response, () -> adapter.abort(base));
     this.sessionUsers = sessionUsers;
-    this.body = new DrainedBody(services.guard().spool(), adapter);
-    this.rewindable = adapter.body(base, services.guard().spool());
+    this.body = new DrainedBody(this::live, this::bodyHeaders, services.guard().spool(), adapter);
+    this.rewindable = adapter.body(base, this::bodyHeaders, services.guard().spool());
     // Jetty and Undertow change these in the request itself on a dispatch.
     this.contextPath = contextPathOf(base);
     this.path =
@@ -214,16 +211,13 @@ final class ServletExchange implements Exchange, AsyncListener {
   }
 
   @Override
-  public void scanBody(RequestScanner scanner, FieldSink sink)
-      throws UnreadableRequest, IOException {
-    BodyHeaders headers =
-        new BodyHeaders(
-            headers("Content-Type"), headers("Content-Encoding"), live().getContentLengthLong());
-    if (rewindable == null) {
-      body.scan(live(), headers, scanner, sink);
-    } else {
-      rewindable.scan(headers, scanner, sink);
-    }
+  public ContainerBody body() {
+    return rewindable == null ? body : rewindable;
+  }
+
+  private BodyHeaders bodyHeaders() {
+    return new BodyHeaders(
+        headers("Content-Type"), headers("Content-Encoding"), live().getContentLengthLong());
   }
 
   @Override

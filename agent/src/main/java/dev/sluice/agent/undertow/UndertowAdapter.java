@@ -3,7 +3,8 @@ package dev.sluice.agent.undertow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.agent.container.Adapter;
-import dev.sluice.agent.container.RewindableBody;
+import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.SpoolBudget;
 import io.undertow.UndertowOptions;
 import io.undertow.server.HttpServerExchange;
@@ -17,6 +18,7 @@ import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,8 +87,8 @@ public final class UndertowAdapter implements Adapter {
   }
 
   @Override
-  public RewindableBody body(Object request, SpoolBudget budget) {
-    return new UndertowBody(exchangeOf(request), budget);
+  public ContainerBody body(Object request, Supplier<BodyHeaders> headers, SpoolBudget budget) {
+    return new UndertowBody(exchangeOf(request), headers, budget);
   }
 
   private static HttpServerExchange exchangeOf(Object request) {

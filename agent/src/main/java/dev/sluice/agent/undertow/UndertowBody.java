@@ -2,8 +2,8 @@ package dev.sluice.agent.undertow;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.agent.container.RewindableBody;
 import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.xnio.channels.Channels;
 import org.xnio.channels.StreamSourceChannel;
@@ -31,44 +33,84 @@ import org.xnio.channels.StreamSourceChannel;
  * Reads a body beneath the Servlet API, and hands it back in the way of Undertow's own request
  * buffering. Undertow then parses it with its own limits and encodings.
  */
-final class UndertowBody implements RewindableBody {
+final class UndertowBody implements ContainerBody {
   private static final int CHUNK_BYTES = 256 * 1024;
 
   private final HttpServerExchange exchange;
+  private final Supplier<BodyHeaders> headers;
   private final SpoolBudget budget;
   private @Nullable Spool spool;
   private boolean whole;
   private volatile boolean released;
 
-  UndertowBody(HttpServerExchange exchange, SpoolBudget budget) {
+  UndertowBody(HttpServerExchange exchange, Supplier<BodyHeaders> headers, SpoolBudget budget) {
+    this.headers = headers;
     this.exchange = exchange;
     this.budget = budget;
   }
 
   @Override
-  public synchronized void scan(BodyHeaders headers, RequestScanner scanner, FieldSink sink)
+  public BodyHeaders headers() {
+    return headers.get();
+  }
+
+  @Override
+  public synchronized State scanIfUnread(
+      BodyHeaders headers, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    // To ask the request for its parameters would use up the body, and fix its encoding.
-    Map<String, String[]> query = new HashMap<>();
-    exchange
-        .getQueryParameters()
-        .forEach((name, values) -> query.put(name, values.toArray(new String[0])));
-    scanner.scanParsed(query, sink);
-    if (!scanner.mayHoldName(headers)) {
-      return;
-    }
-    FormData form = exchange.getAttachment(FormDataParser.FORM_DATA);
     if (whole) {
       try (Spool copy = new Spool(budget)) {
         scanner.scanBody(headers, requireNonNull(spool).open(), copy, sink);
       }
-    } else if (form != null) {
-      scanner.scanParsed(fieldsOf(form), sink);
+    } else if (parsedForm() != null) {
+      return headers.isMultipart() ? State.PARSED_AS_PARTS : State.PARSED_AS_FORM;
     } else if (spool == null && exchange.isRequestChannelAvailable()) {
       take(headers, scanner, sink);
     } else {
-      throw UnreadableRequest.alreadyRead();
+      return State.TAKEN;
     }
+    return State.UNREAD;
+  }
+
+  /** To ask the request for them would use up the body, and fix its encoding. */
+  @Override
+  public Map<String, String[]> parsedParameters() {
+    Map<String, String[]> all = new HashMap<>();
+    exchange
+        .getQueryParameters()
+        .forEach((name, values) -> all.put(name, values.toArray(new String[0])));
+    FormData form = parsedForm();
+    if (form != null) {
+      for (String name : form) {
+        Stream<String> fields =
+            form.get(name).stream()
+                .filter(value -> !isFile(value))
+                .map(FormData.FormValue::getValue);
+        all.put(
+            name,
+            Stream.concat(Stream.of(all.getOrDefault(name, new String[0])), fields)
+                .toArray(String[]::new));
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public List<String> parsedFiles() {
+    FormData form = requireNonNull(parsedForm());
+    List<String> names = new ArrayList<>();
+    form.forEach(names::add);
+    names.removeIf(name -> form.get(name).stream().noneMatch(UndertowBody::isFile));
+    return names;
+  }
+
+  private static boolean isFile(FormData.FormValue value) {
+    return value.getFileName() != null;
+  }
+
+  /** A form that a listener or a login has had Undertow parse. */
+  private @Nullable FormData parsedForm() {
+    return exchange.getAttachment(FormDataParser.FORM_DATA);
   }
 
   @Override
@@ -100,20 +142,6 @@ final class UndertowBody implements RewindableBody {
       chunks.add(new Chunk(bytes, (int) Math.min(left, CHUNK_BYTES)));
     }
     return chunks.toArray(new PooledByteBuffer[0]);
-  }
-
-  /** A form that a listener or a login has had Undertow parse. */
-  private static Map<String, String[]> fieldsOf(FormData form) {
-    Map<String, String[]> fields = new HashMap<>();
-    for (String name : form) {
-      fields.put(
-          name,
-          form.get(name).stream()
-              .filter(value -> value.getFileName() == null)
-              .map(FormData.FormValue::getValue)
-              .toArray(String[]::new));
-    }
-    return fields;
   }
 
   private final class ChannelStream extends InputStream {

@@ -2,15 +2,16 @@ package dev.sluice.cli.review;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.finder.BodyReader;
 import dev.sluice.finder.RequestHead;
 import dev.sluice.name.Names;
 import dev.sluice.request.BodyHeaders;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
@@ -26,7 +27,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A request as it is given on the command line, as a mixin. */
-final class TypedRequest implements RequestHead, BodyReader {
+final class TypedRequest implements RequestHead, ContainerBody {
   @Option(
       names = "--request",
       paramLabel = "URL",
@@ -148,23 +148,23 @@ final class TypedRequest implements RequestHead, BodyReader {
   }
 
   @Override
-  public void scanBody(RequestScanner scanner, FieldSink sink)
-      throws UnreadableRequest, IOException {
+  public BodyHeaders headers() {
     List<String> types = headers("Content-Type");
-    BodyHeaders about =
-        new BodyHeaders(
-            types.isEmpty()
-                ? Collections.singletonList("application/x-www-form-urlencoded")
-                : types,
-            headers("Content-Encoding"),
-            -1);
-    if (body != null && scanner.mayHoldName(about)) {
-      SpoolBudget budget =
-          new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE);
-      try (InputStream in = Files.newInputStream(body);
-          Spool spool = new Spool(budget)) {
-        scanner.scanBody(about, in, spool, sink);
-      }
+    return new BodyHeaders(
+        types.isEmpty() ? singletonList("application/x-www-form-urlencoded") : types,
+        headers("Content-Encoding"),
+        body == null ? 0 : -1);
+  }
+
+  @Override
+  public State scanIfUnread(BodyHeaders about, RequestScanner scanner, FieldSink sink)
+      throws UnreadableRequest, IOException {
+    SpoolBudget budget =
+        new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE);
+    try (InputStream in = Files.newInputStream(requireNonNull(body));
+        Spool spool = new Spool(budget)) {
+      scanner.scanBody(about, in, spool, sink);
     }
+    return State.UNREAD;
   }
 }

@@ -9,7 +9,6 @@ import dev.sluice.policy.Dialect;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
 
 /** SAS's spellings, its {@code replay} and its pages. An app may have each without the others. */
 final class SasDialect extends Dialect {

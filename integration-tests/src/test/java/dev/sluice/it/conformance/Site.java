@@ -7,6 +7,7 @@ import dev.sluice.it.harness.Wide;
 import dev.sluice.it.harness.WildFly;
 import dev.sluice.it.probe.ActionFilter;
 import dev.sluice.it.probe.AnyCarrierServlet;
+import dev.sluice.it.probe.AnyPartServlet;
 import dev.sluice.it.probe.EagerListener;
 import dev.sluice.it.probe.EchoServlet;
 import dev.sluice.it.probe.LoginFilter;
@@ -200,6 +201,7 @@ public record Site(Flavor flavor, Guarding guarding) {
     String xml =
         Probe.BASIC_LOGIN
             + echo()
+            + Probe.servlet(AnyPartServlet.class, "/secure/parts")
             + listener(EagerListener.class)
             + Probe.errorPage(401, "/run/unauthorized")
             + Probe.errorPage(410, "/run/error")

@@ -4,6 +4,7 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RefusedBody;
 import dev.sluice.request.RequestScanner;
@@ -40,13 +41,14 @@ final class TomcatExchange implements Exchange, Caller {
   private final Request request;
   private final Thread firstThread = Thread.currentThread();
 
-  private @Nullable BodyScanning body;
+  private final BodyScanning body;
   private @Nullable Caller presented;
   private @Nullable Caller authenticated;
 
   TomcatExchange(Exchanges exchanges, Request request) {
     this.exchanges = exchanges;
     this.request = request;
+    this.body = new BodyScanning(request, exchanges.guard.spool(), this::isCurrent);
     this.guarded = new GuardedRequest(exchanges.audit, this);
   }
 
@@ -54,9 +56,7 @@ final class TomcatExchange implements Exchange, Caller {
     try {
       guarded.finish(request.getResponse().getStatus());
     } finally {
-      if (body != null) {
-        body.release();
-      }
+      body.release();
     }
     org.apache.coyote.Request wire = request.getCoyoteRequest();
     // A challenge has yet to be sent, so a client that waits to be invited would send nothing.
@@ -131,16 +131,8 @@ final class TomcatExchange implements Exchange, Caller {
   }
 
   @Override
-  public void scanBody(RequestScanner scanner, FieldSink sink)
-      throws UnreadableRequest, IOException {
-    if (scanner.readsDocuments()
-        || request.getCoyoteRequest().contentType() != null
-        || Internals.hasParsedParameters(request)) {
-      if (body == null) {
-        body = new BodyScanning(request, exchanges.guard.spool(), this::isCurrent);
-      }
-      body.scan(scanner, sink);
-    }
+  public ContainerBody body() {
+    return body;
   }
 
   @Override
