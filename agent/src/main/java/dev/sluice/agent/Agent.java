@@ -13,6 +13,8 @@ import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.host.Threads;
 import dev.sluice.monitor.Jmx;
+import dev.sluice.policy.Policy;
+import dev.sluice.reload.PolicyFollower;
 import dev.sluice.text.Causes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -97,8 +99,16 @@ public final class Agent {
     Hooks.install(checks);
     instrumenter.install(guard.snapshot().policy().entrypoints());
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
-    // Until an entry point is hooked, no request is served that might reach it.
-    guard.watch(() -> active.hold(!instrumenter.update(guard.snapshot().policy().entrypoints())));
+    guard.follow(
+        new PolicyFollower() {
+          @Override
+          public void prepare(Policy next) {
+            instrumenter.add(next.entrypoints());
+            ledger.keepOnly(next.entrypoints());
+          }
+        });
+    // The policy may have changed while the first hooks went in.
+    instrumenter.add(guard.snapshot().policy().entrypoints());
     guard.status().add(new AgentStatus(guard, ledger, KnownContainers.ALL, attaching));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()

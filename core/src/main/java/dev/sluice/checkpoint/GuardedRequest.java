@@ -1,12 +1,14 @@
 package dev.sluice.checkpoint;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Resource;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -165,6 +167,11 @@ public final class GuardedRequest {
   /** The agent says that it has hooked the entry points of the app that the request was sent to. */
   public synchronized void entrypointsAreHooked() {
     hooked = true;
+  }
+
+  /** For each app that the request has come to, those of the policy that was then in force. */
+  public synchronized List<List<Entrypoint>> entrypointsOnArrival() {
+    return visits.stream().map(visit -> visit.entrypointsOnArrival).collect(toList());
   }
 
   /** Adds a name that no source finds, for the next checkpoint to judge. */

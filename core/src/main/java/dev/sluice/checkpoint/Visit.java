@@ -7,6 +7,7 @@ import dev.sluice.finder.HiddenFields;
 import dev.sluice.finder.NameSearch;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Entrypoint;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class Visit {
   final RequestNames names = new RequestNames();
   final RequestUser user;
   final NameSearch search;
+  final List<Entrypoint> entrypointsOnArrival;
 
   private final Exchange exchange;
   private GuardedApp app;
@@ -41,6 +43,7 @@ final class Visit {
   Visit(GuardedApp app, Exchange exchange) {
     this.app = app;
     this.exchange = exchange;
+    this.entrypointsOnArrival = app.policy().entrypoints();
     this.user = new RequestUser(exchange);
     this.search = new NameSearch(app.finder(), exchange);
   }

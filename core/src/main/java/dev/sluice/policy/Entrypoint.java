@@ -1,5 +1,8 @@
 package dev.sluice.policy;
 
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.io.File;
@@ -124,6 +127,12 @@ public final class Entrypoint {
   /** The same for the same entry point in a later policy. */
   public String key() {
     return app + " " + description;
+  }
+
+  /** Those of the first list that the second, which may be another policy's, does not have. */
+  public static List<Entrypoint> without(List<Entrypoint> some, List<Entrypoint> others) {
+    Set<String> known = others.stream().map(Entrypoint::key).collect(toSet());
+    return some.stream().filter(entrypoint -> !known.contains(entrypoint.key())).collect(toList());
   }
 
   public int line() {

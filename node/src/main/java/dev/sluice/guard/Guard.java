@@ -20,6 +20,7 @@ import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.reload.LivePolicy;
 import dev.sluice.reload.PolicyFileWatcher;
+import dev.sluice.reload.PolicyFollower;
 import dev.sluice.reload.PolicySource;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.status.StatusBoard;
@@ -77,7 +78,13 @@ public final class Guard {
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
     logTypos();
-    watch(this::logTypos);
+    follow(
+        new PolicyFollower() {
+          @Override
+          public void policyChanged() {
+            logTypos();
+          }
+        });
     parts.push(file);
     file.follow(policy.fileListener());
     status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
@@ -159,13 +166,12 @@ public final class Guard {
     return statistics;
   }
 
-  /** The watcher runs after each change of policy, on the thread that loaded it. */
-  public void watch(Runnable watcher) {
-    policy.watchers().add(watcher);
+  public void follow(PolicyFollower follower) {
+    policy.followers().add(follower);
   }
 
-  public void unwatch(Runnable watcher) {
-    policy.watchers().remove(watcher);
+  public void unfollow(PolicyFollower follower) {
+    policy.followers().remove(follower);
   }
 
   private void logTypos() {

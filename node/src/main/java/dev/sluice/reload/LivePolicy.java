@@ -30,8 +30,9 @@ import org.slf4j.Logger;
 /**
  * Keeps the policy in force up to date with its sources, and records each change and failure.
  *
- * <p>A policy that needs more from the directory than the copy holds waits until that has been
- * read. So adding a group refuses nobody meanwhile, and a wrong DN is like any other bad edit.
+ * <p>A policy is swapped in only when all that it needs is in place: its hooks, its checkpoints,
+ * and its groups in the copy of the directory. So adding a group refuses nobody meanwhile, and a
+ * wrong DN is like any other bad edit.
  */
 public final class LivePolicy implements DirectorySync.Listener {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
@@ -42,7 +43,7 @@ public final class LivePolicy implements DirectorySync.Listener {
   private final AuditTrail trail;
   private final Clock clock;
   private final NodeSettings nodeAtStart;
-  private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
+  private final List<PolicyFollower> followers = new CopyOnWriteArrayList<>();
   private final EndingRecorder endings;
   private Policy local;
   private @Nullable Policy revision;
@@ -114,8 +115,8 @@ public final class LivePolicy implements DirectorySync.Listener {
     return query == null || running == null ? null : running.health(query, current.copy());
   }
 
-  public List<Runnable> watchers() {
-    return watchers;
+  public List<PolicyFollower> followers() {
+    return followers;
   }
 
   public PolicySource.Listener fileListener() {
@@ -201,18 +202,33 @@ public final class LivePolicy implements DirectorySync.Listener {
       return false;
     }
     Snapshot before = snapshot();
-    inForce = new TimedSnapshot(next, query, copy, clock);
+    TimedSnapshot compiled = new TimedSnapshot(next, query, copy, clock);
+    boolean prepared = prepare(next);
+    inForce = prepared ? compiled : inForce;
     waiting = null;
     waitingFor = null;
     whyWaiting = null;
     if (sync != null) {
       follow();
     }
+    if (!prepared) {
+      return false;
+    }
     warnOfDroppedApps(before);
-    watchers.forEach(Runnable::run);
+    followers.forEach(PolicyFollower::policyChanged);
     announce();
     keepTime();
     return true;
+  }
+
+  private boolean prepare(Policy next) {
+    try {
+      followers.forEach(follower -> follower.prepare(next));
+      return true;
+    } catch (IllegalStateException e) {
+      fail(next.source() + " cannot be enforced: " + e.getMessage());
+      return false;
+    }
   }
 
   private boolean isRefusing() {

@@ -28,6 +28,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -299,5 +300,34 @@ class LivePolicyTest {
     save(node);
     assertThat(live.lastError()).contains("has no \"ldap\"");
     assertThat(outcome("bob")).isEqualTo("allowed");
+  }
+
+  @Test
+  void aPolicyWaitsForWhatItNeedsAndTheLastOneHoldsIfThatFails() throws Exception {
+    ldap = "";
+    String rules = "apps: {/app: {path: /, roots: [/R]}}\ndefault: {read: {grant: [user:%s]}}\n";
+    start(rules.formatted("ann"));
+    List<String> whilePreparing = new ArrayList<>();
+    live.followers()
+        .add(
+            new PolicyFollower() {
+              @Override
+              public void prepare(Policy next) {
+                whilePreparing.add(outcome("bob"));
+                if (whilePreparing.size() == 1) {
+                  throw new IllegalStateException("the JVM refuses");
+                }
+              }
+            });
+
+    save(rules.formatted("bob"));
+    assertThat(List.of(outcome("ann"), outcome("bob"))).containsExactly("allowed", "folder_denied");
+    assertThat(live.lastError()).endsWith("cannot be enforced: the JVM refuses");
+    assertThat(records("policy_error")).hasSize(1);
+
+    save(rules.formatted("bob"));
+    assertThat(whilePreparing).containsExactly("folder_denied", "folder_denied");
+    assertThat(outcome("bob")).isEqualTo("allowed");
+    assertThat(live.lastError()).isNull();
   }
 }

@@ -1,10 +1,14 @@
 package dev.sluice.tomcat;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
+import dev.sluice.reload.PolicyFollower;
 import dev.sluice.status.StatusSource;
 import dev.sluice.text.Escapes;
 import java.util.Collections;
@@ -32,18 +36,20 @@ import org.slf4j.Logger;
  * <p>Events place them ahead of time, which a dispatch from another application needs. Each request
  * checks again, since it can overtake an event.
  */
-public final class Installation implements ContainerListener, LifecycleListener {
+public final class Installation implements ContainerListener, LifecycleListener, PolicyFollower {
   private static final Logger LOG = Logs.named("dev.sluice.tomcat");
 
   private final Container top;
   private final Guard guard;
   private final Checkpoints checkpoints;
-  private final Runnable policyWatcher = this::policyChanged;
   private final Set<Context> failed =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   /** Null in the agent, which reports for itself. */
   private volatile @Nullable StatusSource valveStatus;
+
+  /** The context paths of the newest policy, which may not be in force yet. */
+  private volatile Set<String> upcoming = Collections.emptySet();
 
   private volatile boolean closed;
 
@@ -52,7 +58,7 @@ public final class Installation implements ContainerListener, LifecycleListener 
     this.top = top;
     this.guard = guard;
     this.checkpoints = Checkpoints.of(guard);
-    guard.watch(policyWatcher);
+    guard.follow(this);
     forAllBeneath(top, this::follow);
     warnOfAgentSection();
     warnOfAbsentApps();
@@ -111,7 +117,7 @@ public final class Installation implements ContainerListener, LifecycleListener 
     if (status != null) {
       guard.status().remove(status);
     }
-    guard.unwatch(policyWatcher);
+    guard.unfollow(this);
     forAllBeneath(top, this::unfollow);
     guard.release();
   }
@@ -139,7 +145,16 @@ public final class Installation implements ContainerListener, LifecycleListener 
     }
   }
 
-  private void policyChanged() {
+  /** Checkpoints let everything by until the policy lists their application. */
+  @Override
+  public void prepare(Policy next) {
+    upcoming = next.rules().apps().stream().map(App::contextPath).collect(toSet());
+    forAllBeneath(top, this::installIfDue);
+  }
+
+  @Override
+  public void policyChanged() {
+    // This may have begun to follow only after the preparing.
     forAllBeneath(top, this::installIfDue);
     warnOfAgentSection();
     warnOfAbsentApps();
@@ -160,8 +175,12 @@ public final class Installation implements ContainerListener, LifecycleListener 
   }
 
   private void installIfDue(Container container) {
-    if (container instanceof Context && isGuarded((Context) container)) {
-      install((Context) container);
+    if (container instanceof Context) {
+      Context context = (Context) container;
+      if (isGuarded(context)
+          || upcoming.contains(context.getPath().isEmpty() ? "/" : context.getPath())) {
+        install(context);
+      }
     }
   }
 

@@ -10,21 +10,16 @@ public final class ActiveRequests {
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private final LongAdder inProgress = new LongAdder();
-  private volatile boolean held;
   private volatile boolean stopping;
 
   /** False if the request is to be answered 503. It must call {@link #leave} either way. */
   public boolean enter() {
     inProgress.increment();
-    return !held && !stopping;
+    return !stopping;
   }
 
   public void leave() {
     inProgress.decrement();
-  }
-
-  public void hold(boolean hold) {
-    held = hold;
   }
 
   /** Shutdown hooks run in no order, and the journal must outlast the requests that write to it. */

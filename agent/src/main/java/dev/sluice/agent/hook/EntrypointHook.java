@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods that a policy's {@code entrypoints} name, with all that override them. */
 public final class EntrypointHook {
+  static final String PURPOSE = "entrypoints";
+
   private EntrypointHook() {}
 
   /** One hook for them all, so that a method named twice is checked once. */
@@ -24,10 +26,7 @@ public final class EntrypointHook {
     ElementMatcher<MethodDescription> listed =
         method -> entrypoints.stream().anyMatch(entrypoint -> matches(entrypoint, method));
     return new Hook(
-        "entrypoints",
-        "",
-        ElementMatchers.<MethodDescription>isMethod().and(listed),
-        Running.class);
+        PURPOSE, "", ElementMatchers.<MethodDescription>isMethod().and(listed), Running.class);
   }
 
   /**

@@ -1,18 +1,22 @@
 package dev.sluice.agent.hook;
 
+import static java.util.Collections.singletonList;
+
 import dev.sluice.event.Event;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
+import dev.sluice.policy.Entrypoint;
 import dev.sluice.text.Escapes;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Which hooks are live and which could not be applied. Shown in the log, the journal and JMX. */
@@ -21,11 +25,16 @@ public final class HookLedger implements AgentMXBean {
 
   private final Guard guard;
   private final Map<String, Set<String>> live = new TreeMap<>();
-  private final Set<String> problems = new LinkedHashSet<>();
+
+  /** Each with the entry point that it is about, if any. */
+  private final Map<String, @Nullable Entrypoint> problems = new LinkedHashMap<>();
+
+  private List<Entrypoint> wanted;
   private boolean announced;
 
   public HookLedger(Guard guard) {
     this.guard = guard;
+    this.wanted = guard.snapshot().policy().entrypoints();
   }
 
   @Override
@@ -37,7 +46,7 @@ public final class HookLedger implements AgentMXBean {
 
   @Override
   public synchronized List<String> getProblems() {
-    return new ArrayList<>(problems);
+    return new ArrayList<>(problems.keySet());
   }
 
   /** Logs what is live so far. From now on, each new kind of hook is logged as it takes. */
@@ -53,10 +62,16 @@ public final class HookLedger implements AgentMXBean {
 
   /** Reports something that leaves a part of the policy unenforced, once. */
   public void problem(String what) {
+    problem(null, what);
+  }
+
+  /** The same for an entry point, for as long as the policy has it. */
+  public void problem(@Nullable Entrypoint about, String what) {
     synchronized (this) {
-      if (!problems.add(what)) {
+      if (problems.containsKey(what) || isDropped(about)) {
         return;
       }
+      problems.put(what, about);
     }
     LOG.error("Sluice: {}", Escapes.terminal(what));
     String policy = guard.snapshot().policy().hash();
@@ -69,7 +84,7 @@ public final class HookLedger implements AgentMXBean {
       news = announced && !live.containsKey(purpose);
       news |=
           live.computeIfAbsent(purpose, p -> new TreeSet<>()).add(className)
-              && purpose.equals("entrypoints");
+              && purpose.equals(EntrypointHook.PURPOSE);
     }
     if (news) {
       LOG.info("Sluice: hook live for {}: {}", purpose, Escapes.terminal(className));
@@ -80,11 +95,13 @@ public final class HookLedger implements AgentMXBean {
     return live.getOrDefault(purpose, Collections.emptySet()).contains(className);
   }
 
-  synchronized void forget(String purpose) {
-    live.remove(purpose);
-    if (purpose.equals("entrypoints")) {
-      // Those that the new entry points still have are found again.
-      problems.removeIf(problem -> problem.startsWith("the entry point"));
-    }
+  /** Forgets the problems of all other entry points. */
+  public synchronized void keepOnly(List<Entrypoint> entrypoints) {
+    wanted = entrypoints;
+    problems.values().removeIf(this::isDropped);
+  }
+
+  private boolean isDropped(@Nullable Entrypoint entrypoint) {
+    return entrypoint != null && !Entrypoint.without(singletonList(entrypoint), wanted).isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.agent.hook;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sluice.guard.CannotStart;
 import dev.sluice.policy.Entrypoint;
 import java.lang.instrument.ClassFileTransformer;
@@ -64,22 +66,25 @@ public final class Instrumenter {
     }
   }
 
-  /** Moves the hooks to a new policy's entry points. False if that failed. */
-  public boolean update(List<Entrypoint> entrypoints) {
-    if (entrypoints.toString().equals(weaver.entrypoints().toString())) {
-      return true;
-    }
+  /**
+   * Hooks these too. No hook is taken out, since a request that began under an earlier policy may
+   * have yet to reach it.
+   *
+   * @throws IllegalStateException if the JVM refuses
+   */
+  public synchronized void add(List<Entrypoint> entrypoints) {
     List<Entrypoint> before = weaver.entrypoints();
-    weaver.setEntrypoints(entrypoints);
-    ledger.forget("entrypoints");
+    List<Entrypoint> fresh = Entrypoint.without(entrypoints, before);
+    if (fresh.isEmpty()) {
+      return;
+    }
+    weaver.setEntrypoints(Stream.concat(before.stream(), fresh.stream()).collect(toList()));
     try {
-      retransform(
-          type -> implementsAny(type, before, false) || implementsAny(type, entrypoints, false));
-      return true;
+      retransform(type -> implementsAny(type, fresh, false));
     } catch (UnmodifiableClassException | LinkageError | RuntimeException e) {
-      ledger.problem("the entry points " + entrypoints + " could not be hooked: " + e);
       weaver.setEntrypoints(before);
-      return false;
+      throw new IllegalStateException(
+          "the entry points " + fresh + " could not be hooked: " + e, e);
     }
   }
 

@@ -133,7 +133,7 @@ final class Weaver implements ClassFileTransformer {
               ? EntrypointHook.problemIn(entrypoint, type)
               : null;
       if (problem != null) {
-        ledger.problem(problem);
+        ledger.problem(entrypoint, problem);
       }
     }
   }

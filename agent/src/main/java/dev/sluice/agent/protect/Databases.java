@@ -3,7 +3,9 @@ package dev.sluice.agent.protect;
 import dev.sluice.agent.jdbc.HostNames;
 import dev.sluice.agent.jdbc.JdbcUrl;
 import dev.sluice.boot.PoolWork;
+import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
+import dev.sluice.reload.PolicyFollower;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -29,7 +31,17 @@ public final class Databases {
   public Databases(Resources resources) {
     this.resources = resources;
     latest = new DatabaseEntries(Collections.emptyList(), hosts, resources.guard.matches());
-    resources.guard.watch(() -> entries().lookUpHosts());
+    resources.guard.follow(
+        new PolicyFollower() {
+          @Override
+          public void prepare(Policy next) {
+            new DatabaseEntries(
+                    next.agent().resources(Resource.Kind.DATABASE),
+                    hosts,
+                    resources.guard.matches())
+                .lookUpHosts();
+          }
+        });
     entries().lookUpHosts();
   }
 

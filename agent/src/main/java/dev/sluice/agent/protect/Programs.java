@@ -21,17 +21,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the arguments of a method that runs a program, before its first instruction. */
 public final class Programs {
   private final Guard guard;
-  private final Consumer<String> problems;
+  private final BiConsumer<Entrypoint, String> problems;
   private final WeakIdentityMap<Lookup> lookups = new WeakIdentityMap<>();
   private final Map<String, List<String>> typesByMethod = new ConcurrentHashMap<>();
 
-  public Programs(Guard guard, Consumer<String> problems) {
+  public Programs(Guard guard, BiConsumer<Entrypoint, String> problems) {
     this.guard = guard;
     this.problems = problems;
   }
@@ -88,7 +88,7 @@ public final class Programs {
       String problem =
           entrypoint.app().equals(app) ? EntrypointHook.problemIn(entrypoint, loader) : null;
       if (problem != null) {
-        problems.accept(problem);
+        problems.accept(entrypoint, problem);
         found &= policy.agent().entrypoints().contains(entrypoint);
       }
     }
@@ -103,7 +103,7 @@ public final class Programs {
       List<String> types,
       @Nullable RequestContext context) {
     List<Entrypoint> all = new ArrayList<>(1);
-    for (Entrypoint entrypoint : snapshot.policy().entrypoints()) {
+    for (Entrypoint entrypoint : binding(snapshot, context)) {
       if (entrypoint.method().equals(method)
           && entrypoint.takes(types)
           && Hierarchy.has(owner, entrypoint.className()::equals)) {
@@ -119,10 +119,31 @@ public final class Programs {
     return own.isEmpty() && !context.owns(owner) ? all : own;
   }
 
+  /**
+   * A request stays bound by the entry points that it came in under. Otherwise it could pass the
+   * new place of a check before a change of policy, and the old place after it.
+   */
+  private static List<Entrypoint> binding(Snapshot snapshot, @Nullable RequestContext context) {
+    List<Entrypoint> current = snapshot.policy().entrypoints();
+    if (context == null) {
+      return current;
+    }
+    List<Entrypoint> all = new ArrayList<>(current);
+    for (List<Entrypoint> earlier : context.guarded().entrypointsOnArrival()) {
+      if (earlier != current) {
+        Entrypoint.without(earlier, all).stream()
+            .filter(each -> snapshot.app(each.app()) != null)
+            .forEach(all::add);
+      }
+    }
+    return all;
+  }
+
   private GuardedApp appOf(Snapshot snapshot, Entrypoint entrypoint) {
     GuardedApp app = snapshot.app(entrypoint.app());
     if (app == null) {
       problems.accept(
+          entrypoint,
           "the entry point " + entrypoint + " is for " + entrypoint.app() + ", which has no rules");
       throw new SecurityException("Sluice has no rules for this entry point");
     }
