@@ -8,7 +8,9 @@ import dev.sluice.event.Event;
 import dev.sluice.event.Field;
 import dev.sluice.event.Outcome;
 import dev.sluice.event.Receipt;
+import dev.sluice.finder.ArgumentNames;
 import dev.sluice.finder.HiddenFields;
+import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.TestPolicies;
 import dev.sluice.request.BodyHeaders;
@@ -47,7 +49,23 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   final List<Outcome> counted = new ArrayList<>();
   HiddenFields hidden;
   int status;
+  int answers;
   int logins;
+  Login login = Login.CHALLENGED;
+  String answerBody;
+  String answerType;
+  boolean canAnswer = true;
+  boolean onOwnThread = true;
+  String remembered;
+  Object session;
+  int uncheckedCount;
+  final List<Boolean> ends = new ArrayList<>();
+
+  /** Whose password came with the request, and how often it was checked as a login. */
+  String password;
+
+  int passwordChecks;
+
   boolean bodyRead;
   boolean journalFull;
   boolean breaksOff;
@@ -67,7 +85,11 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   }
 
   FakeRequest(String keys, String more, String line) {
-    app = app(keys, RULES + more);
+    this(app(keys, RULES + more), line);
+  }
+
+  FakeRequest(GuardedApp app, String line) {
+    this.app = app;
     method = line.split(" ")[0];
     target = line.split(" ", 2)[1].split("\\?", 2);
   }
@@ -81,7 +103,7 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
       implements Dispatch {
     @Override
     public boolean hasRole(String role) {
-      return false;
+      return role.equals("auditor") && "zoe".equals(user);
     }
   }
 
@@ -134,6 +156,15 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
         guarded.execute(
             app,
             new Target(kind, parts[0], parts.length > 1 ? parts[1] : query(), signedIn, null)));
+  }
+
+  /** Calls the policy's first entry point. Returns the incident, or null if the program may run. */
+  String call(String program, String signedIn) {
+    Entrypoint entrypoint = app.policy().entrypoints().get(0);
+    return guarded.admitPrograms(
+        app,
+        ArgumentNames.of(app.settings(), entrypoint, null, List.of(program)),
+        signedIn == null ? null : new Target(null, null, null, signedIn, null));
   }
 
   /**
@@ -244,38 +275,58 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   }
 
   @Override
+  public Caller presentedCaller() {
+    return new Target(null, null, null, user == null ? password : user, null);
+  }
+
+  @Override
+  public Caller authenticatedCaller() {
+    passwordChecks++;
+    return presentedCaller();
+  }
+
+  @Override
   public Login logIn() {
     logins++;
-    return Login.CHALLENGED;
+    user = login == Login.SIGNED_IN ? password : user;
+    return login;
   }
 
   @Override
   public Object sessionAttribute(String name) {
-    throw new IllegalStateException("the session store is down");
+    if (session == null) {
+      throw new IllegalStateException("the session store is down");
+    }
+    return name.equals("my.account") ? session : null;
   }
 
   @Override
   public String rememberedUser() {
-    return null;
+    return remembered;
   }
 
   @Override
-  public void remember(String name) {}
+  public void remember(String name) {
+    remembered = name;
+  }
 
   @Override
   public void answer(Answer answer) {
+    answers++;
+    answerBody = UTF_8.decode(answer.body()).toString();
+    answerType = answer.contentType();
     status = answer.status();
     answer.setHeaders(answerHeaders::put);
   }
 
   @Override
   public boolean isServedByThisThread() {
-    return true;
+    return onOwnThread;
   }
 
   @Override
   public boolean canAnswerNow() {
-    return true;
+    return canAnswer;
   }
 
   @Override
@@ -295,8 +346,12 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   }
 
   @Override
-  public void countUnchecked() {}
+  public void countUnchecked() {
+    uncheckedCount++;
+  }
 
   @Override
-  public void noteEnd(String contextPath, boolean hadName) {}
+  public void noteEnd(String contextPath, boolean hadName) {
+    ends.add(hadName);
+  }
 }

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
 import dev.sluice.event.Outcome;
-import dev.sluice.finder.ArgumentNames;
 import dev.sluice.finder.HiddenFields;
 import java.io.IOException;
 import java.util.List;
@@ -233,7 +232,7 @@ class GuardedRequestTest {
   @Test
   void aBrowserThatIsNotSignedInIsSentToTheLoginPage() throws IOException {
     FakeRequest request = new FakeRequest(RUNNER + ", login-page: /login.action", "GET /x");
-    assertThat(run(request, "/Fin/a")).isEqualTo("incident-1");
+    assertThat(request.call("/Fin/a", null)).isEqualTo("incident-1");
     assertThat(request.status).isEqualTo(302);
     assertThat(request.answerHeaders).containsEntry("Location", "/app/login.action");
   }
@@ -267,17 +266,9 @@ class GuardedRequestTest {
             .as("ann");
     request.enter();
     if (called != null) {
-      assertThat(run(request, called)).isNull();
+      assertThat(request.call(called, null)).isNull();
     }
     assertThat(request.guarded.mayReach(request.policy().agent().resources())).isEqualTo(reaches);
-  }
-
-  private static String run(FakeRequest request, String program) {
-    return request.guarded.admitPrograms(
-        request.app,
-        ArgumentNames.of(
-            request.app.settings(), request.policy().entrypoints().get(0), null, List.of(program)),
-        null);
   }
 
   private static FakeRequest preflight(String keys, String target) {
