@@ -7,6 +7,7 @@ import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.ContainerBody;
 import dev.sluice.request.SpoolBudget;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.SocketAddress;
 import java.nio.charset.Charset;
 import java.util.Collections;
@@ -73,6 +74,14 @@ public interface Adapter {
 
   /** The request attribute that it leaves behind when it is asked for a parameter, if any. */
   default @Nullable String formAttribute() {
+    return null;
+  }
+
+  /**
+   * What has become of the body, where the container tells more than the Servlet API; else null.
+   */
+  default ContainerBody.@Nullable State stateOfBody(
+      Object request, InputStream body, boolean finished) {
     return null;
   }
 }

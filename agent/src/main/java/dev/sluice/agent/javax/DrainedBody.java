@@ -12,6 +12,7 @@ import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
 import dev.sluice.servlet.javax.ParameterView;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
@@ -37,6 +38,7 @@ final class DrainedBody implements ContainerBody {
   private @Nullable BodyView view;
   private @Nullable ServletInputStream source;
   private boolean endedBeforeSluice;
+  private @Nullable State toldByContainer;
 
   DrainedBody(
       Supplier<HttpServletRequest> live,
@@ -72,10 +74,10 @@ final class DrainedBody implements ContainerBody {
         scanner.scanBody(headers, spool.open(), copy, sink);
       }
     }
-    if (spool == null) {
-      return State.TAKEN;
+    if (spool == null || toldByContainer != null) {
+      return toldByContainer == null ? State.TAKEN : toldByContainer;
     }
-    if (spool.size() > 0 || !hadBody(request)) {
+    if (spool.size() > 0 || !(endedBeforeSluice || headers.contentLength() > 0)) {
       boolean lacksItsStart =
           spool.size() > 0
               && spool.size() < headers.contentLength()
@@ -100,11 +102,9 @@ final class DrainedBody implements ContainerBody {
     return ParameterView.filesIn(live.get());
   }
 
-  private boolean hadBody(HttpServletRequest request) {
-    boolean streamed =
-        request.getHeader("Transfer-Encoding") != null
-            || (request.getContentType() != null && !request.getProtocol().startsWith("HTTP/1"));
-    return request.getContentLengthLong() > 0 || (streamed && endedBeforeSluice);
+  /** Such a body may be empty, but is finished only once it has been read. */
+  private static boolean isChunked(HttpServletRequest request) {
+    return request.getHeader("Transfer-Encoding") != null;
   }
 
   private static boolean hasParts(HttpServletRequest request) {
@@ -203,9 +203,10 @@ final class DrainedBody implements ContainerBody {
       private InputStream stream() throws IOException {
         if (source == null) {
           source = request.getInputStream();
-          endedBeforeSluice = source.isFinished();
+          endedBeforeSluice = source.isFinished() && isChunked(request);
+          toldByContainer = adapter.stateOfBody(request, source, source.isFinished());
         }
-        return source;
+        return toldByContainer == null ? source : new ByteArrayInputStream(new byte[0]);
       }
     };
   }

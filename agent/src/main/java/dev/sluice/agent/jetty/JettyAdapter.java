@@ -3,6 +3,9 @@ package dev.sluice.agent.jetty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.agent.container.Adapter;
+import dev.sluice.finder.Getters;
+import dev.sluice.request.ContainerBody;
+import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.net.SocketAddress;
 import java.nio.charset.Charset;
@@ -62,6 +65,19 @@ final class JettyAdapter implements Adapter {
   @Override
   public String formAttribute() {
     return "org.eclipse.jetty.server.FormFields";
+  }
+
+  /** From ee10 on, parts are parsed beneath the stream that counts. */
+  @Override
+  public ContainerBody.@Nullable State stateOfBody(
+      Object request, InputStream body, boolean finished) {
+    if (isEe10OrLater && Getters.field(request, "_parts") != null) {
+      return ContainerBody.State.PARSED_AS_PARTS;
+    }
+    Object consumed = follow(body, "getContentConsumed");
+    return !finished && consumed instanceof Long && (Long) consumed > 0
+        ? ContainerBody.State.TAKEN
+        : null;
   }
 
   private static @Nullable Object follow(Object from, String getters) {
