@@ -61,6 +61,45 @@
   </dependencies>
 
   <profiles>
+    <!-- Mutation testing of what decides a request. The report is in target/pit-reports. -->
+    <profile>
+      <id>mutants</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>dev.sluice.checkpoint.*,dev.sluice.decision.*,dev.sluice.finder.*,dev.sluice.name.*</targetClasses>
+              <targetTests>dev.sluice.*</targetTests>
+              <!-- The first two cover none of these, and the last takes seconds for each mutant. -->
+              <excludedTestClasses>dev.sluice.request.*,*.ArchitectureTest,*.EventSequencesTest</excludedTestClasses>
+              <mutationThreshold>90</mutationThreshold>
+              <threads>2</threads>
+              <timeoutConstant>2000</timeoutConstant>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Xmx512m</jvmArgs>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Only .ci/fuzz needs Jazzer, which is large and holds native code. -->
     <profile>
       <id>fuzz</id>

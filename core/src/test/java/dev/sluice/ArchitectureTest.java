@@ -4,6 +4,8 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMembers;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -23,26 +25,15 @@ class ArchitectureTest {
     "text, ''",
     "log, ''",
     "name, ''",
+    "event, ''",
     "yaml, text",
     "request, text",
-    "host, text log",
-    "audit.record, text",
-    "audit.journal, text log host audit.record",
-    "audit.verify, text host audit.record audit.journal",
-    "audit.sink, text log host audit.record audit.journal",
-    "audit, text log host audit.record audit.journal audit.sink",
-    "audit.export, text audit.record",
-    "syslog, text host audit.record audit.export audit.sink",
-    "metrics, host",
-    "status, text host",
-    "postgres, text log host audit.record audit.journal audit.verify audit.sink",
     "policy, name yaml text",
     "decision, name policy",
-    "naming, text log name request policy decision",
-    "ldap, text log name host yaml policy audit.record",
-    "config, text name host yaml policy audit.journal audit.export syslog metrics postgres ldap",
-    "guard, text log host yaml request audit audit.record audit.journal audit.sink syslog metrics postgres status policy ldap config decision naming",
-    "checkpoint, text log name request audit audit.record policy config decision guard naming"
+    "finder, text log name request policy decision",
+    "checkpoint, text log name event request policy decision finder",
+    "framework.*, name policy finder",
+    "framework, policy framework.*"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
@@ -61,9 +52,8 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "org.postgresql.., dev.sluice.postgres",
     "org.snakeyaml.., dev.sluice.yaml",
-    "com.fasterxml.., dev.sluice.request dev.sluice.audit.. dev.sluice.postgres dev.sluice.status"
+    "com.fasterxml.., dev.sluice.request dev.sluice.text"
   })
   void aLibraryStaysBehindItsPackage(String library, String users) {
     noClasses()
@@ -72,6 +62,74 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(CORE);
+  }
+
+  @Test
+  void noFrameworkKnowsAnother() {
+    slices().matching("dev.sluice.framework.(*)").should().notDependOnEachOther().check(CORE);
+  }
+
+  @Test
+  void nothingStartsAThread() {
+    noClasses()
+        .should()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "a thread is made or started, or work is handed to one",
+                call ->
+                    call.getName().matches("parallel\\w*")
+                        || (call.getTargetOwner().isAssignableTo(Thread.class)
+                            && call.getName().matches("<init>|start"))))
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.util\\.(Timer|concurrent\\.\\w*(Executor|ForkJoin|Future|ThreadFactory)\\w*)|java\\.lang\\.Process\\w*")
+        .check(CORE);
+  }
+
+  /** An address is only ever parsed from digits, and a URL only decoded. */
+  @Test
+  void nothingOpensASocket() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "javax\\.net\\..*|java\\.nio\\.channels\\.\\w*(Socket|Datagram)\\w*"
+                + "|java\\.net\\.(?!(URI|URLDecoder|InetAddress|UnknownHostException)$).*")
+        .check(CORE);
+  }
+
+  @Test
+  void nothingNamesADirectoryADatabaseSyslogOrJmx() {
+    String names = "(?i).*(ldap|postgres|syslog|jmx|mx?bean).*";
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "javax.naming..",
+            "java.sql..",
+            "javax.sql..",
+            "javax.management..",
+            "java.lang.management..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(names)
+        .check(CORE);
+    noMembers().should().haveFullNameMatching(names).check(CORE);
+  }
+
+  @Test
+  void observeModeIsAppliedInOnePlace() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.sluice.policy")
+        .and()
+        .doNotHaveFullyQualifiedName("dev.sluice.checkpoint.Mode")
+        .should()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "observes() is asked", call -> call.getName().equals("observes")))
         .check(CORE);
   }
 

@@ -48,7 +48,7 @@ class PermissionsTableTest {
           """
       parameters: [p]                       | p=/Fin/table&p=/Fin/a | false
       parameters: [p]                       | p=/Fin/table/a        | false
-      parameters: [p]                       | p=/Fin/TABLE          | false
+      parameters: [p]                       | p=/Fin/cable          | false
       parameters: [p]                       | x=1                   | false
       names: [{parameter: p, needs: write}] | p=/Fin/table          | false
       parameters: [p], case: insensitive    | p=/Fin/TABLE          | true
