@@ -1,4 +1,7 @@
-/** Reads people's files as text, and keeps their text harmless on output. Depends on nothing. */
+/**
+ * Reads people's files as text, keeps their text harmless on output, and writes JSON. Depends on no
+ * other package.
+ */
 @NullMarked
 package dev.sluice.text;
 

@@ -57,6 +57,6 @@ final class StatusToDatabase implements StatusPublisher.Target, StatusSource {
   }
 
   private boolean report(NodeStatus status) throws IOException {
-    return reporter.report(status.node, directory, StatusJson.format(status));
+    return reporter.report(status.node, directory, StatusJson.of(status).toString());
   }
 }

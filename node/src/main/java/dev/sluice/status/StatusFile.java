@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sluice.host.Disk;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ public final class StatusFile {
   }
 
   public void write(NodeStatus status) throws IOException {
-    byte[] line = withChecksum(StatusJson.format(status));
+    byte[] line = withChecksum(StatusJson.of(status).toString());
     if (!Files.exists(file)) {
       Disk.createFile(file, Disk.GROUP_READS);
     }
@@ -58,7 +58,7 @@ public final class StatusFile {
       } catch (IOException e) {
         if (out.getFilePointer() < line.length) {
           out.seek(0);
-          out.write(withChecksum(UNWRITABLE + Escapes.json(Causes.describe(e)) + "}"));
+          out.write(withChecksum(new Json().put("unwritable", Causes.describe(e)).toString()));
           throw e;
         }
       }

@@ -1,18 +1,13 @@
 package dev.sluice.status;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import dev.sluice.text.Json;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * A status as one line of ASCII JSON, as the file and the database hold it. A later release may add
@@ -23,19 +18,36 @@ public final class StatusJson {
 
   /** Jackson's default pool is a thread-local, which would pin Sluice to the caller's thread. */
   private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
-          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .build();
+      JsonFactory.builder().recyclerPool(JsonRecyclerPools.newConcurrentDequePool()).build();
 
   private StatusJson() {}
 
-  public static String format(NodeStatus status) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text)) {
-      write(status, json);
-    }
-    return text.toString();
+  public static Json of(NodeStatus status) {
+    return new Json()
+        .put("version", VERSION)
+        .put("time", status.time)
+        .put("stopped", status.stopped)
+        .put("node", status.node)
+        .put("pid", status.pid)
+        .put("started", status.started)
+        .put("server", status.server)
+        .put("enforcers", status.enforcers, NodeStatus.Enforcer::label)
+        .put(
+            "policy",
+            new Json()
+                .put("file", status.policyFile)
+                .put("source", status.policySource)
+                .put("hash", status.policyHash)
+                .put("fromDatabase", status.rulesFromDatabase)
+                .put("apps", status.apps))
+        .put("seesAllDeployments", status.seesAllDeployments)
+        .put("deployments", status.deployments, StatusJson::of)
+        .put("neverMatched", status.neverMatched)
+        .put(
+            "sinks",
+            status.sinkLag.entrySet(),
+            sink -> new Json().put("name", sink.getKey()).put("lag", sink.getValue()))
+        .put("checks", status.checks, StatusJson::of);
   }
 
   public static NodeStatus parse(String text) throws IOException {
@@ -51,66 +63,23 @@ public final class StatusJson {
     }
   }
 
-  private static void write(NodeStatus status, JsonGenerator json) throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("version", VERSION);
-    json.writeStringField("time", status.time.toString());
-    json.writeBooleanField("stopped", status.stopped);
-    json.writeStringField("node", status.node);
-    json.writeNumberField("pid", status.pid);
-    json.writeStringField("started", status.started.toString());
-    json.writeStringField("server", status.server);
-    writeTexts(json, "enforcers", status.enforcers.stream().map(NodeStatus.Enforcer::label));
-    json.writeObjectFieldStart("policy");
-    json.writeStringField("file", status.policyFile);
-    json.writeStringField("source", status.policySource);
-    json.writeStringField("hash", status.policyHash);
-    json.writeBooleanField("fromDatabase", status.rulesFromDatabase);
-    writeTexts(json, "apps", status.apps.stream());
-    json.writeEndObject();
-    json.writeBooleanField("seesAllDeployments", status.seesAllDeployments);
-    json.writeArrayFieldStart("deployments");
-    for (Deployment deployment : status.deployments) {
-      json.writeStartObject();
-      json.writeStringField("host", deployment.host);
-      json.writeStringField("path", deployment.path);
-      json.writeStringField("version", deployment.version);
-      json.writeStringField("content", deployment.content);
-      json.writeStringField("state", deployment.state.label());
-      json.writeStringField("by", deployment.by);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    writeTexts(json, "neverMatched", status.neverMatched.stream());
-    json.writeArrayFieldStart("sinks");
-    for (Map.Entry<String, Long> sink : status.sinkLag.entrySet()) {
-      json.writeStartObject();
-      json.writeStringField("name", sink.getKey());
-      json.writeNumberField("lag", sink.getValue());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("checks");
-    for (Health check : status.checks) {
-      json.writeStartObject();
-      json.writeStringField("name", check.name);
-      json.writeBooleanField("ok", check.ok);
-      json.writeStringField("message", check.message);
-      json.writeStringField("remedy", check.remedy);
-      json.writeStringField("lastSuccess", Objects.toString(check.lastSuccess, null));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private static Json of(Deployment app) {
+    return new Json()
+        .put("host", app.host)
+        .put("path", app.path)
+        .put("version", app.version)
+        .put("content", app.content)
+        .put("state", app.state.label())
+        .put("by", app.by);
   }
 
-  private static void writeTexts(JsonGenerator json, String key, Stream<String> texts)
-      throws IOException {
-    json.writeArrayFieldStart(key);
-    for (String text : texts.toArray(String[]::new)) {
-      json.writeString(text);
-    }
-    json.writeEndArray();
+  private static Json of(Health check) {
+    return new Json()
+        .put("name", check.name)
+        .put("ok", check.ok)
+        .put("message", check.message)
+        .put("remedy", check.remedy)
+        .put("lastSuccess", check.lastSuccess);
   }
 
   private static NodeStatus read(JsonObject root) throws IOException {

@@ -78,7 +78,7 @@ class StatusFileTest {
 
   @Test
   void newMembersAreSkippedAndANewVersionIsRefused() throws IOException {
-    String json = StatusJson.format(sample().build());
+    String json = StatusJson.of(sample().build()).toString();
 
     assertThat(StatusJson.parse("{\"new\":[{\"a\":1.5}]," + json.substring(1)).pid).isEqualTo(4711);
     assertThatThrownBy(() -> StatusJson.parse(json.replace("\"version\":1", "\"version\":2")))

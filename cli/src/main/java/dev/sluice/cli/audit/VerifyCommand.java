@@ -24,7 +24,6 @@ import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +96,7 @@ final class VerifyCommand implements Callable<Integer> {
     VerifyReport report =
         new VerifyReport(
             local, hasCopy && !verification.noDatabase ? compare(journal, local) : null);
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(out, report::writeJson, report::print);
+    json.print(report::toJson, report::print);
     return Exit.of(report.intact());
   }
 
@@ -111,8 +109,7 @@ final class VerifyCommand implements Callable<Integer> {
         directory.isGiven() && !policy.isGiven()
             ? RetentionTerms.FOR_EVER
             : NodeSettings.of(policy.read()).audit().retention();
-    return signatures.verify(
-        directory.orThatOf(policy), termsOr(agreed), spec.commandLine().getOut(), json.isWanted());
+    return signatures.verify(directory.orThatOf(policy), termsOr(agreed), json);
   }
 
   private RetentionTerms termsOr(RetentionTerms ofPolicy) {
@@ -140,10 +137,9 @@ final class VerifyCommand implements Callable<Integer> {
               journal -> record -> {},
               spec.commandLine().getErr());
     }
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(out, fleet::writeJson, fleet::print);
+    json.print(fleet::toJson, fleet::print);
     if (fleet.integrity() == Integrity.UNVERIFIED) {
-      out.flush();
+
       throw new CannotRun(
           "not every node was verified; each needs its records in the database, and its --key-file or --public-key");
     }

@@ -1,13 +1,12 @@
 package dev.sluice.cli.audit;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.trail.Findings;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,24 +67,24 @@ final class VerifyReport {
     }
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeBooleanField("intact", intact());
+  Json toJson() {
+    Json json = new Json().put("intact", intact());
     FileHeader first = local.firstHeader();
     if (first != null) {
-      json.writeStringField("journal", first.journal());
-      json.writeStringField("node", first.record().node());
+      json.put("journal", first.journal()).put("node", first.record().node());
     }
-    json.writeNumberField("files", local.files());
-    json.writeNumberField("records", local.records());
-    json.writeNumberField("first", local.firstSeq());
-    json.writeNumberField("last", local.lastSeq());
-    json.writeBooleanField("tornTail", local.tornTail());
+    json.put("files", local.files())
+        .put("records", local.records())
+        .put("first", local.firstSeq())
+        .put("last", local.lastSeq())
+        .put("tornTail", local.tornTail());
     if (comparison != null) {
-      json.writeObjectFieldStart("database");
-      json.writeNumberField("matching", comparison.matching());
-      json.writeNumberField("notYetCopied", comparison.notYetCopied());
-      json.writeEndObject();
+      json.put(
+          "database",
+          new Json()
+              .put("matching", comparison.matching())
+              .put("notYetCopied", comparison.notYetCopied()));
     }
-    Findings.writeJson(json, findings);
+    return json.put("findings", findings, Finding::toJson);
   }
 }

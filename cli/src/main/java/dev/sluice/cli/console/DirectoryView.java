@@ -1,6 +1,5 @@
 package dev.sluice.cli.console;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
@@ -9,6 +8,7 @@ import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -74,17 +74,18 @@ public final class DirectoryView {
         + caveat;
   }
 
-  /** Writes the field {@code directory}, if there is one. */
-  public void writeJson(JsonGenerator json) throws IOException {
-    if (copy != null) {
-      json.writeObjectFieldStart("directory");
-      json.writeStringField("source", server == null ? "node" : server);
-      json.writeStringField("read", copy.readAt().toString());
-      json.writeNumberField(
-          "age_seconds", Duration.between(copy.readAt(), Instant.now()).toMillis() / 1000);
-      json.writeStringField("hash", copy.hash());
-      json.writeEndObject();
+  /** Has the member {@code directory}, if there is one. */
+  public Json toJson() {
+    if (copy == null) {
+      return new Json();
     }
+    Json directory =
+        new Json()
+            .put("source", server == null ? "node" : server)
+            .put("read", copy.readAt())
+            .put("age_seconds", Duration.between(copy.readAt(), Instant.now()).toMillis() / 1000)
+            .put("hash", copy.hash());
+    return new Json().put("directory", directory);
   }
 
   private static DirectoryView find(Policy policy, boolean replacesExpired) {

@@ -1,6 +1,5 @@
 package dev.sluice.cli.fleet;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
@@ -10,6 +9,7 @@ import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -58,7 +58,7 @@ final class HistoryCommand implements Callable<Integer> {
     }
     List<Revision> history = revisions.history(Math.max(0, limit));
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> writeAll(fields, history));
+      out.println(new Json().put("revisions", history, HistoryCommand::toJson));
     } else if (history.isEmpty()) {
       out.println("No revisions.");
     } else {
@@ -67,37 +67,27 @@ final class HistoryCommand implements Callable<Integer> {
     return Exit.YES;
   }
 
-  static void writeFields(JsonGenerator json, Revision revision) throws IOException {
-    json.writeNumberField("revision", revision.number());
-    json.writeStringField("created", revision.created().toString());
-    json.writeStringField("author", revision.author());
-    json.writeStringField("databaseUser", revision.databaseUser());
-    json.writeStringField("message", revision.message());
-    json.writeStringField("hash", revision.hash());
-    if (revision.restores() > 0) {
-      json.writeNumberField("restores", revision.restores());
-    }
+  static Json toJson(Revision revision) {
+    Json json =
+        new Json()
+            .put("revision", revision.number())
+            .put("created", revision.created())
+            .put("author", revision.author())
+            .put("databaseUser", revision.databaseUser())
+            .put("message", revision.message())
+            .put("hash", revision.hash());
+    return revision.restores() > 0 ? json.put("restores", revision.restores()) : json;
   }
 
   /** Exact when it goes to a file or a program, and harmless when it goes to a screen. */
-  private void printText(PrintWriter out, String text) throws IOException {
+  private void printText(PrintWriter out, String text) {
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> fields.writeStringField("text", text));
+      out.println(new Json().put("text", text));
     } else if (!Progress.outputIsTerminal()) {
       out.print(text);
     } else {
       Stream.of(text.split("\n")).map(Escapes::terminal).forEach(out::println);
     }
-  }
-
-  private static void writeAll(JsonGenerator json, List<Revision> history) throws IOException {
-    json.writeArrayFieldStart("revisions");
-    for (Revision revision : history) {
-      json.writeStartObject();
-      writeFields(json, revision);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
   }
 
   private static String summary(Revision revision) {

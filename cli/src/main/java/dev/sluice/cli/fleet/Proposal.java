@@ -1,9 +1,7 @@
 package dev.sluice.cli.fleet;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.review.RuleChange;
 import dev.sluice.cli.review.Warning;
@@ -13,6 +11,7 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.IOException;
@@ -23,26 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules that are about to be stored, beside those in force. */
 final class Proposal {
-  /** A warning about the rules, or about what they would end. */
-  static final class Caution {
-    final String kind;
-
-    /** 0 if it is about something that the rules lack. */
-    final int line;
-
-    final String message;
-
-    Caution(String kind, int line, String message) {
-      this.kind = kind;
-      this.line = line;
-      this.message = message;
-    }
-  }
 
   /** Null before the first push. */
   final @Nullable Revision inForce;
 
-  final List<Caution> warnings = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
   final RuleChange change;
   private final Policy rules;
 
@@ -55,7 +39,7 @@ final class Proposal {
     this.inForce = revisions.newest();
     Policy old = rulesOf(inForce, revisions);
     warnOfUnguarding(old);
-    Warning.about(rules).forEach(w -> warnings.add(new Caution(w.kind.label(), w.line, w.message)));
+    warnings.addAll(Warning.about(rules));
     this.change = compare(old, local, err);
   }
 
@@ -68,7 +52,7 @@ final class Proposal {
   }
 
   void print(PrintWriter out) {
-    for (Caution warning : warnings) {
+    for (Warning warning : warnings) {
       String text = "warning: " + warning.message;
       out.println(
           warning.line == 0
@@ -80,18 +64,10 @@ final class Proposal {
     }
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    JsonOption.writeObjects(
-        json,
-        "warnings",
-        warnings,
-        warning -> {
-          json.writeStringField("kind", warning.kind);
-          json.writeStringField("file", rules.source());
-          json.writeNumberField("line", warning.line);
-          json.writeStringField("message", warning.message);
-        });
-    change.writeJson(json);
+  Json toJson() {
+    return new Json()
+        .put("warnings", warnings, warning -> warning.toJson(rules.source()))
+        .putAll(change.toJson());
   }
 
   /** A directory that is down must not hold up a revocation. */
@@ -100,8 +76,7 @@ final class Proposal {
       Policy proposed = proposedWithPeople(local);
       return new RuleChange(withPeople(old, local), proposed, true, err);
     } catch (CannotRun e) {
-      warnings.add(
-          new Caution("not_compared", 0, "who gains and loses is not known: " + e.getMessage()));
+      warn(Warning.Kind.NOT_COMPARED, "who gains and loses is not known: " + e.getMessage());
       return new RuleChange(old, rules, false, err);
     }
   }
@@ -112,12 +87,10 @@ final class Proposal {
     } catch (CannotRun e) {
       Throwable cause = e.getCause();
       if (cause instanceof LdapFailure && ((LdapFailure) cause).kind() == LdapFailure.Kind.GROUP) {
-        warnings.add(
-            new Caution(
-                "unknown_group",
-                0,
-                "no node will apply these rules until it can read their LDAP groups: "
-                    + cause.getMessage()));
+        warn(
+            Warning.Kind.UNKNOWN_GROUP,
+            "no node will apply these rules until it can read their LDAP groups: "
+                + cause.getMessage());
       }
       throw e;
     }
@@ -137,29 +110,29 @@ final class Proposal {
         return PolicyReader.readRevision(revisions.text(revision.number()), revision.toString());
       }
     } catch (InvalidFile e) {
-      warnings.add(
-          new Caution(
-              "not_compared", 0, revision + " is not valid, so who gains and loses is not known"));
+      warn(
+          Warning.Kind.NOT_COMPARED,
+          revision + " is not valid, so who gains and loses is not known");
     }
     return PolicyReader.readRevision("version: 1\napps: {}\n", "no rules");
   }
 
   private void warnOfUnguarding(Policy old) {
     if (rules.rules().apps().isEmpty()) {
-      warnings.add(
-          new Caution("unguarded", 0, "these rules list no app, so no node guards anything"));
+      warn(Warning.Kind.UNGUARDED, "these rules list no app, so no node guards anything");
     }
     for (App before : old.rules().apps()) {
       String path = before.contextPath();
       App after = rules.rules().app(path);
       if (after == null) {
-        warnings.add(
-            new Caution("unguarded", 0, "these rules leave out " + path + ", which was guarded"));
+        warn(Warning.Kind.UNGUARDED, "these rules leave out " + path + ", which was guarded");
       } else if (after.observes() && !before.observes()) {
-        warnings.add(
-            new Caution(
-                "unguarded", 0, "these rules only observe " + path + ", which was enforced"));
+        warn(Warning.Kind.UNGUARDED, "these rules only observe " + path + ", which was enforced");
       }
     }
+  }
+
+  private void warn(Warning.Kind kind, String message) {
+    warnings.add(new Warning(kind, 0, message));
   }
 }

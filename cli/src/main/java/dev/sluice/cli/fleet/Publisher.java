@@ -12,6 +12,7 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -117,23 +118,19 @@ final class Publisher {
             + ".";
   }
 
-  private void print(Proposal proposal, @Nullable Revision stored, String outcome, PrintWriter out)
-      throws IOException {
+  private void print(
+      Proposal proposal, @Nullable Revision stored, String outcome, PrintWriter out) {
     if (!json.isWanted()) {
       out.println(Escapes.terminal(outcome));
       proposal.print(out);
       return;
     }
     Revision inForce = stored != null ? stored : proposal.inForce;
-    JsonOption.print(
-        out,
-        fields -> {
-          fields.writeBooleanField("changed", stored != null);
-          if (inForce != null) {
-            HistoryCommand.writeFields(fields, inForce);
-          }
-          proposal.writeJson(fields);
-        });
+    Json result = new Json().put("changed", stored != null);
+    if (inForce != null) {
+      result.putAll(HistoryCommand.toJson(inForce));
+    }
+    out.println(result.putAll(proposal.toJson()));
   }
 
   static int refuse(InvalidFile mistakes, CommandSpec command) {

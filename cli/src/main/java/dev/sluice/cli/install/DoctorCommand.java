@@ -1,6 +1,5 @@
 package dev.sluice.cli.install;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
@@ -19,6 +18,7 @@ import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Schema;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Causes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -222,10 +222,16 @@ public final class DoctorCommand implements Callable<Integer> {
     return configured.problems() + running.problems();
   }
 
-  private void print(boolean seenRunning) throws IOException {
+  private void print(boolean seenRunning) {
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> writeJson(fields, seenRunning));
+      List<Json> findings = configured.toJson("configured");
+      findings.addAll(running.toJson("running"));
+      out.println(
+          new Json()
+              .put("healthy", problems() == 0)
+              .put("running", seenRunning)
+              .put("findings", findings));
       return;
     }
     out.println("Configured:");
@@ -239,14 +245,5 @@ public final class DoctorCommand implements Callable<Integer> {
     } else {
       out.println("No problems. Sluice is not running, so only its files were checked.");
     }
-  }
-
-  private void writeJson(JsonGenerator fields, boolean seenRunning) throws IOException {
-    fields.writeBooleanField("healthy", problems() == 0);
-    fields.writeBooleanField("running", seenRunning);
-    fields.writeArrayFieldStart("findings");
-    configured.writeItems(fields, "configured");
-    running.writeItems(fields, "running");
-    fields.writeEndArray();
   }
 }

@@ -7,6 +7,7 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -49,13 +50,11 @@ public final class InitCommand implements Callable<Integer> {
     FileChanges.createLike(base.configFile, file, starter.text.getBytes(UTF_8));
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeStringField("file", file.toString());
-            JsonOption.writeStrings(fields, "apps", starter.observed);
-            JsonOption.writeStrings(fields, "needing_agent", starter.needingAgent);
-          });
+      out.println(
+          new Json()
+              .put("file", file)
+              .put("apps", starter.observed)
+              .put("needing_agent", starter.needingAgent));
       return Exit.YES;
     }
     String apps =

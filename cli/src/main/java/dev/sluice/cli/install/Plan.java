@@ -1,10 +1,9 @@
 package dev.sluice.cli.install;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -30,6 +29,10 @@ final class Plan {
       this.detail = detail;
       this.action = action;
     }
+
+    Json toJson() {
+      return new Json().put("action", verb).put("file", file).put("detail", detail);
+    }
   }
 
   private static final String KEEP = "keep";
@@ -54,7 +57,7 @@ final class Plan {
   }
 
   /** Steps are ordered so that the server can still start if one fails. */
-  void run(PrintWriter out, boolean dryRun, boolean asJson) throws CannotRun, IOException {
+  void run(PrintWriter out, boolean dryRun, boolean asJson) throws CannotRun {
     for (Step step : steps) {
       if (!dryRun) {
         take(step);
@@ -68,7 +71,10 @@ final class Plan {
       }
     }
     if (asJson) {
-      JsonOption.print(out, json -> writeJson(json, dryRun));
+      out.println(
+          new Json()
+              .put("changed", changesAnything() && !dryRun)
+              .put("steps", steps, Step::toJson));
     } else if (!changesAnything()) {
       out.println("Nothing to change.");
     } else if (dryRun) {
@@ -88,18 +94,5 @@ final class Plan {
               + "; fix that, or use an account that may, and run this again",
           e);
     }
-  }
-
-  private void writeJson(JsonGenerator json, boolean dryRun) throws IOException {
-    json.writeBooleanField("changed", changesAnything() && !dryRun);
-    JsonOption.writeObjects(
-        json,
-        "steps",
-        steps,
-        step -> {
-          json.writeStringField("action", step.verb);
-          json.writeStringField("file", step.file.toString());
-          json.writeStringField("detail", step.detail);
-        });
   }
 }

@@ -11,6 +11,7 @@ import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -49,13 +50,11 @@ final class AcceptCommand implements Callable<Integer> {
             : new Changes(current, accepted, read.rules().people().directoryGroups()).all();
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeBooleanField("accepted", accepted != null);
-            fields.writeStringField("hash", accepted == null ? null : accepted.hash());
-            PreviewPrinter.writeChanges(fields, changes);
-          });
+      out.println(
+          new Json()
+              .put("accepted", accepted != null)
+              .put("hash", accepted == null ? null : accepted.hash())
+              .put("changes", changes, PreviewPrinter::changeToJson));
     } else if (accepted == null) {
       out.println("This node holds nothing back.");
     } else {

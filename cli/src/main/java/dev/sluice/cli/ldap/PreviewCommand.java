@@ -10,7 +10,6 @@ import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +38,7 @@ final class PreviewCommand implements Callable<Integer> {
     }
     Preview preview = new Preview(read, new LdapQuery(settings, read.rules()));
     PreviewPrinter printer = new PreviewPrinter(preview);
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(out, printer::writeJson, printer::print);
+    json.print(printer::toJson, printer::print);
     return Exit.of(preview.isSound());
   }
 }

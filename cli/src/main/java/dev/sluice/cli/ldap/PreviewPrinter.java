@@ -1,14 +1,12 @@
 package dev.sluice.cli.ldap;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.DirectoryView;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.LdapFailure;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,15 +30,8 @@ final class PreviewPrinter {
     }
   }
 
-  static void writeChanges(JsonGenerator json, List<Changes.Change> changes) throws IOException {
-    JsonOption.writeObjects(
-        json,
-        "changes",
-        changes,
-        change -> {
-          json.writeStringField("user", change.user);
-          json.writeStringField("change", change.what);
-        });
+  static Json changeToJson(Changes.Change change) {
+    return new Json().put("user", change.user).put("change", change.what);
   }
 
   void print(PrintWriter out) {
@@ -76,34 +67,32 @@ final class PreviewPrinter {
     lines.forEach(line -> out.println(Escapes.terminal(line)));
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeBooleanField("ok", preview.isSound());
-    JsonOption.writeObjects(
-        json,
-        "servers",
-        preview.servers,
-        server -> {
-          LdapFailure failure = server.failure;
-          json.writeStringField("url", server.url);
-          json.writeStringField("hash", server.copy == null ? null : server.copy.hash());
-          json.writeStringField("cause", failure == null ? null : failure.kind().label());
-          json.writeStringField("message", failure == null ? null : failure.getMessage());
-        });
-    JsonOption.writeObjects(
-        json,
-        "groups",
-        preview.groups,
-        group -> {
-          json.writeStringField("name", group.name);
-          json.writeStringField("dn", group.dn);
-          json.writeNumberField("members", group.people);
-          json.writeNumberField("disabled", group.refused);
-        });
-    JsonOption.writeStrings(json, "warnings", preview.warnings);
-    json.writeStringField(
-        "last_success", preview.current == null ? null : preview.current.readAt().toString());
-    writeChanges(json, preview.changes);
-    json.writeStringField("held_back", preview.sharpLoss);
+  Json toJson() {
+    return new Json()
+        .put("ok", preview.isSound())
+        .put("servers", preview.servers, PreviewPrinter::serverToJson)
+        .put("groups", preview.groups, PreviewPrinter::groupToJson)
+        .put("warnings", preview.warnings)
+        .put("last_success", preview.current == null ? null : preview.current.readAt())
+        .put("changes", preview.changes, PreviewPrinter::changeToJson)
+        .put("held_back", preview.sharpLoss);
+  }
+
+  private static Json serverToJson(Preview.Server server) {
+    LdapFailure failure = server.failure;
+    return new Json()
+        .put("url", server.url)
+        .put("hash", server.copy == null ? null : server.copy.hash())
+        .put("cause", failure == null ? null : failure.kind().label())
+        .put("message", failure == null ? null : failure.getMessage());
+  }
+
+  private static Json groupToJson(Preview.Group group) {
+    return new Json()
+        .put("name", group.name)
+        .put("dn", group.dn)
+        .put("members", group.people)
+        .put("disabled", group.refused);
   }
 
   private void compare(List<String> lines) {

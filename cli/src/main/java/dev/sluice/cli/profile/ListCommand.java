@@ -3,6 +3,8 @@ package dev.sluice.cli.profile;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.framework.Frameworks;
+import dev.sluice.policy.Profiles;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,17 +34,12 @@ final class ListCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields ->
-              JsonOption.writeObjects(
-                  fields,
+      out.println(
+          new Json()
+              .put(
                   "profiles",
-                  descriptions.entrySet(),
-                  profile -> {
-                    fields.writeStringField("name", profile.getKey());
-                    fields.writeStringField("description", profile.getValue());
-                  }));
+                  descriptions.keySet(),
+                  name -> new Json().put("name", name).put("description", descriptions.get(name))));
     } else {
       descriptions.forEach(
           (name, description) -> out.printf(Locale.ROOT, "%-11s%s%n", name, description));

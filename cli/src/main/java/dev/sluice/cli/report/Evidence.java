@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** All that the report takes from the trail: one node's directory, or a fleet's database. */
@@ -55,6 +56,10 @@ final class Evidence {
                 digest.accept(record);
               }
             });
+  }
+
+  List<String> nodeNames() {
+    return nodes.stream().map(node -> node.name).distinct().collect(Collectors.toList());
   }
 
   NodeHistory readDirectory(JournalOptions journal, Policy policy, PrintWriter err)

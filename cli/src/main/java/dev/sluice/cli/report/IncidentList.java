@@ -4,14 +4,15 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.Words;
 import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The latest incidents as data, which the page's script filters and shows a page at a time. */
@@ -55,23 +56,20 @@ final class IncidentList {
   /** Repeated texts are stored once, and a row holds their numbers. The script knows the order. */
   static String json(Collection<AuditRecord> incidents) {
     Map<String, Integer> texts = new LinkedHashMap<>();
-    StringJoiner rows = new StringJoiner(",", "[", "]");
+    List<List<Object>> rows = new ArrayList<>();
     for (AuditRecord record : incidents) {
-      StringJoiner row = new StringJoiner(",", "[", "]");
-      row.add(Escapes.json(Page.TIME.format(record.time())));
-      row.add(Escapes.json(Escapes.terminal(record.id())));
-      row.add(Long.toString(record.count()));
+      List<Object> row = new ArrayList<>();
+      Collections.addAll(
+          row, Page.TIME.format(record.time()), Escapes.terminal(record.id()), record.count());
       Stream.concat(
               Stream.of(Kind.of(record).label(), record.node()),
               FIELDS.stream().map(f -> Objects.toString(record.get(f), "")))
-          .forEach(text -> row.add(texts.computeIfAbsent(text, t -> texts.size()).toString()));
-      rows.add(row.toString());
+          .forEach(text -> row.add(texts.computeIfAbsent(text, t -> texts.size())));
+      rows.add(row);
     }
-    String table =
-        texts.keySet().stream()
-            .map(Escapes::terminal)
-            .map(Escapes::json)
-            .collect(Collectors.joining(","));
-    return "{\"texts\":[" + table + "],\"rows\":" + rows + "}";
+    return new Json()
+        .put("texts", texts.keySet(), Escapes::terminal)
+        .put("rows", rows)
+        .forBrowser();
   }
 }

@@ -21,7 +21,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the report together. */
@@ -97,9 +96,7 @@ final class Page {
     if (!period.isEmpty()) {
       html.add(" (only those {})", period);
     }
-    List<String> nodes =
-        evidence.nodes.stream().map(node -> node.name).distinct().collect(Collectors.toList());
-    html.add("<dt>Nodes<dd>{}", Escapes.terminal(Words.some(nodes, TOP)));
+    html.add("<dt>Nodes<dd>{}", Escapes.terminal(Words.some(evidence.nodeNames(), TOP)));
     html.add("<dt>Journal<dd>{}", source);
     if (view != null) {
       Policy policy = view.policy;

@@ -23,6 +23,7 @@ import dev.sluice.host.SecretFile;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,7 +32,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -171,29 +171,22 @@ public final class ReportCommand implements Callable<Integer> {
         Comparison.of(database, directory, first, verification.knownJournals, progress);
   }
 
-  private void tell(Page report, Evidence evidence, ChainStatus chain) throws IOException {
+  private void tell(Page report, Evidence evidence, ChainStatus chain) {
     Digest digest = evidence.digest;
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(
-          out,
-          fields -> {
-            fields.writeStringField("file", page.toString());
-            fields.writeStringField("chain", chain.state.label());
-            fields.writeStringField("coverage", report.conclusion.state);
-            JsonOption.writeStrings(
-                fields,
-                "nodes",
-                evidence.nodes.stream()
-                    .map(node -> node.name)
-                    .distinct()
-                    .collect(Collectors.toList()));
-            fields.writeNumberField("changes", report.changes.size());
-            fields.writeNumberField("records", digest.records);
-            for (Kind kind : Kind.values()) {
-              fields.writeNumberField(kind.label(), digest.timeline.total(kind));
-            }
-          });
+      Json summary =
+          new Json()
+              .put("file", page)
+              .put("chain", chain.state.label())
+              .put("coverage", report.conclusion.state)
+              .put("nodes", evidence.nodeNames())
+              .put("changes", report.changes.size())
+              .put("records", digest.records);
+      for (Kind kind : Kind.values()) {
+        summary.put(kind.label(), digest.timeline.total(kind));
+      }
+      out.println(summary);
     } else {
       String incidents = Words.count(digest.incidents, "incident");
       out.println(

@@ -1,16 +1,14 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.App;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -82,32 +80,32 @@ final class AccessTable {
   /**
    * @param key names the field that says which user or folder a row is about
    */
-  void writeJson(JsonGenerator json, String key) throws IOException {
+  Json toJson(String key) {
     Map<Question, Expiry> expiries = expiries();
-    JsonOption.writeObjects(
-        json,
-        "apps",
-        sections,
-        section -> {
-          json.writeStringField("app", section.app.contextPath());
-          json.writeStringField("mode", section.app.observes() ? "observe" : "enforce");
-          for (boolean allowed : new boolean[] {true, false}) {
-            json.writeArrayFieldStart(allowed ? "allowed" : "except");
-            for (Map.Entry<String, Question> row : section.rows.entrySet()) {
-              Verdict verdict = row.getValue().verdict();
-              Expiry expiry = expiries.get(row.getValue());
-              if (verdict.permits() == allowed) {
-                json.writeStartObject();
-                json.writeStringField(key, row.getKey());
-                json.writeStringField("rule", verdict.rule());
-                json.writeStringField("until", expiry == null ? null : expiry.time.toString());
-                json.writeEndObject();
-              }
-            }
-            json.writeEndArray();
-          }
+    return new Json()
+        .put("apps", sections, section -> toJson(section, key, expiries))
+        .putAll(directory.toJson());
+  }
+
+  private static Json toJson(Section section, String key, Map<Question, Expiry> expiries) {
+    List<Json> allowed = new ArrayList<>();
+    List<Json> except = new ArrayList<>();
+    section.rows.forEach(
+        (name, question) -> {
+          Verdict verdict = question.verdict();
+          Expiry expiry = expiries.get(question);
+          Json row =
+              new Json()
+                  .put(key, name)
+                  .put("rule", verdict.rule())
+                  .put("until", expiry == null ? null : expiry.time);
+          (verdict.permits() ? allowed : except).add(row);
         });
-    directory.writeJson(json);
+    return new Json()
+        .put("app", section.app.contextPath())
+        .put("mode", section.app.observes() ? "observe" : "enforce")
+        .put("allowed", allowed)
+        .put("except", except);
   }
 
   private Map<Question, Expiry> expiries() {

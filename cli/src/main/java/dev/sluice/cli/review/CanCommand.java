@@ -18,9 +18,9 @@ import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -77,16 +77,12 @@ public final class CanCommand implements Callable<Integer> {
     for (Judge judge : judges(rulebook)) {
       fill(table.add(judge.app()), judge, rulebook, Identity.of(person, roles.get()));
     }
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(
-        out,
-        fields -> {
-          fields.writeStringField("user", person);
-          fields.writeBooleanField("known", rulebook.knows(login));
-          fields.writeStringField("permission", permission.get().label());
-          table.writeJson(fields, "name");
-        },
-        table::print);
+    Json about =
+        new Json()
+            .put("user", person)
+            .put("known", rulebook.knows(login))
+            .put("permission", permission.get().label());
+    json.print(() -> about.putAll(table.toJson("name")), table::print);
     return Exit.of(table.permitsAny());
   }
 

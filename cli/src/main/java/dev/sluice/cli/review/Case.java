@@ -5,6 +5,7 @@ import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.Permission;
+import dev.sluice.text.Json;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,19 @@ final class Case {
 
   String failure() {
     return "expected " + expected + ", but it is " + verdict;
+  }
+
+  Json toJson() {
+    return new Json()
+        .put("line", line)
+        .put("name", name)
+        .put("app", question.judge.app().contextPath())
+        .put("user", question.who.user())
+        .put("program", question.name)
+        .put("expected", expected)
+        .put("actual", actual())
+        .put("rule", verdict.rule())
+        .put("passed", passes());
   }
 
   private static String describe(Question question, boolean allowed) {

@@ -1,12 +1,12 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import dev.sluice.yaml.Yaml;
@@ -59,8 +59,7 @@ public final class CheckCommand implements Callable<Integer> {
     } catch (InvalidFile e) {
       errors = e.problems();
     }
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(out, this::writeJson, this::print);
+    json.print(this::toJson, this::print);
     return Exit.of(errors.isEmpty() && (!strict || warnings.isEmpty()));
   }
 
@@ -73,23 +72,17 @@ public final class CheckCommand implements Callable<Integer> {
         Escapes.terminal(file) + (errors.isEmpty() ? " is valid" + caveat : " is not valid"));
   }
 
-  private void writeJson(JsonGenerator fields) throws IOException {
-    fields.writeBooleanField("valid", errors.isEmpty());
-    JsonOption.writeObjects(
-        fields, "errors", errors, error -> writePlaced(fields, error.line(), error.message()));
-    JsonOption.writeObjects(
-        fields,
-        "warnings",
-        warnings,
-        warning -> {
-          fields.writeStringField("kind", warning.kind.label());
-          writePlaced(fields, warning.line, warning.message);
-        });
-  }
-
-  private void writePlaced(JsonGenerator fields, int line, String message) throws IOException {
-    fields.writeStringField("file", policy.file().toString());
-    fields.writeNumberField("line", line);
-    fields.writeStringField("message", message);
+  private Json toJson() {
+    return new Json()
+        .put("valid", errors.isEmpty())
+        .put(
+            "errors",
+            errors,
+            error ->
+                new Json()
+                    .put("file", policy.file())
+                    .put("line", error.line())
+                    .put("message", error.message()))
+        .put("warnings", warnings, warning -> warning.toJson(policy.file().toString()));
   }
 }

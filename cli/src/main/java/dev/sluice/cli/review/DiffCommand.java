@@ -66,7 +66,7 @@ public final class DiffCommand implements Callable<Integer> {
             SettingsDiff.between(oldPolicy, newPolicy),
             AccessDiff.between(old, now, spec.commandLine().getErr()),
             replays ? replay(oldPolicy, now) : null);
-    json.print(spec.commandLine().getOut(), diff::writeJson, diff::print);
+    json.print(diff::toJson, diff::print);
     return Exit.of(!diff.isDifferent());
   }
 

@@ -1,12 +1,10 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.PastRequest;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,37 +54,39 @@ final class DiffPrinter {
     lines.forEach(line -> out.println(Escapes.terminal(line)));
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeBooleanField("different", isDifferent());
-    JsonOption.writeStrings(json, "settings", settings);
-    JsonOption.writeObjects(
-        json,
-        "access",
-        access,
-        change -> {
-          json.writeStringField("app", change.app);
-          json.writeStringField("change", change.gain ? "gain" : "loss");
-          json.writeStringField("permission", change.permission.label());
-          json.writeStringField("folder", change.folder);
-          JsonOption.writeStrings(json, "except", change.except);
-          JsonOption.writeStrings(json, "who", change.who);
-        });
-    if (replay != null) {
-      json.writeNumberField("replayed", replay.replayed);
-      JsonOption.writeObjects(json, "requests", replay.differences, now -> writeJson(json, now));
-    }
+  Json toJson() {
+    Json json =
+        new Json()
+            .put("different", isDifferent())
+            .put("settings", settings)
+            .put("access", access, DiffPrinter::jsonOf);
+    return replay == null
+        ? json
+        : json.put("replayed", replay.replayed)
+            .put("requests", replay.differences, DiffPrinter::jsonOf);
   }
 
-  private static void writeJson(JsonGenerator json, Replay.Difference now) throws IOException {
+  private static Json jsonOf(AccessChange change) {
+    return new Json()
+        .put("app", change.app)
+        .put("change", change.gain ? "gain" : "loss")
+        .put("permission", change.permission.label())
+        .put("folder", change.folder)
+        .put("except", change.except)
+        .put("who", change.who);
+  }
+
+  private static Json jsonOf(Replay.Difference now) {
     PastRequest was = now.request;
-    json.writeStringField("app", was.app);
-    json.writeStringField("user", was.user.isEmpty() ? null : was.user);
-    JsonOption.writeStrings(json, "programs", was.programs);
-    json.writeStringField("permission", was.permission().label());
-    json.writeStringField("was", was.outcome);
-    json.writeStringField("now", now.outcome);
-    json.writeStringField("reason", now.reason.isEmpty() ? null : now.reason);
-    json.writeNumberField("count", now.count);
+    return new Json()
+        .put("app", was.app)
+        .put("user", was.user.isEmpty() ? null : was.user)
+        .put("programs", was.programs)
+        .put("permission", was.permission().label())
+        .put("was", was.outcome)
+        .put("now", now.outcome)
+        .put("reason", now.reason.isEmpty() ? null : now.reason)
+        .put("count", now.count);
   }
 
   private static String describe(AccessChange change, int mostNames) {

@@ -77,7 +77,7 @@ public final class ExplainCommand implements Callable<Integer> {
     warnOfUndeclaredRoles(rulebook);
     Question question = new Question(judge, who(), program, permission.get());
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
-    json.print(spec.commandLine().getOut(), printer::writeJson, printer::print);
+    json.print(printer::toJson, printer::print);
     return Exit.of(question.explain().verdict().permits());
   }
 
@@ -95,13 +95,10 @@ public final class ExplainCommand implements Callable<Integer> {
     warnOfUndeclaredRoles(rulebook);
     RequestExplanation explanation =
         new RequestExplanation(request.route(rulebook), who(), request);
-    if (json.isWanted()) {
-      JsonOption.print(spec.commandLine().getOut(), explanation::writeJson);
-    } else {
-      explanation.print(
-          spec.commandLine().getOut(),
-          question -> new ExplanationPrinter(view, rulebook, question));
-    }
+    json.print(
+        explanation::toJson,
+        out ->
+            explanation.print(out, question -> new ExplanationPrinter(view, rulebook, question)));
     return Exit.of(explanation.permits());
   }
 
@@ -119,7 +116,7 @@ public final class ExplainCommand implements Callable<Integer> {
     IncidentPrinter printer =
         new IncidentPrinter(
             record, PastRequest.of(record), DirectoryView.asOnNode(policy.readWithRules()));
-    json.print(spec.commandLine().getOut(), printer::writeJson, printer::print);
+    json.print(printer::toJson, printer::print);
     return Exit.of(printer.isPermittedNow());
   }
 

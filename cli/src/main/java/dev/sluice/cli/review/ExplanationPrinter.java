@@ -1,11 +1,9 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Explanation;
 import dev.sluice.decision.Reason;
@@ -15,12 +13,11 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the answer to a {@link Question}, to a person or as JSON. */
@@ -91,42 +88,37 @@ final class ExplanationPrinter {
     lines.forEach(line -> out.println(Escapes.terminal(line)));
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
+  Json toJson() {
     Reason reason = verdict.reason();
-    json.writeStringField("outcome", outcome());
-    json.writeStringField("reason", reason == null ? null : reason.label());
-    json.writeStringField("app", app.contextPath());
-    json.writeStringField("user", question.judge.judgedAs(question.who).user());
-    json.writeStringField("program", question.name);
-    json.writeStringField("permission", question.permission.label());
-    json.writeStringField("rule", verdict.rule());
-    json.writeArrayFieldStart("identities");
-    for (List<String> rank : explanation.identities()) {
-      json.writeArray(rank.toArray(new String[0]), 0, rank.size());
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("steps");
-    for (Explanation.Step step : explanation.steps()) {
-      json.writeStartObject();
-      json.writeStringField("place", step.place());
-      json.writeStringField("permission", step.permission().label());
-      JsonOption.writeStrings(json, "entries", step.applying());
-      json.writeStringField("prevails", Objects.toString(step.winner(), null));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    JsonOption.writeObjects(
-        json,
-        "routes",
-        routes,
-        route -> {
-          json.writeStringField("group", route.get(route.size() - 1));
-          json.writeStringField("ldap", dnOf(route));
-          JsonOption.writeStrings(json, "through", route.subList(0, route.size() - 1));
-        });
-    json.writeStringField("until", next == null ? null : next.time.toString());
-    json.writeStringField("ended", last == null ? null : last.time.toString());
-    view.writeJson(json);
+    return new Json()
+        .put("outcome", outcome())
+        .put("reason", reason == null ? null : reason.label())
+        .put("app", app.contextPath())
+        .put("user", question.judge.judgedAs(question.who).user())
+        .put("program", question.name)
+        .put("permission", question.permission.label())
+        .put("rule", verdict.rule())
+        .put("identities", explanation.identities())
+        .put("steps", explanation.steps(), ExplanationPrinter::stepToJson)
+        .put("routes", routes, this::routeToJson)
+        .put("until", next == null ? null : next.time)
+        .put("ended", last == null ? null : last.time)
+        .putAll(view.toJson());
+  }
+
+  private static Json stepToJson(Explanation.Step step) {
+    return new Json()
+        .put("place", step.place())
+        .put("permission", step.permission().label())
+        .put("entries", step.applying())
+        .put("prevails", step.winner());
+  }
+
+  private Json routeToJson(List<String> route) {
+    return new Json()
+        .put("group", route.get(route.size() - 1))
+        .put("ldap", dnOf(route))
+        .put("through", route.subList(0, route.size() - 1));
   }
 
   /** Only with a directory, whose nesting cannot be read off the policy. */

@@ -1,6 +1,5 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
@@ -10,7 +9,7 @@ import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -118,26 +117,18 @@ final class IncidentPrinter {
     }
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeObjectFieldStart("then");
-    json.writeStringField("id", record.id());
-    json.writeStringField("time", record.timeText());
-    json.writeStringField("node", record.node());
-    json.writeStringField("event", record.event().name());
-    for (Field field : Field.ALL) {
-      json.writeStringField(field.key(), record.get(field));
-    }
-    json.writeEndObject();
-    json.writeBooleanField("same_policy", samePolicy);
-    json.writeFieldName("now");
-    if (now == null) {
-      json.writeNull();
-      json.writeStringField("note", otherwise);
-    } else {
-      json.writeStartObject();
-      now.writeJson(json);
-      json.writeEndObject();
-    }
+  Json toJson() {
+    Json then =
+        new Json()
+            .put("id", record.id())
+            .put("time", record.timeText())
+            .put("node", record.node())
+            .put("event", record.event().name());
+    Field.ALL.forEach(field -> then.put(field.key(), record.get(field)));
+    Json json = new Json().put("then", then).put("same_policy", samePolicy);
+    return now == null
+        ? json.put("now", null).put("note", otherwise)
+        : json.put("now", now.toJson());
   }
 
   private static boolean isAsked(String key) {

@@ -2,10 +2,8 @@ package dev.sluice.cli.review;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
@@ -15,7 +13,7 @@ import dev.sluice.finder.NameFinder;
 import dev.sluice.finder.NameSearch;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,22 +78,22 @@ final class RequestExplanation {
     }
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeStringField("outcome", outcome());
-    json.writeStringField("app", judge.app().contextPath());
-    json.writeStringField("user", judge.judgedAs(who).user());
-    JsonOption.writeObjects(
-        json,
-        "names",
-        names,
-        name -> {
-          Verdict verdict = name.verdict(judge, who);
-          Reason reason = verdict.reason();
-          json.writeStringField("program", name.name());
-          json.writeStringField("permission", name.permission().label());
-          json.writeStringField("reason", reason == null ? null : reason.label());
-          json.writeStringField("rule", verdict.rule());
-        });
+  Json toJson() {
+    return new Json()
+        .put("outcome", outcome())
+        .put("app", judge.app().contextPath())
+        .put("user", judge.judgedAs(who).user())
+        .put("names", names, this::jsonOf);
+  }
+
+  private Json jsonOf(RequestedName name) {
+    Verdict verdict = name.verdict(judge, who);
+    Reason reason = verdict.reason();
+    return new Json()
+        .put("program", name.name())
+        .put("permission", name.permission().label())
+        .put("reason", reason == null ? null : reason.label())
+        .put("rule", verdict.rule());
   }
 
   private String outcome() {

@@ -1,9 +1,8 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Policy;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.Collections;
 
@@ -42,7 +41,7 @@ public final class RuleChange {
     }
   }
 
-  public void writeJson(JsonGenerator json) throws IOException {
-    diff.writeJson(json);
+  public Json toJson() {
+    return diff.toJson();
   }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.cli.review;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
@@ -9,6 +8,7 @@ import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.IOException;
@@ -64,7 +64,11 @@ public final class TestCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> writeJson(fields, cases, passed));
+      out.println(
+          new Json()
+              .put("passed", passed)
+              .put("failed", cases.size() - passed)
+              .put("cases", cases, Case::toJson));
     } else if (cases.isEmpty()) {
       out.println(Escapes.terminal(table + " has no cases, so it proves nothing"));
     } else {
@@ -75,26 +79,5 @@ public final class TestCommand implements Callable<Integer> {
       out.println(passed + " passed, " + (cases.size() - passed) + " failed");
     }
     return Exit.of(!cases.isEmpty() && passed == cases.size());
-  }
-
-  private static void writeJson(JsonGenerator fields, List<Case> cases, long passed)
-      throws IOException {
-    fields.writeNumberField("passed", passed);
-    fields.writeNumberField("failed", cases.size() - passed);
-    JsonOption.writeObjects(
-        fields,
-        "cases",
-        cases,
-        row -> {
-          fields.writeNumberField("line", row.line);
-          fields.writeStringField("name", row.name);
-          fields.writeStringField("app", row.question.judge.app().contextPath());
-          fields.writeStringField("user", row.question.who.user());
-          fields.writeStringField("program", row.question.name);
-          fields.writeStringField("expected", row.expected);
-          fields.writeStringField("actual", row.actual());
-          fields.writeStringField("rule", row.verdict.rule());
-          fields.writeBooleanField("passed", row.passes());
-        });
   }
 }

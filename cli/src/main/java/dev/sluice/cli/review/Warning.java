@@ -5,6 +5,7 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Policy;
+import dev.sluice.text.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +23,11 @@ public final class Warning {
     ALIAS,
     ENDED,
     SLIP,
-    OPEN_RESOURCE;
+    OPEN_RESOURCE,
+    // Only of rules that are to replace others.
+    UNGUARDED,
+    UNKNOWN_GROUP,
+    NOT_COMPARED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -30,13 +35,24 @@ public final class Warning {
   }
 
   public final Kind kind;
+
+  /** 0 if it is about something that the policy lacks. */
   public final int line;
+
   public final String message;
 
-  Warning(Kind kind, int line, String message) {
+  public Warning(Kind kind, int line, String message) {
     this.kind = kind;
     this.line = line;
     this.message = message;
+  }
+
+  public Json toJson(String file) {
+    return new Json()
+        .put("kind", kind.label())
+        .put("file", file)
+        .put("line", line)
+        .put("message", message);
   }
 
   /** All of a policy's, by line. */

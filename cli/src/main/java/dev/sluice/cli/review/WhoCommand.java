@@ -14,9 +14,9 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,15 +62,8 @@ public final class WhoCommand implements Callable<Integer> {
     for (Judge judge : judges(rulebook)) {
       fill(table.add(judge.app()), judge, rulebook, subjects);
     }
-    PrintWriter out = spec.commandLine().getOut();
-    json.print(
-        out,
-        fields -> {
-          fields.writeStringField("program", program);
-          fields.writeStringField("permission", permission.get().label());
-          table.writeJson(fields, "who");
-        },
-        table::print);
+    Json about = new Json().put("program", program).put("permission", permission.get().label());
+    json.print(() -> about.putAll(table.toJson("who")), table::print);
     return Exit.of(table.permitsAny());
   }
 

@@ -1,9 +1,8 @@
 package dev.sluice.cli.status;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.text.Spelling;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,23 +72,19 @@ public final class Diagnosis {
     items.stream().filter(item -> item.level == Level.PROBLEM).forEach(item -> print(item, out));
   }
 
-  void writeFindings(JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("findings");
-    writeItems(json, "running");
-    json.writeEndArray();
-  }
-
-  /** Writes into an open array. The basis says how these findings are known. */
-  public void writeItems(JsonGenerator json, String basis) throws IOException {
+  /** The basis says how these findings are known. */
+  public List<Json> toJson(String basis) {
+    List<Json> findings = new ArrayList<>();
     for (Item item : items) {
-      json.writeStartObject();
-      json.writeStringField("level", item.level.label());
-      json.writeStringField("check", item.check);
-      json.writeStringField("message", item.message);
-      json.writeStringField("mend", item.remedy);
-      json.writeStringField("basis", basis);
-      json.writeEndObject();
+      findings.add(
+          new Json()
+              .put("level", item.level.label())
+              .put("check", item.check)
+              .put("message", item.message)
+              .put("mend", item.remedy)
+              .put("basis", basis));
     }
+    return findings;
   }
 
   private static void print(Item item, PrintWriter out) {

@@ -3,6 +3,7 @@ package dev.sluice.cli.status;
 import dev.sluice.cli.database.NodeReport;
 import dev.sluice.postgres.Revision;
 import dev.sluice.status.NodeStatus;
+import dev.sluice.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One node of a fleet, judged. */
@@ -30,7 +31,7 @@ final class FleetNode {
   }
 
   boolean isHealthy() {
-    return sighting.state == Sighting.State.RUNNING && diagnosis.problems() == 0;
+    return sighting.isHealthy(diagnosis);
   }
 
   /** One word for the table. */
@@ -42,6 +43,16 @@ final class FleetNode {
       return "behind";
     }
     return isHealthy() ? "healthy" : "unhealthy";
+  }
+
+  Json toJson() {
+    return new Json()
+        .put("node", report.node)
+        .put("directory", report.directory)
+        .put("databaseUser", report.databaseUser)
+        .put("reported", report.reported)
+        .put("behind", behind)
+        .putAll(sighting.toJson(diagnosis));
   }
 
   private boolean hasOtherRules(NodeStatus status, @Nullable Revision newest) {

@@ -1,14 +1,12 @@
 package dev.sluice.cli.status;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReport;
 import dev.sluice.postgres.Revision;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,22 +50,12 @@ final class FleetPrinter {
             + ".");
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
+  Json toJson() {
     Revision newest = fleet.newest;
-    json.writeBooleanField("healthy", fleet.isHealthy());
-    json.writeObjectField("revision", newest == null ? null : (Object) newest.number());
-    JsonOption.writeObjects(
-        json,
-        "nodes",
-        fleet.nodes,
-        node -> {
-          json.writeStringField("node", node.report.node);
-          json.writeStringField("directory", node.report.directory);
-          json.writeStringField("databaseUser", node.report.databaseUser);
-          json.writeStringField("reported", node.report.reported.toString());
-          json.writeBooleanField("behind", node.behind);
-          StatusCommand.writeNode(json, node.sighting, node.diagnosis);
-        });
+    return new Json()
+        .put("healthy", fleet.isHealthy())
+        .put("revision", newest == null ? null : newest.number())
+        .put("nodes", fleet.nodes, FleetNode::toJson);
   }
 
   private List<String> row(FleetNode node) {

@@ -2,7 +2,9 @@ package dev.sluice.cli.status;
 
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusFile;
+import dev.sluice.status.StatusJson;
 import dev.sluice.text.Causes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
@@ -87,6 +89,18 @@ public final class Sighting {
   /** The status, if the node was seen running. */
   public @Nullable NodeStatus running() {
     return state == State.RUNNING ? status : null;
+  }
+
+  boolean isHealthy(Diagnosis diagnosis) {
+    return state == State.RUNNING && diagnosis.problems() == 0;
+  }
+
+  Json toJson(Diagnosis diagnosis) {
+    return new Json()
+        .put("healthy", isHealthy(diagnosis))
+        .put("state", state.label())
+        .put("findings", diagnosis.toJson("running"))
+        .put("status", status == null ? null : StatusJson.of(status));
   }
 
   static void pause(Duration time) throws InterruptedIOException {

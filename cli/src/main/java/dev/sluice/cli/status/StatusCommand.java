@@ -1,6 +1,5 @@
 package dev.sluice.cli.status;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.DirectoryOption;
@@ -10,8 +9,6 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReports;
 import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.status.NodeStatus;
-import dev.sluice.status.StatusJson;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -62,21 +59,7 @@ public final class StatusCommand implements Callable<Integer> {
       throw new CannotRun("--url, --db-user, --password-file and --forget need --database");
     }
     PrintWriter out = spec.commandLine().getOut();
-    return Exit.of(database ? showFleet(out) : showNode(out));
-  }
-
-  static void writeNode(JsonGenerator json, Sighting sighting, Diagnosis diagnosis)
-      throws IOException {
-    NodeStatus status = sighting.status;
-    json.writeBooleanField("healthy", isHealthy(sighting, diagnosis));
-    json.writeStringField("state", sighting.state.label());
-    diagnosis.writeFindings(json);
-    json.writeFieldName("status");
-    json.writeRawValue(status == null ? "null" : StatusJson.format(status));
-  }
-
-  private static boolean isHealthy(Sighting sighting, Diagnosis diagnosis) {
-    return sighting.state == Sighting.State.RUNNING && diagnosis.problems() == 0;
+    return Exit.of(database ? showFleet() : showNode(out));
   }
 
   private boolean showNode(PrintWriter out) throws CannotRun, InvalidFile, IOException {
@@ -91,12 +74,12 @@ public final class StatusCommand implements Callable<Integer> {
           "start the server with this release of Sluice; if it runs, see: sluice doctor");
     }
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> writeNode(fields, sighting, diagnosis));
+      out.println(sighting.toJson(diagnosis));
     } else {
       diagnosis.print(out);
       out.println(verdict(sighting, diagnosis));
     }
-    return isHealthy(sighting, diagnosis);
+    return sighting.isHealthy(diagnosis);
   }
 
   private static String verdict(Sighting sighting, Diagnosis diagnosis) {
@@ -119,13 +102,13 @@ public final class StatusCommand implements Callable<Integer> {
     }
   }
 
-  private boolean showFleet(PrintWriter out) throws CannotRun, InvalidFile, IOException {
+  private boolean showFleet() throws CannotRun, InvalidFile, IOException {
     PostgresSettings settings = connection.settings(policy);
     if (forgotten != null && !new NodeReports(settings).forget(forgotten)) {
       throw new CannotRun("no node called " + forgotten + " has reported a status");
     }
     Fleet fleet = new Fleet(settings, Fleet.PATIENCE);
-    json.print(out, new FleetPrinter(fleet)::writeJson, new FleetPrinter(fleet)::print);
+    json.print(new FleetPrinter(fleet)::toJson, new FleetPrinter(fleet)::print);
     return fleet.isHealthy();
   }
 }

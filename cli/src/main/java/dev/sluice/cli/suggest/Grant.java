@@ -3,6 +3,7 @@ package dev.sluice.cli.suggest;
 import dev.sluice.cli.console.Words;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
+import dev.sluice.text.Json;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -42,6 +43,15 @@ final class Grant {
 
   Set<String> users() {
     return needs.stream().map(need -> need.person).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  Json toJson() {
+    return new Json()
+        .put("folder", folder)
+        .put("permission", permission.label())
+        .put("to", principal)
+        .put("users", users())
+        .put("count", count());
   }
 
   String remark() {

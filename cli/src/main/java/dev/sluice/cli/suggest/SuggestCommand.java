@@ -1,6 +1,5 @@
 package dev.sluice.cli.suggest;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
@@ -20,13 +19,13 @@ import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -99,7 +98,7 @@ public final class SuggestCommand implements Callable<Integer> {
     String whole = ReviewComments.addTo(suggestion.text, suggestion.ungranted);
     PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      JsonOption.print(out, fields -> writeJson(fields, whole, suggestion));
+      out.println(new Json().put("policy", whole).putAll(suggestion.toJson()));
     } else {
       out.print(whole);
       out.flush();
@@ -140,43 +139,5 @@ public final class SuggestCommand implements Callable<Integer> {
         + (left == 0
             ? ""
             : ", " + Words.count(left, "attempt") + " listed at the end for you to review");
-  }
-
-  private static void writeJson(JsonGenerator fields, String whole, Suggestion suggestion)
-      throws IOException {
-    fields.writeStringField("policy", whole);
-    fields.writeNumberField("observed", suggestion.observed);
-    JsonOption.writeObjects(
-        fields,
-        "grants",
-        suggestion.grants,
-        grant -> {
-          fields.writeStringField("folder", grant.folder);
-          fields.writeStringField("permission", grant.permission.label());
-          fields.writeStringField("to", grant.principal);
-          JsonOption.writeStrings(fields, "users", grant.users());
-          fields.writeNumberField("count", grant.count());
-        });
-    JsonOption.writeObjects(
-        fields,
-        "open",
-        suggestion.views.entrySet(),
-        app -> {
-          fields.writeStringField("app", app.getKey());
-          JsonOption.writeStrings(fields, "paths", app.getValue());
-        });
-    JsonOption.writeObjects(
-        fields,
-        "unsettled",
-        suggestion.ungranted.groups(),
-        group -> {
-          fields.writeStringField("kind", group.kind.name().toLowerCase(Locale.ROOT));
-          fields.writeStringField("app", group.app);
-          fields.writeStringField("place", group.place);
-          fields.writeStringField("why", group.why);
-          JsonOption.writeStrings(fields, "users", group.users);
-          JsonOption.writeStrings(fields, "programs", group.programs);
-          fields.writeNumberField("count", group.count());
-        });
   }
 }

@@ -17,6 +17,7 @@ import dev.sluice.name.Fold;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Paths;
 import java.time.Instant;
@@ -92,6 +93,14 @@ final class Suggestion {
                       .under(policy.rules())));
 
     } while (withdraw(placed, objection));
+  }
+
+  Json toJson() {
+    return new Json()
+        .put("observed", observed)
+        .put("grants", grants, Grant::toJson)
+        .put("open", views.keySet(), app -> new Json().put("app", app).put("paths", views.get(app)))
+        .put("unsettled", ungranted.groups(), Ungranted.Group::toJson);
   }
 
   private void consider(PastRequest request, long count, boolean withRefused) {

@@ -3,11 +3,13 @@ package dev.sluice.cli.suggest;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.Reason;
+import dev.sluice.text.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -53,6 +55,17 @@ final class Ungranted {
       this.app = app;
       this.place = place;
       this.why = why;
+    }
+
+    Json toJson() {
+      return new Json()
+          .put("kind", kind.name().toLowerCase(Locale.ROOT))
+          .put("app", app)
+          .put("place", place)
+          .put("why", why)
+          .put("users", users)
+          .put("programs", programs)
+          .put("count", count());
     }
 
     long count() {

@@ -1,9 +1,7 @@
 package dev.sluice.cli.trail;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.CannotRun;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReport;
@@ -11,6 +9,7 @@ import dev.sluice.cli.database.StoredJournal;
 import dev.sluice.cli.database.StoredTrail;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Checks every journal in the database, with no node's directory. */
 public final class FleetCheck {
@@ -143,23 +141,14 @@ public final class FleetCheck {
     }
   }
 
-  public void writeJson(JsonGenerator json) throws IOException {
-    json.writeBooleanField("intact", integrity() == Integrity.INTACT);
-    json.writeStringField("chain", integrity().label());
-    json.writeNumberField("records", records());
-    JsonOption.writeObjects(
-        json,
-        "journals",
-        journals,
-        check -> {
-          check.writeJson(json);
-          Findings.writeJson(json, check.findings);
-        });
-    JsonOption.writeStrings(
-        json,
-        "withoutRecords",
-        withoutRecords.stream().map(report -> report.node).collect(Collectors.toList()));
-    JsonOption.writeStrings(json, "unmatched", unmatched);
-    Findings.writeJson(json, ofDatabase);
+  public Json toJson() {
+    return new Json()
+        .put("intact", integrity() == Integrity.INTACT)
+        .put("chain", integrity().label())
+        .put("records", records())
+        .put("journals", journals, JournalCheck::toJson)
+        .put("withoutRecords", withoutRecords, report -> report.node)
+        .put("unmatched", unmatched)
+        .put("findings", ofDatabase, Finding::toJson);
   }
 }

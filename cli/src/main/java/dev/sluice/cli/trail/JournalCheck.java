@@ -1,6 +1,5 @@
 package dev.sluice.cli.trail;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.journal.JournalPart;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.RetentionTerms;
@@ -9,6 +8,7 @@ import dev.sluice.cli.database.StoredJournal;
 import dev.sluice.cli.verify.CopyVerifier;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
+import dev.sluice.text.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,19 +115,20 @@ public final class JournalCheck {
             : "");
   }
 
-  void writeJson(JsonGenerator json) throws IOException {
-    json.writeStringField("node", journal.node);
-    json.writeStringField("journal", journal.id);
-    json.writeStringField("directory", journal.directory);
-    json.writeStringField("chain", integrity().label());
-    json.writeNumberField("records", records);
-    json.writeNumberField("first", firstSeq);
-    json.writeNumberField("last", last == null ? 0 : last.seq());
+  Json toJson() {
+    Json json =
+        new Json()
+            .put("node", journal.node)
+            .put("journal", journal.id)
+            .put("directory", journal.directory)
+            .put("chain", integrity().label())
+            .put("records", records)
+            .put("first", firstSeq)
+            .put("last", last == null ? 0 : last.seq());
     if (signatures != null) {
-      json.writeObjectFieldStart("signatures");
-      signatures.writeJson(json);
-      json.writeEndObject();
+      json.put("signatures", signatures.toJson());
     }
+    return json.put("findings", findings, Finding::toJson);
   }
 
   private void count(AuditRecord record, Progress progress) {

@@ -14,7 +14,6 @@ import dev.sluice.cli.verify.ReceivedSignatures;
 import dev.sluice.cli.verify.SignatureVerifier;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,19 +98,14 @@ public final class SignatureOptions {
   }
 
   /** Checks a directory, prints the result, and returns the exit status. */
-  public int verify(Path directory, RetentionTerms agreed, PrintWriter out, boolean json)
-      throws IOException {
+  public int verify(Path directory, RetentionTerms agreed, JsonOption json) throws IOException {
     SignatureReport report = checkLive(directory, agreed);
     if (!receivedFiles.isEmpty()
         && report.findings().isEmpty()
         && !received().journals().contains(report.journal())) {
       throw new IOException("none of the signed records given is of journal " + report.journal());
     }
-    if (json) {
-      JsonOption.print(out, report::writeJson);
-    } else {
-      report.print(out);
-    }
+    json.print(report::toJson, report::print);
     return Exit.of(report.findings().isEmpty());
   }
 

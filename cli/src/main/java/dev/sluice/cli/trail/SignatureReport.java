@@ -1,12 +1,10 @@
 package dev.sluice.cli.trail;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.audit.record.AuditRecord;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.verify.Coverage;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
+import dev.sluice.text.Json;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,30 +83,28 @@ public final class SignatureReport {
     }
   }
 
-  /** Writes the fields of an object. */
-  public void writeJson(JsonGenerator json) throws IOException {
-    json.writeBooleanField("intact", findings.isEmpty());
+  Json toJson() {
+    Json json = new Json().put("intact", findings.isEmpty());
     if (coverage != null) {
-      json.writeStringField("journal", coverage.journal());
-      json.writeStringField("node", coverage.lastSigned().node());
-      json.writeNumberField("lastSigned", coverage.lastSigned().seq());
-      json.writeBooleanField(
-          "headAccountedFor",
+      boolean headAccountedFor =
           coverage.isHeadAccountedFor()
               || coverage.ranges().isEmpty()
-              || coverage.ranges().get(0).first == 1);
-      json.writeNumberField("matchedElsewhere", coverage.receivedMatched());
-      JsonOption.writeObjects(
-          json,
-          "ranges",
-          coverage.ranges(),
-          range -> {
-            json.writeStringField("state", range.state.label());
-            json.writeNumberField("first", range.first);
-            json.writeNumberField("last", range.last);
-          });
+              || coverage.ranges().get(0).first == 1;
+      json.put("journal", coverage.journal())
+          .put("node", coverage.lastSigned().node())
+          .put("lastSigned", coverage.lastSigned().seq())
+          .put("headAccountedFor", headAccountedFor)
+          .put("matchedElsewhere", coverage.receivedMatched())
+          .put("ranges", coverage.ranges(), SignatureReport::jsonOf);
     }
-    Findings.writeJson(json, findings);
+    return json.put("findings", findings, Finding::toJson);
+  }
+
+  private static Json jsonOf(Coverage.Range range) {
+    return new Json()
+        .put("state", range.state.label())
+        .put("first", range.first)
+        .put("last", range.last);
   }
 
   private static String words(Coverage.State state) {

@@ -1,6 +1,7 @@
 package dev.sluice.cli.verify;
 
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 
 /** One sign of tampering, and where it is. */
 public final class Finding {
@@ -33,6 +34,10 @@ public final class Finding {
 
   public String message() {
     return message;
+  }
+
+  public Json toJson() {
+    return new Json().put("file", file).put("line", line).put("seq", seq).put("message", message);
   }
 
   /** Safe to print. */

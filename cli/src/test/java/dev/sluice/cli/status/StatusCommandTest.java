@@ -177,7 +177,8 @@ class StatusCommandTest {
 
     Guard guard = start(workspace.policy());
     try (NodeReporter other = new NodeReporter(database)) {
-      other.report("killed\u001b", folder, StatusJson.format(NodeChecksTest.healthy().build()));
+      other.report(
+          "killed\u001b", folder, StatusJson.of(NodeChecksTest.healthy().build()).toString());
       other.report("odd", folder, "{}");
       TestPostgres.sql(
           url,

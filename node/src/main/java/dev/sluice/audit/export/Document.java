@@ -1,14 +1,8 @@
 package dev.sluice.audit.export;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.sluice.audit.record.JsonMembers;
 import dev.sluice.text.Escapes;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import dev.sluice.text.Json;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object built by dotted paths, in which an absent value leaves no empty parent behind. */
 final class Document {
-  /** Jackson's default pool is a thread-local. ASCII, so that no name can command a terminal. */
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
-          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .build();
 
   /** What ties a copy to the journal, or is a word from a schema's list. All are short. */
   private static final List<String> NEVER_CUT =
@@ -87,37 +75,18 @@ final class Document {
 
   /** One line, in ASCII. */
   String toJson() {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text)) {
-      write(json, this);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return jsonOf(this).toString();
   }
 
-  private void writeMembers(JsonGenerator json) throws IOException {
-    for (Map.Entry<String, Object> member : members.entrySet()) {
-      json.writeFieldName(member.getKey());
-      write(json, member.getValue());
-    }
-  }
-
-  private static void write(JsonGenerator json, Object value) throws IOException {
+  private static Object jsonOf(Object value) {
     if (value instanceof Document) {
-      json.writeStartObject();
-      ((Document) value).writeMembers(json);
-      json.writeEndObject();
-    } else if (value instanceof List) {
-      json.writeStartArray();
-      for (Object item : (List<?>) value) {
-        write(json, item);
-      }
-      json.writeEndArray();
-    } else if (value instanceof String) {
-      json.writeString(Escapes.wellFormed((String) value));
-    } else {
-      json.writeObject(value);
+      Json json = new Json();
+      ((Document) value).members.forEach((key, member) -> json.put(key, jsonOf(member)));
+      return json;
     }
+    if (value instanceof List) {
+      return ((List<?>) value).stream().map(Document::jsonOf).collect(Collectors.toList());
+    }
+    return value instanceof String ? Escapes.wellFormed((String) value) : value;
   }
 }
