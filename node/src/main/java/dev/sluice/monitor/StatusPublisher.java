@@ -1,12 +1,17 @@
 package dev.sluice.monitor;
 
 import dev.sluice.config.NodeSettings;
-import dev.sluice.host.Threads;
+import dev.sluice.host.PeriodicTask;
 import dev.sluice.log.Logs;
+import dev.sluice.metrics.MetricsOutlets;
+import dev.sluice.postgres.NodeReporter;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusBoard;
 import dev.sluice.status.StatusFile;
+import dev.sluice.status.StatusJson;
+import dev.sluice.status.StatusSource;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
@@ -14,38 +19,33 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * Sends a fresh status to one place again and again, and a last one at the stop. Each place has a
- * thread of its own, so a database that hangs does not make the file stale, nor the other way
- * round.
+ * Sends a fresh status to one place again and again, and a last one at the stop, and tells the
+ * status how that goes. Each place has a thread of its own, so a database that hangs does not make
+ * the file stale, nor the other way round.
  */
-public final class StatusPublisher implements Closeable {
+public final class StatusPublisher implements StatusSource {
   private static final Logger LOG = Logs.named("dev.sluice.guard");
 
   /** How long a stop waits for the last status to be taken. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-  interface Target {
-    void take(NodeStatus status) throws IOException;
-
-    /** Ends whatever {@link #take} is waiting for. */
-    default void close() {}
+  private interface Target {
+    /** Returns how that went; null for a place that only its own content can tell of. */
+    @Nullable Health take(NodeStatus status) throws IOException;
   }
 
   private final StatusBoard board;
   private final Target target;
-  private final Thread thread;
-  private final CountDownLatch stopping = new CountDownLatch(1);
-  private boolean failing;
+  private volatile @Nullable Health health;
 
-  private StatusPublisher(String name, Duration pause, StatusBoard board, Target target) {
+  private StatusPublisher(StatusBoard board, Target target) {
     this.board = board;
     this.target = target;
-    this.thread = Threads.daemon(name, () -> run(pause));
   }
 
   /** Starts to publish wherever the node's settings say, and adds to the parts to be closed. */
@@ -54,57 +54,83 @@ public final class StatusPublisher implements Closeable {
     Path directory = node.audit().directory();
     PostgresSettings postgres = node.postgres();
     if (postgres != null) {
-      StatusToDatabase database = new StatusToDatabase(postgres, directory);
-      board.add(database);
-      parts.push(
-          new StatusPublisher("status-postgres", Duration.ofSeconds(2), board, database).started());
+      NodeReporter reporter = new NodeReporter(postgres);
+      Target target = status -> toDatabase(status, reporter, directory);
+      parts.push(new StatusPublisher(board, target).start("status-postgres", 2, reporter::close));
     }
     if (node.metrics().file != null || node.metrics().listen != null) {
-      MetricsTarget target = new MetricsTarget(metrics, node.metrics());
-      board.add(target);
-      parts.push(new StatusPublisher("metrics", Duration.ofSeconds(1), board, target).started());
+      MetricsOutlets outlets = new MetricsOutlets(node.metrics());
+      Target target = status -> toOutlets(metrics.of(status), outlets);
+      parts.push(new StatusPublisher(board, target).start("metrics", 1, outlets::close));
     }
     StatusFile file = new StatusFile(directory);
-    parts.push(new StatusPublisher("status", Duration.ofSeconds(1), board, file::write).started());
+    Target target =
+        status -> {
+          file.write(status);
+          return null;
+        };
+    parts.push(new StatusPublisher(board, target).start("status", 1, () -> {}));
   }
 
   @Override
-  public void close() {
-    stopping.countDown();
-    Threads.join(thread, PATIENCE);
-    target.close();
-    Threads.join(thread, PATIENCE);
-  }
-
-  private StatusPublisher started() {
-    thread.start();
-    return this;
-  }
-
-  private void run(Duration pause) {
-    do {
-      publish(false);
-    } while (!isStoppedAfter(pause));
-    publish(true);
-  }
-
-  private void publish(boolean stopped) {
-    try {
-      target.take(board.collect(stopped));
-      failing = false;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      if (!failing) {
-        LOG.warn("Sluice cannot report its status: {}", Escapes.terminal(Causes.describe(e)));
-      }
-      failing = true;
+  public void reportTo(NodeStatus.Builder status) {
+    Health latest = health;
+    if (latest != null) {
+      status.check(latest);
     }
   }
 
-  private boolean isStoppedAfter(Duration pause) {
-    try {
-      return stopping.await(pause.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      return false; // Only close() may say that the node has stopped.
+  /**
+   * @param release ends whatever the target is waiting for
+   */
+  private Closeable start(String name, int seconds, Runnable release) {
+    board.add(this);
+    PeriodicTask task =
+        new PeriodicTask(name, Duration.ofSeconds(seconds), () -> publish(false))
+            .endingWith(() -> publish(true))
+            .onFailure(
+                e ->
+                    LOG.warn(
+                        "Sluice cannot report its status: {}",
+                        Escapes.terminal(Causes.describe(e))));
+    task.startAtOnce();
+    return () -> {
+      task.stop(PATIENCE);
+      release.run();
+      task.stop(PATIENCE);
+    };
+  }
+
+  private void publish(boolean stopped) throws IOException {
+    Health now = target.take(board.collect(stopped));
+    health = now;
+    if (now != null && !now.ok) {
+      throw new IOException(now.message);
     }
+  }
+
+  private static Health toDatabase(NodeStatus status, NodeReporter reporter, Path directory) {
+    try {
+      return Health.ok(
+          "database",
+          reporter.report(status.node, directory, StatusJson.of(status).toString())
+              ? "the status is reported to the database"
+              : "the database answers, and will take this node's status after: sluice audit setup");
+    } catch (IOException e) {
+      return Health.problem(
+          "database",
+          "the status cannot be reported to the database: " + Causes.describe(e),
+          "check that it is up, and the url, user and password-file under postgres");
+    }
+  }
+
+  private static Health toOutlets(byte[] metrics, MetricsOutlets outlets) {
+    List<String> failures = outlets.offer(metrics);
+    return failures.isEmpty()
+        ? Health.ok("metrics", "the metrics are offered")
+        : Health.problem(
+            "metrics",
+            "the metrics are not offered: " + String.join("; ", failures),
+            "Sluice keeps trying; check the key metrics");
   }
 }

@@ -1,13 +1,12 @@
 package dev.sluice.postgres;
 
-import dev.sluice.host.Threads;
+import dev.sluice.host.PeriodicTask;
 import java.io.Closeable;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Session implements Closeable {
   private static final long SHORTEST_PATIENCE = TimeUnit.SECONDS.toNanos(Database.PATIENCE_SECONDS);
   private static final long LONGEST_PATIENCE = TimeUnit.MINUTES.toNanos(2);
-  private static final long WATCH_MILLIS = 250;
+  private static final Duration WATCH = Duration.ofMillis(250);
 
   private final PostgresSettings settings;
   private final String name;
   private final Database.Work<?> onConnect;
-  private final Thread watchdog;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private final PeriodicTask watchdog;
+  private volatile boolean closed;
   private volatile @Nullable Connection connection;
   private volatile @Nullable Long deadline;
   private volatile boolean timedOut;
@@ -35,7 +34,7 @@ final class Session implements Closeable {
     this.settings = settings;
     this.name = "sluice-" + purpose + "-" + Long.toHexString(new SecureRandom().nextLong());
     this.onConnect = onConnect;
-    this.watchdog = Threads.daemon(purpose + "-watchdog", this::watch);
+    this.watchdog = new PeriodicTask(purpose + "-watchdog", WATCH, this::cutIfOverdue);
   }
 
   <T> T call(Database.Work<T> work) throws IOException {
@@ -68,9 +67,9 @@ final class Session implements Closeable {
 
   @Override
   public void close() {
-    closed.countDown();
+    closed = true;
     cut();
-    Threads.join(watchdog, Duration.ofSeconds(1));
+    watchdog.stop(Duration.ofSeconds(1));
   }
 
   /** A database that is merely slow must not be cut off at the same point for ever. */
@@ -112,22 +111,16 @@ final class Session implements Closeable {
   }
 
   private void requireOpen() throws IOException {
-    if (closed.getCount() == 0) {
+    if (closed) {
       throw new IOException("closed");
     }
   }
 
-  private void watch() {
-    try {
-      while (!closed.await(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
-        Long due = deadline;
-        if (due != null && System.nanoTime() - due > 0) {
-          timedOut = true;
-          cut();
-        }
-      }
-    } catch (InterruptedException expected) {
-      // Only a JVM that is ending does this.
+  private void cutIfOverdue() {
+    Long due = deadline;
+    if (due != null && System.nanoTime() - due > 0) {
+      timedOut = true;
+      cut();
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.sluice.reload;
 
-import dev.sluice.host.Threads;
+import dev.sluice.host.PeriodicTask;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
@@ -9,9 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * lately is compared by content as well.
  */
 public final class PolicyFileWatcher implements PolicySource {
-  private static final long POLL_MILLIS = 150;
+  private static final Duration POLL = Duration.ofMillis(150);
 
   /** Longer than the two seconds of the coarsest timestamps. */
   private static final int POLLS_BY_CONTENT = 20;
@@ -35,8 +34,7 @@ public final class PolicyFileWatcher implements PolicySource {
 
   private final Path file;
   private final ProfileFiles profiles = new ProfileFiles();
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private @Nullable Thread thread;
+  private @Nullable PeriodicTask polling;
 
   private Object stamp = "";
   private long pollsSinceStamp;
@@ -62,33 +60,16 @@ public final class PolicyFileWatcher implements PolicySource {
 
   @Override
   public void follow(Listener listener) {
-    thread = Threads.daemon("sluice-policy", () -> watch(listener));
-    thread.start();
+    polling =
+        new PeriodicTask("policy", POLL, () -> poll(listener))
+            .onFailure(e -> listener.failed(file + " could not be loaded: " + e));
+    polling.start();
   }
 
   @Override
   public void close() {
-    closed.countDown();
-    try {
-      if (thread != null) {
-        thread.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private void watch(Listener listener) {
-    while (closed.getCount() > 0) {
-      try {
-        if (!closed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-          poll(listener);
-        }
-      } catch (InterruptedException expected) {
-        // Only close() may end the watch, or a revocation would silently never apply.
-      } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-        listener.failed(file + " could not be loaded: " + e);
-      }
+    if (polling != null) {
+      polling.stop();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.reload;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Threads;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Policy;
@@ -15,31 +16,32 @@ import dev.sluice.yaml.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Follows the newest revision in PostgreSQL. Only its own thread touches the database. */
+/** Follows the newest revision in PostgreSQL. Only its own threads touch the database. */
 final class PostgresRules implements PolicySource {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
-  private static final long RETRY_MILLIS = 250;
+  private static final Duration RETRY = Duration.ofMillis(250);
 
   private final RevisionFeed feed;
   private final RulesCache cache;
-  private final Thread thread = Threads.daemon("sluice-rules", this::run);
-  private final CompletableFuture<Policy> first = new CompletableFuture<>();
-  private final CompletableFuture<Optional<Listener>> listener = new CompletableFuture<>();
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private @Nullable PeriodicTask following;
+  private volatile boolean closed;
 
   /** Number and hash, since a database that was restored may reuse a number. */
   private String lastRead = "";
 
   private @Nullable Policy newest;
   private String whyInvalid = "";
+
+  // What the listener was last told.
+  private @Nullable Policy inForce;
+  private @Nullable String failure;
+
+  private boolean dropped;
 
   PostgresRules(PostgresSettings settings, Path cacheDirectory) throws IOException {
     this.feed = new RevisionFeed(settings);
@@ -48,9 +50,11 @@ final class PostgresRules implements PolicySource {
 
   @Override
   public Policy first() throws IOException {
-    thread.start();
+    CompletableFuture<Policy> first = new CompletableFuture<>();
+    Threads.daemon("rules", () -> readAtStart(first)).start();
     try {
-      return first.join();
+      inForce = first.join();
+      return inForce;
     } catch (CompletionException e) {
       throw new IOException(Causes.describe(requireNonNull(e.getCause())), e);
     }
@@ -58,28 +62,28 @@ final class PostgresRules implements PolicySource {
 
   @Override
   public void follow(Listener listener) {
-    this.listener.complete(Optional.of(listener));
+    following = new PeriodicTask("rules", RETRY, () -> followUntilFailure(listener));
+    following.startAtOnce();
   }
 
   @Override
   public void close() {
-    closed.countDown();
-    listener.complete(Optional.empty());
+    closed = true;
     feed.close();
-    Threads.join(thread, Duration.ofSeconds(10));
+    if (following != null) {
+      following.stop();
+    }
   }
 
-  private void run() {
+  private void readAtStart(CompletableFuture<Policy> first) {
     try {
-      first.complete(readAtStart());
+      first.complete(newestOrCached());
     } catch (IOException | RuntimeException | Error e) {
       first.completeExceptionally(e);
-      return;
     }
-    listener.join().ifPresent(this::watch);
   }
 
-  private Policy readAtStart() throws IOException {
+  private Policy newestOrCached() throws IOException {
     try {
       return readNewest();
     } catch (IOException fromDatabase) {
@@ -92,12 +96,9 @@ final class PostgresRules implements PolicySource {
     }
   }
 
-  private void watch(Listener to) {
-    Policy inForce = first.join();
-    String failure = null;
-    boolean dropped = false;
-    do {
-      try {
+  private void followUntilFailure(Listener to) {
+    try {
+      while (!closed) {
         Policy policy = readNewest();
         if (policy != inForce || failure != null) {
           to.changed(policy);
@@ -106,16 +107,16 @@ final class PostgresRules implements PolicySource {
         failure = null;
         dropped = false;
         feed.awaitChange();
-      } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-        // A dropped connection is no news if the next one works, and an outage is news only once.
-        String kind = e instanceof Unusable ? Causes.describe(e) : "outage";
-        if ((dropped || e instanceof Unusable) && !kind.equals(failure) && closed.getCount() > 0) {
-          failure = kind;
-          to.failed(Causes.describe(e));
-        }
-        dropped = true;
       }
-    } while (!isClosedAfter(dropped ? RETRY_MILLIS : 0));
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      // A dropped connection is no news if the next one works, and an outage is news only once.
+      String kind = e instanceof Unusable ? Causes.describe(e) : "outage";
+      if ((dropped || e instanceof Unusable) && !kind.equals(failure) && !closed) {
+        failure = kind;
+        to.failed(Causes.describe(e));
+      }
+      dropped = true;
+    }
   }
 
   /** The same object for as long as the same revision is the newest. */
@@ -157,14 +158,6 @@ final class PostgresRules implements PolicySource {
           "Sluice: cannot keep a copy of {}, so a start without the database would use older rules: {}",
           revision,
           Escapes.terminal(Causes.describe(e)));
-    }
-  }
-
-  private boolean isClosedAfter(long millis) {
-    try {
-      return closed.await(millis, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      return false; // Only close() may end the watch, or a revocation would silently never apply.
     }
   }
 
