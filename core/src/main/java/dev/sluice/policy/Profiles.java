@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ public final class Profiles {
   private final Map<Path, String> texts = new LinkedHashMap<>();
   private final Map<Node, Node> ownProfiles = new LinkedHashMap<>();
   private final Map<Node, Problems> mistakes = new LinkedHashMap<>();
+  private final List<Path> named = new ArrayList<>();
 
   /**
    * @param folder where relative names start; with none, as for a fleet's rules, no file is read
@@ -72,6 +74,11 @@ public final class Profiles {
   /** The keys of each profile that is a file, by the place where an app names it. */
   public Map<Node, Node> ownProfiles() {
     return ownProfiles;
+  }
+
+  /** Each file that an app names, whether or not it could be read. */
+  public List<Path> named() {
+    return named;
   }
 
   /** The text of each file that has been read. */
@@ -149,6 +156,7 @@ public final class Profiles {
     }
     Path file = PathReader.file(node, folder);
     if (file != null && !texts.containsKey(file)) {
+      named.add(file);
       texts.put(file, Yaml.decode(Yaml.bytesOf(file), problems));
     }
     return texts.get(file);

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Reads a policy, and reports every mistake in it at once. */
@@ -40,20 +41,26 @@ public final class PolicyReader {
   /** Reads a draft, whose relative file names start from where it will be put. */
   public static Policy read(byte[] bytes, Path draft, Path destination) throws InvalidFile {
     String text = Yaml.decode(bytes, new Problems(draft.toString()));
-    return parse(text, draft.toString(), folderOf(destination), false);
+    return parse(text, draft.toString(), folderOf(destination), false, profile -> {});
   }
 
   /** Reads text as if it were the file's. */
   public static Policy read(String text, Path file) throws InvalidFile {
-    return parse(text, file.toString(), folderOf(file), false);
+    return read(text, file, profile -> {});
+  }
+
+  /** The same, and tells of each profile file that it names, even if the policy is not valid. */
+  public static Policy read(String text, Path file, Consumer<Path> onProfile) throws InvalidFile {
+    return parse(text, file.toString(), folderOf(file), false, onProfile);
   }
 
   /** Reads the rules for a fleet, which must list {@code apps} whatever {@code rules} says. */
   public static Policy readRevision(String text, String source) throws InvalidFile {
-    return parse(text, source, Paths.get("").toAbsolutePath(), true);
+    return parse(text, source, Paths.get("").toAbsolutePath(), true, profile -> {});
   }
 
-  private static Policy parse(String text, String source, Path base, boolean revision)
+  private static Policy parse(
+      String text, String source, Path base, boolean revision, Consumer<Path> onProfile)
       throws InvalidFile {
     Problems problems = new Problems(source);
     Yaml.Document document = Yaml.parse(text, problems);
@@ -82,6 +89,7 @@ public final class PolicyReader {
     if (ownRules && !revision && node.ldap() == null) {
       rules.people().groups().forEach(group -> checkNeedsNoDirectory(group, problems));
     }
+    profiles.named().forEach(onProfile);
     problems.throwIfAny();
     String hash = Sha256.hex(text + String.join("", profiles.files().values()));
     return new Policy(

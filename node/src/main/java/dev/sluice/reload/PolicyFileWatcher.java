@@ -42,8 +42,8 @@ public final class PolicyFileWatcher implements PolicySource {
   private boolean unsettled;
   private FileContent inForce = FileContent.EMPTY;
 
-  /** Why the policy fails, if that is down to a profile. It is then tried again and again. */
-  private @Nullable String profileFailure;
+  /** The last failure, for as long as the file itself stays as it is. */
+  private @Nullable String reported;
 
   public PolicyFileWatcher(Path file) {
     this.file = file;
@@ -53,9 +53,7 @@ public final class PolicyFileWatcher implements PolicySource {
   public Policy first() throws IOException, InvalidFile {
     inForce = FileContent.of(Yaml.bytesOf(file));
     seen = inForce;
-    Policy policy = PolicyLoader.read(inForce.bytes, file);
-    profiles.watch(policy.profileFiles());
-    return policy;
+    return profiles.load(inForce.bytes, file);
   }
 
   @Override
@@ -79,10 +77,7 @@ public final class PolicyFileWatcher implements PolicySource {
       unsettled = true;
     } else if (unsettled) {
       unsettled = false;
-      profileFailure = null;
-      load(listener);
-    } else if (profileFailure != null && pollsSinceStamp % POLLS_PER_READ == 0) {
-      load(listener);
+      loadAndReport(listener);
     }
   }
 
@@ -107,29 +102,33 @@ public final class PolicyFileWatcher implements PolicySource {
       return false;
     }
     seen = now;
+    reported = null;
     return true;
   }
 
-  private void load(Listener listener) {
-    Path halfWritten = seen.isHalfWritten(inForce) ? file : profiles.halfWritten();
+  private void loadAndReport(Listener listener) {
+    String why = load(listener);
+    if (why != null && !why.equals(reported)) {
+      listener.failed(why);
+    }
+    reported = why;
+  }
+
+  /** Null if the listener has been given the policy, and otherwise why not. */
+  private @Nullable String load(Listener listener) {
     if (seen.failure != null) {
-      listener.failed(seen.failure);
-    } else if (halfWritten != null) {
-      listener.failed(halfWritten + " stops in mid-line, so it looks half-written; save it again");
-    } else {
-      try {
-        Policy policy = PolicyLoader.read(seen.bytes, file);
-        profileFailure = null;
-        profiles.watch(policy.profileFiles());
-        listener.changed(policy);
-        inForce = seen;
-      } catch (InvalidFile e) {
-        String why = Causes.describe(e);
-        if (!why.equals(profileFailure)) {
-          listener.failed(why);
-        }
-        profileFailure = ProfileFiles.caused(e) ? why : null;
-      }
+      return seen.failure;
+    }
+    Path halfWritten = seen.isHalfWritten(inForce) ? file : profiles.halfWritten();
+    if (halfWritten != null) {
+      return halfWritten + " stops in mid-line, so it looks half-written; save it again";
+    }
+    try {
+      listener.changed(profiles.load(seen.bytes, file));
+      inForce = seen;
+      return null;
+    } catch (InvalidFile e) {
+      return Causes.describe(e);
     }
   }
 }

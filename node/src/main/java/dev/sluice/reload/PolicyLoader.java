@@ -11,6 +11,7 @@ import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -25,12 +26,12 @@ final class PolicyLoader {
 
   private PolicyLoader() {}
 
-  static Policy read(byte[] bytes, Path file) throws InvalidFile {
+  static Policy read(byte[] bytes, Path file, Consumer<Path> onProfile) throws InvalidFile {
     Problems problems = new Problems(file.toString());
     requireRoomForText(bytes.length, problems);
     String text = Yaml.decode(bytes, problems);
     Yaml.requireRoom(text, problems);
-    return requireRoomToCompile(PolicyReader.read(text, file), problems);
+    return requireRoomToCompile(PolicyReader.read(text, file, onProfile), problems);
   }
 
   static Policy readRevision(String text, String source) throws InvalidFile {

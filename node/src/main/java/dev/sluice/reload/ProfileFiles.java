@@ -1,12 +1,14 @@
 package dev.sluice.reload;
 
+import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,19 +16,25 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 final class ProfileFiles {
+  private final Set<Path> named = new HashSet<>();
   private Map<Path, FileContent> inForce = Collections.emptyMap();
   private Map<Path, FileContent> seen = Collections.emptyMap();
 
   /**
-   * A file that is new here counts as changed once, since it may have been edited since it was
-   * read.
+   * Reads a policy, and from then on watches the files that it names. If it is not valid, one of
+   * them may be why. A file that is new here counts as changed once, since it may have been edited
+   * since it was read.
    */
-  void watch(List<Path> named) {
+  Policy load(byte[] bytes, Path file) throws InvalidFile {
+    named.retainAll(inForce.keySet());
+    Policy policy = PolicyLoader.read(bytes, file, named::add);
+    named.retainAll(policy.profileFiles());
     inForce = contentsOf(named);
+    return policy;
   }
 
   boolean haveChanged() {
-    Map<Path, FileContent> now = contentsOf(inForce.keySet());
+    Map<Path, FileContent> now = contentsOf(named);
     boolean changed = !seen.entrySet().containsAll(now.entrySet());
     seen = now;
     return changed;
@@ -40,12 +48,6 @@ final class ProfileFiles {
       }
     }
     return null;
-  }
-
-  /** A policy that fails to load does not tell which files it names. */
-  static boolean caused(InvalidFile failure) {
-    return failure.problems().stream()
-        .anyMatch(problem -> problem.toString().contains("the profile "));
   }
 
   private static Map<Path, FileContent> contentsOf(Collection<Path> files) {
