@@ -5,12 +5,12 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.records.JournalReader;
 import dev.sluice.cli.records.Query;
 import dev.sluice.policy.Policy;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -27,7 +27,7 @@ public final class JournalOptions {
   }
 
   /** Hands over each record in the period, oldest first. */
-  public void read(Policy policy, PrintWriter err, Consumer<AuditRecord> reader)
+  public void read(Policy policy, Terminal err, Consumer<AuditRecord> reader)
       throws CannotRun, IOException {
     Query query = period.query();
     readWhole(
@@ -41,7 +41,7 @@ public final class JournalOptions {
   }
 
   /** The same, whatever the period. */
-  public void readWhole(Policy policy, PrintWriter err, Consumer<AuditRecord> reader)
+  public void readWhole(Policy policy, Terminal err, Consumer<AuditRecord> reader)
       throws CannotRun, IOException {
     Path journal = directory.orThatOf(policy);
     if (!Files.isDirectory(journal)) {
@@ -58,8 +58,8 @@ public final class JournalOptions {
       damaged = records.damagedLines();
     }
     if (damaged > 0) {
-      err.println(
-          "sluice: skipped "
+      err.remark(
+          "skipped "
               + Words.count(damaged, "line")
               + " that no record could be read from; run: sluice audit verify");
     }

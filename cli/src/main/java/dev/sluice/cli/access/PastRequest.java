@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.checkpoint.RequestEvents;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -20,7 +21,6 @@ import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -85,7 +85,7 @@ public final class PastRequest {
   }
 
   /** Counts the decisions that the options select, by kind, in the order first seen. */
-  public static Map<PastRequest, Long> tally(JournalOptions journal, Policy policy, PrintWriter err)
+  public static Map<PastRequest, Long> tally(JournalOptions journal, Policy policy, Terminal err)
       throws CannotRun, IOException {
     Map<PastRequest, Long> counts = new LinkedHashMap<>();
     journal.read(policy, err, countingInto(counts));

@@ -4,23 +4,19 @@ import dev.sluice.cli.console.Bundled;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.PolicyReader;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Properties;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice attach}. */
 @Command(
@@ -30,11 +26,10 @@ import picocli.CommandLine.Spec;
       "Run it as the server's own account. Without --policy it takes the server's conf/sluice.yaml."
     },
     footer = {"", "Example:", "  sluice attach 4711 --policy /srv/tomcat/conf/sluice.yaml"})
-public final class AttachCommand implements Callable<Integer> {
+public final class AttachCommand extends Subcommand {
   /** The agent leaves its account here, after a line that says "ok" or "failed". */
   private static final String REPORT_PROPERTY = "dev.sluice.attach";
 
-  @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
 
   @Parameters(paramLabel = "PID", description = "The server's process id.")
@@ -54,9 +49,8 @@ public final class AttachCommand implements Callable<Integer> {
     if (!report.startsWith("ok\n")) {
       throw new CannotRun("process " + pid + " runs on, unguarded by this. " + account);
     }
-    PrintWriter out = spec.commandLine().getOut();
-    Stream.of(account.split("\n")).map(Escapes::terminal).forEach(out::println);
-    out.println("This lasts until the server stops. To keep it, run: sluice install --agent");
+    Stream.of(account.split("\n")).forEach(out()::println);
+    out().println("This lasts until the server stops. To keep it, run: sluice install --agent");
     return Exit.YES;
   }
 

@@ -3,14 +3,12 @@ package dev.sluice.cli.audit;
 import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
@@ -18,8 +16,7 @@ import picocli.CommandLine.Spec;
         "Print the records of requests for a SIEM or a spreadsheet. For other records, such as start-ups and policy changes, use search.",
     sortOptions = false,
     footer = {"", "Example:", "  sluice audit export --format ocsf --since 1d > refusals.jsonl"})
-final class ExportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ExportCommand extends Subcommand {
 
   @Option(
       names = "--format",
@@ -39,7 +36,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Format format = kind == Kind.CSV ? new Csv() : requestsAs(RecordFormat.valueOf(kind.name()));
-    selection.print(format, spec.commandLine().getOut(), spec.commandLine().getErr());
+    selection.print(format, out(), err());
     return Exit.YES;
   }
 

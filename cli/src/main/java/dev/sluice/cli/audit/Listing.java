@@ -3,14 +3,13 @@ package dev.sluice.cli.audit;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.StoredRecords;
 import dev.sluice.cli.records.Query;
 import dev.sluice.cli.records.RecordSource;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
@@ -25,8 +24,8 @@ final class Listing {
   private final Query query;
   private final Predicate<AuditRecord> inRightCase;
   private final Format format;
-  private final PrintWriter out;
-  private final PrintWriter err;
+  private final Terminal out;
+  private final Terminal err;
   private final EmptyResult empty;
   private long printed;
   private long inOtherCase;
@@ -37,8 +36,8 @@ final class Listing {
       Query query,
       Predicate<AuditRecord> inRightCase,
       Format format,
-      PrintWriter out,
-      PrintWriter err) {
+      Terminal out,
+      Terminal err) {
     this.source = source;
     this.query = query;
     this.inRightCase = inRightCase;
@@ -88,23 +87,23 @@ final class Listing {
   private void warnBeforeWaiting() throws IOException {
     String unknownEvent = printed == 0 ? empty.unknownEvent() : null;
     if (unknownEvent != null) {
-      say("so far " + unknownEvent);
+      err.remark("so far " + unknownEvent);
     }
     remark();
   }
 
   private void remark() throws IOException {
     if (printed == 0) {
-      empty.remarks().forEach(this::say);
+      empty.remarks().forEach(err::remark);
     }
     if (inOtherCase > 0) {
-      say(
+      err.remark(
           "left out "
               + Words.count(inOtherCase, "record")
               + " with that program in another case, which the app tells apart");
     }
     if (source.damagedLines() > 0) {
-      say(
+      err.remark(
           "skipped "
               + source.damagedLines()
               + " line(s) that are not records; run: sluice audit verify");
@@ -138,12 +137,7 @@ final class Listing {
   private void setCutOff(boolean now, String news) {
     if (cutOff != now) {
       cutOff = now;
-      say(news);
+      err.remark(news);
     }
-  }
-
-  private void say(String message) {
-    err.println("sluice: " + Escapes.terminal(message));
-    err.flush();
   }
 }

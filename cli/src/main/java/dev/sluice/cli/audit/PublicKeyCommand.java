@@ -7,25 +7,20 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.text.Escapes;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "public-key",
     description =
         "Print the public key with which an auditor verifies this node's journal. It is no secret, and stays the same for the journal's life.",
     footer = {"", "Example:", "  sluice audit public-key > web-01.pem"})
-final class PublicKeyCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class PublicKeyCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private DirectoryOption directory;
 
@@ -37,12 +32,10 @@ final class PublicKeyCommand implements Callable<Integer> {
       SignedRecord opening = files.get(i).openingSignature();
       VerifyingKey key = opening == null ? null : opening.rootKey();
       if (opening != null && key != null && opening.pathFrom(key) != null) {
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(
-            Escapes.terminal(
-                "Sluice journal " + opening.journal() + " of node " + opening.record().node()));
-        out.print(key.toPem());
-        out.flush();
+        out()
+            .println("Sluice journal " + opening.journal() + " of node " + opening.record().node());
+        out().print(key.toPem());
+        out().flush();
         return Exit.YES;
       }
     }

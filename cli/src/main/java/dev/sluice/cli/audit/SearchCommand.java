@@ -4,19 +4,16 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.event.Field;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "search",
@@ -28,7 +25,7 @@ import picocli.CommandLine.Spec;
       "  sluice audit search --user ann --program /Finance --since 7d",
       "  sluice audit search --database --outcome refused --new"
     })
-final class SearchCommand implements Callable<Integer> {
+final class SearchCommand extends Subcommand {
   private static final List<Field> SHOWN =
       Arrays.asList(
           Field.REASON,
@@ -41,16 +38,13 @@ final class SearchCommand implements Callable<Integer> {
           Field.DETAIL);
   private static final Pattern BARE = Pattern.compile("[\\p{L}\\p{N}/._:@-]+");
 
-  @Spec private CommandSpec spec;
   @Mixin private Selection selection;
   @Mixin private JsonOption json;
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    Format format =
-        (record, out) ->
-            out.println(Escapes.terminal(json.isWanted() ? record.line() : summary(record)));
-    selection.print(format, spec.commandLine().getOut(), spec.commandLine().getErr());
+    Format format = (record, out) -> out.println(json.isWanted() ? record.line() : summary(record));
+    selection.print(format, out(), err());
     return Exit.YES;
   }
 

@@ -5,13 +5,13 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.records.Query;
 import dev.sluice.cli.records.RecordSource;
 import dev.sluice.event.Field;
 import dev.sluice.policy.App;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
@@ -36,15 +36,13 @@ final class Selection {
   private boolean onlyNew;
 
   /** Prints each chosen record, until they end or nobody reads the output any more. */
-  void print(Format format, PrintWriter out, PrintWriter err)
-      throws CannotRun, InvalidFile, IOException {
+  void print(Format format, Terminal out, Terminal err) throws CannotRun, InvalidFile, IOException {
     Query query = filters.query();
     try (RecordSource source = fleet.open(directory, policy, query)) {
       Listing listing = new Listing(source, query, inRightCase(query), format, out, err);
       if (onlyNew) {
         source.skipToEnd();
-        err.println("sluice: waiting for new records");
-        err.flush();
+        err.remark("waiting for new records");
       }
       if (follow || onlyNew) {
         listing.follow();

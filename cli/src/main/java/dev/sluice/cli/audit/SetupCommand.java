@@ -4,18 +4,15 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Schema;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "setup",
@@ -26,8 +23,7 @@ import picocli.CommandLine.Spec;
       "Example:",
       "  sluice audit setup --db-user postgres --password-file admin.password"
     })
-final class SetupCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class SetupCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
 
@@ -36,7 +32,7 @@ final class SetupCommand implements Callable<Integer> {
     boolean hasPolicy = policy.isGiven() || Files.exists(policy.file());
     PostgresSettings node = hasPolicy ? NodeSettings.of(policy.read()).postgres() : null;
     for (String line : Schema.setUp(database.settings(policy), node)) {
-      spec.commandLine().getOut().println(Escapes.terminal(line));
+      out().println(line);
     }
     return Exit.YES;
   }

@@ -10,6 +10,7 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.database.StoredTrail;
 import dev.sluice.cli.trail.FleetCheck;
@@ -21,17 +22,13 @@ import dev.sluice.cli.verify.Verification;
 import dev.sluice.cli.verify.Verifier;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
@@ -46,8 +43,7 @@ import picocli.CommandLine.Spec;
       "  sluice audit verify --directory copy --public-key web-01.pem",
       "  sluice audit verify --database --key-file /safe/keys"
     })
-final class VerifyCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class VerifyCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions database;
@@ -130,12 +126,7 @@ final class VerifyCommand implements Callable<Integer> {
         StoredTrail trail = StoredTrail.open(database.settings(policy))) {
       fleet =
           FleetCheck.of(
-              trail,
-              keys,
-              signatures,
-              verification.knownJournals,
-              journal -> record -> {},
-              spec.commandLine().getErr());
+              trail, keys, signatures, verification.knownJournals, journal -> record -> {}, err());
     }
     json.print(fleet::toJson, fleet::print);
     if (fleet.integrity() == Integrity.UNVERIFIED) {
@@ -148,7 +139,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Verification verify(Path journal, @Nullable Path keyFile, AuditSettings settings)
       throws IOException {
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "records verified")) {
+    try (Progress progress = new Progress(err(), "records verified")) {
       return new Verifier(journal, keyFile != null ? database.secret(keyFile) : settings.key())
           .allowing(termsOr(settings.retention()))
           .reporting(progress::add)
@@ -159,7 +150,7 @@ final class VerifyCommand implements Callable<Integer> {
   private @Nullable Comparison compare(Path journal, Verification local)
       throws CannotRun, InvalidFile {
     FileHeader first = local.firstHeader();
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "records compared")) {
+    try (Progress progress = new Progress(err(), "records compared")) {
       return first == null
           ? null
           : Comparison.of(
@@ -170,7 +161,7 @@ final class VerifyCommand implements Callable<Integer> {
         throw new CannotRun(
             problem + " (the journal itself is intact; --no-database checks only that)", e);
       }
-      spec.commandLine().getErr().println("sluice: " + Escapes.terminal(problem));
+      err().remark(problem);
       return null;
     }
   }

@@ -1,13 +1,12 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.audit.record.FileHeader;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.trail.Findings;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class VerifyReport {
     return findings.isEmpty();
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     FileHeader first = local.firstHeader();
     if (!intact() || first == null) {
       Findings.print(out, findings);
@@ -47,7 +46,7 @@ final class VerifyReport {
         "Journal "
             + first.journal()
             + " of node "
-            + Escapes.terminal(first.record().node())
+            + first.record().node()
             + ", from "
             + first.record().time());
     if (local.firstSeq() > 1) {

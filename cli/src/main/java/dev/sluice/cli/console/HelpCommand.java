@@ -3,20 +3,16 @@ package dev.sluice.cli.console;
 import dev.sluice.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice help}. Picocli's own goes only one command deep. */
 @Command(
     name = "help",
     description = "Show how to use a command.",
     footer = {"", "Example:", "  sluice help policy push"})
-public final class HelpCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class HelpCommand extends Subcommand {
 
   @Parameters(paramLabel = "COMMAND", description = "Leave out for the list of commands.")
   private List<String> words = new ArrayList<>();
@@ -37,7 +33,7 @@ public final class HelpCommand implements Callable<Integer> {
       }
       command = next;
     }
-    command.usage(spec.commandLine().getOut());
+    command.usage(out());
     return Exit.YES;
   }
 }

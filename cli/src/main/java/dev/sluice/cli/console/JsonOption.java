@@ -1,7 +1,6 @@
 package dev.sluice.cli.console;
 
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,8 +19,8 @@ public final class JsonOption {
   }
 
   /** Prints the command's answer as JSON if that is wanted, and otherwise as text. */
-  public void print(Supplier<Json> json, Consumer<PrintWriter> text) {
-    PrintWriter out = spec.commandLine().getOut();
+  public void print(Supplier<Json> json, Consumer<Terminal> text) {
+    Terminal out = new Terminal(spec.commandLine().getOut());
     if (wanted) {
       out.println(json.get());
     } else {

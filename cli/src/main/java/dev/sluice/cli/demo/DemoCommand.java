@@ -2,16 +2,14 @@ package dev.sluice.cli.demo;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.text.Escapes;
+import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice demo}. */
 @Command(
@@ -21,10 +19,8 @@ import picocli.CommandLine.Spec;
       "Exits with 0 only if every step comes out as it should."
     },
     footer = {"", "Example:", "  sluice demo --serve --port 8080"})
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends Subcommand {
   private static final int HIGHEST_PORT = 65_535;
-
-  @Spec private CommandSpec spec;
 
   @Option(names = "--serve", description = "Keep running afterwards, with pages to try it on.")
   private boolean serve;
@@ -37,7 +33,7 @@ public final class DemoCommand implements Callable<Integer> {
     if (port < 0 || port > HIGHEST_PORT) {
       throw new CannotRun("--port must be between 0 and " + HIGHEST_PORT);
     }
-    PrintWriter out = new PrintWriter(spec.commandLine().getOut(), true);
+    Terminal out = new Terminal(new PrintWriter(out(), true));
     try (Workspace workspace = new Workspace();
         DemoServer server = new DemoServer(workspace)) {
       // An interrupted demo has no other way to remove its files.
@@ -47,7 +43,7 @@ public final class DemoCommand implements Callable<Integer> {
       if (passed && serve) {
         workspace.setAnnAsPlanner(true);
         out.println();
-        out.println("Policy: " + Escapes.terminal(workspace.policyFile().toString()));
+        out.println("Policy: " + workspace.policyFile().toString());
         out.println("Open " + home + " to try it yourself. Ctrl-C stops it.");
         new CountDownLatch(1).await();
       }

@@ -1,11 +1,11 @@
 package dev.sluice.cli.demo;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.demo.Browser.Reply;
 import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.URI;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +19,10 @@ final class Tour {
 
   private final Browser ann;
   private final Workspace workspace;
-  private final PrintWriter out;
+  private final Terminal out;
   private boolean passed = true;
 
-  Tour(URI home, Workspace workspace, PrintWriter out) {
+  Tour(URI home, Workspace workspace, Terminal out) {
     this.ann = new Browser(home);
     this.workspace = workspace;
     this.out = out;
@@ -102,7 +102,7 @@ final class Tour {
     out.println("The refusals in the journal:");
     for (AuditRecord record : workspace.decisions()) {
       out.println();
-      out.println(Escapes.terminal(record.line()));
+      out.println(record.line());
     }
     boolean intact = workspace.isJournalIntact();
     passed &= intact;

@@ -6,24 +6,20 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.Revision;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "history",
@@ -34,10 +30,9 @@ import picocli.CommandLine.Spec;
       "  sluice policy history",
       "  sluice policy history --show 41 > old.yaml"
     })
-final class HistoryCommand implements Callable<Integer> {
+final class HistoryCommand extends Subcommand {
   private static final int SHORT_HASH = 12;
 
-  @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
   @Mixin private JsonOption json;
@@ -51,18 +46,17 @@ final class HistoryCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Revisions revisions = new Revisions(database.settings(policy));
-    PrintWriter out = spec.commandLine().getOut();
     if (show != null) {
-      printText(out, revisions.text(show));
+      printText(revisions.text(show));
       return Exit.YES;
     }
     List<Revision> history = revisions.history(Math.max(0, limit));
     if (json.isWanted()) {
-      out.println(new Json().put("revisions", history, HistoryCommand::toJson));
+      out().println(new Json().put("revisions", history, HistoryCommand::toJson));
     } else if (history.isEmpty()) {
-      out.println("No revisions.");
+      out().println("No revisions.");
     } else {
-      history.forEach(revision -> out.println(Escapes.terminal(summary(revision))));
+      history.forEach(revision -> out().println(summary(revision)));
     }
     return Exit.YES;
   }
@@ -80,13 +74,13 @@ final class HistoryCommand implements Callable<Integer> {
   }
 
   /** Exact when it goes to a file or a program, and harmless when it goes to a screen. */
-  private void printText(PrintWriter out, String text) {
+  private void printText(String text) {
     if (json.isWanted()) {
-      out.println(new Json().put("text", text));
+      out().println(new Json().put("text", text));
     } else if (!Progress.outputIsTerminal()) {
-      out.print(text);
+      out().print(text);
     } else {
-      Stream.of(text.split("\n")).map(Escapes::terminal).forEach(out::println);
+      Stream.of(text.split("\n")).forEach(out()::println);
     }
   }
 

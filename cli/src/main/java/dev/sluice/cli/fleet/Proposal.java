@@ -2,6 +2,7 @@ package dev.sluice.cli.fleet;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.review.RuleChange;
 import dev.sluice.cli.review.Warning;
@@ -10,12 +11,10 @@ import dev.sluice.ldap.LdapFailure;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ final class Proposal {
   /**
    * @param local says how to reach the directory, for rules that name its groups
    */
-  Proposal(Policy rules, Policy local, Revisions revisions, PrintWriter err)
+  Proposal(Policy rules, Policy local, Revisions revisions, Terminal err)
       throws IOException, InvalidFile {
     this.rules = rules;
     this.inForce = revisions.newest();
@@ -51,13 +50,10 @@ final class Proposal {
     return inForce == null ? 0 : inForce.number();
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     for (Warning warning : warnings) {
       String text = "warning: " + warning.message;
-      out.println(
-          warning.line == 0
-              ? Escapes.terminal(text)
-              : new Problem(rules.source(), warning.line, text));
+      out.println(warning.line == 0 ? text : new Problem(rules.source(), warning.line, text));
     }
     if (!isInForce()) {
       change.print(out);
@@ -71,7 +67,7 @@ final class Proposal {
   }
 
   /** A directory that is down must not hold up a revocation. */
-  private RuleChange compare(Policy old, Policy local, PrintWriter err) {
+  private RuleChange compare(Policy old, Policy local, Terminal err) {
     try {
       Policy proposed = proposedWithPeople(local);
       return new RuleChange(withPeople(old, local), proposed, true, err);

@@ -6,20 +6,19 @@ import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /**
@@ -58,7 +57,7 @@ final class Publisher {
    *
    * @param restores the revision that the text comes from, or 0
    */
-  int publish(String text, String source, long restores, CommandSpec command)
+  int publish(String text, String source, long restores, Subcommand command)
       throws CannotRun, InvalidFile, IOException {
     Policy rules;
     try {
@@ -68,8 +67,7 @@ final class Publisher {
     }
     Revisions revisions = revisions();
     while (true) {
-      Proposal proposal =
-          new Proposal(rules, localOr(rules), revisions, command.commandLine().getErr());
+      Proposal proposal = new Proposal(rules, localOr(rules), revisions, command.err());
       boolean refused = strict && !proposal.warnings.isEmpty();
       Revision stored = null;
       if (!refused && !dryRun && !proposal.isInForce()) {
@@ -81,11 +79,7 @@ final class Publisher {
           continue; // Someone else has pushed meanwhile, so the review is of the wrong change.
         }
       }
-      print(
-          proposal,
-          stored,
-          outcome(proposal, stored, refused, source),
-          command.commandLine().getOut());
+      print(proposal, stored, outcome(proposal, stored, refused, source), command.out());
       return Exit.of(!refused);
     }
   }
@@ -118,10 +112,9 @@ final class Publisher {
             + ".";
   }
 
-  private void print(
-      Proposal proposal, @Nullable Revision stored, String outcome, PrintWriter out) {
+  private void print(Proposal proposal, @Nullable Revision stored, String outcome, Terminal out) {
     if (!json.isWanted()) {
-      out.println(Escapes.terminal(outcome));
+      out.println(outcome);
       proposal.print(out);
       return;
     }
@@ -133,10 +126,10 @@ final class Publisher {
     out.println(result.putAll(proposal.toJson()));
   }
 
-  static int refuse(InvalidFile mistakes, CommandSpec command) {
-    PrintWriter err = command.commandLine().getErr();
+  static int refuse(InvalidFile mistakes, Subcommand command) {
+    Terminal err = command.err();
     mistakes.problems().forEach(err::println);
-    err.println("sluice: the rules are not valid, so nothing was stored");
+    err.remark("the rules are not valid, so nothing was stored");
     return Exit.NO;
   }
 }

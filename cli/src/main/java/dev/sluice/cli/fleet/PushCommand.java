@@ -1,18 +1,16 @@
 package dev.sluice.cli.fleet;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "push",
@@ -24,8 +22,7 @@ import picocli.CommandLine.Spec;
       "  sluice policy push rules.yaml --dry-run",
       "  sluice policy push rules.yaml --db-user ada -m 'Add the planners'"
     })
-final class PushCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class PushCommand extends Subcommand {
   @Mixin private Publisher publisher;
 
   @Parameters(
@@ -41,8 +38,8 @@ final class PushCommand implements Callable<Integer> {
     try {
       text = Yaml.decode(Yaml.bytesOf(file), new Problems(file.toString()));
     } catch (InvalidFile e) {
-      return Publisher.refuse(e, spec);
+      return Publisher.refuse(e, this);
     }
-    return publisher.publish(text, file.toString(), 0, spec);
+    return publisher.publish(text, file.toString(), 0, this);
   }
 }

@@ -1,24 +1,21 @@
 package dev.sluice.cli.fleet;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.Revision;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "rollback",
     description = "Put earlier rules back in force, as a new revision.",
     footer = {"", "Example:", "  sluice policy rollback 41 -m 'Planners were locked out'"})
-final class RollbackCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class RollbackCommand extends Subcommand {
   @Mixin private Publisher publisher;
 
   @Parameters(
@@ -31,7 +28,7 @@ final class RollbackCommand implements Callable<Integer> {
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Revisions revisions = publisher.revisions();
     long target = number != null ? number : oneStepBack(revisions);
-    return publisher.publish(revisions.text(target), Revision.name(target), target, spec);
+    return publisher.publish(revisions.text(target), Revision.name(target), target, this);
   }
 
   /** Never to the revision that the last rollback undid. */

@@ -6,6 +6,7 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.cli.status.NodeChecks;
@@ -21,18 +22,14 @@ import dev.sluice.text.Causes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice doctor}. */
 @Command(
@@ -47,8 +44,7 @@ import picocli.CommandLine.Spec;
       "  sluice doctor /opt/tomcat",
       "  sluice doctor --policy /srv/app/sluice.yaml"
     })
-public final class DoctorCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class DoctorCommand extends Subcommand {
   @Mixin private PolicyOption policyOption;
   @Mixin private AccountOption account;
   @Mixin private JournalOptions journal;
@@ -150,12 +146,11 @@ public final class DoctorCommand implements Callable<Integer> {
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
     if (base instanceof CatalinaBase) {
-      checks.checkProfiles(
-          policy, Deployments.onEachHost((CatalinaBase) base), spec.commandLine().getErr());
+      checks.checkProfiles(policy, Deployments.onEachHost((CatalinaBase) base), err());
     } else if (base != null) {
-      checks.checkProfiles(policy, base.applications(), spec.commandLine().getErr());
+      checks.checkProfiles(policy, base.applications(), err());
     } else if (status != null) {
-      checks.checkProfiles(policy, status, spec.commandLine().getErr());
+      checks.checkProfiles(policy, status, err());
     }
   }
 
@@ -212,7 +207,7 @@ public final class DoctorCommand implements Callable<Integer> {
     if (policy != null) {
       TrailChecks trail = new TrailChecks();
       if (journal.isGiven() || Files.isDirectory(journal.directory.orThatOf(policy))) {
-        journal.read(policy, spec.commandLine().getErr(), trail);
+        journal.read(policy, err(), trail);
       }
       trail.report(running, examined.sighting);
     }
@@ -223,27 +218,27 @@ public final class DoctorCommand implements Callable<Integer> {
   }
 
   private void print(boolean seenRunning) {
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       List<Json> findings = configured.toJson("configured");
       findings.addAll(running.toJson("running"));
-      out.println(
-          new Json()
-              .put("healthy", problems() == 0)
-              .put("running", seenRunning)
-              .put("findings", findings));
+      out()
+          .println(
+              new Json()
+                  .put("healthy", problems() == 0)
+                  .put("running", seenRunning)
+                  .put("findings", findings));
       return;
     }
-    out.println("Configured:");
-    configured.print(out);
-    out.println("Seen running:");
-    running.print(out);
+    out().println("Configured:");
+    configured.print(out());
+    out().println("Seen running:");
+    running.print(out());
     if (problems() > 0) {
-      out.println(Words.count(problems(), "problem") + ".");
+      out().println(Words.count(problems(), "problem") + ".");
     } else if (seenRunning) {
-      out.println("No problems.");
+      out().println("No problems.");
     } else {
-      out.println("No problems. Sluice is not running, so only its files were checked.");
+      out().println("No problems. Sluice is not running, so only its files were checked.");
     }
   }
 }

@@ -6,19 +6,15 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.text.Escapes;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.text.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice init}. */
 @Command(
@@ -26,8 +22,7 @@ import picocli.CommandLine.Spec;
     description =
         "Write a short first policy, which observes the applications that a Tomcat or a WildFly has.",
     footer = {"", "Example:", "  sluice init /opt/tomcat --policy /opt/tomcat/conf/sluice.yaml"})
-public final class InitCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class InitCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
 
@@ -46,33 +41,32 @@ public final class InitCommand implements Callable<Integer> {
       throw new CannotRun(file + " is already there; name another file with --policy FILE");
     }
     ServerFolder base = ServerFolder.at(folder);
-    StarterPolicy starter = new StarterPolicy(base, file, spec.commandLine().getErr());
+    StarterPolicy starter = new StarterPolicy(base, file, err());
     FileChanges.createLike(base.configFile, file, starter.text.getBytes(UTF_8));
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      out.println(
-          new Json()
-              .put("file", file)
-              .put("apps", starter.observed)
-              .put("needing_agent", starter.needingAgent));
+      out()
+          .println(
+              new Json()
+                  .put("file", file)
+                  .put("apps", starter.observed)
+                  .put("needing_agent", starter.needingAgent));
       return Exit.YES;
     }
     String apps =
         starter.observed.isEmpty()
             ? "nothing: no application was found"
             : String.join(", ", starter.observed);
-    out.println(Escapes.terminal("Wrote " + file + ", which observes " + apps));
+    out().println("Wrote " + file + ", which observes " + apps);
     if (!starter.needingAgent.isEmpty()) {
-      out.println(
-          Escapes.terminal("The agent is needed for " + String.join(", ", starter.needingAgent)));
+      out().println("The agent is needed for " + String.join(", ", starter.needingAgent));
     }
-    out.println(
-        Escapes.terminal(
+    out()
+        .println(
             "Read it, then run: sluice install "
                 + Shell.quote(folder)
                 + (starter.needingAgent.isEmpty() ? "" : " --agent")
                 + " --policy "
-                + Shell.quote(file)));
+                + Shell.quote(file));
     return Exit.YES;
   }
 }

@@ -3,18 +3,14 @@ package dev.sluice.cli.install;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
-import dev.sluice.text.Escapes;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice install}. */
 @Command(
@@ -29,8 +25,7 @@ import picocli.CommandLine.Spec;
       "  sluice install /opt/tomcat --dry-run",
       "  sluice install /opt/wildfly"
     })
-public final class InstallCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class InstallCommand extends Subcommand {
   @Mixin private BaseOptions server;
   @Mixin private AccountOption account;
   @Mixin private JsonOption json;
@@ -60,25 +55,24 @@ public final class InstallCommand implements Callable<Integer> {
     if (objection != null) {
       throw new CannotRun(objection + "; nothing was changed");
     }
-    Plan plan =
-        new Installer(base, account.in(base), server.policyOf(base))
-            .plan(agent, spec.commandLine().getErr());
-    PrintWriter out = spec.commandLine().getOut();
-    plan.run(out, dryRun, json.isWanted());
+    Plan plan = new Installer(base, account.in(base), server.policyOf(base)).plan(agent, err());
+    plan.run(out(), dryRun, json.isWanted());
     if (version != null && !version.isKnown() && plan.changesAnything() && !json.isWanted()) {
-      out.println(
-          "Tomcat's version was not found; --catalina-home checks it. Sluice needs "
-              + TomcatVersion.SUPPORTED
-              + ".");
+      out()
+          .println(
+              "Tomcat's version was not found; --catalina-home checks it. Sluice needs "
+                  + TomcatVersion.SUPPORTED
+                  + ".");
     }
     if (plan.changesAnything() && !dryRun && !json.isWanted()) {
       if (agent && base.scriptKind == StartScript.WINDOWS) {
-        out.println(
-            "A Windows service does not read setenv.bat: copy the option to its Java options.");
+        out()
+            .println(
+                "A Windows service does not read setenv.bat: copy the option to its Java options.");
       }
-      out.println(
-          Escapes.terminal(
-              "Restart " + base.product + ", then run: sluice doctor " + Shell.quote(base.folder)));
+      out()
+          .println(
+              "Restart " + base.product + ", then run: sluice doctor " + Shell.quote(base.folder));
     }
     return Exit.YES;
   }

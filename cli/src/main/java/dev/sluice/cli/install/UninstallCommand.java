@@ -3,19 +3,16 @@ package dev.sluice.cli.install;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Subcommand;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice uninstall}. */
 @Command(
@@ -23,8 +20,7 @@ import picocli.CommandLine.Spec;
     description =
         "Take Sluice out of a Tomcat or a WildFly. The policy, the key and the journal stay.",
     footer = {"", "Example:", "  sluice uninstall /opt/tomcat"})
-public final class UninstallCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class UninstallCommand extends Subcommand {
   @Mixin private BaseOptions server;
   @Mixin private JsonOption json;
 
@@ -52,10 +48,9 @@ public final class UninstallCommand implements Callable<Integer> {
     if (Files.exists(policy)) {
       plan.keep(policy, "with its key and its journal");
     }
-    PrintWriter out = spec.commandLine().getOut();
-    plan.run(out, dryRun, json.isWanted());
+    plan.run(out(), dryRun, json.isWanted());
     if (plan.changesAnything() && !dryRun && !json.isWanted()) {
-      out.println("Restart " + base.product + ". Until then, Sluice stays in force.");
+      out().println("Restart " + base.product + ". Until then, Sluice stays in force.");
     }
     return Exit.YES;
   }

@@ -5,24 +5,19 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.CopyStore;
 import dev.sluice.policy.Policy;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice ldap accept}. */
 @Command(
@@ -32,8 +27,7 @@ import picocli.CommandLine.Spec;
       "The exit status is 1 if none is held back."
     },
     footer = {"", "Example:", "  sluice ldap accept --policy conf/sluice.yaml"})
-final class AcceptCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class AcceptCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private AuthorOption author;
@@ -48,21 +42,22 @@ final class AcceptCommand implements Callable<Integer> {
         current == null || accepted == null
             ? Collections.emptyList()
             : new Changes(current, accepted, read.rules().people().directoryGroups()).all();
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      out.println(
-          new Json()
-              .put("accepted", accepted != null)
-              .put("hash", accepted == null ? null : accepted.hash())
-              .put("changes", changes, PreviewPrinter::changeToJson));
+      out()
+          .println(
+              new Json()
+                  .put("accepted", accepted != null)
+                  .put("hash", accepted == null ? null : accepted.hash())
+                  .put("changes", changes, PreviewPrinter::changeToJson));
     } else if (accepted == null) {
-      out.println("This node holds nothing back.");
+      out().println("This node holds nothing back.");
     } else {
-      List<String> lines = new ArrayList<>();
-      lines.add(
-          "Accepted " + accepted + ". The node applies this once it has read the directory again:");
-      PreviewPrinter.describe(changes, lines);
-      lines.forEach(line -> out.println(Escapes.terminal(line)));
+      out()
+          .println(
+              "Accepted "
+                  + accepted
+                  + ". The node applies this once it has read the directory again:");
+      PreviewPrinter.describe(changes, out());
     }
     return Exit.of(accepted != null);
   }

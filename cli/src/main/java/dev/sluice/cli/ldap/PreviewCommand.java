@@ -4,17 +4,15 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice ldap check}. */
 @Command(
@@ -24,8 +22,7 @@ import picocli.CommandLine.Spec;
       "The exit status is 1 if a server cannot be read, or the copy would be held back."
     },
     footer = {"", "Example:", "  sluice ldap check --policy conf/sluice.yaml"})
-final class PreviewCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class PreviewCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
 

@@ -1,14 +1,12 @@
 package dev.sluice.cli.ldap;
 
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.LdapFailure;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Shows a {@link Preview}, to a person or as JSON. */
@@ -21,29 +19,23 @@ final class PreviewPrinter {
     this.preview = preview;
   }
 
-  static void describe(List<Changes.Change> changes, List<String> lines) {
-    changes.stream()
-        .limit(MOST_SHOWN)
-        .forEach(change -> lines.add("  " + change.user + " " + change.what));
-    if (changes.size() > MOST_SHOWN) {
-      lines.add("  and " + Words.number(changes.size() - MOST_SHOWN) + " more, which --json lists");
-    }
+  static void describe(List<Changes.Change> changes, Terminal out) {
+    out.list(changes, MOST_SHOWN, change -> "  " + change.user + " " + change.what);
   }
 
   static Json changeToJson(Changes.Change change) {
     return new Json().put("user", change.user).put("change", change.what);
   }
 
-  void print(PrintWriter out) {
-    List<String> lines = new ArrayList<>();
+  void print(Terminal out) {
     for (Preview.Server server : preview.servers) {
       LdapFailure failure = server.failure;
-      lines.add(
+      out.println(
           server.url
               + (failure == null ? ": read " + server.copy : ": FAILED: " + failure.getMessage()));
     }
     for (Preview.Group group : preview.groups) {
-      lines.add(
+      out.println(
           "  "
               + group.name
               + ": "
@@ -55,16 +47,15 @@ final class PreviewPrinter {
     }
     preview.warnings.stream()
         .limit(MOST_SHOWN)
-        .forEach(warning -> lines.add("warning: " + warning));
+        .forEach(warning -> out.println("warning: " + warning));
     if (preview.warnings.size() > MOST_SHOWN) {
-      lines.add(
+      out.println(
           "and "
               + Words.count(preview.warnings.size() - MOST_SHOWN, "more warning")
               + ", which --json lists");
     }
-    lines.add("");
-    compare(lines);
-    lines.forEach(line -> out.println(Escapes.terminal(line)));
+    out.println();
+    compare(out);
   }
 
   Json toJson() {
@@ -95,13 +86,13 @@ final class PreviewPrinter {
         .put("disabled", group.refused);
   }
 
-  private void compare(List<String> lines) {
+  private void compare(Terminal out) {
     Copy current = preview.current;
     if (current == null) {
-      lines.add("This node has not synced yet, so there are no changes to list.");
+      out.println("This node has not synced yet, so there are no changes to list.");
       return;
     }
-    lines.add(
+    out.println(
         "This node's copy: "
             + current
             + ", read "
@@ -112,16 +103,16 @@ final class PreviewPrinter {
       return;
     }
     if (preview.fresh.hash().equals(current.hash())) {
-      lines.add("Nothing would change.");
+      out.println("Nothing would change.");
     } else if (preview.changes.isEmpty()) {
-      lines.add("The copy would change, but nobody would join or leave a group that both hold.");
+      out.println("The copy would change, but nobody would join or leave a group that both hold.");
     } else {
-      lines.add(Words.count(preview.changes.size(), "change") + ":");
-      describe(preview.changes, lines);
+      out.println(Words.count(preview.changes.size(), "change") + ":");
+      describe(preview.changes, out);
     }
     if (preview.sharpLoss != null) {
-      lines.add("The node holds such a copy back: " + preview.sharpLoss + ".");
-      lines.add("If that is right, run: sluice ldap accept");
+      out.println("The node holds such a copy back: " + preview.sharpLoss + ".");
+      out.println("If that is right, run: sluice ldap accept");
     }
   }
 }

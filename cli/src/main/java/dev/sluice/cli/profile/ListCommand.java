@@ -2,28 +2,24 @@ package dev.sluice.cli.profile;
 
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.framework.Frameworks;
 import dev.sluice.policy.Profiles;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice profile list}. */
 @Command(
     name = "list",
     description = "List the bundled profiles.",
     footer = {"", "Example:", "  sluice profile list"})
-final class ListCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ListCommand extends Subcommand {
   @Mixin private JsonOption json;
 
   @Override
@@ -32,17 +28,18 @@ final class ListCommand implements Callable<Integer> {
     for (String name : Frameworks.profiles().bundled()) {
       descriptions.put(name, Frameworks.profiles().describe(name));
     }
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      out.println(
-          new Json()
-              .put(
-                  "profiles",
-                  descriptions.keySet(),
-                  name -> new Json().put("name", name).put("description", descriptions.get(name))));
+      out()
+          .println(
+              new Json()
+                  .put(
+                      "profiles",
+                      descriptions.keySet(),
+                      name ->
+                          new Json().put("name", name).put("description", descriptions.get(name))));
     } else {
       descriptions.forEach(
-          (name, description) -> out.printf(Locale.ROOT, "%-11s%s%n", name, description));
+          (name, description) -> out().printf(Locale.ROOT, "%-11s%s%n", name, description));
     }
     return Exit.YES;
   }

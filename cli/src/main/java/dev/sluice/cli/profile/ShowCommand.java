@@ -2,22 +2,19 @@ package dev.sluice.cli.profile;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.framework.Frameworks;
 import dev.sluice.name.Fold;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice profile show}. */
 @Command(
     name = "show",
     description = "Print a bundled profile, as YAML that a profile of your own can start from.",
     footer = {"", "Example:", "  sluice profile show birt"})
-final class ShowCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ShowCommand extends Subcommand {
 
   @Parameters(paramLabel = "NAME", description = "One of those that 'sluice profile list' prints.")
   private String name;
@@ -31,7 +28,7 @@ final class ShowCommand implements Callable<Integer> {
               + "\"; the bundled ones are "
               + String.join(", ", Frameworks.profiles().bundled()));
     }
-    spec.commandLine().getOut().print(Frameworks.profiles().textOf(Fold.of(name)));
+    out().print(Frameworks.profiles().textOf(Fold.of(name)));
     return Exit.YES;
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.cli.report;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.report.Change.Arrival;
 import dev.sluice.cli.review.RuleChange;
@@ -150,10 +151,11 @@ final class ChangeList {
     Policy newPeople = withPeople(now);
     StringWriter text = new StringWriter();
     if (oldPeople == null || newPeople == null) {
-      new RuleChange(old, now, false, err).printWhole(new PrintWriter(text));
+      new RuleChange(old, now, false, err).printWhole(new Terminal(new PrintWriter(text)));
       text.write("Who gained and lost is not known, as the directory cannot be read.");
     } else {
-      new RuleChange(oldPeople, newPeople, true, err).printWhole(new PrintWriter(text));
+      new RuleChange(oldPeople, newPeople, true, err)
+          .printWhole(new Terminal(new PrintWriter(text)));
     }
     Pattern.compile("\\R").splitAsStream(text.toString()).map(String::trim).forEach(this::line);
     if (oldPeople != null && newPeople != null && (namesGroups(old) || namesGroups(now))) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.database.NodeReport;
 import dev.sluice.cli.database.StoredJournal;
 import dev.sluice.cli.database.StoredTrail;
@@ -19,7 +20,6 @@ import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusFile;
 import dev.sluice.status.StatusJson;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class Evidence {
     return nodes.stream().map(node -> node.name).distinct().collect(Collectors.toList());
   }
 
-  NodeHistory readDirectory(JournalOptions journal, Policy policy, PrintWriter err)
+  NodeHistory readDirectory(JournalOptions journal, Policy policy, Terminal err)
       throws CannotRun, IOException {
     Path directory = journal.directory.orThatOf(policy);
     NodeStatus status = statusIn(directory);
@@ -80,7 +80,7 @@ final class Evidence {
       RootKeys keys,
       SignatureOptions publicKeys,
       Set<String> known,
-      PrintWriter err)
+      Terminal err)
       throws CannotRun, IOException {
     Map<StoredJournal, NodeHistory> histories = new HashMap<>();
     FleetCheck fleet =

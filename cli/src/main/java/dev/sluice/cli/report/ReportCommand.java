@@ -10,6 +10,7 @@ import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.database.StoredTrail;
@@ -22,23 +23,18 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice report}. */
 @Command(
@@ -53,8 +49,7 @@ import picocli.CommandLine.Spec;
       "  sluice report --policy conf/sluice.yaml --since 90d --out report.html",
       "  sluice report --database --key-file /safe/keys --out fleet.html"
     })
-public final class ReportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ReportCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JournalOptions journal;
   @Mixin private FleetOption fleet;
@@ -84,7 +79,6 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private int reportOnNode() throws CannotRun, InvalidFile, IOException {
-    PrintWriter err = spec.commandLine().getErr();
     if (signatures.isGiven()) {
       throw new CannotRun(
           "--public-key needs --database here; for a directory, run: sluice audit verify --public-key");
@@ -99,7 +93,7 @@ public final class ReportCommand implements Callable<Integer> {
             local,
             settings.rulesFromPostgres() && !verification.noDatabase ? settings.postgres() : null);
     Evidence evidence = evidenceFor(view);
-    NodeHistory node = evidence.readDirectory(journal, local, err);
+    NodeHistory node = evidence.readDirectory(journal, local, err());
 
     Path directory = journal.directory.orThatOf(local);
     SecretFile key = keyFile == null ? settings.audit().key() : fleet.connection.secret(keyFile);
@@ -107,7 +101,7 @@ public final class ReportCommand implements Callable<Integer> {
         ChainStatus.of(
             new Verifier(directory, key).allowing(settings.audit().retention()),
             copyOf(directory, settings),
-            err);
+            err());
     node.integrity = chain.state;
     return write(
         new Page(view, evidence, policies),
@@ -131,12 +125,7 @@ public final class ReportCommand implements Callable<Integer> {
       Evidence evidence = evidenceFor(view);
       ChainStatus chain =
           ChainStatus.of(
-              evidence.readDatabase(
-                  trail,
-                  keys,
-                  signatures,
-                  verification.knownJournals,
-                  spec.commandLine().getErr()));
+              evidence.readDatabase(trail, keys, signatures, verification.knownJournals, err()));
       return write(
           new Page(view, evidence, policies),
           evidence,
@@ -156,7 +145,7 @@ public final class ReportCommand implements Callable<Integer> {
       throws CannotRun, IOException {
     OutputFile.write(
         page,
-        report.render(chain, source, journal.period.describe(), spec.commandLine().getErr()),
+        report.render(chain, source, journal.period.describe(), err()),
         Stream.concat(Stream.of(policy.file()), keys.stream()).toArray(Path[]::new));
     tell(report, evidence, chain);
     return Exit.of(chain.isIntact());
@@ -173,7 +162,6 @@ public final class ReportCommand implements Callable<Integer> {
 
   private void tell(Page report, Evidence evidence, ChainStatus chain) {
     Digest digest = evidence.digest;
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
       Json summary =
           new Json()
@@ -186,13 +174,12 @@ public final class ReportCommand implements Callable<Integer> {
       for (Kind kind : Kind.values()) {
         summary.put(kind.label(), digest.timeline.total(kind));
       }
-      out.println(summary);
+      out().println(summary);
     } else {
       String incidents = Words.count(digest.incidents, "incident");
-      out.println(
-          Escapes.terminal("Wrote " + page + ", with " + incidents + ". " + chain.headline + "."));
+      out().println("Wrote " + page + ", with " + incidents + ". " + chain.headline + ".");
       if (report.conclusion.isUnguarded()) {
-        out.println(report.conclusion.headline() + ": the page says where and when.");
+        out().println(report.conclusion.headline() + ": the page says where and when.");
       }
     }
   }

@@ -4,12 +4,11 @@ import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.policy.App;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,24 +55,22 @@ final class AccessTable {
     return sections.stream().anyMatch(Section::permitsAny);
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     Map<Question, Expiry> expiries = expiries();
     for (Section section : sections) {
-      out.println(Escapes.terminal(section.heading));
+      out.println(section.heading);
       int width = section.rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-      section.rows.forEach(
-          (name, question) -> out.println(Escapes.terminal(line(name, width, question, expiries))));
+      section.rows.forEach((name, question) -> out.println(line(name, width, question, expiries)));
       if (section.app.observes()) {
         out.println(
-            Escapes.terminal(
-                "  But "
-                    + section.app.contextPath()
-                    + " is in observe mode, so these rules stop nobody."));
+            "  But "
+                + section.app.contextPath()
+                + " is in observe mode, so these rules stop nobody.");
       }
     }
     String source = directory.describe();
     if (source != null) {
-      out.println(Escapes.terminal("Directory: " + source));
+      out.println("Directory: " + source);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -17,7 +18,6 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Principal;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -29,14 +29,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice can}. */
 @Command(
@@ -46,11 +43,10 @@ import picocli.CommandLine.Spec;
       "A row also covers everything beneath it that has no row of its own. The exit status is 1 if there is nothing."
     },
     footer = {"", "Example:", "  sluice can --user ann"})
-public final class CanCommand implements Callable<Integer> {
+public final class CanCommand extends Subcommand {
   /** The {@link #answer} that needs no row: refused, and for good. */
   private static final List<Object> NEVER = Arrays.asList("", Instant.MAX);
 
-  @Spec private CommandSpec spec;
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private RoleOption roles;
@@ -96,13 +92,9 @@ public final class CanCommand implements Callable<Integer> {
       throw new CannotRun(complaints.get(0));
     }
     if (!rulebook.knows(login)) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              Escapes.terminal(
-                  "sluice: the policy knows no user \""
-                      + login
-                      + "\", so this applies to anyone who signs in"));
+      err()
+          .remark(
+              "the policy knows no user \"" + login + "\", so this applies to anyone who signs in");
     }
   }
 

@@ -4,26 +4,23 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice check}. */
 @Command(
@@ -31,8 +28,7 @@ import picocli.CommandLine.Spec;
     description =
         "Report every mistake in the policy, and warn of rules that are unsafe or have no effect.",
     footer = {"", "Example:", "  sluice check conf/sluice.yaml"})
-public final class CheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class CheckCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
 
@@ -63,13 +59,12 @@ public final class CheckCommand implements Callable<Integer> {
     return Exit.of(errors.isEmpty() && (!strict || warnings.isEmpty()));
   }
 
-  private void print(PrintWriter out) {
+  private void print(Terminal out) {
     String file = policy.file().toString();
     errors.forEach(out::println);
     warnings.forEach(w -> out.println(new Problem(file, w.line, "warning: " + w.message)));
     String caveat = warnings.isEmpty() ? "" : ", with " + Words.count(warnings.size(), "warning");
-    out.println(
-        Escapes.terminal(file) + (errors.isEmpty() ? " is valid" + caveat : " is not valid"));
+    out.println(file + (errors.isEmpty() ? " is valid" + caveat : " is not valid"));
   }
 
   private Json toJson() {

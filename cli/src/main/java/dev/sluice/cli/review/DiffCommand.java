@@ -6,6 +6,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetRules;
 import dev.sluice.cli.console.JsonOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Rulebook;
@@ -14,24 +15,19 @@ import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice diff}. */
 @Command(
     name = "diff",
     description = "Show who gains and who loses what between two policies.",
     footer = {"", "Example:", "  sluice diff conf/sluice.yaml proposed.yaml --replay"})
-public final class DiffCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class DiffCommand extends Subcommand {
   @Mixin private JsonOption json;
   @Mixin private JournalOptions journal;
 
@@ -64,7 +60,7 @@ public final class DiffCommand implements Callable<Integer> {
     DiffPrinter diff =
         new DiffPrinter(
             SettingsDiff.between(oldPolicy, newPolicy),
-            AccessDiff.between(old, now, spec.commandLine().getErr()),
+            AccessDiff.between(old, now, err()),
             replays ? replay(oldPolicy, now) : null);
     json.print(diff::toJson, diff::print);
     return Exit.of(!diff.isDifferent());
@@ -72,12 +68,12 @@ public final class DiffCommand implements Callable<Integer> {
 
   private Replay replay(Policy old, Rulebook now) throws CannotRun, InvalidFile, IOException {
     Policy source = recording == null ? old : read(recording, recording);
-    PrintWriter err = spec.commandLine().getErr();
     if (!NodeSettings.of(source).recordsAllowed()) {
-      err.println(
-          "sluice: the replay leaves out requests that the rules permitted, because audit.allowed is off");
+      err()
+          .remark(
+              "the replay leaves out requests that the rules permitted, because audit.allowed is off");
     }
-    return new Replay(PastRequest.tally(journal, source, err), now);
+    return new Replay(PastRequest.tally(journal, source, err()), now);
   }
 
   /** Relative file names start from where the policy would be put, not from where a draft lies. */

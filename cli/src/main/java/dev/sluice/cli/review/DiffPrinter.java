@@ -1,12 +1,10 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.PastRequest;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.policy.Permission;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -30,28 +28,26 @@ final class DiffPrinter {
     return !settings.isEmpty() || !access.isEmpty() || (replay != null && replay.different > 0);
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     print(out, NAMES_SHOWN);
   }
 
-  void print(PrintWriter out, int mostNames) {
-    List<String> lines = new ArrayList<>();
-    settings.forEach(change -> lines.add("! " + change));
+  void print(Terminal out, int mostNames) {
+    settings.forEach(change -> out.println("! " + change));
     String app = null;
     for (AccessChange change : access) {
       if (!change.app.equals(app)) {
         app = change.app;
-        lines.add("In " + app + ":");
+        out.println("In " + app + ":");
       }
-      lines.add(describe(change, mostNames));
+      out.println(describe(change, mostNames));
     }
-    if (lines.isEmpty()) {
-      lines.add("Nobody gains or loses anything.");
+    if (settings.isEmpty() && access.isEmpty()) {
+      out.println("Nobody gains or loses anything.");
     }
     if (replay != null) {
-      describe(replay, lines);
+      describe(replay, out);
     }
-    lines.forEach(line -> out.println(Escapes.terminal(line)));
   }
 
   Json toJson() {
@@ -100,19 +96,15 @@ final class DiffPrinter {
             : " (no change beneath " + Words.some(change.except, mostNames) + ")");
   }
 
-  private static void describe(Replay replay, List<String> lines) {
-    lines.add("");
-    lines.add(
+  private static void describe(Replay replay, Terminal out) {
+    out.println();
+    out.println(
         Words.number(replay.different)
             + " of "
             + Words.count(replay.replayed, "recorded request")
             + " would be answered differently"
             + (replay.different == 0 ? "." : ":"));
-    replay.differences.stream().limit(REQUESTS_SHOWN).forEach(now -> lines.add(describe(now)));
-    int hidden = replay.differences.size() - REQUESTS_SHOWN;
-    if (hidden > 0) {
-      lines.add("  and " + Words.number(hidden) + " more, which --json lists");
-    }
+    out.list(replay.differences, REQUESTS_SHOWN, DiffPrinter::describe);
   }
 
   private static String describe(Replay.Difference now) {

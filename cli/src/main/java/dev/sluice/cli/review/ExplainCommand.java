@@ -8,21 +8,18 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Principal;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice explain}. */
 @Command(
@@ -35,8 +32,7 @@ import picocli.CommandLine.Spec;
       "  sluice explain --user ann --request '/birt/run?__report=Finance/a.rptdesign'",
       "  sluice explain --id 5f0c2a91d3b7"
     })
-public final class ExplainCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ExplainCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private RoleOption roles;
@@ -122,7 +118,7 @@ public final class ExplainCommand implements Callable<Integer> {
 
   private void warnOfUndeclaredRoles(Rulebook rulebook) {
     for (String warning : roles.complaints(rulebook)) {
-      spec.commandLine().getErr().println("sluice: " + Escapes.terminal(warning));
+      err().remark(warning);
     }
   }
 }

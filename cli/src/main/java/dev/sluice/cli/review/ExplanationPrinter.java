@@ -4,6 +4,7 @@ import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Explanation;
 import dev.sluice.decision.Reason;
@@ -12,10 +13,7 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.policy.App;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Permission;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,45 +45,43 @@ final class ExplanationPrinter {
     this.verdict = explanation.verdict();
   }
 
-  void print(PrintWriter out) {
-    List<String> lines = new ArrayList<>();
-    lines.add(headline());
-    lines.add("Decided by: " + verdict.rule() + location(verdict.entry()));
+  void print(Terminal out) {
+    out.println(headline());
+    out.println("Decided by: " + verdict.rule() + location(verdict.entry()));
     String hint =
         verdict.reason() == Reason.MALFORMED_NAME ? NameHint.of(question.name, app) : null;
     if (hint != null) {
-      lines.add("Hint: " + hint);
+      out.println("Hint: " + hint);
     }
     if (last != null) {
-      lines.add("Access ended at " + last.time + ", with " + last.cause);
+      out.println("Access ended at " + last.time + ", with " + last.cause);
     }
     if (next != null) {
-      lines.add(
+      out.println(
           (verdict.permits() ? "Access ends at " : "The refusal ends at ")
               + next.time
               + ", with "
               + next.cause);
     }
-    lines.add("Roots of " + app.contextPath() + ": " + String.join(", ", app.roots()));
+    out.println("Roots of " + app.contextPath() + ": " + String.join(", ", app.roots()));
     String directory = view.describe();
     if (directory != null) {
-      lines.add("Directory: " + directory);
+      out.println("Directory: " + directory);
     }
     if (!explanation.identities().isEmpty()) {
-      lines.add("");
-      lines.add("Identities, nearest first:");
+      out.println();
+      out.println("Identities, nearest first:");
       int rank = 1;
       for (List<String> identities : explanation.identities()) {
-        lines.add("  " + rank++ + ". " + String.join(", ", identities));
+        out.println("  " + rank++ + ". " + String.join(", ", identities));
       }
     }
-    describeRoutes(lines);
+    describeRoutes(out);
     if (!explanation.steps().isEmpty()) {
-      lines.add("");
-      lines.add("Places consulted:");
-      explanation.steps().forEach(step -> describe(step, lines));
+      out.println();
+      out.println("Places consulted:");
+      explanation.steps().forEach(step -> describe(step, out));
     }
-    lines.forEach(line -> out.println(Escapes.terminal(line)));
   }
 
   Json toJson() {
@@ -122,14 +118,14 @@ final class ExplanationPrinter {
   }
 
   /** Only with a directory, whose nesting cannot be read off the policy. */
-  private void describeRoutes(List<String> lines) {
+  private void describeRoutes(Terminal out) {
     if (!routes.isEmpty() && !people.directoryGroups().isEmpty()) {
-      lines.add("");
-      lines.add("Routes:");
+      out.println();
+      out.println("Routes:");
       String user = explanation.identities().get(0).get(0);
       for (List<String> route : routes) {
         String dn = dnOf(route);
-        lines.add(
+        out.println(
             "  " + user + " > " + String.join(" > ", route) + (dn == null ? "" : " (" + dn + ")"));
       }
     }
@@ -165,13 +161,14 @@ final class ExplanationPrinter {
         + (reason != null && app.observes() ? ", but observe mode lets it through" : "");
   }
 
-  private void describe(Explanation.Step step, List<String> lines) {
+  private void describe(Explanation.Step step, Terminal out) {
     String permission = step.permission().label();
     boolean silent = step.applying().isEmpty();
-    lines.add("  " + step.place() + (silent ? ": no " + permission + " entry for this user" : ""));
+    out.println(
+        "  " + step.place() + (silent ? ": no " + permission + " entry for this user" : ""));
     for (AccessEntry entry : step.applying()) {
       String text = entry.toString().substring(entry.place().name().length() + ": ".length());
-      lines.add((entry == step.winner() ? "    > " : "      ") + text + location(entry));
+      out.println((entry == step.winner() ? "    > " : "      ") + text + location(entry));
     }
   }
 

@@ -4,14 +4,12 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.event.Field;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -71,11 +69,10 @@ final class IncidentPrinter {
     return permitted;
   }
 
-  void print(PrintWriter out) {
-    List<String> lines = new ArrayList<>();
-    lines.add("Incident " + record.id() + ", at " + record.timeText() + " on " + record.node());
+  void print(Terminal out) {
+    out.println("Incident " + record.id() + ", at " + record.timeText() + " on " + record.node());
     String outcome = request.outcome.isEmpty() ? record.event().name() : request.outcome;
-    lines.add(
+    out.println(
         "Then: "
             + outcome
             + (request.reason.isEmpty() ? "" : " (" + request.reason + ")")
@@ -86,32 +83,31 @@ final class IncidentPrinter {
             + " in "
             + request.app);
     add(
-        lines,
+        out,
         "Request",
         record.get(Field.PATH) == null
             ? null
             : (text(Field.METHOD) + " " + text(Field.PATH)).trim());
-    add(lines, "From", record.get(Field.CLIENT));
+    add(out, "From", record.get(Field.CLIENT));
     add(
-        lines,
+        out,
         "Roles",
         record.event().roles().isEmpty() ? null : String.join(", ", record.event().roles()));
-    add(lines, "Resource", record.get(Field.RESOURCE));
-    add(lines, "Decided by", record.get(Field.RULE));
-    add(lines, "Hint", hint);
-    add(lines, "Detail", record.get(Field.DETAIL));
-    add(lines, "Attempts", record.count() == 1 ? null : record.count() + ", in one record");
+    add(out, "Resource", record.get(Field.RESOURCE));
+    add(out, "Decided by", record.get(Field.RULE));
+    add(out, "Hint", hint);
+    add(out, "Detail", record.get(Field.DETAIL));
+    add(out, "Attempts", record.count() == 1 ? null : record.count() + ", in one record");
     add(
-        lines,
+        out,
         "Policy",
         record.get(Field.POLICY) == null
             ? null
             : samePolicy ? "the same as the current one" : "different from the current one");
-    lines.add("");
-    lines.forEach(line -> out.println(Escapes.terminal(line)));
+    out.println();
     out.print("Now: ");
     if (now == null) {
-      out.println(Escapes.terminal(otherwise));
+      out.println(otherwise);
     } else {
       now.print(out);
     }
@@ -139,9 +135,9 @@ final class IncidentPrinter {
     return Objects.toString(record.get(field), "");
   }
 
-  private static void add(List<String> lines, String label, @Nullable String value) {
+  private static void add(Terminal out, String label, @Nullable String value) {
     if (value != null) {
-      lines.add("  " + label + ": " + value);
+      out.println("  " + label + ": " + value);
     }
   }
 }

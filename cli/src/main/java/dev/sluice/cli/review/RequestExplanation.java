@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
@@ -12,9 +13,7 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.finder.NameFinder;
 import dev.sluice.finder.NameSearch;
 import dev.sluice.finder.RequestedName;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +48,7 @@ final class RequestExplanation {
     return names.stream().allMatch(name -> name.verdict(judge, who).permits());
   }
 
-  void print(PrintWriter out, Function<Question, ExplanationPrinter> printers) {
+  void print(Terminal out, Function<Question, ExplanationPrinter> printers) {
     long programs =
         names.stream()
             .filter(name -> name.verdict(judge, who).reason() != Reason.FORBIDDEN_PARAMETER)
@@ -69,11 +68,10 @@ final class RequestExplanation {
             .print(out);
       } else {
         out.println(
-            Escapes.terminal(
-                name.verdict(judge, who)
-                    + (name.name() == null
-                        ? ""
-                        : ": " + name.permission().label() + " " + name.name())));
+            name.verdict(judge, who)
+                + (name.name() == null
+                    ? ""
+                    : ": " + name.permission().label() + " " + name.name()));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
@@ -28,14 +29,14 @@ public final class RuleChange {
             null);
   }
 
-  public void print(PrintWriter out) {
+  public void print(Terminal out) {
     if (peopleKnown || diff.isDifferent()) {
       diff.print(out);
     }
   }
 
   /** The same, with nobody left out for brevity. */
-  public void printWhole(PrintWriter out) {
+  public void printWhole(Terminal out) {
     if (peopleKnown || diff.isDifferent()) {
       diff.print(out, Integer.MAX_VALUE);
     }

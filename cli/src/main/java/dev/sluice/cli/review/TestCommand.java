@@ -6,23 +6,19 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice test}. */
 @Command(
@@ -39,8 +35,7 @@ import picocli.CommandLine.Spec;
       "Example:",
       "  sluice test cases.yaml --junit results.xml"
     })
-public final class TestCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class TestCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
 
@@ -62,21 +57,21 @@ public final class TestCommand implements Callable<Integer> {
     if (junit != null) {
       OutputFile.write(junit, JUnitXml.of(table, cases), table, policy.file());
     }
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      out.println(
-          new Json()
-              .put("passed", passed)
-              .put("failed", cases.size() - passed)
-              .put("cases", cases, Case::toJson));
+      out()
+          .println(
+              new Json()
+                  .put("passed", passed)
+                  .put("failed", cases.size() - passed)
+                  .put("cases", cases, Case::toJson));
     } else if (cases.isEmpty()) {
-      out.println(Escapes.terminal(table + " has no cases, so it proves nothing"));
+      out().println(table + " has no cases, so it proves nothing");
     } else {
       cases.stream()
           .filter(row -> !row.passes())
           .map(row -> new Problem(table.toString(), row.line, row.name + ": " + row.failure()))
-          .forEach(out::println);
-      out.println(passed + " passed, " + (cases.size() - passed) + " failed");
+          .forEach(out()::println);
+      out().println(passed + " passed, " + (cases.size() - passed) + " failed");
     }
     return Exit.of(!cases.isEmpty() && passed == cases.size());
   }

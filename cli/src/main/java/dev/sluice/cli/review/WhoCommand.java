@@ -9,6 +9,7 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -21,14 +22,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice who}. */
 @Command(
@@ -38,8 +36,7 @@ import picocli.CommandLine.Spec;
       "Users are evaluated without container roles, which have rows of their own. The exit status is 1 if nobody may."
     },
     footer = {"", "Example:", "  sluice who /Finance/budget"})
-public final class WhoCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class WhoCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private PermissionOption permission;

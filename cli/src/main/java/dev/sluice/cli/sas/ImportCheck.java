@@ -1,5 +1,6 @@
 package dev.sluice.cli.sas;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
@@ -8,10 +9,8 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.name.Fold;
 import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
@@ -29,12 +28,12 @@ final class ImportCheck {
   private static final String CONTEXT = "/";
 
   private final String proxyPrefix = UUID.randomUUID() + " ";
-  private final PrintWriter err;
+  private final Terminal err;
 
   long answers;
   long disagreements;
 
-  ImportCheck(PrintWriter err) {
+  ImportCheck(Terminal err) {
     this.err = err;
   }
 
@@ -76,18 +75,17 @@ final class ImportCheck {
     if (verdict.permits() != answer.grants()) {
       disagreements++;
       err.println(
-          Escapes.terminal(
-              String.format(
-                  Locale.ROOT,
-                  "%s:%d: %s, %s on %s: SAS says %s, but the policy %s (%s)",
-                  file,
-                  row.line,
-                  row.identity,
-                  Fold.of(permission.name()),
-                  row.path,
-                  answer,
-                  verdict.permits() ? "grants" : "refuses",
-                  verdict.rule())));
+          String.format(
+              Locale.ROOT,
+              "%s:%d: %s, %s on %s: SAS says %s, but the policy %s (%s)",
+              file,
+              row.line,
+              row.identity,
+              Fold.of(permission.name()),
+              row.path,
+              answer,
+              verdict.permits() ? "grants" : "refuses",
+              verdict.rule()));
     }
   }
 

@@ -3,14 +3,13 @@ package dev.sluice.cli.sas;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.name.Flaw;
 import dev.sluice.name.Fold;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,13 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice sas import}. */
 @Command(
@@ -41,8 +37,7 @@ import picocli.CommandLine.Spec;
       "    --permissions mdsecds_join.csv \\",
       "    --members groupmem*_info.csv person.csv logins.csv > sluice.yaml"
     })
-final class ImportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ImportCommand extends Subcommand {
   @Mixin private PolicyOption existing;
 
   @Option(
@@ -94,11 +89,10 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
-    PrintWriter err = spec.commandLine().getErr();
     List<String> roots = roots();
-    Table table = new Table(permissionsFile, encoding, PermissionRow.COLUMNS, err);
+    Table table = new Table(permissionsFile, encoding, PermissionRow.COLUMNS, err());
     Permissions permissions = new Permissions(table, roots, skippedTypes);
-    ImportCheck check = new ImportCheck(err);
+    ImportCheck check = new ImportCheck(err());
     try {
       check.run(ImportCheck.compile(importAndPrint(permissions, roots, check)), permissions);
     } catch (OutOfMemoryError e) {
@@ -106,15 +100,16 @@ final class ImportCommand implements Callable<Integer> {
           "the site has too many entries for this heap; narrow it with --root, or raise java -Xmx",
           e);
     }
-    err.printf(
-        Locale.ROOT,
-        "Imported %,d rows; left out %,d outside the roots and %,d of skipped types.%n"
-            + "Checked %,d indirect answers of SAS; disagreements: %,d.%n",
-        permissions.used,
-        permissions.outsideRoots,
-        permissions.ofSkippedTypes,
-        check.answers,
-        check.disagreements);
+    err()
+        .printf(
+            Locale.ROOT,
+            "Imported %,d rows; left out %,d outside the roots and %,d of skipped types.%n"
+                + "Checked %,d indirect answers of SAS; disagreements: %,d.%n",
+            permissions.used,
+            permissions.outsideRoots,
+            permissions.ofSkippedTypes,
+            check.answers,
+            check.disagreements);
     return Exit.of(check.disagreements == 0);
   }
 
@@ -124,19 +119,17 @@ final class ImportCommand implements Callable<Integer> {
     Site site = readSite(permissions);
     String app = context == null ? "/SASStoredProcess" : folder("--app", context);
     String folders = PolicyText.folders(site);
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(PolicyText.apps(app, roots.isEmpty() ? site.topFolders.list() : roots));
-    out.print(PolicyText.people(site));
-    out.print(folders);
-    out.flush();
+    out().print(PolicyText.apps(app, roots.isEmpty() ? site.topFolders.list() : roots));
+    out().print(PolicyText.people(site));
+    out().print(folders);
+    out().flush();
     return check.prepare(site) + folders;
   }
 
   private Site readSite(Permissions permissions) throws CannotRun, InvalidFile, IOException {
     List<Table> memberTables = new ArrayList<>();
     for (Path file : memberFiles) {
-      memberTables.add(
-          new Table(file, encoding, MemberTables.COLUMNS, spec.commandLine().getErr()));
+      memberTables.add(new Table(file, encoding, MemberTables.COLUMNS, err()));
     }
     Site site = new Site();
     permissions.forEach("read", site::add);
@@ -155,14 +148,13 @@ final class ImportCommand implements Callable<Integer> {
     members.read(memberTables);
     for (Who who : members.unlisted()) {
       String fact = who.person ? " is not in the person table" : " has no members";
-      spec.commandLine().getErr().println(Escapes.terminal("note: " + who.name + fact));
+      err().println("note: " + who.name + fact);
     }
     for (String reference : unrestricted) {
       site.addUnrestricted(Cells.clean(reference));
     }
     site.refuseLookalikes();
-    site.population.noteOddNames(
-        note -> spec.commandLine().getErr().println(Escapes.terminal("note: " + note)));
+    site.population.noteOddNames(note -> err().println("note: " + note));
     return site;
   }
 

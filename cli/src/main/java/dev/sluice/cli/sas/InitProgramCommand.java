@@ -3,17 +3,15 @@ package dev.sluice.cli.sas;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.policy.App;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice sas init-program}. */
 @Command(
@@ -24,8 +22,7 @@ import picocli.CommandLine.Spec;
       "It has not been run on SAS itself: try it on a test server first."
     },
     footer = {"", "Example:", "  sluice sas init-program --policy conf/sluice.yaml > sluice.sas"})
-final class InitProgramCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class InitProgramCommand extends Subcommand {
   @Mixin private PolicyOption policy;
 
   @Option(
@@ -39,12 +36,11 @@ final class InitProgramCommand implements Callable<Integer> {
     List<App> apps = SasApps.choose(policy.readWithRules(), context);
     boolean observe = apps.stream().allMatch(App::observes);
     if (observe) {
-      spec.commandLine()
-          .getErr()
+      err()
           .println(
               "note: the policy is in observe mode, so this program only writes to the SAS log");
     }
-    spec.commandLine().getOut().print(InitProgram.of(SasApps.rootsOf(apps), observe));
+    out().print(InitProgram.of(SasApps.rootsOf(apps), observe));
     return Exit.YES;
   }
 }

@@ -2,14 +2,13 @@ package dev.sluice.cli.sas;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -33,7 +32,7 @@ final class Table {
   private final Path file;
   private final Charset charset;
   private final Header header;
-  private final PrintWriter err;
+  private final Terminal err;
   private final Set<String> noted = new HashSet<>();
 
   interface RowReader {
@@ -44,7 +43,7 @@ final class Table {
    * @param encoding null to detect it
    * @param known the columns by which to recognize the header
    */
-  Table(Path file, @Nullable Charset encoding, List<String> known, PrintWriter err)
+  Table(Path file, @Nullable Charset encoding, List<String> known, Terminal err)
       throws IOException, CannotRun, InvalidFile {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new CannotRun(file + " is not a regular file; a table is read more than once");
@@ -75,18 +74,18 @@ final class Table {
   }
 
   void note(String message) {
-    err.println(Escapes.terminal(file + ": note: " + message));
+    err.println(file + ": note: " + message);
   }
 
   void note(Row row, String message) {
-    err.println(Escapes.terminal(file + ":" + row.line + ": note: " + message));
+    err.println(file + ":" + row.line + ": note: " + message);
   }
 
   /** A table is read several times, and one name may fill thousands of rows. */
   private void noteOnce(int line, String message) {
     if (noted.size() <= MOST_PROBLEMS && noted.add(message)) {
       String text = noted.size() > MOST_PROBLEMS ? "more cells were tidied in such ways" : message;
-      err.println(Escapes.terminal(file + ":" + line + ": note: " + text));
+      err.println(file + ":" + line + ": note: " + text);
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.sluice.cli.status;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.text.Spelling;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -64,11 +64,11 @@ public final class Diagnosis {
     return items.stream().filter(item -> item.level == Level.PROBLEM).count();
   }
 
-  public void print(PrintWriter out) {
+  public void print(Terminal out) {
     items.forEach(item -> print(item, out));
   }
 
-  void printProblems(PrintWriter out) {
+  void printProblems(Terminal out) {
     items.stream().filter(item -> item.level == Level.PROBLEM).forEach(item -> print(item, out));
   }
 
@@ -87,10 +87,10 @@ public final class Diagnosis {
     return findings;
   }
 
-  private static void print(Item item, PrintWriter out) {
+  private static void print(Item item, Terminal out) {
     out.printf(Locale.ROOT, "%-8s %s%n", item.level.label(), Escapes.terminal(item.message));
     if (item.remedy != null) {
-      out.println("         -> " + Escapes.terminal(item.remedy));
+      out.println("         -> " + item.remedy);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.cli.status;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReport;
 import dev.sluice.postgres.Revision;
@@ -7,7 +8,6 @@ import dev.sluice.status.Deployment;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -24,7 +24,7 @@ final class FleetPrinter {
     this.fleet = fleet;
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     if (fleet.nodes.isEmpty()) {
       out.println("No node has reported to this database.");
       return;
@@ -36,7 +36,7 @@ final class FleetPrinter {
     for (FleetNode node : fleet.nodes) {
       if (node.diagnosis.problems() > 0) {
         out.println();
-        out.println(Escapes.terminal(nameOf(node)) + ":");
+        out.println(nameOf(node) + ":");
         node.diagnosis.printProblems(out);
       }
     }
@@ -94,7 +94,7 @@ final class FleetPrinter {
     return text.toString();
   }
 
-  private static void printTable(List<List<String>> rows, PrintWriter out) {
+  private static void printTable(List<List<String>> rows, Terminal out) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       row.replaceAll(Escapes::terminal);

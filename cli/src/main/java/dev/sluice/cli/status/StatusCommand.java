@@ -6,20 +6,17 @@ import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReports;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice status}. */
 @Command(
@@ -34,8 +31,7 @@ import picocli.CommandLine.Spec;
       "  sluice status --policy /opt/tomcat/conf/sluice.yaml",
       "  sluice status --database"
     })
-public final class StatusCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class StatusCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions connection;
@@ -58,11 +54,10 @@ public final class StatusCommand implements Callable<Integer> {
     if (!database && (connection.isGiven() || forgotten != null)) {
       throw new CannotRun("--url, --db-user, --password-file and --forget need --database");
     }
-    PrintWriter out = spec.commandLine().getOut();
-    return Exit.of(database ? showFleet() : showNode(out));
+    return Exit.of(database ? showFleet() : showNode());
   }
 
-  private boolean showNode(PrintWriter out) throws CannotRun, InvalidFile, IOException {
+  private boolean showNode() throws CannotRun, InvalidFile, IOException {
     Path journal = journal();
     Sighting sighting = Sighting.of(journal);
     Diagnosis diagnosis = new Diagnosis();
@@ -74,10 +69,10 @@ public final class StatusCommand implements Callable<Integer> {
           "start the server with this release of Sluice; if it runs, see: sluice doctor");
     }
     if (json.isWanted()) {
-      out.println(sighting.toJson(diagnosis));
+      out().println(sighting.toJson(diagnosis));
     } else {
-      diagnosis.print(out);
-      out.println(verdict(sighting, diagnosis));
+      diagnosis.print(out());
+      out().println(verdict(sighting, diagnosis));
     }
     return sighting.isHealthy(diagnosis);
   }

@@ -10,6 +10,7 @@ import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.database.StoredRecords;
@@ -24,17 +25,13 @@ import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problems;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sluice suggest}. */
 @Command(
@@ -45,8 +42,7 @@ import picocli.CommandLine.Spec;
           + " attempts in comments at the end."
     },
     footer = {"", "Example:", "  sluice suggest --policy conf/sluice.yaml > proposed.yaml"})
-public final class SuggestCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class SuggestCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private JournalOptions journal;
@@ -82,11 +78,10 @@ public final class SuggestCommand implements Callable<Integer> {
     if (current.rules().apps().isEmpty()) {
       throw new CannotRun(current.source() + " lists no app, so there is nothing to suggest for");
     }
-    PrintWriter err = spec.commandLine().getErr();
     Map<PastRequest, Long> requests =
-        ofFleet ? tallyFleet(err) : PastRequest.tally(journal, current, err);
+        ofFleet ? tallyFleet() : PastRequest.tally(journal, current, err());
     Suggestion suggestion;
-    try (Progress progress = new Progress(err, "requests checked")) {
+    try (Progress progress = new Progress(err(), "requests checked")) {
       suggestion =
           new Suggestion(
               ReviewComments.removeFrom(text),
@@ -96,33 +91,32 @@ public final class SuggestCommand implements Callable<Integer> {
               progress);
     }
     String whole = ReviewComments.addTo(suggestion.text, suggestion.ungranted);
-    PrintWriter out = spec.commandLine().getOut();
     if (json.isWanted()) {
-      out.println(new Json().put("policy", whole).putAll(suggestion.toJson()));
+      out().println(new Json().put("policy", whole).putAll(suggestion.toJson()));
     } else {
-      out.print(whole);
-      out.flush();
-      err.println("sluice: " + summary(suggestion));
+      out().print(whole);
+      out().flush();
+      err().remark(summary(suggestion));
     }
     return Exit.YES;
   }
 
-  private Map<PastRequest, Long> tallyFleet(PrintWriter err)
-      throws CannotRun, InvalidFile, IOException {
+  private Map<PastRequest, Long> tallyFleet() throws CannotRun, InvalidFile, IOException {
     Map<PastRequest, Long> counts = new LinkedHashMap<>();
     Consumer<AuditRecord> counter = PastRequest.countingInto(counts);
     Query decisions = journal.period.query().event(Event.DECISION);
     try (StoredRecords records = new StoredRecords(fleet.connection.settings(policy), decisions);
-        Progress progress = new Progress(err, "records read")) {
+        Progress progress = new Progress(err(), "records read")) {
       for (AuditRecord record = records.next(); record != null; record = records.next()) {
         progress.step();
         counter.accept(record);
       }
       if (records.damagedLines() > 0) {
-        err.println(
-            "sluice: skipped "
-                + Words.count(records.damagedLines(), "row")
-                + " that no record could be read from; run: sluice audit verify --database");
+        err()
+            .remark(
+                "skipped "
+                    + Words.count(records.damagedLines(), "row")
+                    + " that no record could be read from; run: sluice audit verify --database");
       }
     }
     return counts;

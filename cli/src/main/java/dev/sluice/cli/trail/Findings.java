@@ -1,8 +1,8 @@
 package dev.sluice.cli.trail;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
-import java.io.PrintWriter;
 import java.util.List;
 
 /** Prints the signs of tampering that a verification found, in the same way for each kind. */
@@ -10,7 +10,7 @@ public final class Findings {
   private Findings() {}
 
   /** Each finding, and then the verdict. */
-  public static void print(PrintWriter out, List<Finding> findings) {
+  public static void print(Terminal out, List<Finding> findings) {
     findings.forEach(out::println);
     boolean more = findings.size() >= Verification.MOST_FINDINGS;
     out.println("TAMPERED: " + (more ? "at least " : "") + findings.size() + " finding(s)");

@@ -3,6 +3,7 @@ package dev.sluice.cli.trail;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReport;
 import dev.sluice.cli.database.StoredJournal;
@@ -11,7 +12,6 @@ import dev.sluice.cli.verify.Finding;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,7 +51,7 @@ public final class FleetCheck {
       SignatureOptions publicKeys,
       Set<String> knownJournals,
       Function<StoredJournal, Consumer<AuditRecord>> readers,
-      PrintWriter err)
+      Terminal err)
       throws CannotRun, IOException {
     FleetCheck fleet = new FleetCheck();
     Map<List<String>, JournalCheck> latest = new HashMap<>();
@@ -126,7 +126,7 @@ public final class FleetCheck {
     return lines;
   }
 
-  public void print(PrintWriter out) {
+  public void print(Terminal out) {
     lines(true).forEach(out::println);
     if (integrity() == Integrity.INTACT) {
       out.println(

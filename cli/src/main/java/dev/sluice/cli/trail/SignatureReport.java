@@ -1,11 +1,10 @@
 package dev.sluice.cli.trail;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.verify.Coverage;
 import dev.sluice.cli.verify.Finding;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -72,13 +71,15 @@ public final class SignatureReport {
     return lines;
   }
 
-  void print(PrintWriter out) {
+  void print(Terminal out) {
     if (coverage == null || !findings.isEmpty()) {
       Findings.print(out, findings);
     } else {
       out.println(
           "intact as far as signed: journal "
-              + Escapes.terminal(journal() + " of node " + coverage.lastSigned().node()));
+              + journal()
+              + " of node "
+              + coverage.lastSigned().node());
       describe().forEach(out::println);
     }
   }

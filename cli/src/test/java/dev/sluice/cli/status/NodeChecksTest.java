@@ -3,6 +3,7 @@ package dev.sluice.cli.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.status.Deployment;
 import dev.sluice.status.Deployment.State;
 import dev.sluice.status.Health;
@@ -85,7 +86,7 @@ class NodeChecksTest {
     new NodeChecks(diagnosis).check(Sighting.of(status.build(), true));
 
     StringWriter out = new StringWriter();
-    diagnosis.print(new PrintWriter(out));
+    diagnosis.print(new Terminal(new PrintWriter(out)));
     assertThat(out.toString()).contains(line);
     assertThat(diagnosis.problems()).isEqualTo(problems);
   }
