@@ -72,7 +72,9 @@ public final class NodeSettings implements Policy.Recording {
     } else if (node != null && sink == null) {
       node.complain("nothing would be sent; add syslog to the list audit.sinks, or remove this");
     }
-    return node == null ? null : SyslogReader.read(node, base);
+    return node == null
+        ? null
+        : SyslogSettings.read(node, NodeKeys.SYSLOG, base, SecretFileReader::read);
   }
 
   private static MetricsSettings metrics(@Nullable Node node, Path base) {

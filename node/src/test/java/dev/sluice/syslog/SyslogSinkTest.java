@@ -2,15 +2,17 @@ package dev.sluice.syslog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.TestJournal;
 import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
-import dev.sluice.host.HostPort;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,6 +23,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -54,7 +57,8 @@ class SyslogSinkTest {
                 .build());
       }
     }
-    SyslogSettings settings = settings(514).format(format).maxBytes(most).build();
+    SyslogSettings settings =
+        settings(514, "format: " + format.name().toLowerCase(Locale.ROOT) + ", max-size: " + most);
     for (AuditRecord record : journal.records()) {
       String[] frame = new String(Frames.of(List.of(record), settings), UTF_8).split(" ", 2);
       assertThat(frame[1].getBytes(UTF_8))
@@ -82,7 +86,9 @@ class SyslogSinkTest {
     TestJournal journal = new TestJournal(folder);
     journal.copyFixture("journal-v1");
 
-    byte[] frames = Frames.of(journal.records(), settings(514).format(format).build());
+    byte[] frames =
+        Frames.of(
+            journal.records(), settings(514, "format: " + format.name().toLowerCase(Locale.ROOT)));
 
     assertThat(new String(frames, UTF_8))
         .containsIgnoringCase("\"/lone\\ufffdhigh\\ufffd\\ufffd\"")
@@ -95,8 +101,7 @@ class SyslogSinkTest {
     try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
         AuditTrail trail =
             journal.open(
-                new SyslogSink(
-                    settings(receiver.getLocalPort()).counted(false).resend(2).build()))) {
+                new SyslogSink(settings(receiver.getLocalPort(), "framing: lines, resend: 2")))) {
       receiver.setSoTimeout(60_000);
       for (int i = 0; i < 5; i++) {
         trail.record(TestJournal.refusal("ann", "/Home/p" + i));
@@ -124,7 +129,7 @@ class SyslogSinkTest {
     TestJournal journal = new TestJournal(folder);
     try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       receiver.setSoTimeout(60_000);
-      SyslogSettings settings = settings(receiver.getLocalPort()).counted(false).build();
+      SyslogSettings settings = settings(receiver.getLocalPort(), "framing: lines");
       try (AuditTrail trail = journal.open(new SyslogSink(settings))) {
         if (!hangs) {
           CompletableFuture.runAsync(() -> readToTheEnd(receiver));
@@ -199,8 +204,13 @@ class SyslogSinkTest {
     }
   }
 
-  private static SyslogSettings.Builder settings(int port) {
-    return SyslogSettings.to(HostPort.parse("127.0.0.1", port), false);
+  private static SyslogSettings settings(int port, String keys) {
+    String text =
+        "version: 1\napps: {}\naudit: {sinks: [syslog]}\nsyslog: {address: 'tcp://127.0.0.1:%d', %s}"
+            .formatted(port, keys);
+    return assertDoesNotThrow(
+            () -> NodeSettings.of(PolicyReader.read(text, Path.of("sluice.yaml"))))
+        .syslog();
   }
 
   private static String text(Random random) {
