@@ -1,5 +1,6 @@
 package dev.sluice.host;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,12 @@ public final class FullDisk {
   private static final int PROBE_BYTES = 64 << 10;
 
   private FullDisk() {}
+
+  /** Finds a full disk before a record does. False where the system does not tell. */
+  public static boolean isExhausted(Path directory) {
+    File folder = directory.toFile();
+    return folder.getTotalSpace() > 0 && folder.getUsableSpace() < PROBE_BYTES;
+  }
 
   /** Java gives only the system's words for a failure, and those may be in any language. */
   public static boolean caused(IOException failure, Path directory) {

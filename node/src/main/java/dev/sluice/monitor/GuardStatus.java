@@ -3,12 +3,12 @@ package dev.sluice.monitor;
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.host.FullDisk;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.reload.LivePolicy;
-import dev.sluice.status.DiskSpace;
 import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusSource;
@@ -133,7 +133,7 @@ public final class GuardStatus implements StatusSource {
   private Health journal() {
     Path directory = atStart.audit().directory();
     String failure = trail.health().cause();
-    if (failure == null && DiskSpace.isExhausted(directory)) {
+    if (failure == null && FullDisk.isExhausted(directory)) {
       failure = "its disk is full";
     }
     return failure == null

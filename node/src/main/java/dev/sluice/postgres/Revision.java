@@ -12,13 +12,24 @@ public final class Revision {
   public static final String COLUMNS =
       "number, created, author, database_user, message, restores, hash";
 
-  private final long number;
-  private final Instant created;
-  private final String author;
-  private final String databaseUser;
-  private final String message;
-  private final long restores;
-  private final String hash;
+  /** Counts from 1. The highest is in force. */
+  public final long number;
+
+  public final Instant created;
+
+  /** As the author gave it. */
+  public final String author;
+
+  /** Who was signed in to the database, which the author cannot choose. */
+  public final String databaseUser;
+
+  public final String message;
+
+  /** The revision that this one rolls back to, or 0. */
+  public final long restores;
+
+  /** The SHA-256 of the text. */
+  public final String hash;
 
   public Revision(ResultSet row) throws SQLException {
     number = row.getLong("number");
@@ -47,39 +58,6 @@ public final class Revision {
         .stream()
         .findFirst()
         .orElseThrow(() -> new SQLException("there is no " + name(number)));
-  }
-
-  /** Counts from 1. The highest is in force. */
-  public long number() {
-    return number;
-  }
-
-  public Instant created() {
-    return created;
-  }
-
-  /** As the author gave it. */
-  public String author() {
-    return author;
-  }
-
-  /** Who was signed in to the database, which the author cannot choose. */
-  public String databaseUser() {
-    return databaseUser;
-  }
-
-  public String message() {
-    return message;
-  }
-
-  /** The revision that this one rolls back to, or 0. */
-  public long restores() {
-    return restores;
-  }
-
-  /** The SHA-256 of the text. */
-  public String hash() {
-    return hash;
   }
 
   /** How messages and records name the revision with this number. */

@@ -26,11 +26,11 @@ public final class RevisionFeed implements Closeable {
   /** The size of the text in bytes, which can be had without fetching it. */
   public long size(Revision revision) throws IOException {
     String sql = "select max(octet_length(content)) from sluice.revisions where number = ?";
-    return session.call(connection -> Database.number(connection, sql, revision.number()));
+    return session.call(connection -> Database.number(connection, sql, revision.number));
   }
 
   public String text(Revision revision) throws IOException {
-    String text = session.call(connection -> Revision.text(connection, revision.number()));
+    String text = session.call(connection -> Revision.text(connection, revision.number));
     session.resetPatience();
     return text;
   }

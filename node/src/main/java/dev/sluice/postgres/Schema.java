@@ -3,9 +3,8 @@ package dev.sluice.postgres;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
+import dev.sluice.host.Disk;
 import java.io.IOException;
-import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -171,13 +170,9 @@ public final class Schema {
   }
 
   private static void run(Connection connection, String resource) throws SQLException, IOException {
-    try (InputStream in = requireNonNull(Schema.class.getResourceAsStream(resource), resource)) {
-      ByteArrayOutputStream script = new ByteArrayOutputStream();
-      for (int next = in.read(); next >= 0; next = in.read()) {
-        script.write(next);
-      }
-      runScript(connection, script.toString(UTF_8.name()));
-    }
+    byte[] script =
+        Disk.drain(requireNonNull(Schema.class.getResourceAsStream(resource), resource));
+    runScript(connection, new String(script, UTF_8));
   }
 
   private static void runScript(Connection connection, String sql) throws SQLException {

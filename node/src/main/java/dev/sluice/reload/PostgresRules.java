@@ -125,7 +125,7 @@ final class PostgresRules implements PolicySource {
         feed.newest()
             .orElseThrow(
                 () -> new Unusable("the database holds no rules; run: sluice policy push"));
-    String identity = revision.number() + " " + revision.hash();
+    String identity = revision.number + " " + revision.hash;
     if (!identity.equals(lastRead)) {
       newest = fetch(revision);
       lastRead = identity;

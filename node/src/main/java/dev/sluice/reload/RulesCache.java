@@ -26,7 +26,7 @@ final class RulesCache {
 
   void write(Revision revision, String text, Policy policy) throws IOException {
     Disk.replace(
-        file, (MAGIC + revision.number() + " " + policy.hash() + "\n" + text).getBytes(UTF_8));
+        file, (MAGIC + revision.number + " " + policy.hash() + "\n" + text).getBytes(UTF_8));
   }
 
   Policy read() throws IOException, InvalidFile {

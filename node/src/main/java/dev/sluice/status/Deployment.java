@@ -1,13 +1,13 @@
 package dev.sluice.status;
 
+import dev.sluice.text.Labelled;
 import java.io.File;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One application on one Host, and how it is guarded there. Immutable. */
 public final class Deployment {
   /** When a Valve and the agent both speak of an application, the earlier state here holds. */
-  public enum State {
+  public enum State implements Labelled {
     ENFORCED,
     OBSERVED,
     /** Guarded by a Valve that has another policy. */
@@ -21,10 +21,6 @@ public final class Deployment {
 
     public static State guarded(boolean observing) {
       return observing ? OBSERVED : ENFORCED;
-    }
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
     }
   }
 

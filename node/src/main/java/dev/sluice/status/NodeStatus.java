@@ -1,5 +1,6 @@
 package dev.sluice.status;
 
+import dev.sluice.text.Labelled;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,7 +8,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,15 +16,11 @@ import java.util.TreeSet;
 /** What a node was doing at one moment. It states facts; its reader judges them. Immutable. */
 public final class NodeStatus {
   /** What applies the policy in a server. */
-  public enum Enforcer {
+  public enum Enforcer implements Labelled {
     VALVE,
     AGENT,
     /** Gone at the next restart. */
-    ATTACHED_AGENT;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    ATTACHED_AGENT
   }
 
   public final Instant time;

@@ -7,8 +7,10 @@ import dev.sluice.cli.console.PeriodOptions;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.database.StoredRecords;
 import dev.sluice.cli.records.JournalReader;
 import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,20 +50,26 @@ public final class JournalOptions {
       throw new CannotRun(
           "no journal at " + journal + "; start the server with this policy, or give --directory");
     }
-    long damaged;
-    try (JournalReader records = JournalReader.open(journal);
+    drain(JournalReader.open(journal), err, reader);
+  }
+
+  /** Hands over each record, closes the source, and says what it had to skip. */
+  public static void drain(RecordSource source, Terminal err, Consumer<AuditRecord> reader)
+      throws IOException {
+    try (RecordSource records = source;
         Progress progress = new Progress(err, "records read")) {
       for (AuditRecord record = records.next(); record != null; record = records.next()) {
         progress.step();
         reader.accept(record);
       }
-      damaged = records.damagedLines();
     }
-    if (damaged > 0) {
+    boolean stored = source instanceof StoredRecords;
+    if (source.damagedLines() > 0) {
       err.remark(
           "skipped "
-              + Words.count(damaged, "line")
-              + " that no record could be read from; run: sluice audit verify");
+              + Words.count(source.damagedLines(), stored ? "row" : "line")
+              + " that no record could be read from; run: sluice audit verify"
+              + (stored ? " --database" : ""));
     }
   }
 }

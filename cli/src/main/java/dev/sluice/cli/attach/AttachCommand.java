@@ -6,6 +6,7 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Subcommand;
 import dev.sluice.config.PolicyReader;
+import dev.sluice.host.Disk;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ public final class AttachCommand extends Subcommand {
         Paths.get(server.getProperty("user.dir")).resolve(server.getProperty("java.io.tmpdir"));
     Path folder = Files.createTempDirectory(temporary, "sluice-agent-");
     Path jar = Files.write(folder.resolve(Bundled.AGENT.fileName()), Bundled.AGENT.bytes());
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+    if (Disk.isPosix(folder)) {
       // For when root attaches to a server that runs as someone else.
       Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
       Files.setPosixFilePermissions(jar, PosixFilePermissions.fromString("rw-r--r--"));

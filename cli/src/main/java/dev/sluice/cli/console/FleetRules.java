@@ -2,7 +2,6 @@ package dev.sluice.cli.console;
 
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
@@ -26,9 +25,7 @@ public final class FleetRules {
       if (newest == null) {
         throw new CannotRun("the rules come from PostgreSQL, and none has been pushed yet");
       }
-      long number = newest.number();
-      return local.withRulesOf(
-          PolicyReader.readRevision(revisions.text(number), Revision.name(number)));
+      return local.withRulesOf(revisions.rulesOf(newest));
     } catch (IOException e) {
       throw new CannotRun("the rules come from PostgreSQL: " + Causes.describe(e), e);
     }

@@ -2,7 +2,7 @@ package dev.sluice.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -10,21 +10,16 @@ import java.io.InputStream;
 public final class Resources {
   private Resources() {}
 
+  /** With line feeds, whatever the checkout that it was built from had. */
   public static String text(Class<?> neighbour, String name) throws IOException {
-    return new String(bytes(neighbour, name), UTF_8);
+    return new String(bytes(neighbour, name), UTF_8).replace("\r\n", "\n");
   }
 
   static byte[] bytes(Class<?> neighbour, String name) throws IOException {
-    try (InputStream in = neighbour.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IOException("this sluice.jar was built without " + name + "; run: mvn package");
-      }
-      ByteArrayOutputStream all = new ByteArrayOutputStream();
-      byte[] buffer = new byte[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        all.write(buffer, 0, count);
-      }
-      return all.toByteArray();
+    InputStream in = neighbour.getResourceAsStream(name);
+    if (in == null) {
+      throw new IOException("this sluice.jar was built without " + name + "; run: mvn package");
     }
+    return Disk.drain(in);
   }
 }

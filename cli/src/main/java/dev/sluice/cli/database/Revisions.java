@@ -1,10 +1,13 @@
 package dev.sluice.cli.database;
 
+import dev.sluice.config.PolicyReader;
+import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Database;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.RecordRows;
 import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Schema;
+import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +35,10 @@ public final class Revisions {
     return Database.using(settings, connection -> Revision.text(connection, number));
   }
 
+  public Policy rulesOf(Revision revision) throws IOException, InvalidFile {
+    return PolicyReader.readRevision(text(revision.number), revision.toString());
+  }
+
   /**
    * Stores text that the caller has validated.
    *
@@ -48,11 +55,7 @@ public final class Revisions {
           connection.setAutoCommit(false);
           // In turn, so that revisions commit in the order of their numbers.
           Schema.takeTurn(connection);
-          if (reviewed
-              != Revision.newest(connection, 1).stream()
-                  .mapToLong(Revision::number)
-                  .max()
-                  .orElse(0)) {
+          if (reviewed != Database.number(connection, "select max(number) from sluice.revisions")) {
             return Optional.empty();
           }
           List<Revision> stored =

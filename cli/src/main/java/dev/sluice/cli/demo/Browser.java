@@ -2,6 +2,7 @@ package dev.sluice.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,7 +29,7 @@ final class Browser {
     private Reply(HttpURLConnection connection) throws IOException {
       status = connection.getResponseCode();
       InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream();
-      body = in == null ? "" : Workspace.textOf(in).trim();
+      body = in == null ? "" : new String(Disk.drain(in), UTF_8).trim();
       incident = connection.getHeaderField("X-Sluice-Incident");
     }
   }

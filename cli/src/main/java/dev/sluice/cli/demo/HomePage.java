@@ -1,6 +1,7 @@
 package dev.sluice.cli.demo;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.console.Resources;
 import dev.sluice.event.Field;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
@@ -51,7 +52,7 @@ final class HomePage extends HttpServlet {
             .collect(Collectors.joining("\n")));
     response.setContentType("text/html;charset=UTF-8");
     response.setHeader("Cache-Control", "no-store");
-    response.getWriter().print(fill(Workspace.resource("home.html"), html));
+    response.getWriter().print(fill(Resources.text(HomePage.class, "home.html"), html));
   }
 
   @Override

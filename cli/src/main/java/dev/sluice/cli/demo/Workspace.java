@@ -3,13 +3,11 @@ package dev.sluice.cli.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.records.JournalReader;
 import dev.sluice.cli.verify.Verifier;
 import dev.sluice.event.Event;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -29,17 +27,7 @@ final class Workspace implements AutoCloseable {
   private final Path directory = Files.createTempDirectory("sluice-demo-");
 
   Workspace() throws IOException {
-    save(resource(POLICY));
-  }
-
-  static String resource(String name) throws IOException {
-    return textOf(Workspace.class.getResourceAsStream(name));
-  }
-
-  static String textOf(InputStream in) throws IOException {
-    try (BufferedReader text = new BufferedReader(new InputStreamReader(in, UTF_8))) {
-      return text.lines().map(line -> line + "\n").collect(Collectors.joining());
-    }
+    save(Resources.text(Workspace.class, POLICY));
   }
 
   Path directory() {
@@ -51,7 +39,7 @@ final class Workspace implements AutoCloseable {
   }
 
   String policy() throws IOException {
-    return textOf(Files.newInputStream(policyFile()));
+    return new String(Files.readAllBytes(policyFile()), UTF_8);
   }
 
   boolean isAnnAPlanner() throws IOException {

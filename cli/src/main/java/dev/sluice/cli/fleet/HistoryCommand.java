@@ -64,13 +64,13 @@ final class HistoryCommand extends Subcommand {
   static Json toJson(Revision revision) {
     Json json =
         new Json()
-            .put("revision", revision.number())
-            .put("created", revision.created())
-            .put("author", revision.author())
-            .put("databaseUser", revision.databaseUser())
-            .put("message", revision.message())
-            .put("hash", revision.hash());
-    return revision.restores() > 0 ? json.put("restores", revision.restores()) : json;
+            .put("revision", revision.number)
+            .put("created", revision.created)
+            .put("author", revision.author)
+            .put("databaseUser", revision.databaseUser)
+            .put("message", revision.message)
+            .put("hash", revision.hash);
+    return revision.restores > 0 ? json.put("restores", revision.restores) : json;
   }
 
   /** Exact when it goes to a file or a program, and harmless when it goes to a screen. */
@@ -85,16 +85,16 @@ final class HistoryCommand extends Subcommand {
   }
 
   private static String summary(Revision revision) {
-    String restores = revision.restores() > 0 ? "[back to " + revision.restores() + "] " : "";
+    String restores = revision.restores > 0 ? "[back to " + revision.restores + "] " : "";
     return String.format(
         Locale.ROOT,
         "%4d  %s  %." + SHORT_HASH + "s  %s (%s)  %s%s",
-        revision.number(),
-        revision.created().truncatedTo(ChronoUnit.SECONDS),
-        revision.hash(),
-        revision.author(),
-        revision.databaseUser(),
+        revision.number,
+        revision.created.truncatedTo(ChronoUnit.SECONDS),
+        revision.hash,
+        revision.author,
+        revision.databaseUser,
         restores,
-        revision.message());
+        revision.message);
   }
 }

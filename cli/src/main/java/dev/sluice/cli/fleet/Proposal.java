@@ -4,7 +4,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.database.Revisions;
-import dev.sluice.cli.review.RuleChange;
+import dev.sluice.cli.review.PolicyDiff;
 import dev.sluice.cli.review.Warning;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.ldap.LdapFailure;
@@ -26,7 +26,7 @@ final class Proposal {
   final @Nullable Revision inForce;
 
   final List<Warning> warnings = new ArrayList<>();
-  final RuleChange change;
+  final PolicyDiff change;
   private final Policy rules;
 
   /**
@@ -43,11 +43,11 @@ final class Proposal {
   }
 
   boolean isInForce() {
-    return inForce != null && inForce.hash().equals(rules.hash());
+    return inForce != null && inForce.hash.equals(rules.hash());
   }
 
   long follows() {
-    return inForce == null ? 0 : inForce.number();
+    return inForce == null ? 0 : inForce.number;
   }
 
   void print(Terminal out) {
@@ -67,13 +67,13 @@ final class Proposal {
   }
 
   /** A directory that is down must not hold up a revocation. */
-  private RuleChange compare(Policy old, Policy local, Terminal err) {
+  private PolicyDiff compare(Policy old, Policy local, Terminal err) {
     try {
       Policy proposed = proposedWithPeople(local);
-      return new RuleChange(withPeople(old, local), proposed, true, err);
+      return PolicyDiff.ofRules(withPeople(old, local), proposed, true, err);
     } catch (CannotRun e) {
       warn(Warning.Kind.NOT_COMPARED, "who gains and loses is not known: " + e.getMessage());
-      return new RuleChange(old, rules, false, err);
+      return PolicyDiff.ofRules(old, rules, false, err);
     }
   }
 
@@ -103,7 +103,7 @@ final class Proposal {
       throws IOException, InvalidFile {
     try {
       if (revision != null) {
-        return PolicyReader.readRevision(revisions.text(revision.number()), revision.toString());
+        return revisions.rulesOf(revision);
       }
     } catch (InvalidFile e) {
       warn(

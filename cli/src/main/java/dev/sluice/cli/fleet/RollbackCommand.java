@@ -36,7 +36,7 @@ final class RollbackCommand extends Subcommand {
     Revision newest = revisions.newest();
     long origin = 0;
     if (newest != null) {
-      origin = newest.restores() > 0 ? newest.restores() : newest.number();
+      origin = newest.restores > 0 ? newest.restores : newest.number;
     }
     if (origin <= 1) {
       throw new CannotRun(

@@ -2,6 +2,7 @@ package dev.sluice.cli.install;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -77,7 +78,7 @@ final class FileChanges {
   }
 
   static void setMode(Path file, String mode) throws IOException {
-    if (ServiceAccount.isPosix(file)) {
+    if (Disk.isPosix(file)) {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(mode));
     }
   }

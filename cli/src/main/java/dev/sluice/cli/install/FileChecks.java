@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.host.Disk;
+import dev.sluice.host.FullDisk;
 import dev.sluice.host.SecretFile;
 import dev.sluice.host.SecretFiles;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
-import dev.sluice.status.DiskSpace;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +65,7 @@ final class FileChecks {
           account + " cannot read " + file,
           "give it the group and mode of the server's own configuration files");
     }
-    if (ServiceAccount.isPosix(file)
+    if (Disk.isPosix(file)
         && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_WRITE)) {
       diagnosis.problem("policy", "anyone can change " + file, "chmod o-w " + Shell.quote(file));
     }
@@ -99,7 +100,7 @@ final class FileChecks {
         return;
       }
     }
-    if (DiskSpace.isExhausted(nearest)) {
+    if (FullDisk.isExhausted(nearest)) {
       diagnosis.problem("journal", "the journal's disk is full", "free space in " + nearest);
     } else {
       diagnosis.ok("journal", account + " can write the journal");
@@ -153,7 +154,7 @@ final class FileChecks {
       diagnosis.problem("secret", "others can read the " + kind + " " + file, remedy);
     } else if (!account.may(ServiceAccount.Access.READ, file)) {
       diagnosis.problem("secret", account + " cannot read the " + kind + " " + file, remedy);
-    } else if (ServiceAccount.isPosix(file)) {
+    } else if (Disk.isPosix(file)) {
       diagnosis.ok("secret", "the " + kind + " is private");
     } else {
       diagnosis.note("secret", "who can read the " + kind + " was not checked", "icacls " + name);

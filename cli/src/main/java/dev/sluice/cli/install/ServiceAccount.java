@@ -3,6 +3,7 @@ package dev.sluice.cli.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.host.Disk;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -42,7 +43,7 @@ final class ServiceAccount {
    */
   static ServiceAccount of(@Nullable String named, List<Path> written, Path lastResort)
       throws CannotRun, IOException {
-    boolean posix = isPosix(lastResort);
+    boolean posix = Disk.isPosix(lastResort);
     if (named != null) {
       try {
         return new ServiceAccount(
@@ -58,10 +59,6 @@ final class ServiceAccount {
       }
     }
     return new ServiceAccount(Files.getOwner(lastResort), posix);
-  }
-
-  static boolean isPosix(Path path) {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
   /** For the start of a sentence, where "nobody" alone would say the opposite. */

@@ -1,9 +1,9 @@
 package dev.sluice.cli.report;
 
-import java.util.Locale;
+import dev.sluice.text.Labelled;
 
 /** How an app stood on a node. The later ones are drawn over the earlier. */
-enum AppState {
+enum AppState implements Labelled {
   ENFORCED("Enforced"),
   NOT_RUNNING("Not running"),
   UNKNOWN("Not known"),
@@ -14,9 +14,5 @@ enum AppState {
 
   AppState(String caption) {
     this.caption = caption;
-  }
-
-  String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

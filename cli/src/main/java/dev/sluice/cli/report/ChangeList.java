@@ -5,7 +5,7 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.report.Change.Arrival;
-import dev.sluice.cli.review.RuleChange;
+import dev.sluice.cli.review.PolicyDiff;
 import dev.sluice.event.Field;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
@@ -121,9 +121,9 @@ final class ChangeList {
           "Not known",
           source.startsWith("revision ") ? "It is not available" : "A file does not say");
     } else {
-      long restored = revision.restores();
-      cell(source + (restored == 0 ? "" : ", back to " + restored), revision.message());
-      cell(revision.author(), "as database user " + revision.databaseUser());
+      long restored = revision.restores;
+      cell(source + (restored == 0 ? "" : ", back to " + restored), revision.message);
+      cell(revision.author, "as database user " + revision.databaseUser);
     }
     html.add("<td>");
     // A node that was down comes from an older policy than the others.
@@ -151,11 +151,12 @@ final class ChangeList {
     Policy newPeople = withPeople(now);
     StringWriter text = new StringWriter();
     if (oldPeople == null || newPeople == null) {
-      new RuleChange(old, now, false, err).printWhole(new Terminal(new PrintWriter(text)));
+      PolicyDiff.ofRules(old, now, false, err)
+          .print(new Terminal(new PrintWriter(text)), Integer.MAX_VALUE);
       text.write("Who gained and lost is not known, as the directory cannot be read.");
     } else {
-      new RuleChange(oldPeople, newPeople, true, err)
-          .printWhole(new Terminal(new PrintWriter(text)));
+      PolicyDiff.ofRules(oldPeople, newPeople, true, err)
+          .print(new Terminal(new PrintWriter(text)), Integer.MAX_VALUE);
     }
     Pattern.compile("\\R").splitAsStream(text.toString()).map(String::trim).forEach(this::line);
     if (oldPeople != null && newPeople != null && (namesGroups(old) || namesGroups(now))) {

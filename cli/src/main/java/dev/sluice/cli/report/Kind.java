@@ -3,10 +3,10 @@ package dev.sluice.cli.report;
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
-import java.util.Locale;
+import dev.sluice.text.Labelled;
 
 /** What became of an attempt that was, or should have been, stopped. */
-enum Kind {
+enum Kind implements Labelled {
   REFUSED("Refused"),
   WOULD_REFUSE("Observed, let through"),
   UNCHECKED("Unchecked");
@@ -22,10 +22,5 @@ enum Kind {
       return UNCHECKED;
     }
     return WOULD_REFUSE.label().equals(incident.get(Field.OUTCOME)) ? WOULD_REFUSE : REFUSED;
-  }
-
-  /** As records spell it. */
-  String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

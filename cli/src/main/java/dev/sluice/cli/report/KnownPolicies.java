@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.config.NodeSettings;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Revision;
@@ -41,14 +40,14 @@ final class KnownPolicies {
     if (history.isEmpty() || (local != null && !NodeSettings.of(local).rulesFromPostgres())) {
       return local;
     }
-    Policy newest = read(history.get(0));
+    Policy newest = requireNonNull(revisions).rulesOf(history.get(0));
     return local == null ? newest : local.withRulesOf(newest);
   }
 
   /** A rollback has the hash of what it restores, so the name tells them apart. */
   @Nullable Revision revision(String name, String hash) {
     return history.stream()
-        .filter(revision -> revision.toString().equals(name) && revision.hash().equals(hash))
+        .filter(revision -> revision.toString().equals(name) && revision.hash.equals(hash))
         .findFirst()
         .orElse(null);
   }
@@ -66,9 +65,10 @@ final class KnownPolicies {
   private Optional<Policy> fetch(String hash) {
     try {
       for (Revision revision : history) {
-        if (revision.hash().equals(hash)) {
+        if (revision.hash.equals(hash)) {
           // The hash in a sealed record vouches for the text, which the column does not.
-          return Optional.of(read(revision)).filter(policy -> policy.hash().equals(hash));
+          return Optional.of(requireNonNull(revisions).rulesOf(revision))
+              .filter(policy -> policy.hash().equals(hash));
         }
       }
       return Optional.empty();
@@ -77,10 +77,5 @@ final class KnownPolicies {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private Policy read(Revision revision) throws IOException, InvalidFile {
-    String text = requireNonNull(revisions).text(revision.number());
-    return PolicyReader.readRevision(text, revision.toString());
   }
 }

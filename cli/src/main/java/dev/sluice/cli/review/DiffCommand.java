@@ -57,8 +57,8 @@ public final class DiffCommand extends Subcommand {
     Policy newPolicy = read(newFile, oldFile);
     Rulebook old = new Rulebook(oldPolicy.rules());
     Rulebook now = new Rulebook(newPolicy.rules());
-    DiffPrinter diff =
-        new DiffPrinter(
+    PolicyDiff diff =
+        new PolicyDiff(
             SettingsDiff.between(oldPolicy, newPolicy),
             AccessDiff.between(old, now, err()),
             replays ? replay(oldPolicy, now) : null);

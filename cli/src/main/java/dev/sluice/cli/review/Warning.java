@@ -6,15 +6,15 @@ import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
+import dev.sluice.text.Labelled;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 
 /** Something in a valid policy that its writer probably does not want. */
 public final class Warning {
   /** Stable names, for scripts. */
-  public enum Kind {
+  public enum Kind implements Labelled {
     WRITABLE_ROOT,
     WIDE_ROOT,
     NO_ROOTS,
@@ -27,11 +27,7 @@ public final class Warning {
     // Only of rules that are to replace others.
     UNGUARDED,
     UNKNOWN_GROUP,
-    NOT_COMPARED;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    NOT_COMPARED
   }
 
   public final Kind kind;

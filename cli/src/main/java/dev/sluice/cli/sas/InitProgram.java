@@ -1,16 +1,12 @@
 package dev.sluice.cli.sas;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import dev.sluice.cli.console.Resources;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /**
  * Writes the SAS program. A root appears in it only between single quotes, where SAS resolves
@@ -29,8 +25,10 @@ final class InitProgram {
       tests.add("    link compare;");
     }
     // The roots go in last, so that no text in one is taken for a placeholder.
-    return resource("guard.sas")
-        .replace("@REFUSAL@\n", resource(observe ? "observe.sas" : "refuse.sas"))
+    return Resources.text(InitProgram.class, "guard.sas")
+        .replace(
+            "@REFUSAL@\n",
+            Resources.text(InitProgram.class, observe ? "observe.sas" : "refuse.sas"))
         .replace("@ROOTS@", tests.toString());
   }
 
@@ -52,13 +50,5 @@ final class InitProgram {
     }
     pieces.add(piece);
     return ascii ? pieces.toString() : "unicode(" + pieces + ")";
-  }
-
-  private static String resource(String name) throws IOException {
-    try (BufferedReader text =
-        new BufferedReader(
-            new InputStreamReader(InitProgram.class.getResourceAsStream(name), US_ASCII))) {
-      return text.lines().collect(Collectors.joining("\n", "", "\n"));
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.cli.status;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
+import dev.sluice.text.Labelled;
 import dev.sluice.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,14 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Findings, in the order of the checks. */
 public final class Diagnosis {
-  private enum Level {
+  private enum Level implements Labelled {
     OK,
     NOTE,
-    PROBLEM;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    PROBLEM
   }
 
   private static final class Item {

@@ -56,7 +56,7 @@ final class FleetNode {
   }
 
   private boolean hasOtherRules(NodeStatus status, @Nullable Revision newest) {
-    if (newest == null || !status.rulesFromDatabase || status.policyHash.equals(newest.hash())) {
+    if (newest == null || !status.rulesFromDatabase || status.policyHash.equals(newest.hash)) {
       return false;
     }
     diagnosis.problem(

@@ -54,7 +54,7 @@ final class FleetPrinter {
     Revision newest = fleet.newest;
     return new Json()
         .put("healthy", fleet.isHealthy())
-        .put("revision", newest == null ? null : newest.number())
+        .put("revision", newest == null ? null : newest.number)
         .put("nodes", fleet.nodes, FleetNode::toJson);
   }
 

@@ -5,13 +5,13 @@ import dev.sluice.status.StatusFile;
 import dev.sluice.status.StatusJson;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Json;
+import dev.sluice.text.Labelled;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +25,14 @@ public final class Sighting {
   private static final Duration GLANCE = Duration.ofMillis(50);
 
   /** Stable names, for scripts. */
-  public enum State {
+  public enum State implements Labelled {
     RUNNING,
     STOPPED,
     /** Its last status says that it runs, and no other has followed. */
     SILENT,
     UNREADABLE,
     /** There is no status. */
-    UNKNOWN;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    UNKNOWN
   }
 
   public final State state;

@@ -1,6 +1,5 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
@@ -15,6 +14,7 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.database.StoredRecords;
 import dev.sluice.cli.records.Query;
+import dev.sluice.cli.records.RecordSource;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
@@ -28,7 +28,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -67,7 +66,7 @@ public final class SuggestCommand extends Subcommand {
       if (newest == null) {
         throw new CannotRun("no rules have been pushed; name the policy with --policy");
       }
-      text = revisions.text(newest.number());
+      text = revisions.text(newest.number);
       Policy rules = PolicyReader.readRevision(text, newest.toString());
       current = current == null ? rules : current.withRulesOf(rules);
     } else {
@@ -103,22 +102,9 @@ public final class SuggestCommand extends Subcommand {
 
   private Map<PastRequest, Long> tallyFleet() throws CannotRun, InvalidFile, IOException {
     Map<PastRequest, Long> counts = new LinkedHashMap<>();
-    Consumer<AuditRecord> counter = PastRequest.countingInto(counts);
     Query decisions = journal.period.query().event(Event.DECISION);
-    try (StoredRecords records = new StoredRecords(fleet.connection.settings(policy), decisions);
-        Progress progress = new Progress(err(), "records read")) {
-      for (AuditRecord record = records.next(); record != null; record = records.next()) {
-        progress.step();
-        counter.accept(record);
-      }
-      if (records.damagedLines() > 0) {
-        err()
-            .remark(
-                "skipped "
-                    + Words.count(records.damagedLines(), "row")
-                    + " that no record could be read from; run: sluice audit verify --database");
-      }
-    }
+    RecordSource records = new StoredRecords(fleet.connection.settings(policy), decisions);
+    JournalOptions.drain(records, err(), PastRequest.countingInto(counts));
     return counts;
   }
 

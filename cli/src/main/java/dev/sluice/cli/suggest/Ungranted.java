@@ -4,12 +4,12 @@ import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.Reason;
 import dev.sluice.text.Json;
+import dev.sluice.text.Labelled;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,7 +17,7 @@ import java.util.TreeSet;
 /** Attempts that get no grant, grouped so that a person can review each group at once. */
 final class Ungranted {
   /** Why no grant is suggested. */
-  enum Kind {
+  enum Kind implements Labelled {
     OUTSIDE_ROOTS(
         "Outside the roots. If programs are deployed there, add the folder to the app's roots."),
     DENIED(
@@ -59,7 +59,7 @@ final class Ungranted {
 
     Json toJson() {
       return new Json()
-          .put("kind", kind.name().toLowerCase(Locale.ROOT))
+          .put("kind", kind.label())
           .put("app", app)
           .put("place", place)
           .put("why", why)

@@ -1,14 +1,10 @@
 package dev.sluice.cli.trail;
 
-import java.util.Locale;
+import dev.sluice.text.Labelled;
 
 /** Whether a chain verifies, from best to worst. Not being able to tell is never a yes. */
-public enum Integrity {
+public enum Integrity implements Labelled {
   INTACT,
   UNVERIFIED,
-  BROKEN;
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  BROKEN
 }

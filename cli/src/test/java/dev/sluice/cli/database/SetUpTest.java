@@ -7,7 +7,6 @@ import dev.sluice.cli.verify.VerifiedJournal;
 import dev.sluice.postgres.Database;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.PostgresSink;
-import dev.sluice.postgres.Revision;
 import dev.sluice.postgres.Schema;
 import dev.sluice.postgres.TestDatabase;
 import dev.sluice.testing.TestPostgres;
@@ -83,7 +82,9 @@ class SetUpTest {
             settings, journal.directory, journal.verify().firstHeader(), Set.of(), count -> {});
     assertThat(comparison.findings()).isEmpty();
     assertThat(comparison.matching()).isEqualTo(22);
-    assertThat(new Revisions(settings).history(9)).map(Revision::author).containsExactly("ada");
+    assertThat(new Revisions(settings).history(9))
+        .map(revision -> revision.author)
+        .containsExactly("ada");
   }
 
   @Test

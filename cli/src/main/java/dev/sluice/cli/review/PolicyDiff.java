@@ -3,36 +3,58 @@ package dev.sluice.cli.review;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
+import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Permission;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
+import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the differences between two policies, to a person or as JSON. */
-final class DiffPrinter {
+public final class PolicyDiff {
   private static final int NAMES_SHOWN = 12;
   private static final int REQUESTS_SHOWN = 100;
 
   private final List<String> settings;
   private final List<AccessChange> access;
+  private final boolean peopleKnown;
   private final @Nullable Replay replay;
 
-  DiffPrinter(List<String> settings, List<AccessChange> access, @Nullable Replay replay) {
+  /** Access is null if it could not be compared. */
+  PolicyDiff(List<String> settings, @Nullable List<AccessChange> access, @Nullable Replay replay) {
     this.settings = settings;
-    this.access = access;
+    this.access = access == null ? Collections.emptyList() : access;
+    this.peopleKnown = access != null;
     this.replay = replay;
+  }
+
+  /**
+   * Compares only the rules, as a revision's other settings apply to no node.
+   *
+   * @param peopleKnown false if the members of LDAP groups are not, so that access cannot be
+   *     compared
+   */
+  public static PolicyDiff ofRules(Policy old, Policy now, boolean peopleKnown, PrintWriter err) {
+    return new PolicyDiff(
+        SettingsDiff.between(old, old.withRulesOf(now)),
+        peopleKnown
+            ? AccessDiff.between(new Rulebook(old.rules()), new Rulebook(now.rules()), err)
+            : null,
+        null);
   }
 
   boolean isDifferent() {
     return !settings.isEmpty() || !access.isEmpty() || (replay != null && replay.different > 0);
   }
 
-  void print(Terminal out) {
+  public void print(Terminal out) {
     print(out, NAMES_SHOWN);
   }
 
-  void print(Terminal out, int mostNames) {
+  public void print(Terminal out, int mostNames) {
     settings.forEach(change -> out.println("! " + change));
     String app = null;
     for (AccessChange change : access) {
@@ -42,7 +64,7 @@ final class DiffPrinter {
       }
       out.println(describe(change, mostNames));
     }
-    if (settings.isEmpty() && access.isEmpty()) {
+    if (peopleKnown && settings.isEmpty() && access.isEmpty()) {
       out.println("Nobody gains or loses anything.");
     }
     if (replay != null) {
@@ -50,16 +72,16 @@ final class DiffPrinter {
     }
   }
 
-  Json toJson() {
+  public Json toJson() {
     Json json =
         new Json()
             .put("different", isDifferent())
             .put("settings", settings)
-            .put("access", access, DiffPrinter::jsonOf);
+            .put("access", access, PolicyDiff::jsonOf);
     return replay == null
         ? json
         : json.put("replayed", replay.replayed)
-            .put("requests", replay.differences, DiffPrinter::jsonOf);
+            .put("requests", replay.differences, PolicyDiff::jsonOf);
   }
 
   private static Json jsonOf(AccessChange change) {
@@ -104,7 +126,7 @@ final class DiffPrinter {
             + Words.count(replay.replayed, "recorded request")
             + " would be answered differently"
             + (replay.different == 0 ? "." : ":"));
-    out.list(replay.differences, REQUESTS_SHOWN, DiffPrinter::describe);
+    out.list(replay.differences, REQUESTS_SHOWN, PolicyDiff::describe);
   }
 
   private static String describe(Replay.Difference now) {
