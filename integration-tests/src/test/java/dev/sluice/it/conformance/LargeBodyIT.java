@@ -39,8 +39,7 @@ class LargeBodyIT {
 
   @OnEverySite
   void anUploadLargerThanTheHeapPassesWhole(Site site) {
-    int megabytes =
-        site.guarding() == Site.Guarding.VALVE && Boolean.getBoolean(Wide.PROPERTY) ? 1024 : 160;
+    int megabytes = site.guarding() == Site.Guarding.VALVE && Wide.ON ? 1024 : 160;
     byte[] head = PART.formatted("file").getBytes(UTF_8);
     byte[] tail = ("\r\n" + PART.formatted("report") + "/Finance/a\r\n--B--\r\n").getBytes(UTF_8);
     long length = head.length + (long) megabytes * MEGABYTE.length + tail.length;

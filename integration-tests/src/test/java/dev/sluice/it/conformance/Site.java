@@ -105,8 +105,14 @@ public record Site(Flavor flavor, Guarding guarding) {
    */
   public static Stream<Site> all() {
     Pattern wanted = Pattern.compile(System.getProperty("sites", ""));
-    return (Boolean.getBoolean(Wide.PROPERTY) ? wide() : USUAL.stream())
-        .filter(site -> wanted.matcher(site.toString()).find());
+    List<Site> known = Wide.ON ? wide().toList() : USUAL;
+    List<Site> picked =
+        known.stream().filter(site -> wanted.matcher(site.toString()).find()).toList();
+    if (picked.isEmpty()) {
+      throw new IllegalArgumentException(
+          "-Dsites=" + wanted + " matches none of " + known + (Wide.ON ? "" : "; -Pwide has more"));
+    }
+    return picked.stream();
   }
 
   private static Stream<Site> wide() {

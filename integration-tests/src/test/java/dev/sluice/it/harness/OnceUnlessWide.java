@@ -21,7 +21,7 @@ public @interface OnceUnlessWide {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
       boolean laterCase = context.getUniqueId().matches(".*invocation:#(?!1])\\d+]");
-      return laterCase && !Boolean.getBoolean(Wide.PROPERTY)
+      return laterCase && !Wide.ON
           ? ConditionEvaluationResult.disabled("needs -Pwide")
           : ConditionEvaluationResult.enabled(null);
     }

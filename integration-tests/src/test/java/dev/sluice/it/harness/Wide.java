@@ -12,4 +12,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 @EnabledIfSystemProperty(named = Wide.PROPERTY, matches = "true", disabledReason = "needs -Pwide")
 public @interface Wide {
   String PROPERTY = "sluice.wide";
+
+  /** Whether this is the wide run. */
+  boolean ON = Boolean.getBoolean(PROPERTY);
 }
