@@ -12,6 +12,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
-@ResourceLock("sites")
+@ResourceLock(UsesSites.LOCK)
 @Order(1)
-@interface UsesSites {}
+@interface UsesSites {
+  String LOCK = "sites";
+}
