@@ -20,6 +20,7 @@ public final class Jetty extends Server {
         %s
         <New id="http" class="org.eclipse.jetty.server.HttpConfiguration">
           <Call name="addCustomizer"><Arg><New class="org.eclipse.jetty.server.ForwardedRequestCustomizer"/></Arg></Call>
+          %s
         </New>
         <Call name="addConnector"><Arg><New class="org.eclipse.jetty.server.ServerConnector">
           <Arg><Ref refid="Server"/></Arg>
@@ -46,6 +47,10 @@ public final class Jetty extends Server {
         %s
       </New></Arg></Call>
       """;
+
+  /** Jetty 9 otherwise calls no application before the first byte of a body. */
+  private static final String DISPATCH_AT_ONCE =
+      "<Set name='delayDispatchUntilContent'>false</Set>";
 
   private final StringBuilder apps = new StringBuilder();
   private int count;
@@ -79,8 +84,8 @@ public final class Jetty extends Server {
         """;
     String xml =
         flavor != Flavor.JETTY_9
-            ? SERVER.formatted(asResource.formatted(realm), port, "<Ref refid='users'/>", apps)
-            : SERVER.formatted("", port, realm, apps);
+            ? SERVER.formatted(asResource.formatted(realm), "", port, "<Ref refid='users'/>", apps)
+            : SERVER.formatted("", DISPATCH_AT_ONCE, port, realm, apps);
     String classPath =
         switch (flavor) {
           case JETTY_9 -> Servers.classPath("jetty-9");

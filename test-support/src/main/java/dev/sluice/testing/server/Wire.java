@@ -41,9 +41,9 @@ public final class Wire implements AutoCloseable {
     return Disk.call(() -> read(call.isHead()));
   }
 
-  /** Sends the head and one byte of a body, without which Jetty 9 calls no application. */
+  /** Sends the head, and none of the body. */
   public Wire begin(Call call) {
-    return write(call.head()).write(new byte[] {'x'});
+    return write(call.head());
   }
 
   public Wire write(byte[] bytes) {
