@@ -44,6 +44,10 @@ class RedeployIT {
   @OnceUnlessWide
   void leaksNoClassLoaderThreadOrFile(Flavor flavor, String place) {
     Tomcat tomcat = new Tomcat(flavor, "redeploy-" + place).withManager();
+    // Tomcat reports its own timer thread as a leak, if a stop finds that inside the application.
+    tomcat.edit(
+        "conf/server.xml",
+        xml -> xml.replace("<Engine ", "<Engine backgroundProcessorDelay='-1' "));
     WebApp app = Probe.app(Probe.filter(LoginFilter.class, "/*"));
     switch (place) {
       case "Host" -> tomcat.withValve();
@@ -67,9 +71,7 @@ class RedeployIT {
       Await.until(
           "no more is held", () -> held(server).equals(before) || looks.incrementAndGet() > 10);
       assertThat(held(server)).isEqualTo(before);
-      // Tomcat also reports its own timer thread, if a stop finds that inside the application.
-      assertThat(server.log().lines().filter(line -> !line.contains("named [Catalina-utility-")))
-          .noneMatch(line -> line.contains("memory leak") || line.contains("SEVERE"));
+      assertThat(server.log()).doesNotContain("memory leak", "SEVERE");
     }
   }
 
