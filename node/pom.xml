@@ -73,6 +73,40 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Tells builds apart that have the same version and commit, as from an edited checkout. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>digest</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <concat destfile="${project.build.directory}/sources" binary="true">
+                  <sort>
+                    <fileset dir=".." includes="pom.xml">
+                      <include name="core/pom.xml"/>
+                      <include name="core/src/main/**"/>
+                      <include name="node/pom.xml"/>
+                      <include name="node/src/main/**"/>
+                      <include name="tomcat-valve/pom.xml"/>
+                      <include name="tomcat-valve/src/main/**"/>
+                      <include name="agent/pom.xml"/>
+                      <include name="agent/src/main/**"/>
+                    </fileset>
+                  </sort>
+                </concat>
+                <checksum file="${project.build.directory}/sources" algorithm="SHA-256" property="sources.digest"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>buildnumber-maven-plugin</artifactId>

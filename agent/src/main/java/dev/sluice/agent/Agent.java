@@ -62,7 +62,6 @@ public final class Agent {
     }
     boolean besideValve = Guard.class.getClassLoader() != Agent.class.getClassLoader();
     if (besideValve) {
-      requireSameRelease();
       for (Path running : Guard.runningPolicies()) {
         requireSame(policyFile, running, "a Valve");
       }
@@ -136,28 +135,5 @@ public final class Agent {
     if (!Guard.isSameFile(wanted, running)) {
       throw new CannotStart(who + " here already enforces " + running + ", not " + wanted);
     }
-  }
-
-  /** The agent is about to run on the Valve's copy of the classes that they have in common. */
-  private static void requireSameRelease() throws CannotStart {
-    String resource = "dev/sluice/checkpoint/GuardedRequest.class";
-    if (!Arrays.equals(
-        bytesOf(Agent.class.getClassLoader(), resource),
-        bytesOf(Guard.class.getClassLoader(), resource))) {
-      throw new CannotStart(
-          "the Valve here is another release of Sluice; attach with that release");
-    }
-  }
-
-  private static byte[] bytesOf(ClassLoader loader, String resource) throws CannotStart {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (InputStream in = loader.getResourceAsStream(resource)) {
-      for (int b; in != null && (b = in.read()) >= 0; ) {
-        bytes.write(b);
-      }
-    } catch (IOException e) {
-      throw new CannotStart(Causes.describe(e));
-    }
-    return bytes.toByteArray();
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.boot;
 
+
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -66,22 +67,53 @@ public final class PrivateLoader extends ClassLoader {
 
   private static Object start(
       File jar, String policy, Instrumentation instrumentation, boolean attaching)
-      throws IOException, ReflectiveOperationException {
-    ClassLoader loader = new PrivateLoader(jar, parentFor(instrumentation));
+      throws Exception {
+    ClassLoader loader = new PrivateLoader(jar, platformLoader());
+    // A Valve that is already running holds the journal, so the agent shares its classes.
+    ClassLoader valve = Presence.policyFile() == null ? valveLoader(instrumentation) : null;
+    if (valve != null) {
+      requireSameBuild(loader, valve);
+      loader = new PrivateLoader(jar, valve);
+    }
     return loader
         .loadClass("dev.sluice.agent.Agent")
         .getMethod("start", String.class, Instrumentation.class, boolean.class)
         .invoke(null, policy, instrumentation, attaching);
   }
 
-  /** A Valve that is already running holds the journal, so the agent shares its classes. */
-  private static @Nullable ClassLoader parentFor(Instrumentation instrumentation) {
+  /** Before any class of the agent's is linked with the Valve's, which may fail in any way. */
+  private static void requireSameBuild(ClassLoader agent, ClassLoader valve) throws Exception {
+    Object own = buildOf(agent);
+    if (own == null || !own.equals(buildOf(valve))) {
+      throw (Exception)
+          agent
+              .loadClass("dev.sluice.guard.CannotStart")
+              .getConstructor(String.class)
+              .newInstance(
+                  "the Valve here is another release or build of Sluice; run sluice install --agent, and restart the server");
+    }
+  }
+
+  /** Of the classes in memory, whose jar may since have been replaced. Null up to release 0.2.0. */
+  private static @Nullable Object buildOf(ClassLoader loader) {
+    try {
+      return loader.loadClass("dev.sluice.host.Release").getMethod("build").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable ClassLoader valveLoader(Instrumentation instrumentation) {
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
       if (loaded.getName().equals("dev.sluice.guard.Guard")
           && !(loaded.getClassLoader() instanceof PrivateLoader)) {
         return loaded.getClassLoader();
       }
     }
+    return null;
+  }
+
+  private static ClassLoader platformLoader() {
     ClassLoader platform = getSystemClassLoader();
     while (platform.getParent() != null) {
       platform = platform.getParent();

@@ -22,6 +22,11 @@ public final class Release {
     return requireNonNull(BUILD.getProperty("commit"));
   }
 
+  /** A digest of the sources of the Valve and the agent. The agent asks a Valve by reflection. */
+  public static String build() {
+    return requireNonNull(BUILD.getProperty("build"));
+  }
+
   private static Properties read() {
     try (InputStream in = Release.class.getResourceAsStream("release.properties")) {
       Properties build = new Properties();

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.tools.attach.VirtualMachine;
 import dev.sluice.it.harness.OnceUnlessWide;
+import dev.sluice.it.harness.Probe;
+import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
@@ -17,6 +19,8 @@ import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.Tomcat;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +31,7 @@ import javax.management.remote.JMXServiceURL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The agent beside the Valve and other agents, at start and by attaching. */
 class GuestIT {
@@ -111,6 +116,28 @@ class GuestIT {
       assertGuarded(estate);
     }
     assertThat(events(estate.server)).containsOnlyOnce("start", "stop");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"another build", "a release that names no build"})
+  @OnceUnlessWide
+  void attachRefusesAValveOf(String kind) throws Exception {
+    Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "attach-other").withValve();
+    try (FileSystem jar = FileSystems.newFileSystem(tomcat.base.resolve("lib/sluice-valve.jar"))) {
+      Path release = jar.getPath("dev/sluice/host/release.properties");
+      String own = Files.readString(release);
+      assertThat(own).containsPattern("build=\\p{XDigit}{64}");
+      Files.writeString(
+          release, own.replace("build=", kind.equals("another build") ? "build=0" : "#"));
+    }
+    String policy = "version: 1\napps: {/app: {parameters: [report], roots: [/Finance]}}\n";
+    try (Server server = tomcat.policy(policy).deploy("/app", Probe.app("")).start()) {
+      Command attach = Command.sluice(server.base, "attach", server.pid());
+
+      assertThat(attach.status()).isEqualTo(2);
+      assertThat(attach.err()).contains("another release or build").hasLineCount(1);
+      Result.of(server, Call.get("/app/run?report=/Home/x")).assertRefused("outside_roots");
+    }
   }
 
   @Test
