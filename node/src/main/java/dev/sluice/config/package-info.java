@@ -1,7 +1,7 @@
 /**
  * Reads a policy file as a whole: the rules, and beside them the settings of the node that applies
- * them. Depends on {@code policy}, {@code yaml} and the settings of the journal and of {@code
- * postgres}.
+ * them. Within the module it depends on {@code audit.journal}, {@code host}, {@code ldap}, {@code
+ * metrics}, {@code postgres} and {@code syslog}.
  */
 @NullMarked
 package dev.sluice.config;

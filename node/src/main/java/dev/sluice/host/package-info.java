@@ -1,6 +1,6 @@
 /**
  * Files and threads on the host, made so that they are durable, private and hold no application.
- * Depends on {@code text} and {@code log}.
+ * Within the module it depends on nothing.
  */
 @NullMarked
 package dev.sluice.host;

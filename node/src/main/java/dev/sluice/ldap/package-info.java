@@ -1,7 +1,6 @@
 /**
  * Copies people and groups from an LDAP directory in the background, and keeps the last good copy
- * on disk. Depends on {@code policy}, {@code yaml}, {@code name}, {@code host} and the journal's
- * events.
+ * on disk. Within the module it depends on {@code audit.record} and {@code host}.
  */
 @NullMarked
 package dev.sluice.ldap;

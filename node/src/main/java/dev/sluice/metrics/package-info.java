@@ -1,4 +1,7 @@
-/** Prometheus's text format, and the file and the port that offer it. Depends on {@code host}. */
+/**
+ * Prometheus's text format, and the file and the port that offer it. Within the module it depends
+ * on {@code host}.
+ */
 @NullMarked
 package dev.sluice.metrics;
 

@@ -1,6 +1,6 @@
 /**
  * One PostgreSQL for a fleet: the schema, the sink, the feed of revisions and the status of each
- * node. Depends on {@code audit}, and is the only user of the JDBC driver.
+ * node. Within the module it depends on {@code audit.record}, {@code audit.sink} and {@code host}.
  */
 @NullMarked
 package dev.sluice.postgres;

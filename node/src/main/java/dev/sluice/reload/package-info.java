@@ -1,6 +1,7 @@
 /**
  * Keeps the policy in force up to date with its file, the database, the directory and the clock.
- * Depends on {@code config} and on those sources, and records to {@code audit}.
+ * Within the module it depends on {@code audit}, {@code config}, {@code host}, {@code ldap} and
+ * {@code postgres}.
  */
 @NullMarked
 package dev.sluice.reload;

@@ -1,6 +1,6 @@
 /**
- * What a running node says of itself, and the file in which it does so. Depends on {@code text} and
- * {@code host}.
+ * What a running node says of itself, and the file in which it does so. Within the module it
+ * depends on {@code host}.
  */
 @NullMarked
 package dev.sluice.status;

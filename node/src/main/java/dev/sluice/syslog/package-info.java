@@ -1,6 +1,6 @@
 /**
- * The sink that sends records to a syslog receiver. Depends on {@code audit.record}, {@code
- * audit.export}, {@code audit.sink}, {@code host} and {@code text}.
+ * The sink that sends records to a syslog receiver. Within the module it depends on {@code
+ * audit.export}, {@code audit.record}, {@code audit.sink} and {@code host}.
  */
 @NullMarked
 package dev.sluice.syslog;

@@ -1,6 +1,6 @@
 /**
  * What a policy lets people do, and what they were recorded doing, as questions for the Judge.
- * Depends on {@code console} and core.
+ * Within the module it depends on {@code console}, {@code database} and {@code records}.
  */
 @NullMarked
 package dev.sluice.cli.access;

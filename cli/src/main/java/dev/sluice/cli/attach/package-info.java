@@ -1,4 +1,7 @@
-/** Puts the agent into a JVM that is already running. Depends on {@code console} and core. */
+/**
+ * Puts the agent into a JVM that is already running. Within the module it depends on {@code
+ * console}.
+ */
 @NullMarked
 package dev.sluice.cli.attach;
 

@@ -1,5 +1,6 @@
 /**
- * What every command shares: options, exit statuses, output and progress. Depends on no command.
+ * What every command shares: options, exit statuses, output and progress. Within the module it
+ * depends on {@code database} and {@code records}.
  */
 @NullMarked
 package dev.sluice.cli.console;

@@ -1,6 +1,6 @@
 /**
- * What the command reads from a fleet's database, and the revisions that it pushes. Depends on
- * {@code records} and {@code verify}.
+ * What the command reads from a fleet's database, and the revisions that it pushes. Within the
+ * module it depends on {@code records} and {@code verify}.
  */
 @NullMarked
 package dev.sluice.cli.database;

@@ -1,6 +1,6 @@
 /**
- * Previews a read of the directory, and releases one that was held back. Depends on {@code console}
- * and core.
+ * Previews a read of the directory, and releases one that was held back. Within the module it
+ * depends on {@code console}.
  */
 @NullMarked
 package dev.sluice.cli.ldap;

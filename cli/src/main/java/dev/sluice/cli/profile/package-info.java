@@ -1,4 +1,4 @@
-/** The commands that show the bundled profiles. Depends on {@code console} and core. */
+/** The commands that show the bundled profiles. Within the module it depends on {@code console}. */
 @NullMarked
 package dev.sluice.cli.profile;
 

@@ -1,4 +1,4 @@
-/** Finds records, and reads them from a journal. Depends on no other package of the command. */
+/** Finds records, and reads them from a journal. Within the module it depends on nothing. */
 @NullMarked
 package dev.sluice.cli.records;
 

@@ -1,6 +1,7 @@
 /**
- * One self-contained HTML page for an auditor. Depends on {@code access}, {@code console}, {@code
- * review}, {@code trail} and core.
+ * One self-contained HTML page for an auditor. Within the module it depends on {@code access},
+ * {@code console}, {@code database}, {@code records}, {@code review}, {@code trail} and {@code
+ * verify}.
  */
 @NullMarked
 package dev.sluice.cli.report;

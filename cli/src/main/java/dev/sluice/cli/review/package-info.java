@@ -1,4 +1,7 @@
-/** Commands that question a policy. Depends on {@code access}, {@code console} and core. */
+/**
+ * Commands that question a policy. Within the module it depends on {@code access}, {@code console}
+ * and {@code records}.
+ */
 @NullMarked
 package dev.sluice.cli.review;
 

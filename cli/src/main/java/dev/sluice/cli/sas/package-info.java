@@ -1,6 +1,6 @@
 /**
  * The commands for a SAS site: its exported permissions in, and the guard for its server out.
- * Depends on {@code console} and on the core's names, policy and decision.
+ * Within the module it depends on {@code console}.
  */
 @NullMarked
 package dev.sluice.cli.sas;

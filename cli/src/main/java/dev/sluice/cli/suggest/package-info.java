@@ -1,6 +1,6 @@
 /**
- * Turns observed traffic into grants, written into the operator's own policy. Depends on {@code
- * access}, {@code console}, {@code trail} and core.
+ * Turns observed traffic into grants, written into the operator's own policy. Within the module it
+ * depends on {@code access}, {@code console}, {@code database} and {@code records}.
  */
 @NullMarked
 package dev.sluice.cli.suggest;

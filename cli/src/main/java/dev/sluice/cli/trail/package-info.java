@@ -1,6 +1,6 @@
 /**
- * Reads and verifies the trail of a whole fleet in PostgreSQL. Depends on {@code access}, {@code
- * console} and core.
+ * Reads and verifies the trail of a whole fleet in PostgreSQL. Within the module it depends on
+ * {@code console}, {@code database} and {@code verify}.
  */
 @NullMarked
 package dev.sluice.cli.trail;

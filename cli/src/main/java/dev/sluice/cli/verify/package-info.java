@@ -1,4 +1,4 @@
-/** Checks a journal, and writes nothing. Depends on no other package of the command. */
+/** Checks a journal, and writes nothing. Within the module it depends on nothing. */
 @NullMarked
 package dev.sluice.cli.verify;
 

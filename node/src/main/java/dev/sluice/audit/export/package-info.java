@@ -1,6 +1,6 @@
 /**
- * Records as other systems want them: OCSF and ECS, and within a limit on size. Depends on {@code
- * record} and {@code text}.
+ * Records as other systems want them: OCSF and ECS, and within a limit on size. Within the module
+ * it depends on {@code audit.record}.
  */
 @NullMarked
 package dev.sluice.audit.export;

@@ -1,6 +1,6 @@
 /**
- * The journal's files: writing, recovering, retiring and reading them. Depends on {@code record},
- * {@code host}, {@code text} and {@code log}.
+ * The journal's files: writing, recovering, retiring and reading them. Within the module it depends
+ * on {@code audit.record} and {@code host}.
  */
 @NullMarked
 package dev.sluice.audit.journal;

@@ -1,6 +1,6 @@
 /**
- * Copies of the journal, each fed from its files by a thread of its own. Depends on {@code record},
- * {@code journal}, {@code host}, {@code text} and {@code log}.
+ * Copies of the journal, each fed from its files by a thread of its own. Within the module it
+ * depends on {@code audit.journal}, {@code audit.record} and {@code host}.
  */
 @NullMarked
 package dev.sluice.audit.sink;
