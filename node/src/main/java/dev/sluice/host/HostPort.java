@@ -3,12 +3,14 @@ package dev.sluice.host;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A host's name or address, and a port. The name is looked up anew at each use. Immutable. */
-public final class HostPort {
+public final class HostPort extends Value {
   private static final Pattern FORM =
       Pattern.compile("(?:(\\w[\\w.-]*)|\\[([0-9a-fA-F:.]+)\\])(?::([1-9][0-9]{0,4}))?");
 
@@ -40,13 +42,8 @@ public final class HostPort {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof HostPort && toString().equals(other.toString());
-  }
-
-  @Override
-  public int hashCode() {
-    return toString().hashCode();
+  protected List<@Nullable Object> values() {
+    return Arrays.asList(host, port);
   }
 
   @Override

@@ -1,12 +1,20 @@
 package dev.sluice.host;
 
+import dev.sluice.text.Causes;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where a key or a password is kept, and who may read it there. Immutable. */
-public final class SecretFile {
+public final class SecretFile extends Value {
+  private static final int LARGEST = 4096;
+
   private final Path path;
   private final boolean mounted;
 
@@ -33,32 +41,88 @@ public final class SecretFile {
    * @param kind names the file in messages, such as "key file"
    */
   public byte[] read(String kind) throws IOException {
-    return SecretFiles.read(this, kind);
+    if (!Files.isRegularFile(path)) {
+      throw new IOException("there is no " + kind + " at " + path);
+    }
+    requireSafe(kind);
+    if (Files.size(path) > LARGEST) {
+      throw new IOException(path + " is too large to be a " + kind);
+    }
+    try {
+      return Files.readAllBytes(path);
+    } catch (AccessDeniedException e) {
+      throw new IOException("cannot read the " + kind + " " + Causes.describe(e), e);
+    }
   }
 
   /** Only its owner may read an ordinary secret, and only its owner may change a mounted one. */
   public void requireSafe(String kind) throws IOException {
     if (mounted) {
-      SecretFiles.requireReadOnly(path, kind);
+      requireReadOnly(path, kind);
     } else {
-      SecretFiles.requirePrivate(path, kind);
+      requirePrivate(path, kind);
     }
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SecretFile
-        && path.equals(((SecretFile) other).path)
-        && mounted == ((SecretFile) other).mounted;
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(path, mounted);
+  protected List<@Nullable Object> values() {
+    return Arrays.asList(path, mounted);
   }
 
   @Override
   public String toString() {
     return path.toString();
+  }
+
+  /** Whether anyone but the owner may read the file. False where there are no POSIX modes. */
+  public static boolean isReadableByOthers(Path file) throws IOException {
+    if (!Disk.isPosix(file)) {
+      return false;
+    }
+    Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
+    return mode.contains(PosixFilePermission.GROUP_READ)
+        || mode.contains(PosixFilePermission.OTHERS_READ);
+  }
+
+  public static void requirePrivate(Path file, String kind) throws IOException {
+    if (isReadableByOthers(file)) {
+      String remedy =
+          Files.isWritable(file)
+              ? ""
+              : "if it is a mounted secret, say so with {path: FILE, mounted: true} in the policy"
+                  + " or --mounted in a command; if not, ";
+      throw new IOException(
+          "other users can read the "
+              + kind
+              + " "
+              + file
+              + "; "
+              + remedy
+              + "run: chmod 600 "
+              + forShell(file));
+    }
+  }
+
+  private static void requireReadOnly(Path file, String kind) throws IOException {
+    if (!Disk.isPosix(file)) {
+      return;
+    }
+    Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
+    if ((mode.contains(PosixFilePermission.GROUP_WRITE)
+            || mode.contains(PosixFilePermission.OTHERS_WRITE))
+        && !Files.getFileStore(file).isReadOnly()) {
+      throw new IOException(
+          "other users can change the mounted "
+              + kind
+              + " "
+              + file
+              + "; mount it read-only, or run: chmod go-w "
+              + forShell(file));
+    }
+  }
+
+  private static String forShell(Path file) {
+    String path = file.toString();
+    return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
   }
 }

@@ -1,12 +1,14 @@
 package dev.sluice.metrics;
 
 import dev.sluice.host.HostPort;
+import dev.sluice.host.Value;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where metrics are offered; with neither a file nor an address, they are off. Immutable. */
-public final class MetricsSettings {
+public final class MetricsSettings extends Value {
   public final @Nullable Path file;
   public final @Nullable HostPort listen;
 
@@ -16,14 +18,7 @@ public final class MetricsSettings {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof MetricsSettings
-        && Objects.equals(file, ((MetricsSettings) other).file)
-        && Objects.equals(listen, ((MetricsSettings) other).listen);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(file, listen);
+  protected List<@Nullable Object> values() {
+    return Arrays.asList(file, listen);
   }
 }

@@ -165,13 +165,21 @@ public final class Database {
     return statement.executeQuery();
   }
 
+  /** For a connection that has only read, so that nothing can be lost. */
+  public static void abandon(Connection connection) {
+    try {
+      connection.close();
+    } catch (SQLException expected) { // The server ends the session by itself.
+    }
+  }
+
   /** Makes all statements up to the next commit see the same rows. */
   public static void readSnapshot(Connection connection) throws SQLException {
     connection.setAutoCommit(false);
     execute(connection, "set transaction isolation level repeatable read");
   }
 
-  public interface Work<T> {
+  public interface Work<T extends @Nullable Object> {
     T run(Connection connection) throws SQLException, IOException;
   }
 

@@ -1,16 +1,18 @@
 package dev.sluice.postgres;
 
 import dev.sluice.host.SecretFile;
+import dev.sluice.host.Value;
 import java.io.UnsupportedEncodingException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach the database. Immutable, and holds no password. */
-public final class PostgresSettings {
+public final class PostgresSettings extends Value {
   private static final Pattern USER_IN_URL = Pattern.compile("(?<=[?&])user=([^&]*)&?");
 
   private final String url;
@@ -62,19 +64,8 @@ public final class PostgresSettings {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    if (!(other instanceof PostgresSettings)) {
-      return false;
-    }
-    PostgresSettings that = (PostgresSettings) other;
-    return url.equals(that.url)
-        && Objects.equals(user, that.user)
-        && Objects.equals(password, that.password);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(url, user, password);
+  protected List<@Nullable Object> values() {
+    return Arrays.asList(url, user, password);
   }
 
   /** The URL without the parts in which someone may have put a secret. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.host.HostPort;
 import dev.sluice.host.SecretFile;
+import dev.sluice.host.Value;
 import dev.sluice.policy.PathReader;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
@@ -17,7 +18,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code syslog} key: where records go, and in what form. Immutable. */
-public final class SyslogSettings {
+public final class SyslogSettings extends Value {
   private static final int TCP_PORT = 514;
   private static final int TLS_PORT = 6514;
   private static final int SMALLEST_MESSAGE = 1024;
@@ -139,16 +140,7 @@ public final class SyslogSettings {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SyslogSettings && values().equals(((SyslogSettings) other).values());
-  }
-
-  @Override
-  public int hashCode() {
-    return values().hashCode();
-  }
-
-  private List<@Nullable Object> values() {
+  protected List<@Nullable Object> values() {
     return Arrays.asList(
         address(), format, counted, facility, maxBytes, resend, caFile, keyStore, password);
   }

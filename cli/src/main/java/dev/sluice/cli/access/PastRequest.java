@@ -13,6 +13,7 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
 import dev.sluice.finder.ArgumentNames;
+import dev.sluice.host.Value;
 import dev.sluice.name.Flaw;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
@@ -35,7 +36,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one decision record says was asked and answered. Equal for requests that were alike. */
-public final class PastRequest {
+public final class PastRequest extends Value {
   public final String app;
 
   /** The login, which is empty for an anonymous caller and for the guest. */
@@ -188,16 +189,7 @@ public final class PastRequest {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof PastRequest && values().equals(((PastRequest) other).values());
-  }
-
-  @Override
-  public int hashCode() {
-    return values().hashCode();
-  }
-
-  private List<Object> values() {
+  protected List<@Nullable Object> values() {
     return Arrays.asList(
         app,
         user,

@@ -2,7 +2,6 @@ package dev.sluice.cli.audit;
 
 import picocli.CommandLine.Command;
 
-/** {@code sluice audit}. */
 @Command(
     name = "audit",
     description = "Verify, search and export the audit trail, and set up its database.",

@@ -1,14 +1,13 @@
 package dev.sluice.cli.audit;
 
 import dev.sluice.cli.console.CannotRun;
+import dev.sluice.cli.console.IncidentId;
 import dev.sluice.cli.console.PeriodOptions;
-import dev.sluice.cli.records.IncidentId;
 import dev.sluice.cli.records.Query;
 import dev.sluice.decision.Reason;
 import dev.sluice.event.Field;
 import dev.sluice.event.Outcome;
 import dev.sluice.policy.Principal;
-import dev.sluice.text.Causes;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -73,21 +72,13 @@ final class Filters {
         .user(user == null ? null : Principal.withoutPrefix(user))
         .programPrefix(program)
         .ignoringCase()
-        .id(id == null ? null : incident(id))
+        .id(id == null ? null : IncidentId.parse(id))
         .node(node)
         .event(event == null ? null : event.trim().toLowerCase(Locale.ROOT).replace('-', '_'))
         .with(Field.REASON, reason)
         .with(Field.OUTCOME, outcome)
         .with(Field.APP, app == null ? null : "/" + app.replaceAll("^/|/$", ""))
         .with(Field.CLIENT, client);
-  }
-
-  private static String incident(String pasted) throws CannotRun {
-    try {
-      return IncidentId.parse(pasted);
-    } catch (IllegalArgumentException e) {
-      throw new CannotRun(Causes.describe(e), e);
-    }
   }
 
   private static void requireOneOf(String option, @Nullable String given, Stream<String> labels)

@@ -3,7 +3,6 @@ package dev.sluice.cli.audit;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.database.Comparison;
-import dev.sluice.cli.trail.Findings;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
 import dev.sluice.text.Json;
@@ -33,7 +32,7 @@ final class VerifyReport {
   void print(Terminal out) {
     FileHeader first = local.firstHeader();
     if (!intact() || first == null) {
-      Findings.print(out, findings);
+      Finding.printAll(out, findings);
       return;
     }
     out.println(

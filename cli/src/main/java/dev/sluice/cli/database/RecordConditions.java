@@ -1,6 +1,5 @@
 package dev.sluice.cli.database;
 
-import dev.sluice.cli.records.IncidentId;
 import dev.sluice.cli.records.Query;
 import dev.sluice.event.Field;
 import dev.sluice.postgres.RecordRows;
@@ -30,7 +29,7 @@ final class RecordConditions {
 
   RecordConditions(Query query) {
     String id = query.id();
-    if (id != null && !IncidentId.isWhole(id)) {
+    if (id != null && !Query.isWholeId(id)) {
       add("strpos(id, ?) > 0", id, RecordRows::indexable);
     } else {
       add("id = ?", id, RecordRows::indexable);

@@ -106,20 +106,15 @@ public final class StoredRecords implements RecordSource {
 
   @Override
   public void close() {
-    Connection open = connection;
+    if (connection != null) {
+      Database.abandon(connection);
+    }
     connection = null;
     rows = null;
     grown.clear();
-    try {
-      if (open != null) {
-        open.close();
-      }
-    } catch (SQLException expected) {
-      // Nothing was written, so nothing can be lost.
-    }
   }
 
-  private @Nullable AuditRecord call(Step step) throws IOException {
+  private @Nullable AuditRecord call(Database.Work<@Nullable AuditRecord> step) throws IOException {
     try {
       return step.run(connection != null ? connection : connect());
     } catch (SQLException e) {
@@ -220,9 +215,5 @@ public final class StoredRecords implements RecordSource {
       damagedLines++;
     }
     return record != null && query.test(record) ? record : null;
-  }
-
-  private interface Step {
-    @Nullable AuditRecord run(Connection open) throws SQLException;
   }
 }

@@ -7,8 +7,8 @@ import dev.sluice.postgres.StoredFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -42,20 +42,11 @@ public final class StoredTrail implements Closeable {
   public List<StoredJournal> journals() throws IOException {
     return call(
         open -> {
-          List<String[]> rows =
-              Database.select(
-                  open,
-                  row -> new String[] {row.getString(1), row.getString(2), row.getString(3)},
-                  "select journal, node, directory from (select distinct on (journal) *"
-                      + " from sluice.files order by journal, number desc, file desc) newest"
-                      + " order by node, directory, begun");
-          List<StoredJournal> journals = new ArrayList<>();
-          for (String[] row : rows) {
-            journals.add(
-                new StoredJournal(
-                    this, row[0], row[1], row[2], StoredFile.ofJournal(open, row[0])));
-          }
-          return journals;
+          String newestFiles =
+              "select journal, node, directory from (select distinct on (journal) *"
+                  + " from sluice.files order by journal, number desc, file desc) newest"
+                  + " order by node, directory, begun";
+          return Database.select(open, row -> journalOf(row, open), newestFiles);
         });
   }
 
@@ -83,11 +74,7 @@ public final class StoredTrail implements Closeable {
 
   @Override
   public void close() {
-    try {
-      connection.close();
-    } catch (SQLException expected) {
-      // Nothing was written, so nothing can be lost.
-    }
+    Database.abandon(connection);
   }
 
   <T> T call(Database.Work<T> work) throws IOException {
@@ -96,5 +83,11 @@ public final class StoredTrail implements Closeable {
     } catch (SQLException e) {
       throw Database.failure(settings, e);
     }
+  }
+
+  private StoredJournal journalOf(ResultSet row, Connection open) throws SQLException {
+    String id = row.getString(1);
+    return new StoredJournal(
+        this, id, row.getString(2), row.getString(3), StoredFile.ofJournal(open, id));
   }
 }

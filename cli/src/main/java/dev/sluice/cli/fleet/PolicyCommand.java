@@ -2,7 +2,6 @@ package dev.sluice.cli.fleet;
 
 import picocli.CommandLine.Command;
 
-/** {@code sluice policy}. */
 @Command(
     name = "policy",
     description = "Push, list and roll back the rules of a fleet, in PostgreSQL.",

@@ -8,7 +8,6 @@ import dev.sluice.config.NodeSettings;
 import dev.sluice.host.Disk;
 import dev.sluice.host.FullDisk;
 import dev.sluice.host.SecretFile;
-import dev.sluice.host.SecretFiles;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
@@ -150,7 +149,7 @@ final class FileChecks {
         (account.owns(file) ? "" : "chown " + account.name() + " " + name + " && ")
             + "chmod 600 "
             + name;
-    if (SecretFiles.isReadableByOthers(file)) {
+    if (SecretFile.isReadableByOthers(file)) {
       diagnosis.problem("secret", "others can read the " + kind + " " + file, remedy);
     } else if (!account.may(ServiceAccount.Access.READ, file)) {
       diagnosis.problem("secret", account + " cannot read the " + kind + " " + file, remedy);
@@ -167,7 +166,7 @@ final class FileChecks {
           "protected",
           "the protected file " + file + " is not there",
           "check its path in agent.files");
-    } else if (SecretFiles.isReadableByOthers(file)) {
+    } else if (SecretFile.isReadableByOthers(file)) {
       diagnosis.problem(
           "protected",
           "others can read the protected file " + file + " without passing the agent",

@@ -11,7 +11,7 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
-import dev.sluice.host.SecretFiles;
+import dev.sluice.host.SecretFile;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
@@ -124,7 +124,7 @@ final class Installer {
               account.own(requireNonNull(key.getParent()));
             }
           });
-    } else if ((SecretFiles.isReadableByOthers(key) || !account.owns(key)) && isKey(key)) {
+    } else if ((SecretFile.isReadableByOthers(key) || !account.owns(key)) && isKey(key)) {
       plan.add(
           "protect",
           key,

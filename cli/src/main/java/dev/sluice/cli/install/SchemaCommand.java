@@ -8,7 +8,6 @@ import dev.sluice.cli.console.Subcommand;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
-/** {@code sluice schema}. */
 @Command(
     name = "schema",
     description = "Print the policy's JSON Schema, for an editor to complete and check it with.",

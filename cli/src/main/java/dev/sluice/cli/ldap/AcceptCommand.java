@@ -19,7 +19,6 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code sluice ldap accept}. */
 @Command(
     name = "accept",
     description = {

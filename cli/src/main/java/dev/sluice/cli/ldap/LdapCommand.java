@@ -2,7 +2,6 @@ package dev.sluice.cli.ldap;
 
 import picocli.CommandLine.Command;
 
-/** {@code sluice ldap}. */
 @Command(
     name = "ldap",
     description = "Work with the directory that people and groups come from.",

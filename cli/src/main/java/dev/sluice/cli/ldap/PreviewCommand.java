@@ -14,7 +14,6 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code sluice ldap check}. */
 @Command(
     name = "check",
     description = {

@@ -14,7 +14,6 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code sluice profile list}. */
 @Command(
     name = "list",
     description = "List the bundled profiles.",

@@ -2,7 +2,6 @@ package dev.sluice.cli.profile;
 
 import picocli.CommandLine.Command;
 
-/** {@code sluice profile}. */
 @Command(
     name = "profile",
     description =

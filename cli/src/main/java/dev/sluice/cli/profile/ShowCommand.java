@@ -9,7 +9,6 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code sluice profile show}. */
 @Command(
     name = "show",
     description = "Print a bundled profile, as YAML that a profile of your own can start from.",

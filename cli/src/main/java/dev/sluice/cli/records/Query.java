@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which records someone is looking for. A null condition matches every record. */
 public final class Query implements Predicate<AuditRecord> {
+  public static final int ID_DIGITS = 24;
+
   private @Nullable String id;
   private @Nullable String user;
   private @Nullable String programPrefix;
@@ -20,6 +22,10 @@ public final class Query implements Predicate<AuditRecord> {
   private @Nullable Instant since;
   private @Nullable Instant until;
   private final Map<Field, String> exact = new EnumMap<>(Field.class);
+
+  public static boolean isWholeId(String id) {
+    return id.length() >= ID_DIGITS;
+  }
 
   /** Matches an id, or any part of one. */
   public Query id(@Nullable String id) {

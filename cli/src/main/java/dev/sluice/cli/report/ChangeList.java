@@ -9,7 +9,6 @@ import dev.sluice.cli.review.PolicyDiff;
 import dev.sluice.event.Field;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
-import dev.sluice.text.Escapes;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -85,9 +84,8 @@ final class ChangeList {
         prompt.add(arrival.node.name);
       }
     }
-    return Escapes.terminal(
-        Words.some(prompt, MOST_NODES)
-            + (late.isEmpty() ? "" : "; " + Words.some(late, MOST_NODES)));
+    return Words.some(prompt, MOST_NODES)
+        + (late.isEmpty() ? "" : "; " + Words.some(late, MOST_NODES));
   }
 
   private void membershipCells(Change change) {
@@ -136,7 +134,7 @@ final class ChangeList {
     origins.forEach(
         (before, nodes) -> {
           if (origins.size() > 1) {
-            html.add("<small>On {}:</small>", Escapes.terminal(Words.some(nodes, MOST_NODES)));
+            html.add("<small>On {}:</small>", Words.some(nodes, MOST_NODES));
           }
           compare(policies.withHash(before.orElse(null)), policies.withHash(hash));
         });
@@ -186,11 +184,11 @@ final class ChangeList {
   }
 
   private void cell(String main, String detail) {
-    html.add("<td>{}<small>{}</small>", Escapes.terminal(main), Escapes.terminal(detail));
+    html.add("<td>{}<small>{}</small>", main, detail);
   }
 
   private void line(String text) {
-    html.add("<div>{}</div>", Escapes.terminal(text));
+    html.add("<div>{}</div>", text);
   }
 
   private static String shorten(String hash) {

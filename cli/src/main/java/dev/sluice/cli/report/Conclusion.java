@@ -2,7 +2,6 @@ package dev.sluice.cli.report;
 
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.report.Coverage.Row;
-import dev.sluice.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -82,7 +81,7 @@ final class Conclusion {
         "<strong>{}{}</strong>",
         headline(),
         verified ? "" : ", by records that are not all verified");
-    details.forEach(detail -> html.add("<p>{}.</p>", Escapes.terminal(detail)));
+    details.forEach(detail -> html.add("<p>{}.</p>", detail));
     return html.add("</div>");
   }
 

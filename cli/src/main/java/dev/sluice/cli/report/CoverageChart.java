@@ -2,7 +2,6 @@ package dev.sluice.cli.report;
 
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.report.Coverage.Row;
-import dev.sluice.text.Escapes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.AbstractMap;
@@ -47,8 +46,8 @@ final class CoverageChart {
   }
 
   private void drawLane(Row row) {
-    html.add("<b>{}</b>", Escapes.terminal(row.node.name));
-    html.add("<span>{}</span><div class=lane>", Escapes.terminal(row.app));
+    html.add("<b>{}</b>", row.node.name);
+    html.add("<span>{}</span><div class=lane>", row.app);
     List<Span> spans = new ArrayList<>(row.spans);
     spans.sort(Comparator.comparing(span -> span.cause.state));
     for (Span span : spans) {
@@ -104,7 +103,7 @@ final class CoverageChart {
           "<tr><td><span class='tag {}'>{}</span><td>{}<td>{}<td>{}<td>{}<td>{}",
           state.label(),
           state.caption,
-          Escapes.terminal(each.getKey().toString()),
+          each.getKey().toString(),
           Page.TIME.format(span.from),
           Page.TIME.format(span.to),
           Span.describe(span.length()),

@@ -8,7 +8,6 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Policy;
-import dev.sluice.text.Escapes;
 import dev.sluice.text.Sha256;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -96,7 +95,7 @@ final class Page {
     if (!period.isEmpty()) {
       html.add(" (only those {})", period);
     }
-    html.add("<dt>Nodes<dd>{}", Escapes.terminal(Words.some(evidence.nodeNames(), TOP)));
+    html.add("<dt>Nodes<dd>{}", Words.some(evidence.nodeNames(), TOP));
     html.add("<dt>Journal<dd>{}", source);
     if (view != null) {
       Policy policy = view.policy;
@@ -130,11 +129,7 @@ final class Page {
     html.add("<section id=nodes><h2>Nodes covered</h2><div class=scroll><table class=nodes>");
     html.add("<thead><tr><th>Node<th>Journal<th>First record<th>Last record<th>Chain<tbody>");
     for (NodeHistory node : evidence.nodes) {
-      html.add(
-          "<tr><td>{}<td>{}<small>{}</small>",
-          Escapes.terminal(node.name),
-          node.journal,
-          Escapes.terminal(node.directory));
+      html.add("<tr><td>{}<td>{}<small>{}</small>", node.name, node.journal, node.directory);
       if (node.first == null) {
         html.add("<td colspan=3>Not covered: none of its records is here");
       } else {

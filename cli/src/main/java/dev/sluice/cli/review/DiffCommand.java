@@ -22,7 +22,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code sluice diff}. */
 @Command(
     name = "diff",
     description = "Show who gains and who loses what between two policies.",

@@ -21,7 +21,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code sluice explain}. */
 @Command(
     name = "explain",
     description = "Show whether a user may run a program, and the steps that decide it.",

@@ -4,8 +4,8 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.FleetOption;
+import dev.sluice.cli.console.IncidentId;
 import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.records.IncidentId;
 import dev.sluice.cli.records.Query;
 import dev.sluice.cli.records.RecordSource;
 import dev.sluice.yaml.InvalidFile;
@@ -41,7 +41,7 @@ final class IncidentOptions {
           }
           found = record;
         }
-        if (found != null && IncidentId.isWhole(wanted)) {
+        if (found != null && Query.isWholeId(wanted)) {
           break;
         }
       }
@@ -64,10 +64,6 @@ final class IncidentOptions {
       throw new CannotRun(
           "--directory and --database say where to look for an incident; add --id INCIDENT");
     }
-    try {
-      return IncidentId.parse(id);
-    } catch (IllegalArgumentException e) {
-      throw new CannotRun(String.valueOf(e.getMessage()), e);
-    }
+    return IncidentId.parse(id);
   }
 }

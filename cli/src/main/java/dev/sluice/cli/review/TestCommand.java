@@ -20,7 +20,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code sluice test}. */
 @Command(
     name = "test",
     description = "Run a table of users, programs and expected verdicts against the policy.",

@@ -1,5 +1,6 @@
 package dev.sluice.cli.sas;
 
+import dev.sluice.cli.console.YamlScalar;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Permission;
 import java.util.HashMap;
@@ -20,28 +21,28 @@ final class PolicyText {
   static String apps(String context, List<String> roots) {
     return "# Imported from SAS metadata by sluice sas import.\n"
         + "version: 1\n\napps:\n"
-        + YamlText.key(context)
+        + YamlScalar.key(context)
         + "\n    profile: sas9\n"
         + "    # Only programs beneath these run. List no folder in which users can save programs.\n"
-        + ("    roots: " + YamlText.list(roots) + "\n");
+        + ("    roots: " + YamlScalar.list(roots) + "\n");
   }
 
   static String people(Site site) {
     StringBuilder users = new StringBuilder();
     for (Who person : site.population.persons()) {
-      String logins = person.logins.isEmpty() ? "" : "logins: " + YamlText.list(person.logins);
-      users.append(YamlText.key(person.name)).append(" {").append(logins).append("}\n");
+      String logins = person.logins.isEmpty() ? "" : "logins: " + YamlScalar.list(person.logins);
+      users.append(YamlScalar.key(person.name)).append(" {").append(logins).append("}\n");
     }
     StringBuilder groups = new StringBuilder();
     for (Who group : site.population.groups()) {
-      groups.append(YamlText.key(group.name)).append(' ');
-      groups.append(YamlText.list(group.members)).append('\n');
+      groups.append(YamlScalar.key(group.name)).append(' ');
+      groups.append(YamlScalar.list(group.members)).append('\n');
     }
     return section("users:", users)
         + section("groups:", groups)
         + (site.unrestricted.isEmpty()
             ? ""
-            : "\nunrestricted: " + YamlText.list(site.unrestricted) + "\n");
+            : "\nunrestricted: " + YamlScalar.list(site.unrestricted) + "\n");
   }
 
   /** Places whose "by ACT" entries are the same share one template. */
@@ -50,12 +51,12 @@ final class PolicyText {
     StringBuilder templates = new StringBuilder();
     StringBuilder folders = new StringBuilder();
     for (ImportedPlace place : site.places()) {
-      folders.append(YamlText.key(place.path)).append('\n');
+      folders.append(YamlScalar.key(place.path)).append('\n');
       String template = rules(place, true);
       if (!template.isEmpty()) {
         String name = "ACT " + (templateNames.size() + 1);
         if (templateNames.putIfAbsent(template, name) == null) {
-          templates.append(YamlText.key(name)).append('\n').append(template);
+          templates.append(YamlScalar.key(name)).append('\n').append(template);
         }
         folders.append("    templates: [").append(templateNames.get(template)).append("]\n");
       }
@@ -75,7 +76,7 @@ final class PolicyText {
       for (boolean granted : new boolean[] {true, false}) {
         List<String> named = place.named(permission, granted, byTemplate);
         if (!named.isEmpty()) {
-          rule.add((granted ? "grant: " : "deny: ") + YamlText.list(named));
+          rule.add((granted ? "grant: " : "deny: ") + YamlScalar.list(named));
         }
       }
       rules.append(rule);

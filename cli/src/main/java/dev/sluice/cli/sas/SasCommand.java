@@ -2,7 +2,6 @@ package dev.sluice.cli.sas;
 
 import picocli.CommandLine.Command;
 
-/** {@code sluice sas}. */
 @Command(
     name = "sas",
     description = "Import a SAS site's permissions, or write the guard for its server.",

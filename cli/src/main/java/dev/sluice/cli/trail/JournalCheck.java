@@ -48,9 +48,9 @@ public final class JournalCheck {
     if (signatures != null) {
       findings.addAll(signatures.findings());
     }
-    Set<Long> blamed = findings.stream().map(Finding::seq).collect(Collectors.toSet());
+    Set<Long> blamed = findings.stream().map(finding -> finding.seq).collect(Collectors.toSet());
     for (Finding finding : journal.read(reader.andThen(record -> count(record, progress)))) {
-      if (finding.seq() == 0 || !blamed.contains(finding.seq())) {
+      if (finding.seq == 0 || !blamed.contains(finding.seq)) {
         findings.add(finding);
       }
     }

@@ -114,15 +114,7 @@ public final class SignatureOptions {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       List<Finding> strangers = new ArrayList<>();
       List<JournalFile> files =
-          JournalFile.list(
-              directory,
-              file ->
-                  strangers.add(
-                      new Finding(
-                          String.valueOf(file.getFileName()),
-                          0,
-                          0,
-                          "Sluice did not write this file, or it was renamed")));
+          JournalFile.list(directory, file -> strangers.add(Finding.ofStranger(file)));
       try {
         SignatureReport report = check(files, agreed, false);
         if (report == null) {

@@ -73,7 +73,7 @@ public final class SignatureReport {
 
   void print(Terminal out) {
     if (coverage == null || !findings.isEmpty()) {
-      Findings.print(out, findings);
+      Finding.printAll(out, findings);
     } else {
       out.println(
           "intact as far as signed: journal "

@@ -2,13 +2,22 @@ package dev.sluice.cli.verify;
 
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 
 /** One sign of tampering, and where it is. */
 public final class Finding {
-  private final String file;
-  private final long line;
-  private final long seq;
-  private final String message;
+  /** A file's name within the directory, or where else the sign was found. */
+  public final String file;
+
+  /** Counts from 1; 0 when no line is to blame. */
+  public final long line;
+
+  /** The first record concerned; 0 when that is not known. */
+  public final long seq;
+
+  public final String message;
 
   public Finding(String file, long line, long seq, String message) {
     this.file = file;
@@ -17,23 +26,20 @@ public final class Finding {
     this.message = message;
   }
 
-  /** A file's name within the directory, or where else the sign was found. */
-  public String file() {
-    return file;
+  /** Of a file in a journal's directory that is named like one of its files. */
+  public static Finding ofStranger(Path file) {
+    return new Finding(
+        String.valueOf(file.getFileName()),
+        0,
+        0,
+        "Sluice did not write this file, or it was renamed");
   }
 
-  /** Counts from 1; 0 when no line is to blame. */
-  public long line() {
-    return line;
-  }
-
-  /** The first record concerned; 0 when that is not known. */
-  public long seq() {
-    return seq;
-  }
-
-  public String message() {
-    return message;
+  /** Each finding, and then the verdict. */
+  public static void printAll(PrintWriter out, List<Finding> findings) {
+    findings.forEach(out::println);
+    boolean more = findings.size() >= Verification.MOST_FINDINGS;
+    out.println("TAMPERED: " + (more ? "at least " : "") + findings.size() + " finding(s)");
   }
 
   public Json toJson() {

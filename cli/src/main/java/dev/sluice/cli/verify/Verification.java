@@ -57,8 +57,12 @@ public final class Verification {
   }
 
   void find(String file, long line, long seq, String message) {
+    add(new Finding(file, line, seq, message));
+  }
+
+  void add(Finding finding) {
     if (!isFull()) {
-      findings.add(new Finding(file, line, seq, message));
+      findings.add(finding);
     }
   }
 

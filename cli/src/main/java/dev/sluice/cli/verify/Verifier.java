@@ -2,7 +2,6 @@ package dev.sluice.cli.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.JournalFile;
 import dev.sluice.audit.journal.KeyFile;
 import dev.sluice.audit.journal.SealFile;
@@ -44,10 +43,6 @@ public final class Verifier {
   public Verifier(Path directory, SecretFile keyFile) {
     this.directory = directory;
     this.keyFile = keyFile;
-  }
-
-  public static Verifier of(AuditSettings settings) {
-    return new Verifier(settings.directory(), settings.key()).allowing(settings.retention());
   }
 
   /** Accepts removals on these terms too, besides those that each file was begun under. */
@@ -109,14 +104,7 @@ public final class Verifier {
     // The seal is read first: a live journal can then only be further on than it.
     Chain seal = SealFile.read(directory);
     List<JournalFile> files =
-        JournalFile.list(
-            directory,
-            stranger ->
-                result.find(
-                    String.valueOf(stranger.getFileName()),
-                    0,
-                    0,
-                    "Sluice did not write this file, or it was renamed"));
+        JournalFile.list(directory, stranger -> result.add(Finding.ofStranger(stranger)));
     if (files.isEmpty()) {
       boolean known = seal != null && seal.seq() > 0;
       result.find(

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.TestJournal;
-import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
 import dev.sluice.cli.verify.VerifiedJournal;
 import dev.sluice.postgres.TestDatabase;
@@ -94,7 +93,7 @@ class ComparisonTest {
     database.sql("delete from sluice.records where seq in (5, 6)");
 
     assertThat(compare().findings())
-        .map(Finding::message)
+        .map(finding -> finding.message)
         .containsExactly(
             "record 3 differs from its copy in the database",
             "records 5 to 6 missing from the database");

@@ -64,7 +64,7 @@ class PermissionsTest {
 
     AuditTrail.open(mounted(), List.of()).close();
 
-    assertThat(Verifier.of(mounted()).verify().intact()).isTrue();
+    assertThat(new Verifier(journal.directory, mounted().key()).verify().intact()).isTrue();
     assertThat(mode(secret)).isEqualTo("rw-r--r--");
   }
 

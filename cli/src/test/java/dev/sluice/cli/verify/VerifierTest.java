@@ -145,8 +145,8 @@ class VerifierTest {
     List<Finding> findings = journal.verify().findings();
 
     assertThat(findings).hasSizeBetween(1, 3);
-    assertThat(findings.get(0).message()).contains(message);
-    assertThat(findings.get(0).seq()).isEqualTo(seq);
+    assertThat(findings.get(0).message).contains(message);
+    assertThat(findings.get(0).seq).isEqualTo(seq);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -238,7 +238,9 @@ class VerifierTest {
                 done.set(true);
               });
       writer.start();
-      Verifier verifier = Verifier.of(journal.settings.build());
+      Verifier verifier =
+          new Verifier(journal.directory, journal.keyFile)
+              .allowing(journal.settings.build().retention());
       do {
         assertThat(verifier.verify().findings()).isEmpty();
       } while (!done.get() || JournalReader.size(journal.directory) > 40_000);

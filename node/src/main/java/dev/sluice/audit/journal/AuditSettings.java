@@ -2,6 +2,7 @@ package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.RetentionTerms;
 import dev.sluice.host.SecretFile;
+import dev.sluice.host.Value;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where and how the journal is kept. Immutable. */
-public final class AuditSettings {
+public final class AuditSettings extends Value {
   private final Path directory;
   private final SecretFile key;
   private final boolean slf4j;
@@ -86,16 +87,7 @@ public final class AuditSettings {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof AuditSettings && values().equals(((AuditSettings) other).values());
-  }
-
-  @Override
-  public int hashCode() {
-    return values().hashCode();
-  }
-
-  private List<@Nullable Object> values() {
+  protected List<@Nullable Object> values() {
     return Arrays.asList(
         directory,
         key,

@@ -6,7 +6,7 @@ import dev.sluice.audit.record.Chain;
 import dev.sluice.audit.record.RecordLine;
 import dev.sluice.event.Event;
 import dev.sluice.host.Disk;
-import dev.sluice.host.SecretFiles;
+import dev.sluice.host.SecretFile;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ final class Recovery {
     List<JournalFile> files = JournalFile.list(directory);
     Chain sealed = SealFile.read(directory);
     if (sealed != null) {
-      SecretFiles.requirePrivate(directory.resolve(SealFile.NAME), "seal file");
+      SecretFile.requirePrivate(directory.resolve(SealFile.NAME), "seal file");
       Recovery recovery = new Recovery(sealed);
       recovery.catchUp(files);
       return recovery;

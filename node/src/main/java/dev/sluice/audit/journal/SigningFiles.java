@@ -3,7 +3,7 @@ package dev.sluice.audit.journal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sluice.host.Disk;
-import dev.sluice.host.SecretFiles;
+import dev.sluice.host.SecretFile;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -64,7 +64,7 @@ final class SigningFiles {
         || Files.size(file) > LARGEST) {
       return null;
     }
-    SecretFiles.requirePrivate(file, "signing file");
+    SecretFile.requirePrivate(file, "signing file");
     byte[] bytes = Files.readAllBytes(file);
     int length = ByteBuffer.wrap(bytes).getInt(MAGIC.length);
     boolean whole =

@@ -1,5 +1,6 @@
-package dev.sluice.cli.records;
+package dev.sluice.cli.console;
 
+import dev.sluice.cli.records.Query;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -7,42 +8,37 @@ import java.util.regex.Pattern;
 
 /** Finds a record's id in what someone has pasted from a page, a log or a mail. */
 public final class IncidentId {
-  private static final int DIGITS = 24;
 
   /** Fewer would match by chance, and words such as "add" would count. */
   private static final int FEWEST_DIGITS = 6;
 
   private static final Pattern RUN =
-      Pattern.compile("(?<![0-9a-z])[0-9a-f]{" + FEWEST_DIGITS + "," + DIGITS + "}(?![0-9a-z])");
+      Pattern.compile(
+          "(?<![0-9a-z])[0-9a-f]{" + FEWEST_DIGITS + "," + Query.ID_DIGITS + "}(?![0-9a-z])");
 
   private IncidentId() {}
 
-  /**
-   * The id, or as much of it as is there, without label, quotes, line breaks or capitals.
-   *
-   * @throws IllegalArgumentException if the text holds none, with a message for the user
-   */
-  public static String parse(String pasted) {
+  /** The id, or as much of it as is there, without label, quotes, line breaks or capitals. */
+  public static String parse(String pasted) throws CannotRun {
     String plain =
         Normalizer.normalize(pasted, Normalizer.Form.NFKC)
             .replaceAll("\\p{Cf}", "")
             .toLowerCase(Locale.ROOT);
     String unwrapped = longestRun(plain.replaceAll("(?<=[0-9a-f])[\\s-]+(?=[0-9a-f])", ""));
-    String id = isWhole(longestRun(plain)) || !isWhole(unwrapped) ? longestRun(plain) : unwrapped;
+    String id =
+        Query.isWholeId(longestRun(plain)) || !Query.isWholeId(unwrapped)
+            ? longestRun(plain)
+            : unwrapped;
     if (id.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new CannotRun(
           String.format(
               Locale.ROOT,
               "\"%s\" is not an incident id, which is %d of the digits 0-9 and a-f; give at least %d of them",
               pasted,
-              DIGITS,
+              Query.ID_DIGITS,
               FEWEST_DIGITS));
     }
     return id;
-  }
-
-  public static boolean isWhole(String id) {
-    return id.length() >= DIGITS;
   }
 
   private static String longestRun(String text) {
