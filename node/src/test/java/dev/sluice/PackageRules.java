@@ -20,7 +20,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What holds for the packages of a module, whose directory is the current one. */
@@ -84,9 +83,10 @@ public final class PackageRules {
   }
 
   public void checkNoPackageIsAlsoIn(String... modules) {
-    Set<String> own = classes.stream().map(JavaClass::getPackageName).collect(Collectors.toSet());
-    assertThat(classesOf(modules).stream().filter(type -> own.contains(type.getPackageName())))
-        .isEmpty();
+    for (String module : modules) {
+      assertThat(Path.of(module, "src/main/java")).isDirectory();
+      classes.forEach(type -> assertThat(infoOf(module, type.getPackageName())).doesNotExist());
+    }
   }
 
   public void checkClassesAreFinal() {
@@ -103,12 +103,16 @@ public final class PackageRules {
   }
 
   private List<String> allowedFor(String name) throws IOException {
-    Path info = Path.of("src/main/java", name.replace('.', '/'), "package-info.java");
+    Path info = infoOf(".", name);
     Matcher sentence = SENTENCE.matcher(Files.readString(info).replaceAll("\\s+\\*(?!/)", ""));
     assertThat(sentence.find()).as("%s says what the package depends on", info).isTrue();
     return NAME.matcher(sentence.group(1))
         .results()
         .map(found -> prefix + found.group(1).strip())
         .toList();
+  }
+
+  private static Path infoOf(String module, String name) {
+    return Path.of(module, "src/main/java", name.replace('.', '/'), "package-info.java");
   }
 }

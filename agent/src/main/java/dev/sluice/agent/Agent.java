@@ -15,16 +15,11 @@ import dev.sluice.host.Threads;
 import dev.sluice.monitor.Jmx;
 import dev.sluice.policy.Policy;
 import dev.sluice.reload.PolicyFollower;
-import dev.sluice.text.Causes;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Starts the guard and then the hooks, so that a bad policy leaves the JVM as it was. */

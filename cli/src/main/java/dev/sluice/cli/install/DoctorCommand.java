@@ -24,8 +24,10 @@ import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -144,12 +146,16 @@ public final class DoctorCommand extends Subcommand {
     checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
+    BiConsumer<String, Path> check = (path, app) -> checks.checkProfile(policy, path, app, err());
     if (base instanceof CatalinaBase) {
-      checks.checkProfiles(policy, Deployments.onEachHost((CatalinaBase) base), err());
+      Deployments.onEachHost((CatalinaBase) base)
+          .forEach(app -> check.accept(app.path, app.content));
     } else if (base != null) {
-      checks.checkProfiles(policy, base.applications(), err());
+      base.applications().forEach(check);
     } else if (status != null) {
-      checks.checkProfiles(policy, status, err());
+      status.deployments.stream()
+          .filter(app -> !app.content.isEmpty())
+          .forEach(app -> check.accept(app.path, Paths.get(app.content)));
     }
   }
 

@@ -6,15 +6,11 @@ import dev.sluice.policy.App;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Typo;
-import dev.sluice.status.Deployment;
-import dev.sluice.status.NodeStatus;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.List;
-import java.util.Map;
 
 /** Checks that a valid policy guards what it seems to. */
 final class PolicyChecks {
@@ -40,36 +36,13 @@ final class PolicyChecks {
     }
   }
 
-  void checkProfiles(Policy policy, List<ConfiguredApp> deployed, PrintWriter err) {
-    for (ConfiguredApp each : deployed) {
-      App app = policy.rules().app(each.path);
-      if (app != null) {
-        checkProfile(app, each.content, err);
-      }
+  /** The content is the folder or WAR file that is deployed at the context path. */
+  void checkProfile(Policy policy, String path, Path content, PrintWriter err) {
+    App app = policy.rules().app(path);
+    if (app == null) {
+      return;
     }
-  }
 
-  void checkProfiles(Policy policy, Map<String, Path> deployed, PrintWriter err) {
-    deployed.forEach(
-        (path, content) -> {
-          App app = policy.rules().app(path);
-          if (app != null) {
-            checkProfile(app, content, err);
-          }
-        });
-  }
-
-  /** The same where only the running server knows what is deployed. */
-  void checkProfiles(Policy policy, NodeStatus status, PrintWriter err) {
-    for (Deployment each : status.deployments) {
-      App app = policy.rules().app(each.path);
-      if (app != null && !each.content.isEmpty()) {
-        checkProfile(app, Paths.get(each.content), err);
-      }
-    }
-  }
-
-  private void checkProfile(App app, Path content, PrintWriter err) {
     try (Progress progress = new Progress(err, "files examined")) {
       for (Framework framework : new Survey(content, progress).frameworks) {
         if (!framework.isGuardedBy(app)) {

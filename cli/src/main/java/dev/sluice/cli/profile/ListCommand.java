@@ -4,7 +4,6 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.Subcommand;
 import dev.sluice.framework.Frameworks;
-import dev.sluice.policy.Profiles;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
