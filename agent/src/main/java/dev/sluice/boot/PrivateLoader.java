@@ -1,6 +1,5 @@
 package dev.sluice.boot;
 
-
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package dev.sluice.finder;
 
-
 import dev.sluice.decision.Reason;
 import dev.sluice.name.Fold;
 import dev.sluice.name.Names;

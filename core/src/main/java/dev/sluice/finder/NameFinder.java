@@ -1,6 +1,5 @@
 package dev.sluice.finder;
 
-
 import dev.sluice.name.UrlPattern;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;

@@ -1,6 +1,5 @@
 package dev.sluice.finder;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.decision.Reason;

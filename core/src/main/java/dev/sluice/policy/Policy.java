@@ -1,6 +1,5 @@
 package dev.sluice.policy;
 
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,5 @@
 package dev.sluice.agent.container;
 
-
 import dev.sluice.status.Deployment;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package dev.sluice.agent.javax;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.AmbiguousPaths;

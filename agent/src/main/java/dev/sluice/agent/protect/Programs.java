@@ -1,6 +1,5 @@
 package dev.sluice.agent.protect;
 
-
 import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.hook.EntrypointHook;
 import dev.sluice.agent.hook.Hierarchy;

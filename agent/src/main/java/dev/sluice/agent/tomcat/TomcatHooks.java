@@ -1,6 +1,5 @@
 package dev.sluice.agent.tomcat;
 
-
 import static java.util.Arrays.asList;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 

@@ -1,6 +1,5 @@
 package dev.sluice.cli.report;
 
-
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;

@@ -1,6 +1,5 @@
 package dev.sluice.agent.tomcat.javax;
 
-
 import dev.sluice.agent.container.Container;
 import dev.sluice.agent.container.RejectedRequest;
 import dev.sluice.agent.container.RequestContext;
