@@ -80,12 +80,11 @@
         <executions>
           <execution>
             <id>digest</id>
-            <phase>generate-resources</phase>
+            <phase>process-resources</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
-              <exportAntProperties>true</exportAntProperties>
               <target>
                 <concat destfile="${project.build.directory}/sources" binary="true">
                   <sort>
@@ -101,7 +100,9 @@
                     </fileset>
                   </sort>
                 </concat>
-                <checksum file="${project.build.directory}/sources" algorithm="SHA-256" property="sources.digest"/>
+                <checksum file="${project.build.directory}/sources" algorithm="SHA-256" property="digest"/>
+                <replaceregexp file="${project.build.outputDirectory}/dev/sluice/host/release.properties"
+                               match="^build=.*" replace="build=${digest}" byline="true"/>
               </target>
             </configuration>
           </execution>
