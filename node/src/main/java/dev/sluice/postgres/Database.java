@@ -179,7 +179,7 @@ public final class Database {
     execute(connection, "set transaction isolation level repeatable read");
   }
 
-  public interface Work<T extends @Nullable Object> {
+  public interface Work<T> {
     T run(Connection connection) throws SQLException, IOException;
   }
 

@@ -114,7 +114,7 @@ public final class StoredRecords implements RecordSource {
     grown.clear();
   }
 
-  private @Nullable AuditRecord call(Database.Work<@Nullable AuditRecord> step) throws IOException {
+  private @Nullable AuditRecord call(Step step) throws IOException {
     try {
       return step.run(connection != null ? connection : connect());
     } catch (SQLException e) {
@@ -215,5 +215,9 @@ public final class StoredRecords implements RecordSource {
       damagedLines++;
     }
     return record != null && query.test(record) ? record : null;
+  }
+
+  private interface Step {
+    @Nullable AuditRecord run(Connection open) throws SQLException;
   }
 }
