@@ -73,7 +73,17 @@ public final class Handoffs {
   /** For a container's own pool, which nobody else can see into. */
   public static @Nullable Runnable wrapped(@Nullable Runnable task) {
     ThreadContext context = ThreadContext.toHandOff();
-    return task == null || context == null ? task : new Wrapped(task, context);
+    if (task == null || context == null) {
+      return task;
+    }
+    return () -> {
+      ThreadContext earlier = ThreadContext.enter(context);
+      try {
+        task.run();
+      } finally {
+        ThreadContext.enter(earlier);
+      }
+    };
   }
 
   private static boolean isVirtual(Thread thread) {
@@ -99,25 +109,5 @@ public final class Handoffs {
     return caller.startsWith("dev.sluice.boot.")
         || caller.startsWith("java.lang.")
         || caller.startsWith("jdk.internal.vm.");
-  }
-
-  private static final class Wrapped implements Runnable {
-    private final Runnable task;
-    private final ThreadContext context;
-
-    Wrapped(Runnable task, ThreadContext context) {
-      this.task = task;
-      this.context = context;
-    }
-
-    @Override
-    public void run() {
-      ThreadContext earlier = ThreadContext.enter(context);
-      try {
-        task.run();
-      } finally {
-        ThreadContext.enter(earlier);
-      }
-    }
   }
 }

@@ -45,6 +45,11 @@ final class JdbcHooks {
   private JdbcHooks() {}
 
   static List<Hook> byContent() {
+    ElementMatcher<TypeDescription> dataSource =
+        type -> Hierarchy.has(type, "javax.sql.DataSource"::equals);
+    ElementMatcher.Junction<MethodDescription> poolWork =
+        named("getConnection")
+            .or(nameStartsWith("get").or(namedOneOf("init", "start")).and(takesArguments(0)));
     return Arrays.asList(
         new Hook(
             PURPOSE,
@@ -56,30 +61,21 @@ final class JdbcHooks {
         new Hook(
             PURPOSE,
             "javax/sql/",
-            namedOneOf("getConnection", "getPooledConnection", "getXAConnection")
-                .and(isPublic())
-                .and(not(isStatic()))
+            publicInstance(namedOneOf("getConnection", "getPooledConnection", "getXAConnection"))
                 .and(
                     isDeclaredBy(
                         declaresMethod(named("getURL").and(isPublic()).and(takesArguments(0)))
                             .or(named("org.mariadb.jdbc.MariaDbDataSource")))),
             ConnectingThrough.class),
-        new Hook(PURPOSE, "javax/sql/", inDataSource(named("getConnection")), Lending.class),
         new Hook(
             PURPOSE,
             "javax/sql/",
-            inDataSource(
-                nameStartsWith("get")
-                    .or(namedOneOf("init", "start"))
-                    .and(not(named("getConnection")))
-                    .and(takesArguments(0))),
-            SettingUp.class),
+            publicInstance(poolWork).and(isDeclaredBy(dataSource)),
+            InPool.class),
         new Hook(
             PURPOSE,
             "java/sql/",
-            namedOneOf(EXECUTING)
-                .and(isPublic())
-                .and(not(isStatic()))
+            publicInstance(namedOneOf(EXECUTING))
                 .and(takesArguments(0).or(takesArgument(0, String.class))),
             Executing.class));
   }
@@ -96,11 +92,9 @@ final class JdbcHooks {
             PURPOSE, POSTGRES + ".fastpath.Fastpath", named("fastpath"), UsingConnection.class));
   }
 
-  private static ElementMatcher.Junction<MethodDescription> inDataSource(
+  private static ElementMatcher.Junction<MethodDescription> publicInstance(
       ElementMatcher.Junction<MethodDescription> methods) {
-    ElementMatcher<TypeDescription> dataSource =
-        type -> Hierarchy.has(type, "javax.sql.DataSource"::equals);
-    return methods.and(isPublic()).and(not(isStatic())).and(isDeclaredBy(dataSource));
+    return methods.and(isPublic()).and(not(isStatic()));
   }
 
   static boolean isJdbcType(String name) {
@@ -136,24 +130,12 @@ final class JdbcHooks {
     }
   }
 
-  static final class Lending {
+  /** A data source lends a connection, or may be setting itself up. */
+  static final class InPool {
     @Advice.OnMethodEnter
-    static @Nullable PoolWork enter(@Advice.This Object dataSource) {
-      return Hooks.checks().enterPool(dataSource, true);
-    }
-
-    @Advice.OnMethodExit(onThrowable = Throwable.class)
-    static void exit(@Advice.Enter @Nullable PoolWork work) {
-      if (work != null) {
-        work.leave();
-      }
-    }
-  }
-
-  static final class SettingUp {
-    @Advice.OnMethodEnter
-    static @Nullable PoolWork enter(@Advice.This Object dataSource) {
-      return Hooks.checks().enterPool(dataSource, false);
+    static @Nullable PoolWork enter(
+        @Advice.This Object dataSource, @Advice.Origin("#m") String method) {
+      return Hooks.checks().enterPool(dataSource, method.equals("getConnection"));
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,76 +29,64 @@ final class SystemHooks {
   static List<Hook> all() {
     ElementMatcher.Junction<MethodDescription> open =
         named("open").and(takesArgument(0, String.class));
-    List<Hook> hooks =
-        new ArrayList<>(
-            Arrays.asList(
-                new Hook(FILES, "java.io.FileInputStream", open, Open.class),
-                new Hook(FILES, "java.io.FileOutputStream", open, Open.class),
-                new Hook(FILES, "java.io.RandomAccessFile", open, Open.class),
-                // Java 8 opens an archive natively, and later releases share one that is open.
-                new Hook(
-                    FILES,
-                    "java.util.zip.ZipFile",
-                    isConstructor().and(takesArguments(File.class, int.class, Charset.class)),
-                    Open.class),
-                new Hook(FILES, "java.io.File", named("createNewFile"), Create.class),
-                new Hook(
-                    FILES,
-                    "java.io.File",
-                    namedOneOf("delete", "deleteOnExit", "renameTo"),
-                    Change.class),
-                new Hook(
-                    FILES,
-                    "java.io.File",
-                    namedOneOf(
-                        "mkdir",
-                        "setReadable",
-                        "setWritable",
-                        "setExecutable",
-                        "setReadOnly",
-                        "setLastModified"),
-                    Alter.class),
-                new Hook(
-                    FILES,
-                    "java.io.File",
-                    named("createTempFile").and(takesArguments(3)),
-                    CreateIn.class),
-                new Hook(
-                    FILES,
-                    "java.nio.file.Files",
-                    namedOneOf(
-                        "setPosixFilePermissions",
-                        "setOwner",
-                        "setAttribute",
-                        "setLastModifiedTime"),
-                    Open.class),
-                new Hook(
-                    "processes",
-                    "java.lang.ProcessImpl",
-                    named("start").and(takesArgument(0, String[].class)),
-                    Start.class)));
-    addProvider(hooks, "newByteChannel", Open.class);
-    addProvider(hooks, "newFileChannel", Open.class);
-    addProvider(hooks, "newAsynchronousFileChannel", Open.class);
-    addProvider(hooks, "newDirectoryStream", Open.class);
-    addProvider(hooks, "createDirectory", Open.class);
-    addProvider(hooks, "createSymbolicLink", Open.class);
-    addProvider(hooks, "implDelete", Open.class);
-    addProvider(hooks, "copy", OpenBoth.class);
-    addProvider(hooks, "createLink", OpenBoth.class);
-    addProvider(hooks, "move", Move.class);
-    return hooks;
+    return Arrays.asList(
+        new Hook(FILES, "java.io.FileInputStream", open, Open.class),
+        new Hook(FILES, "java.io.FileOutputStream", open, Open.class),
+        new Hook(FILES, "java.io.RandomAccessFile", open, Open.class),
+        // Java 8 opens an archive natively, and later releases share one that is open.
+        new Hook(
+            FILES,
+            "java.util.zip.ZipFile",
+            isConstructor().and(takesArguments(File.class, int.class, Charset.class)),
+            Open.class),
+        new Hook(FILES, "java.io.File", named("createNewFile"), Create.class),
+        new Hook(
+            FILES, "java.io.File", namedOneOf("delete", "deleteOnExit", "renameTo"), Change.class),
+        new Hook(
+            FILES,
+            "java.io.File",
+            namedOneOf(
+                "mkdir",
+                "setReadable",
+                "setWritable",
+                "setExecutable",
+                "setReadOnly",
+                "setLastModified"),
+            Alter.class),
+        new Hook(
+            FILES, "java.io.File", named("createTempFile").and(takesArguments(3)), CreateIn.class),
+        new Hook(
+            FILES,
+            "java.nio.file.Files",
+            namedOneOf(
+                "setPosixFilePermissions", "setOwner", "setAttribute", "setLastModifiedTime"),
+            Open.class),
+        new Hook(
+            "processes",
+            "java.lang.ProcessImpl",
+            named("start").and(takesArgument(0, String[].class)),
+            Start.class),
+        inProvider("newByteChannel", Open.class),
+        inProvider("newFileChannel", Open.class),
+        inProvider("newAsynchronousFileChannel", Open.class),
+        inProvider("newDirectoryStream", Open.class),
+        inProvider("createDirectory", Open.class),
+        inProvider("createSymbolicLink", Open.class),
+        inProvider("implDelete", Open.class),
+        inProvider("copy", OpenBoth.class),
+        inProvider("createLink", OpenBoth.class),
+        inProvider("move", Move.class));
   }
 
   /** Each system has its own provider. The hook goes where that has the method from. */
-  private static void addProvider(List<Hook> hooks, String method, Class<?> advice) {
+  private static Hook inProvider(String method, Class<?> advice) {
     Class<?> owner = FileSystems.getDefault().provider().getClass();
     while (owner.getSuperclass() != null
         && Stream.of(owner.getDeclaredMethods()).noneMatch(m -> m.getName().equals(method))) {
       owner = owner.getSuperclass();
     }
-    hooks.add(
-        new Hook(FILES, owner.getName(), named(method).and(takesArgument(0, Path.class)), advice));
+    return new Hook(
+        FILES, owner.getName(), named(method).and(takesArgument(0, Path.class)), advice);
   }
 
   static final class Open {
