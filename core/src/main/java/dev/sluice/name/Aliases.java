@@ -4,7 +4,6 @@ import java.io.UnsupportedEncodingException;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,25 +41,14 @@ public final class Aliases {
   public static Set<String> of(String segment) {
     Set<String> readings = new LinkedHashSet<>();
     readings.add(segment);
-    List<String> latest = Collections.singletonList(segment);
-    for (int round = 0; round < MOST_CHANGES && !latest.isEmpty(); round++) {
-      latest = addChanged(latest, readings);
-    }
-    return readings;
-  }
-
-  /** Returns those that are new. */
-  private static List<String> addChanged(List<String> texts, Set<String> readings) {
-    List<String> added = new ArrayList<>();
-    for (String text : texts) {
-      for (UnaryOperator<String> change : CHANGES) {
-        String changed = change.apply(text);
-        if (readings.add(changed)) {
-          added.add(changed);
-        }
+    int known = 0;
+    for (int round = 0; round < MOST_CHANGES && readings.size() > known; round++) {
+      known = readings.size();
+      for (String text : new ArrayList<>(readings)) {
+        CHANGES.forEach(change -> readings.add(change.apply(text)));
       }
     }
-    return added;
+    return readings;
   }
 
   private static String before(char mark, String text) {
@@ -68,7 +56,8 @@ public final class Aliases {
     return at < 0 ? text : text.substring(0, at);
   }
 
-  private static String decoded(String text) {
+  /** As a form decodes it; unchanged if it is not validly encoded. */
+  public static String decoded(String text) {
     try {
       return URLDecoder.decode(text, "UTF-8");
     } catch (IllegalArgumentException | UnsupportedEncodingException notEncoded) {

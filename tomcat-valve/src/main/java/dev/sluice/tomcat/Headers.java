@@ -1,7 +1,6 @@
 package dev.sluice.tomcat;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.apache.coyote.Request;
@@ -15,9 +14,9 @@ public final class Headers {
 
   public static List<String> of(Request request, String name) {
     MimeHeaders headers = request.getMimeHeaders();
-    List<String> values = Collections.emptyList();
+    List<String> values = new ArrayList<>();
     for (int i = headers.findHeader(name, 0); i >= 0; i = headers.findHeader(name, i + 1)) {
-      values = with(values, text(headers.getValue(i)));
+      values.add(text(headers.getValue(i)));
     }
     return values;
   }
@@ -26,12 +25,11 @@ public final class Headers {
   public static List<String> contentTypes(Request request) {
     List<String> stated = of(request, "Content-Type");
     MessageBytes known = request.contentType();
-    if (known == null
-        || known.isNull()
-        || known == request.getMimeHeaders().getValue("Content-Type")) {
-      return stated;
+    boolean isHeader = known == request.getMimeHeaders().getValue("Content-Type");
+    if (known != null && !known.isNull() && !isHeader && !stated.contains(text(known))) {
+      stated.add(text(known));
     }
-    return stated.contains(text(known)) ? stated : with(stated, text(known));
+    return stated;
   }
 
   private static String text(MessageBytes value) {
@@ -39,14 +37,5 @@ public final class Headers {
     return value.getType() == MessageBytes.T_BYTES && bytes.getLength() > 0
         ? new String(bytes.getBuffer(), bytes.getStart(), bytes.getLength(), bytes.getCharset())
         : Objects.toString(value.toString(), "");
-  }
-
-  private static List<String> with(List<String> values, String value) {
-    if (values.isEmpty()) {
-      return Collections.singletonList(value);
-    }
-    List<String> more = values.size() == 1 ? new ArrayList<>(values) : values;
-    more.add(value);
-    return more;
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.agent.jdbc;
 import static java.util.Arrays.asList;
 
 import dev.sluice.host.RealPath;
+import dev.sluice.name.Aliases;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -79,7 +80,7 @@ final class EmbeddedUrls {
   static List<Endpoint> singleFile(String product, String rest) {
     String name = rest.replaceFirst("(?s)[?;].*", "");
     if (name.startsWith("file:")) {
-      name = Settings.decode(name.replaceFirst("^file:(//[^/]*)?", "").replace("+", "%2B"));
+      name = Aliases.decoded(name.replaceFirst("^file:(//[^/]*)?", "").replace("+", "%2B"));
     }
     return asList(
         name.isEmpty() || name.startsWith(":")

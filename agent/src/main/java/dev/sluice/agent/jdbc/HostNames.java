@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** The other names and addresses of the policy's hosts. Only {@link #lookUp} uses the network. */
 public final class HostNames {
@@ -22,31 +24,24 @@ public final class HostNames {
   private final Resolver resolver;
   private final Map<String, Set<String>> aliases = new ConcurrentHashMap<>();
 
-  /** The name service. */
+  /** The name service, which is the system's unless a test stands in for it. */
   interface Resolver {
-    List<InetAddress> addressesOf(String host) throws IOException;
+    default List<InetAddress> addressesOf(String host) throws IOException {
+      return Arrays.asList(InetAddress.getAllByName(host));
+    }
 
-    String nameOf(InetAddress address);
+    default String nameOf(InetAddress address) {
+      try {
+        // An address that was found by a name would only give that name back.
+        return InetAddress.getByAddress(address.getAddress()).getCanonicalHostName();
+      } catch (UnknownHostException e) {
+        return address.getHostAddress();
+      }
+    }
   }
 
   public HostNames() {
-    this(
-        new Resolver() {
-          @Override
-          public List<InetAddress> addressesOf(String host) throws IOException {
-            return Arrays.asList(InetAddress.getAllByName(host));
-          }
-
-          @Override
-          public String nameOf(InetAddress address) {
-            try {
-              // An address that was found by a name would only give that name back.
-              return InetAddress.getByAddress(address.getAddress()).getCanonicalHostName();
-            } catch (UnknownHostException e) {
-              return address.getHostAddress();
-            }
-          }
-        });
+    this(new Resolver() {});
   }
 
   HostNames(Resolver resolver) {
@@ -103,13 +98,9 @@ public final class HostNames {
     for (int i = 0; i < numbers.length - 1; i++) {
       address |= Long.parseLong(numbers[i]) << (24 - 8 * i);
     }
-    return (address >> 24)
-        + "."
-        + (address >> 16 & 255)
-        + "."
-        + (address >> 8 & 255)
-        + "."
-        + (address & 255);
+    return LongStream.of(address >> 24, address >> 16 & 255, address >> 8 & 255, address & 255)
+        .mapToObj(Long::toString)
+        .collect(Collectors.joining("."));
   }
 
   private boolean leadsTo(String name, List<InetAddress> addresses) {

@@ -60,17 +60,10 @@ public final class JdbcUrl {
 
   /** Whether the other starts with this one, or may lead to the same database. */
   public boolean covers(JdbcUrl other, HostNames hosts) {
-    if (Fold.matchesAt(other.text, 0, text)) {
-      return true;
-    }
-    for (Endpoint own : endpoints) {
-      for (Endpoint theirs : other.endpoints) {
-        if (own.covers(theirs, hosts)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return Fold.matchesAt(other.text, 0, text)
+        || endpoints.stream()
+            .anyMatch(
+                own -> other.endpoints.stream().anyMatch(theirs -> own.covers(theirs, hosts)));
   }
 
   public Set<String> hosts() {

@@ -2,6 +2,7 @@ package dev.sluice.agent.jdbc;
 
 import static java.util.Arrays.asList;
 
+import dev.sluice.name.Aliases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +28,7 @@ final class ServerUrls {
     String path = rest.replaceFirst("(?s)\\?.*", "");
     String[] parts =
         path.startsWith("//") ? path.substring(2).split("/", 2) : new String[] {"", path};
-    String named = parts.length < 2 || parts[1].equals("/") ? "" : Settings.decode(parts[1]);
+    String named = parts.length < 2 || parts[1].equals("/") ? "" : Aliases.decoded(parts[1]);
     List<Endpoint> endpoints = new ArrayList<>();
     for (String database : settings.all(named, "", asList("dbname", "pgdbname"))) {
       for (String hosts : settings.all(parts[0], "", asList("host", "pghost"))) {
@@ -59,13 +60,13 @@ final class ServerUrls {
       hosts.add("");
     }
     for (String database :
-        settings.all(Settings.decode(url.group(2)), "", asList("dbname", "database"))) {
+        settings.all(Aliases.decoded(url.group(2)), "", asList("dbname", "database"))) {
       for (String host : hosts) {
         for (String port : settings.all("3306", "", asList("port"))) {
           endpoints.add(
               host.contains("=")
                   ? described("mysql", host, port, database)
-                  : at("mysql", Settings.decode(host), port, database));
+                  : at("mysql", Aliases.decoded(host), port, database));
         }
       }
     }

@@ -1,7 +1,6 @@
 package dev.sluice.agent.jdbc;
 
-import java.io.UnsupportedEncodingException;
-import java.net.URLDecoder;
+import dev.sluice.name.Aliases;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ final class Settings {
       properties.stringPropertyNames().forEach(key -> add(key, properties.getProperty(key, "")));
     }
     for (Matcher option = IN_QUERY.matcher(url); option.find(); ) {
-      add(option.group(1), decode(option.group(2)));
+      add(option.group(1), Aliases.decoded(option.group(2)));
     }
     for (Matcher option = AFTER_SEMICOLON.matcher(url); option.find(); ) {
       String braced = option.group(2);
@@ -50,14 +49,6 @@ final class Settings {
       all.add(inPlace.isEmpty() ? otherwise : inPlace);
     }
     return all;
-  }
-
-  static String decode(String text) {
-    try {
-      return URLDecoder.decode(text, "UTF-8");
-    } catch (UnsupportedEncodingException | IllegalArgumentException e) {
-      return text;
-    }
   }
 
   private void add(String key, String value) {

@@ -49,8 +49,7 @@ final class Pools {
 
   /** The current thread is borrowing. */
   static void noteBorrower(PoolWork work, List<Resource> entries, Resources resources) {
-    for (int i = 0; i < entries.size(); i++) {
-      Resource entry = entries.get(i);
+    for (Resource entry : entries) {
       if (!work.trustedWith().contains(entry.key())
           && resources.mayReachAll(Collections.singletonList(entry))) {
         work.trustedWith().add(entry.key());

@@ -52,13 +52,9 @@ final class RunningJvm implements AutoCloseable {
   }
 
   private static boolean isListed(Class<?> api, long pid) throws CannotRun {
-    for (Object descriptor : (List<?>) call(api, null, "list")) {
-      // Described as "provider: id command".
-      if (descriptor.toString().contains(": " + pid + " ")) {
-        return true;
-      }
-    }
-    return false;
+    // Each is described as "provider: id command".
+    List<?> listed = (List<?>) call(api, null, "list");
+    return listed.stream().anyMatch(each -> each.toString().contains(": " + pid + " "));
   }
 
   /** A JVM is not listed if it keeps no performance data, or has a /tmp of its own. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -26,19 +27,12 @@ final class ListCommand extends Subcommand {
     for (String name : Frameworks.profiles().bundled()) {
       descriptions.put(name, Frameworks.profiles().describe(name));
     }
-    if (json.isWanted()) {
-      out()
-          .println(
-              new Json()
-                  .put(
-                      "profiles",
-                      descriptions.keySet(),
-                      name ->
-                          new Json().put("name", name).put("description", descriptions.get(name))));
-    } else {
-      descriptions.forEach(
-          (name, description) -> out().printf(Locale.ROOT, "%-11s%s%n", name, description));
-    }
+    Function<String, Object> entry =
+        name -> new Json().put("name", name).put("description", descriptions.get(name));
+    json.print(
+        () -> new Json().put("profiles", descriptions.keySet(), entry),
+        out ->
+            descriptions.forEach((name, text) -> out.printf(Locale.ROOT, "%-11s%s%n", name, text)));
     return Exit.YES;
   }
 }

@@ -69,7 +69,7 @@ public final class ExplainCommand extends Subcommand {
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Judge judge = AppChoice.judge(rulebook, app);
-    warnOfUndeclaredRoles(rulebook);
+    roles.complaints(rulebook).forEach(err()::remark);
     Question question = new Question(judge, who(), program, permission.get());
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
     json.print(printer::toJson, printer::print);
@@ -87,7 +87,7 @@ public final class ExplainCommand extends Subcommand {
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
-    warnOfUndeclaredRoles(rulebook);
+    roles.complaints(rulebook).forEach(err()::remark);
     RequestExplanation explanation =
         new RequestExplanation(request.route(rulebook), who(), request);
     json.print(
@@ -113,11 +113,5 @@ public final class ExplainCommand extends Subcommand {
             record, PastRequest.of(record), DirectoryView.asOnNode(policy.readWithRules()));
     json.print(printer::toJson, printer::print);
     return Exit.of(printer.isPermittedNow());
-  }
-
-  private void warnOfUndeclaredRoles(Rulebook rulebook) {
-    for (String warning : roles.complaints(rulebook)) {
-      err().remark(warning);
-    }
   }
 }

@@ -82,28 +82,18 @@ final class IncidentPrinter {
             + request.subject()
             + " in "
             + request.app);
-    add(
-        out,
-        "Request",
-        record.get(Field.PATH) == null
-            ? null
-            : (text(Field.METHOD) + " " + text(Field.PATH)).trim());
+    List<String> roles = record.event().roles();
+    String asked = (text(Field.METHOD) + " " + text(Field.PATH)).trim();
+    String policy = samePolicy ? "the same as the current one" : "different from the current one";
+    add(out, "Request", record.get(Field.PATH) == null ? null : asked);
     add(out, "From", record.get(Field.CLIENT));
-    add(
-        out,
-        "Roles",
-        record.event().roles().isEmpty() ? null : String.join(", ", record.event().roles()));
+    add(out, "Roles", roles.isEmpty() ? null : String.join(", ", roles));
     add(out, "Resource", record.get(Field.RESOURCE));
     add(out, "Decided by", record.get(Field.RULE));
     add(out, "Hint", hint);
     add(out, "Detail", record.get(Field.DETAIL));
     add(out, "Attempts", record.count() == 1 ? null : record.count() + ", in one record");
-    add(
-        out,
-        "Policy",
-        record.get(Field.POLICY) == null
-            ? null
-            : samePolicy ? "the same as the current one" : "different from the current one");
+    add(out, "Policy", record.get(Field.POLICY) == null ? null : policy);
     out.println();
     out.print("Now: ");
     if (now == null) {

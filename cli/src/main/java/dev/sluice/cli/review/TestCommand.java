@@ -56,13 +56,10 @@ public final class TestCommand extends Subcommand {
     if (junit != null) {
       OutputFile.write(junit, JUnitXml.of(table, cases), table, policy.file());
     }
+    long failed = cases.size() - passed;
     if (json.isWanted()) {
-      out()
-          .println(
-              new Json()
-                  .put("passed", passed)
-                  .put("failed", cases.size() - passed)
-                  .put("cases", cases, Case::toJson));
+      Json totals = new Json().put("passed", passed).put("failed", failed);
+      out().println(totals.put("cases", cases, Case::toJson));
     } else if (cases.isEmpty()) {
       out().println(table + " has no cases, so it proves nothing");
     } else {
@@ -70,7 +67,7 @@ public final class TestCommand extends Subcommand {
           .filter(row -> !row.passes())
           .map(row -> new Problem(table.toString(), row.line, row.name + ": " + row.failure()))
           .forEach(out()::println);
-      out().println(passed + " passed, " + (cases.size() - passed) + " failed");
+      out().println(passed + " passed, " + failed + " failed");
     }
     return Exit.of(!cases.isEmpty() && passed == cases.size());
   }

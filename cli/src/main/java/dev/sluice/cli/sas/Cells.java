@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What mail, word processors and spreadsheets do to text on its way into a table. */
 final class Cells {
@@ -82,15 +83,9 @@ final class Cells {
 
   /** In quotes, with every character that could be mistaken spelt out. */
   static String show(String name) {
-    StringBuilder spelt = new StringBuilder();
-    name.chars()
-        .forEach(
-            c ->
-                spelt.append(
-                    c < 0x80
-                        ? String.valueOf((char) c)
-                        : String.format(Locale.ROOT, "<U+%04X>", c)));
-    return "\"" + spelt + "\"";
+    return name.chars()
+        .mapToObj(c -> String.format(Locale.ROOT, c < 0x80 ? "%c" : "<U+%04X>", c))
+        .collect(Collectors.joining("", "\"", "\""));
   }
 
   static String twoSpellings(String one, String other) {

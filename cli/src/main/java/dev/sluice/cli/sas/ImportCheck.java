@@ -6,7 +6,6 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
-import dev.sluice.name.Fold;
 import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.yaml.InvalidFile;
@@ -81,7 +80,7 @@ final class ImportCheck {
               file,
               row.line,
               row.identity,
-              Fold.of(permission.name()),
+              permission.label(),
               row.path,
               answer,
               verdict.permits() ? "grants" : "refuses",

@@ -1,7 +1,6 @@
 package dev.sluice.cli.sas;
 
 import dev.sluice.cli.console.YamlScalar;
-import dev.sluice.name.Fold;
 import dev.sluice.policy.Permission;
 import java.util.HashMap;
 import java.util.List;
@@ -70,8 +69,7 @@ final class PolicyText {
   private static String rules(ImportedPlace place, boolean byTemplate) {
     StringBuilder rules = new StringBuilder();
     for (Permission permission : Permission.values()) {
-      StringJoiner rule =
-          new StringJoiner(", ", "    " + Fold.of(permission.name()) + ": {", "}\n");
+      StringJoiner rule = new StringJoiner(", ", "    " + permission.label() + ": {", "}\n");
       rule.setEmptyValue("");
       for (boolean granted : new boolean[] {true, false}) {
         List<String> named = place.named(permission, granted, byTemplate);

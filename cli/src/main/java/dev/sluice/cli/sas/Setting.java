@@ -9,8 +9,6 @@ enum Setting {
   GRANTED_INDIRECTLY("Granted Indirectly"),
   DENIED_INDIRECTLY("Denied Indirectly");
 
-  private static final Setting[] ALL = values();
-
   private final String label;
 
   Setting(String label) {
@@ -18,7 +16,7 @@ enum Setting {
   }
 
   static Setting parse(String column, String cell) throws BadRow {
-    for (Setting setting : ALL) {
+    for (Setting setting : values()) {
       if (setting.label.equalsIgnoreCase(cell)) {
         return setting;
       }

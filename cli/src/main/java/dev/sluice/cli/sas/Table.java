@@ -6,6 +6,7 @@ import dev.sluice.cli.console.Terminal;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
+import dev.sluice.yaml.Problems;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -14,7 +15,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -54,8 +54,7 @@ final class Table {
     try (BufferedReader text = open(file, charset)) {
       Header found = Header.find(text, known);
       if (found == null) {
-        throw invalid(
-            file, 1, "no header row; expected columns such as " + String.join(", ", known));
+        throw invalid(1, "no header row; expected columns such as " + String.join(", ", known));
       }
       this.header = found;
     }
@@ -90,7 +89,7 @@ final class Table {
   }
 
   InvalidFile badHeader(String message) {
-    return invalid(file, header.line, message);
+    return invalid(header.line, message);
   }
 
   /** Gives the reader each row that is not blank, and then reports the bad ones together. */
@@ -133,8 +132,7 @@ final class Table {
       for (int line = 1; line < header.line; line++) {
         String above = text.readLine().replace("\ufeff", "");
         if (header.isFilledBy(above)) {
-          throw invalid(
-              file, line, "a row stands above the header; move it below line " + header.line);
+          throw invalid(line, "a row stands above the header; move it below line " + header.line);
         }
         if (above.chars().anyMatch(Character::isLetterOrDigit) && !above.startsWith("sep=")) {
           note("line " + line + " is above the header, and was taken for a title: " + above);
@@ -182,7 +180,7 @@ final class Table {
         new InputStreamReader(Files.newInputStream(file), charset), 64 * 1024);
   }
 
-  private static InvalidFile invalid(Path file, int line, String message) {
-    return new InvalidFile(Collections.singletonList(new Problem(file.toString(), line, message)));
+  private InvalidFile invalid(int line, String message) {
+    return new Problems(file.toString()).fatal(line, message);
   }
 }

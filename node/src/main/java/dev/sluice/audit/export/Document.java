@@ -50,43 +50,34 @@ final class Document {
     return this;
   }
 
-  /** A copy with no text longer than this, and with lists shortened in proportion. */
-  Document shortened(int characters) {
-    Document copy = new Document();
-    members.forEach(
-        (key, value) ->
-            copy.members.put(key, NEVER_CUT.contains(key) ? value : shortened(value, characters)));
-    return copy;
+  /** One line, in ASCII. */
+  String toJson() {
+    return toJson(Integer.MAX_VALUE);
   }
 
-  private static Object shortened(Object value, int characters) {
+  /** The same with no text longer than this, and with lists shortened in proportion. */
+  String toJson(int characters) {
+    return jsonOf(this, characters).toString();
+  }
+
+  private static Object jsonOf(Object value, int characters) {
     if (value instanceof Document) {
-      return ((Document) value).shortened(characters);
+      Json json = new Json();
+      for (Map.Entry<String, Object> member : ((Document) value).members.entrySet()) {
+        int most = NEVER_CUT.contains(member.getKey()) ? Integer.MAX_VALUE : characters;
+        json.put(member.getKey(), jsonOf(member.getValue(), most));
+      }
+      return json;
     }
     if (value instanceof List) {
       return ((List<?>) value)
           .stream()
               .limit(Math.max(1, characters / CHARACTERS_PER_ITEM))
-              .map(item -> shortened(item, characters))
+              .map(item -> jsonOf(item, characters))
               .collect(Collectors.toList());
     }
-    return value instanceof String ? JsonMembers.cut((String) value, characters) : value;
-  }
-
-  /** One line, in ASCII. */
-  String toJson() {
-    return jsonOf(this).toString();
-  }
-
-  private static Object jsonOf(Object value) {
-    if (value instanceof Document) {
-      Json json = new Json();
-      ((Document) value).members.forEach((key, member) -> json.put(key, jsonOf(member)));
-      return json;
-    }
-    if (value instanceof List) {
-      return ((List<?>) value).stream().map(Document::jsonOf).collect(Collectors.toList());
-    }
-    return value instanceof String ? Escapes.wellFormed((String) value) : value;
+    return value instanceof String
+        ? Escapes.wellFormed(JsonMembers.cut((String) value, characters))
+        : value;
   }
 }

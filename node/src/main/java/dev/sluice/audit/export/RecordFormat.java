@@ -39,7 +39,7 @@ public enum RecordFormat {
     }
     Document document = document(record).put(mark, true);
     for (int characters = LONGEST_TEXT; characters >= SHORTEST_TEXT; characters /= 2) {
-      byte[] shorter = document.shortened(characters).toJson().getBytes(UTF_8);
+      byte[] shorter = document.toJson(characters).getBytes(UTF_8);
       if (shorter.length <= mostBytes) {
         return shorter;
       }
