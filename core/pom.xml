@@ -82,6 +82,8 @@
               <targetTests>dev.sluice.*</targetTests>
               <!-- The first two cover none of these, and the last takes seconds for each mutant. -->
               <excludedTestClasses>dev.sluice.request.*,*.ArchitectureTest,*.EventSequencesTest</excludedTestClasses>
+              <!-- PIT launches each test anew, and this engine would start each time. -->
+              <classpathDependencyExcludes>net.jqwik:jqwik-engine,net.jqwik:jqwik-web,net.jqwik:jqwik-time</classpathDependencyExcludes>
               <mutationThreshold>90</mutationThreshold>
               <threads>2</threads>
               <timeoutConstant>2000</timeoutConstant>

@@ -49,6 +49,8 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   final List<Outcome> counted = new ArrayList<>();
   HiddenFields hidden;
   int status;
+  Charset queryCharset = UTF_8;
+  String bodyEncoding;
   int answers;
   int logins;
   Login login = Login.CHALLENGED;
@@ -211,12 +213,12 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
 
   @Override
   public Charset queryCharset() {
-    return UTF_8;
+    return queryCharset;
   }
 
   @Override
   public String bodyEncoding() {
-    return null;
+    return bodyEncoding;
   }
 
   @Override

@@ -10,14 +10,21 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 
 class JudgePropertiesTest {
   private static final List<String> LOGINS = List.of("u0", "alias", "u1", "u2", "u3", "stranger");
 
-  @Property(seed = "20261220", tries = 400)
-  void agreesWithALiteralReadingOfTheRules(@ForAll long seed) {
+  /** 400 sites in all, in batches, so that a mutant that fails does so early. */
+  @RepeatedTest(8)
+  void agreesWithALiteralReadingOfTheRules(RepetitionInfo batch) {
+    new Random(20261220 + batch.getCurrentRepetition())
+        .longs(50)
+        .forEach(JudgePropertiesTest::check);
+  }
+
+  private static void check(long seed) {
     Random random = new Random(seed);
     RandomSite site = new RandomSite(random);
     Judge judge = Policies.judge(site.yaml());

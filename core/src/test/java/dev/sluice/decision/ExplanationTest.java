@@ -1,0 +1,81 @@
+package dev.sluice.decision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.name.FoundIn;
+import dev.sluice.policy.Permission;
+import dev.sluice.policy.TestPolicies;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** What the commands ask of a rulebook, besides a verdict. */
+class ExplanationTest {
+  private static final Rulebook RULES =
+      new Rulebook(
+          TestPolicies.read(
+                  """
+      apps:
+        /: {path: /, roots: [/R], require-parents: true, read: {grant: [REGISTERED]}}
+      users: {Ann: {logins: [ann@corp]}}
+      roles: [auditor, clerk]
+      groups: {Team: [user:ann, auditor], All: [Team], Others: [user:bob]}
+      default: {read: {grant: [PUBLIC]}}
+      folders:
+        /R/a: {read: {deny: [All, Others], grant: [Team]}}
+        /R/b/c: {}
+      """)
+              .rules());
+
+  @Test
+  void eachPlaceThatWasConsultedIsListedOnceWithItsWinner() {
+    Explanation explanation =
+        RULES.judge("").explain(Identity.of("ann@corp"), "/R/a/p", FoundIn.PATH, Permission.READ);
+
+    assertThat(explanation.steps())
+        .extracting(
+            step ->
+                step.place()
+                    + " "
+                    + step.permission().label()
+                    + " "
+                    + step.applying().size()
+                    + " "
+                    + step.winner())
+        .containsExactly(
+            "app / read 1 app /: read grant REGISTERED",
+            "/R/a read 2 /R/a: read grant Team",
+            "/R read 0 null",
+            "/ read 0 null",
+            "default read 1 default: read grant PUBLIC");
+    assertThat(explanation.identities())
+        .hasToString("[[user:Ann], [Team], [All], [REGISTERED], [PUBLIC]]");
+    assertThat(explanation.verdict()).hasToString("allowed (/R/a: read grant Team)");
+    AccessEntry entry = explanation.verdict().entry();
+    assertThat(List.of(entry.place().name(), entry.permission(), entry.principal().name()))
+        .containsExactly("/R/a", Permission.READ, "Team");
+  }
+
+  @Test
+  void peopleAreKnownByAnyOfTheirLogins() {
+    assertThat(RULES.users()).containsExactly("Ann", "bob");
+    assertThat(List.of(RULES.knows("ANN@corp"), RULES.knows("eve"))).containsExactly(true, false);
+    assertThat(List.of(RULES.personOf("ann@corp"), RULES.personOf("eve")))
+        .containsExactly("Ann", "eve");
+    assertThat(RULES.judges()).containsExactly(RULES.judge("/"));
+    assertThat(RULES.rules().apps()).hasSize(1);
+  }
+
+  @Test
+  void aRoleLeadsToTheGroupsThatHoldIt() {
+    Identity eve = Identity.of("eve", List.of("Auditor"));
+
+    assertThat(RULES.routesOf(eve))
+        .hasToString("[[auditor], [auditor, Team], [auditor, Team, All]]");
+    assertThat(RULES.identitiesOf(eve))
+        .hasToString("[[user:eve], [auditor], [Team], [All], [REGISTERED], [PUBLIC]]");
+    assertThat(RULES.routesOf(Identity.ANONYMOUS)).isEmpty();
+    assertThat(RULES.identitiesOf(Identity.of(""))).isEmpty();
+    assertThat(RULES.judge("/").decide(Identity.of("eve"), "/R/x", FoundIn.PATH, Permission.READ))
+        .hasToString("folder_denied (no entry in the app's own read applies)");
+  }
+}
