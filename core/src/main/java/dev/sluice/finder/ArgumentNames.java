@@ -58,7 +58,7 @@ public final class ArgumentNames {
 
   /** Where no URL is judged, {@code open} may list programs. */
   public static boolean isOpenProgram(Conventions conventions, String name) {
-    return conventions.dialect().opensPrograms()
+    return conventions.opensPrograms()
         && conventions.isOpen(name)
         && Names.flaw(name, FoundIn.PARAMETER) == null;
   }

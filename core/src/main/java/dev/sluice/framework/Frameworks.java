@@ -4,6 +4,7 @@ import static java.util.Arrays.asList;
 
 import dev.sluice.framework.birt.Birt;
 import dev.sluice.framework.sas.Sas;
+import dev.sluice.framework.servlet.Servlets;
 import dev.sluice.framework.struts2.Struts2;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Profiles;
@@ -13,7 +14,7 @@ import java.util.List;
 /** To add a framework, write its package and list it here. */
 public final class Frameworks {
   public static final List<Framework> ALL =
-      Collections.unmodifiableList(asList(new Birt(), new Sas(), new Struts2()));
+      Collections.unmodifiableList(asList(new Birt(), new Sas(), new Servlets(), new Struts2()));
 
   private Frameworks() {}
 

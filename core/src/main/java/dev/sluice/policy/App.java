@@ -1,5 +1,7 @@
 package dev.sluice.policy;
 
+import static java.util.Collections.singletonList;
+
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.yaml.Node;
@@ -53,8 +55,13 @@ public final class App {
             app.both("entrypoints").stream()
                 .map(entry -> new Entrypoint(entry, contextPath))
                 .collect(Collectors.toList()));
-    own.require("roots", "[/Folder], the folders whose programs may run");
-    roots = PathReader.folders(own.list("roots"));
+    if (conventions.judgesHandlers() && !own.has("roots")) {
+      // Only what the application declares has a name, so no caller can put a program anywhere.
+      roots = singletonList("/");
+    } else {
+      own.require("roots", "[/Folder], the folders whose programs may run");
+      roots = PathReader.folders(own.list("roots"));
+    }
     permissionsTable = tableName(app.get("permissions-table"));
     Node source = app.get("identity");
     identity = source == null ? IdentitySource.CONTAINER : IdentitySource.read(source);

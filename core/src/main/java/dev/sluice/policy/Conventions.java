@@ -28,6 +28,7 @@ public final class Conventions {
   private final Dialect dialect;
   private final String dialectName;
   private final Charset charset;
+  private final boolean judgesHandlers;
   private final boolean stated;
 
   Conventions(AppKeys app, List<Framework> frameworks) {
@@ -51,8 +52,10 @@ public final class Conventions {
     }
     dialect = chain;
     charset = charset(app.get("charset"));
+    judgesHandlers = app.flag("handlers", false);
     stated =
-        app.get("profile") != null
+        judgesHandlers
+            || app.get("profile") != null
             || app.get("parameters") != null
             || prefix != null
             || !names.isEmpty();
@@ -145,6 +148,16 @@ public final class Conventions {
   /** Parameters that name a program by an id, which no rule can judge. */
   public List<String> opaque() {
     return opaque;
+  }
+
+  /** Whether a program is the code that the container or a framework resolves a request to. */
+  public boolean judgesHandlers() {
+    return judgesHandlers;
+  }
+
+  /** Whether {@code open} lists programs, and not only URLs. */
+  public boolean opensPrograms() {
+    return judgesHandlers || dialect.opensPrograms();
   }
 
   public boolean refusesUnnamed() {

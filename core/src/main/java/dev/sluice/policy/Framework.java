@@ -47,6 +47,11 @@ public interface Framework {
     return true;
   }
 
+  /** Whether the agent has a hook that shows its handlers, which are seen in no other way. */
+  default boolean hasHandlers() {
+    return false;
+  }
+
   /** Whether a file's name is that of a library, in any version. */
   static boolean isJar(String file, String library) {
     return file.startsWith("WEB-INF/lib/")

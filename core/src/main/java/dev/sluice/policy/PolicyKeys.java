@@ -10,12 +10,12 @@ import java.util.List;
 public final class PolicyKeys {
   static final List<String> APP =
       of(
-          "profile mode parameters base strip path names forbid opaque entrypoints dialect open"
+          "profile mode parameters base strip path names forbid opaque entrypoints handlers dialect open"
               + " roots permissions-table identity guest login-page authorize read require-parents case"
               + " unnamed message origins charset max-body");
   static final List<String> PROFILE =
       of(
-          "version description parameters base strip path names forbid opaque entrypoints dialect"
+          "version description parameters base strip path names forbid opaque entrypoints handlers dialect"
               + " open permissions-table identity login-page require-parents case unnamed"
               + " message charset max-body");
   static final List<String> SOURCE =

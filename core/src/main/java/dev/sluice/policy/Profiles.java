@@ -169,7 +169,8 @@ public final class Profiles {
     }
     profile.text("description");
     if (top.isMap()
-        && Stream.of("parameters", "path", "names", "entrypoints").noneMatch(profile::has)) {
+        && Stream.of("parameters", "path", "names", "entrypoints", "handlers")
+            .noneMatch(profile::has)) {
       top.complain("it says nowhere that names are; add parameters, path, names or entrypoints");
     }
     return profile;

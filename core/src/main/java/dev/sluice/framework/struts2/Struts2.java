@@ -41,6 +41,11 @@ public final class Struts2 implements Framework {
     return app.conventions().dialectName().equals(dialect()) && !app.entrypoints().isEmpty();
   }
 
+  @Override
+  public boolean hasHandlers() {
+    return true;
+  }
+
   private static final class Actions extends Dialect {
     Actions(Dialect others) {
       super(others);

@@ -1,0 +1,43 @@
+package dev.sluice.handler;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+
+/** One thing that an application declares that it can run. */
+public final class Program {
+  private final String name;
+  private final String kind;
+  private final List<String> httpMethods;
+  private final boolean opaque;
+
+  /**
+   * @param kind such as "JSP" or "Spring MVC"
+   * @param httpMethods empty if it takes any
+   * @param opaque whether it dispatches to operations that Sluice cannot tell apart
+   */
+  public Program(String name, String kind, Collection<String> httpMethods, boolean opaque) {
+    this.name = name;
+    this.kind = kind;
+    this.httpMethods = Collections.unmodifiableList(new ArrayList<>(new TreeSet<>(httpMethods)));
+    this.opaque = opaque;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String kind() {
+    return kind;
+  }
+
+  public List<String> httpMethods() {
+    return httpMethods;
+  }
+
+  public boolean isOpaque() {
+    return opaque;
+  }
+}
