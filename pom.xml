@@ -395,6 +395,7 @@
       <modules>
         <module>test-support</module>
         <module>integration-tests/birt-viewer</module>
+        <module>integration-tests/frameworks</module>
         <module>integration-tests</module>
         <module>benchmarks</module>
       </modules>

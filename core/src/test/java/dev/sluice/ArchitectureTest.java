@@ -31,9 +31,10 @@ class ArchitectureTest {
     "policy, name yaml text",
     "decision, name policy",
     "finder, text log name request policy decision",
-    "checkpoint, text log name event request policy decision finder",
-    "framework.*, name policy finder",
-    "framework, policy framework.*"
+    "handler, text name policy decision finder",
+    "checkpoint, text log name event request policy decision finder handler",
+    "framework.*, name policy finder handler",
+    "framework, policy handler framework.*"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =

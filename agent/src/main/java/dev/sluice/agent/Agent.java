@@ -5,6 +5,7 @@ import dev.sluice.agent.container.ContainerSupport;
 import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
+import dev.sluice.agent.protect.Handlers;
 import dev.sluice.agent.status.AgentStatus;
 import dev.sluice.boot.Handoffs;
 import dev.sluice.boot.Hooks;
@@ -91,18 +92,18 @@ public final class Agent {
     }
     Instrumenter instrumenter = new Instrumenter(instrumentation, ledger, inContainers);
     Hooks.install(checks);
-    instrumenter.install(guard.snapshot().policy().entrypoints());
+    instrumenter.install(Handlers.hookPointsOf(guard.snapshot().policy()));
     Presence.announce(guard.policyFile(), Guard.class.getClassLoader());
     guard.follow(
         new PolicyFollower() {
           @Override
           public void prepare(Policy next) {
-            instrumenter.add(next.entrypoints());
+            instrumenter.add(Handlers.hookPointsOf(next));
             ledger.keepOnly(next.entrypoints());
           }
         });
     // The policy may have changed while the first hooks went in.
-    instrumenter.add(guard.snapshot().policy().entrypoints());
+    instrumenter.add(Handlers.hookPointsOf(guard.snapshot().policy()));
     guard.status().add(new AgentStatus(guard, ledger, KnownContainers.ALL, attaching));
     Jmx.publish(ledger, "Agent", guard.policyFile());
     Runtime.getRuntime()

@@ -7,6 +7,7 @@ import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.protect.Databases;
+import dev.sluice.agent.protect.Handlers;
 import dev.sluice.agent.protect.Housekeeping;
 import dev.sluice.agent.protect.Programs;
 import dev.sluice.agent.protect.ProtectedFiles;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class AgentChecks implements Checks {
   private final Containers containers;
   private final Programs programs;
+  private final Handlers handlers;
 
   /** Null on a runtime without {@code java.sql}, where no driver can load. */
   private final @Nullable Databases databases;
@@ -32,6 +34,7 @@ final class AgentChecks implements Checks {
 
   AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
     programs = new Programs(guard, ledger::problem);
+    handlers = new Handlers(guard);
     BiPredicate<String, ClassLoader> appSeen =
         (app, loader) -> {
           guard.matches().noteRequest(app);
@@ -45,24 +48,34 @@ final class AgentChecks implements Checks {
 
   @Override
   public @Nullable Scope enterTomcat(Object request, boolean resuming) throws IOException {
-    return containers.tomcat(request).enter(request, null, !resuming);
+    return containers.tomcat(request).enter(request, null, null, !resuming);
   }
 
   @Override
-  public @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
-      throws IOException {
+  public @Nullable Scope enterServletApi(
+      Object component, Object request, Object response, boolean servlet) throws IOException {
     RequestContext context = RequestContext.ofThread();
+    Scope scope = null;
     if (context != null && context.hasOwnCheckpoints()) {
       context.reached(request);
-      return null;
+    } else {
+      Container container = containers.servletApi(request);
+      scope =
+          container == null
+              ? null
+              : container.enter(request, response, servlet ? component : null, true);
+      context = RequestContext.ofThread();
     }
-    Container container = containers.servletApi(request);
-    return container == null ? null : container.enter(request, response, servlet);
+    if (context != null && Handlers.isDispatcher(component)) {
+      context.passedThrough(component);
+    }
+    return scope;
   }
 
   @Override
   public void runningProgram(Class<?> owner, String method, @Nullable Object[] arguments) {
     programs.check(owner, method, arguments);
+    handlers.check(owner, method, arguments);
   }
 
   @Override

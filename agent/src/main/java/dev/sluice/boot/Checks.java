@@ -22,8 +22,8 @@ public interface Checks {
   @Nullable Scope enterTomcat(Object request, boolean resuming) throws IOException;
 
   /** A filter or a servlet is about to run. */
-  @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
-      throws IOException;
+  @Nullable Scope enterServletApi(
+      Object component, Object request, Object response, boolean servlet) throws IOException;
 
   /**
    * An entry point is about to run.

@@ -25,9 +25,9 @@ final class PrivilegedChecks implements Checks {
   }
 
   @Override
-  public @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
-      throws IOException {
-    return privileged(get(() -> checks.enterServletApi(request, response, servlet)));
+  public @Nullable Scope enterServletApi(
+      Object component, Object request, Object response, boolean servlet) throws IOException {
+    return privileged(get(() -> checks.enterServletApi(component, request, response, servlet)));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.sluice.decision.Reason;
 import dev.sluice.event.Event;
 import dev.sluice.event.Outcome;
 import dev.sluice.event.Receipt;
+import dev.sluice.handler.Inventory;
 import dev.sluice.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ public interface Audit {
   void count(String app, Outcome outcome, @Nullable Reason reason);
 
   void countUnchecked();
+
+  Inventory inventory();
+
+  /** Why an app's handlers cannot be seen; null if they can. */
+  void noteObstacle(String contextPath, @Nullable String why);
 
   /** A request to the app has ended, having named a program or not. */
   void noteEnd(String contextPath, boolean hadName);

@@ -6,7 +6,6 @@ import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Dialect;
 import dev.sluice.text.Escapes;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a refused request. It shows the incident's id, and never the rule. */
@@ -43,14 +42,21 @@ final class Denial {
   }
 
   static Answer of(
-      App app, Verdict verdict, @Nullable String program, String incident, List<String> accept) {
+      App app, Verdict verdict, @Nullable String program, String incident, RequestSummary request) {
+    MediaPreference form =
+        app.conventions().judgesHandlers()
+            ? MediaPreference.ofCaller(request)
+            : MediaPreference.of(request.accept, MediaPreference.TEXT);
     Answer answer =
         new Denial(app, verdict, incident)
-            .answer(app, verdict, program == null ? "" : program, MediaPreference.of(accept));
+            .answer(app, verdict, program == null ? "" : program, form);
     return answer.with(Answer.INCIDENT, incident);
   }
 
   private Answer answer(App app, Verdict verdict, String program, MediaPreference form) {
+    if (form == MediaPreference.SOAP_1_1 || form == MediaPreference.SOAP_1_2) {
+      return fault(form == MediaPreference.SOAP_1_1);
+    }
     String loginPage = app.loginPage();
     if (loginPage != null
         && verdict.reason() == Reason.NOT_AUTHENTICATED
@@ -95,6 +101,39 @@ final class Denial {
             + incident
             + "\"}\n";
     return new Answer(status, "application/json", json);
+  }
+
+  /** Clients read a fault only with status 500. */
+  private Answer fault(boolean firstVersion) {
+    String text = Escapes.html(Escapes.terminal(message)) + " Incident: " + incident;
+    boolean ours = status == 503;
+    if (firstVersion) {
+      String fault =
+          "<faultcode>s:"
+              + (ours ? "Server" : "Client")
+              + "</faultcode><faultstring>"
+              + text
+              + "</faultstring>";
+      return new Answer(
+          500, "text/xml", envelope("http://schemas.xmlsoap.org/soap/envelope/", fault));
+    }
+    String fault =
+        "<s:Code><s:Value>s:"
+            + (ours ? "Receiver" : "Sender")
+            + "</s:Value></s:Code>"
+            + "<s:Reason><s:Text xml:lang=\"en\">"
+            + text
+            + "</s:Text></s:Reason>";
+    return new Answer(
+        500, "application/soap+xml", envelope("http://www.w3.org/2003/05/soap-envelope", fault));
+  }
+
+  private static String envelope(String namespace, String fault) {
+    return "<s:Envelope xmlns:s=\""
+        + namespace
+        + "\"><s:Body><s:Fault>"
+        + fault
+        + "</s:Fault></s:Body></s:Envelope>\n";
   }
 
   private Answer text() {

@@ -1,5 +1,6 @@
 package dev.sluice.checkpoint;
 
+import dev.sluice.handler.ServletCall;
 import org.jspecify.annotations.Nullable;
 
 /** A request about to reach a servlet, as the application's filters have left it. */
@@ -16,6 +17,9 @@ public interface Dispatch extends Caller {
   }
 
   Kind kind();
+
+  /** Asked only where the app judges handlers. */
+  ServletCall servlet();
 
   /** The target, within the application that holds it. */
   String targetPath();

@@ -1,6 +1,7 @@
 package dev.sluice.checkpoint;
 
 import dev.sluice.finder.RequestHead;
+import dev.sluice.handler.WebApplication;
 import dev.sluice.request.ContainerBody;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public interface Exchange extends RequestHead {
   String peer();
 
   ContainerBody body();
+
+  /** The one that the request was sent to. Asked only where its app judges handlers. */
+  WebApplication application();
 
   Caller containerCaller();
 

@@ -7,14 +7,19 @@ import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
 import dev.sluice.finder.RequestedName;
+import dev.sluice.handler.Resolution;
+import dev.sluice.handler.WebApplication;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import dev.sluice.policy.Resource;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,8 +34,6 @@ import org.slf4j.Logger;
  */
 public final class GuardedRequest {
   private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
-  private static final String NEEDS_AGENT =
-      "it is checked at entry points, which need the agent and the classes that they name";
 
   /** Who has answered the request. It only ever moves down this list. */
   private enum State {
@@ -47,11 +50,11 @@ public final class GuardedRequest {
   private final Exchange exchange;
   private final LiveRequest live;
   private final RequestRecorder recorder;
+  private final AgentHooks hooks = new AgentHooks();
   private final List<Visit> visits = new ArrayList<>(1);
 
   private State state = State.OPEN;
   private @Nullable Answer unsent;
-  private boolean hooked;
 
   public GuardedRequest(Audit audit, Exchange exchange) {
     this.audit = audit;
@@ -82,12 +85,36 @@ public final class GuardedRequest {
   public synchronized @Nullable String admitPrograms(
       GuardedApp app, List<RequestedName> programs, @Nullable Caller filtered) {
     Visit visit = visitTo(app);
+    return admit(visit, () -> visit.findInCall(app, programs, filtered, live.isAtHand()));
+  }
+
+  /**
+   * The same for the handler that a framework is about to run.
+   *
+   * @param owner the hooked class
+   */
+  public synchronized @Nullable String admitHandler(
+      Snapshot current,
+      Class<?> owner,
+      Function<WebApplication, Resolution> resolver,
+      @Nullable Caller filtered) {
+    Visit visit = VisitHandlers.visitOf(owner, visits);
+    GuardedApp app = visit == null ? null : current.app(visit.settings().contextPath());
+    if (visit == null || app == null) {
+      return null;
+    }
+    return admit(
+        visit,
+        () -> {
+          Resolution resolution = resolver.apply(requireNonNull(visit.handlers.application()));
+          return visit.findInCall(
+              app, visit.handlers.of(resolution, app.settings()), filtered, live.isAtHand());
+        });
+  }
+
+  private @Nullable String admit(Visit visit, Supplier<Found> finding) {
     try {
-      passOrFail(
-          visit,
-          Checkpoint.PROGRAM,
-          null,
-          () -> visit.findInCall(app, programs, filtered, live.isAtHand()));
+      passOrFail(visit, Checkpoint.PROGRAM, null, finding);
       sendRefusal();
     } catch (IOException expected) {
       // The client has gone. The refusal is recorded, and stands.
@@ -119,6 +146,8 @@ public final class GuardedRequest {
     } else if (step == NextStep.PERMIT && !recorder.permit(visit, at)) {
       step = mode.decide(visit, Found.UNWRITABLE_JOURNAL, at);
     }
+
+    recorder.run(visit, step);
 
     // Answer.
     switch (step) {
@@ -155,8 +184,15 @@ public final class GuardedRequest {
       return Clearance.NONE;
     }
     try {
-      boolean unguardable = at != Checkpoint.PROGRAM && lacksAgent(visit);
-      return pass(visit, at, dispatch, unguardable ? () -> visit.fail(NEEDS_AGENT, at) : finding);
+      String lack =
+          at == Checkpoint.PROGRAM
+              ? null
+              : hooks.lackedBy(
+                  visit,
+                  () ->
+                      dispatch == null ? exchange.application() : dispatch.servlet().application(),
+                  audit);
+      return pass(visit, at, dispatch, lack == null ? finding : () -> visit.fail(lack, at));
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       String why = Escapes.terminal(Causes.describe(e));
       LOG.error("Sluice failed at the {} checkpoint: {}", at.label, why, e);
@@ -164,9 +200,16 @@ public final class GuardedRequest {
     }
   }
 
-  /** The agent says that it has hooked the entry points of the app that the request was sent to. */
-  public synchronized void entrypointsAreHooked() {
-    hooked = true;
+  /**
+   * The agent says that it is here.
+   *
+   * @param hasEntrypoints whether it has hooked those of the app that the request was sent to
+   * @param finder whether a loader has a method to hook
+   */
+  public synchronized void agentIsHere(
+      boolean hasEntrypoints, BiPredicate<HookPoint, ClassLoader> finder) {
+    hooks.hasEntrypoints |= hasEntrypoints;
+    hooks.finder = finder;
   }
 
   /** For each app that the request has come to, those of the policy that was then in force. */
@@ -250,10 +293,14 @@ public final class GuardedRequest {
   }
 
   private Clearance deny(Visit visit, JudgedName name, Verdict verdict) {
-    List<String> accept = live.anySummary(visit).accept;
     return stop(
         visit,
-        Denial.of(visit.settings(), verdict, name.requested.name(), recorder.incident(), accept));
+        Denial.of(
+            visit.settings(),
+            verdict,
+            name.requested.name(),
+            recorder.incident(),
+            live.anySummary(visit)));
   }
 
   private Clearance stop(Visit visit, Answer answer) {
@@ -269,22 +316,6 @@ public final class GuardedRequest {
       exchange.answer(answer);
     }
     return clearance;
-  }
-
-  /** In observe mode that is only logged. */
-  private boolean lacksAgent(Visit visit) {
-    if (hooked || visit.settings().entrypoints().isEmpty()) {
-      return false;
-    }
-    boolean refuses = Mode.of(visit.settings()).ofRefusal() == Outcome.REFUSED;
-    if (visit.app().isFirstWarningOf(NEEDS_AGENT)) {
-      LOG.error(
-          "Sluice: {} {}, because {}; for the agent, run: sluice install --agent",
-          Escapes.terminal(visit.settings().contextPath()),
-          refuses ? "is refused" : "cannot be observed",
-          NEEDS_AGENT);
-    }
-    return refuses;
   }
 
   private boolean allows(Resource entry) {

@@ -10,12 +10,26 @@ import org.jspecify.annotations.Nullable;
 enum MediaPreference {
   HTML,
   JSON,
-  TEXT;
+  TEXT,
+  SOAP_1_1,
+  SOAP_1_2;
 
   private static final Pattern QUALITY = Pattern.compile("; *q *= *([01](\\.[0-9]{0,3})?)");
 
-  static MediaPreference of(List<String> accept) {
-    MediaPreference best = TEXT;
+  /** For a handler, whose callers may be programs that say what they send, and accept anything. */
+  static MediaPreference ofCaller(RequestSummary request) {
+    String sent = request.contentType;
+    if (sent.contains("application/soap+xml")) {
+      return SOAP_1_2;
+    }
+    if (sent.contains("text/xml") && request.hasSoapAction) {
+      return SOAP_1_1;
+    }
+    return of(request.accept, named(sent.split(";", 2)[0].trim()) == JSON ? JSON : TEXT);
+  }
+
+  static MediaPreference of(List<String> accept, MediaPreference otherwise) {
+    MediaPreference best = otherwise;
     double bestQuality = 0;
     for (String header : accept) {
       for (String range : Fold.of(header).split(",")) {

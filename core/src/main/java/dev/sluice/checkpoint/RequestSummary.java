@@ -1,5 +1,6 @@
 package dev.sluice.checkpoint;
 
+import dev.sluice.name.Fold;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ final class RequestSummary {
   final String client;
   final List<String> accept;
   final List<String> origins;
+  final String contentType;
+  final boolean hasSoapAction;
 
   /** Whom the container or the session knows the caller to be, if no app has said. */
   final @Nullable String likelyUser;
@@ -21,6 +24,8 @@ final class RequestSummary {
     method = exchange.method();
     client = exchange.client();
     accept = exchange.headers("Accept");
+    contentType = Fold.of(String.join(",", exchange.headers("Content-Type")));
+    hasSoapAction = !exchange.headers("SOAPAction").isEmpty();
     origins = exchange.headers("Origin");
     likelyUser =
         visit != null && !visit.user.who().isAnonymous() ? null : likelyUser(exchange, visit);

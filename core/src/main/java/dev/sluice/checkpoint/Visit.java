@@ -9,6 +9,7 @@ import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class Visit {
   }
 
   final RequestNames names = new RequestNames();
+  final VisitHandlers handlers = new VisitHandlers();
   final RequestUser user;
   final NameSearch search;
   final List<Entrypoint> entrypointsOnArrival;
@@ -101,6 +103,7 @@ final class Visit {
     if (!direct) {
       names.addAll(namesAt(dispatch, search));
     }
+    names.addAll(handlerAt(dispatch, false));
     return Found.ALL_NAMES;
   }
 
@@ -119,7 +122,8 @@ final class Visit {
     reopenIf(live && user.identify(app, filtered));
     programs.forEach(program -> names.add(program).reachedEntrypoint = true);
     boolean mayHavePassword =
-        live
+        !programs.isEmpty()
+            && live
             && user.who().isAnonymous()
             && settings().authorizes()
             && RequestUser.usesContainerLogin(settings());
@@ -190,7 +194,16 @@ final class Visit {
       }
       namesOfPage = namesAt(dispatch, new NameSearch(app.finder(), exchange));
     }
+    // A preflight that no filter has answered would run the servlet.
+    namesOfPage = new ArrayList<>(namesOfPage);
+    namesOfPage.addAll(handlerAt(dispatch, true));
     return divert(Found.PAGE);
+  }
+
+  private List<RequestedName> handlerAt(Dispatch dispatch, boolean aheadOfPermit) {
+    return settings().conventions().judgesHandlers()
+        ? handlers.at(dispatch, exchange.method(), settings(), aheadOfPermit)
+        : emptyList();
   }
 
   private Found divert(Found found) {

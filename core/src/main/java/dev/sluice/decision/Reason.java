@@ -16,7 +16,8 @@ public enum Reason {
   PROTECTED_RESOURCE,
   INTERNAL_ERROR,
   ACCOUNT_DISABLED,
-  DIRECTORY_UNAVAILABLE;
+  DIRECTORY_UNAVAILABLE,
+  UNKNOWN_HANDLER;
 
   private final String label = name().toLowerCase(Locale.ROOT);
 

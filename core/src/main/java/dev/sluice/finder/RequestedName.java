@@ -1,5 +1,6 @@
 package dev.sluice.finder;
 
+import static java.util.Collections.emptyList;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.decision.Identity;
@@ -7,9 +8,13 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.FoundIn;
+import dev.sluice.name.Names;
+import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Permission;
 import dev.sluice.request.UnreadableRequest;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that a request asks for: a permission on a name, or something that must be refused. */
@@ -19,13 +24,16 @@ public final class RequestedName {
   private final FoundIn foundIn;
   private final boolean withContents;
   private final @Nullable Verdict refusal;
+  private final List<String> alternatives;
 
   private RequestedName(
       @Nullable String name,
       Permission permission,
       FoundIn foundIn,
       boolean withContents,
-      @Nullable Verdict refusal) {
+      @Nullable Verdict refusal,
+      List<String> alternatives) {
+    this.alternatives = alternatives;
     this.name = name;
     this.permission = permission;
     this.foundIn = foundIn;
@@ -34,17 +42,22 @@ public final class RequestedName {
   }
 
   static RequestedName of(String name, Permission permission) {
-    return new RequestedName(name, permission, FoundIn.PARAMETER, false, null);
+    return new RequestedName(name, permission, FoundIn.PARAMETER, false, null, emptyList());
   }
 
   static RequestedName onPath(String name, Permission permission, boolean withContents) {
-    return new RequestedName(name, permission, FoundIn.PATH, withContents, null);
+    return new RequestedName(name, permission, FoundIn.PATH, withContents, null, emptyList());
+  }
+
+  /** It is also permitted to whoever may run one of the alternatives. */
+  public static RequestedName handler(String name, List<String> alternatives) {
+    return new RequestedName(name, Permission.READ, FoundIn.PATH, false, null, alternatives);
   }
 
   static RequestedName refused(
       @Nullable String name, Permission permission, Reason reason, String why) {
     return new RequestedName(
-        name, permission, FoundIn.PARAMETER, false, Verdict.refusal(reason, why));
+        name, permission, FoundIn.PARAMETER, false, Verdict.refusal(reason, why), emptyList());
   }
 
   public static RequestedName refused(@Nullable String name, Reason reason, String why) {
@@ -72,6 +85,15 @@ public final class RequestedName {
     return permission;
   }
 
+  /** Whether the app lists it, or one of its alternatives, under {@code open}. */
+  public boolean isOpen(Conventions conventions) {
+    return name != null
+        && refusal == null
+        && !conventions.open().isEmpty()
+        && Stream.concat(Stream.of(name), alternatives.stream())
+            .anyMatch(each -> conventions.isOpen(each) && Names.flaw(each, foundIn) == null);
+  }
+
   /** Whether it takes all that is inside the name along, as moving a folder does. */
   public boolean withContents() {
     return withContents;
@@ -86,6 +108,12 @@ public final class RequestedName {
     if (refusal != null) {
       return refusal;
     }
+    for (String other : alternatives) {
+      Verdict verdict = judge.decide(who, other, foundIn, permission);
+      if (verdict.permits()) {
+        return verdict;
+      }
+    }
     return withContents
         ? judge.decideWithContents(who, requireNonNull(name), permission)
         : judge.decide(who, requireNonNull(name), foundIn, permission);
@@ -96,6 +124,7 @@ public final class RequestedName {
         && permission == other.permission
         && foundIn == other.foundIn
         && withContents == other.withContents
+        && alternatives.equals(other.alternatives)
         && (refusal == null) == (other.refusal == null);
   }
 }

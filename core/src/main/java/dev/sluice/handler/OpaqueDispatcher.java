@@ -38,4 +38,8 @@ public enum OpaqueDispatcher {
   public String title() {
     return title;
   }
+
+  public static boolean hides(Class<?> type) {
+    return Reflect.supertypes(type).stream().anyMatch(name -> namedIn(name) != null);
+  }
 }

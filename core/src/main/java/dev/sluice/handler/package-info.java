@@ -1,6 +1,6 @@
 /**
  * What an application declares that it can run, and which of that a request has been resolved to.
- * Depends on {@code name}, {@code text} and {@code finder}.
+ * Depends on {@code name}, {@code text}, {@code policy}, {@code decision} and {@code finder}.
  */
 @NullMarked
 package dev.sluice.handler;

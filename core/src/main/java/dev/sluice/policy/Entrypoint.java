@@ -1,7 +1,5 @@
 package dev.sluice.policy;
 
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
@@ -17,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A method that runs the program which its arguments name. */
-public final class Entrypoint {
+public final class Entrypoint implements HookPoint {
   private static final String IDENTIFIER =
       "\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*";
 
@@ -103,11 +101,12 @@ public final class Entrypoint {
     }
   }
 
+  @Override
   public boolean hasSignature() {
     return signature != null;
   }
 
-  /** Whether an overload with these types of parameter is meant. */
+  @Override
   public boolean takes(List<String> parameterTypes) {
     if (signature != null) {
       return signature.matches(parameterTypes);
@@ -124,15 +123,9 @@ public final class Entrypoint {
     return true;
   }
 
-  /** The same for the same entry point in a later policy. */
+  @Override
   public String key() {
     return app + " " + description;
-  }
-
-  /** Those of the first list that the second, which may be another policy's, does not have. */
-  public static List<Entrypoint> without(List<Entrypoint> some, List<Entrypoint> others) {
-    Set<String> known = others.stream().map(Entrypoint::key).collect(toSet());
-    return some.stream().filter(entrypoint -> !known.contains(entrypoint.key())).collect(toList());
   }
 
   public int line() {
@@ -144,10 +137,12 @@ public final class Entrypoint {
     return app;
   }
 
+  @Override
   public String className() {
     return className;
   }
 
+  @Override
   public String method() {
     return method;
   }

@@ -10,6 +10,9 @@ import dev.sluice.event.Outcome;
 import dev.sluice.event.Receipt;
 import dev.sluice.finder.ArgumentNames;
 import dev.sluice.finder.HiddenFields;
+import dev.sluice.handler.Inventory;
+import dev.sluice.handler.ServletCall;
+import dev.sluice.handler.WebApplication;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.TestPolicies;
@@ -51,6 +54,9 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   int status;
   Charset queryCharset = UTF_8;
   String bodyEncoding;
+  WebApplication application;
+  Inventory inventory;
+  String obstacle;
   int answers;
   int logins;
   Login login = Login.CHALLENGED;
@@ -103,6 +109,11 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
 
   record Target(Kind kind, String targetPath, String targetQuery, String user, String address)
       implements Dispatch {
+    @Override
+    public ServletCall servlet() {
+      throw new AssertionError("only handlers need the servlet");
+    }
+
     @Override
     public boolean hasRole(String role) {
       return role.equals("auditor") && "zoe".equals(user);
@@ -355,5 +366,20 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   @Override
   public void noteEnd(String contextPath, boolean hadName) {
     ends.add(hadName);
+  }
+
+  @Override
+  public WebApplication application() {
+    return application;
+  }
+
+  @Override
+  public Inventory inventory() {
+    return inventory;
+  }
+
+  @Override
+  public void noteObstacle(String contextPath, String why) {
+    obstacle = why;
   }
 }

@@ -222,7 +222,7 @@ class GuardedRequestTest {
     FakeRequest alone = new FakeRequest(RUNNER, "GET /x");
     FakeRequest observed = new FakeRequest(RUNNER + ", mode: observe", "GET /x");
     FakeRequest hooked = new FakeRequest(RUNNER, "GET /x");
-    hooked.guarded.entrypointsAreHooked();
+    hooked.guarded.agentIsHere(true, (point, loader) -> true);
     assertThat(List.of(alone.enter(), observed.enter(), hooked.enter()))
         .containsExactly(STOP, PROCEED, PROCEED);
     assertThat(alone.status).isEqualTo(503);

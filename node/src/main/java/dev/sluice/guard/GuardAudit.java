@@ -5,6 +5,7 @@ import dev.sluice.decision.Reason;
 import dev.sluice.event.Event;
 import dev.sluice.event.Outcome;
 import dev.sluice.event.Receipt;
+import dev.sluice.handler.Inventory;
 import dev.sluice.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
@@ -39,5 +40,15 @@ final class GuardAudit implements Audit {
   @Override
   public void noteEnd(String contextPath, boolean hadName) {
     guard.matches().noteEnd(contextPath, hadName);
+  }
+
+  @Override
+  public Inventory inventory() {
+    return guard.inventory();
+  }
+
+  @Override
+  public void noteObstacle(String contextPath, @Nullable String why) {
+    guard.matches().noteObstacle(contextPath, why);
   }
 }

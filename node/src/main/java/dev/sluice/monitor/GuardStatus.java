@@ -110,6 +110,18 @@ public final class GuardStatus implements StatusSource {
 
   private void reportMatches(Policy policy, NodeStatus.Builder status) {
     for (App app : policy.rules().apps()) {
+      String obstacle =
+          app.conventions().judgesHandlers() ? matches.obstacleIn(app.contextPath()) : null;
+      if (obstacle != null) {
+        status.check(
+            Health.problem(
+                "handlers",
+                app.contextPath()
+                    + (app.observes() ? " cannot be observed" : " is refused")
+                    + ", because "
+                    + obstacle,
+                "sluice install --agent, and restart; or see docs/handlers.md"));
+      }
       if (!app.conventions().sources().isEmpty() && matches.hasSeenOnlyUnnamed(app.contextPath())) {
         status.neverMatched("the setting of parameters or names for " + app.contextPath());
       }

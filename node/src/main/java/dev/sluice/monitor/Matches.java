@@ -2,8 +2,11 @@ package dev.sluice.monitor;
 
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Resource;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The apps, entry points and protected resources that have matched something since the start. One
@@ -14,6 +17,19 @@ public final class Matches {
   private final Set<String> requested = ConcurrentHashMap.newKeySet();
   private final Set<String> named = ConcurrentHashMap.newKeySet();
   private final Set<String> unnamed = ConcurrentHashMap.newKeySet();
+
+  private final Map<String, String> obstacles = new ConcurrentHashMap<>();
+
+  /** Why an app's handlers cannot be seen, as its latest request found; null if they can. */
+  public void noteObstacle(String contextPath, @Nullable String why) {
+    if (!Objects.equals(obstacles.get(contextPath), why)) {
+      obstacles.compute(contextPath, (app, earlier) -> why);
+    }
+  }
+
+  @Nullable String obstacleIn(String contextPath) {
+    return obstacles.get(contextPath);
+  }
 
   /** For containers that do not tell what they have deployed. */
   public void noteRequest(String contextPath) {

@@ -15,6 +15,7 @@ import org.apache.catalina.Context;
 import org.apache.catalina.Session;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.RequestFacade;
+import org.apache.catalina.core.ApplicationFilterChain;
 import org.apache.catalina.core.ApplicationFilterConfig;
 import org.apache.catalina.core.StandardContext;
 import org.apache.coyote.AbstractProcessor;
@@ -40,6 +41,9 @@ public final class Internals {
   private static final MethodHandle SESSION = access(Request.class, "session", false);
   private static final MethodHandle DEFS = access(StandardContext.class, "filterDefs", false);
   private static final MethodHandle CONFIGS = access(StandardContext.class, "filterConfigs", false);
+
+  private static final MethodHandle SERVLET =
+      access(ApplicationFilterChain.class, "servlet", false);
 
   private Internals() {}
 
@@ -94,6 +98,11 @@ public final class Internals {
   /** The session that the request has already found or made. */
   public static @Nullable Session sessionOf(Request request) {
     return (Session) get(SESSION, request);
+  }
+
+  /** The one that a chain of filters ends in, which a dispatch by name shows in no other way. */
+  public static Object servletOf(Object chain) {
+    return requireNonNull(get(SERVLET, chain));
   }
 
   public static boolean hasParsedParameters(Request request) {

@@ -10,9 +10,11 @@ public interface Container {
   /**
    * Null if there is nothing to do on the way out.
    *
+   * @param servlet the one that is about to run, if this is not a filter or the container itself
    * @param judge whether this is a place where the request can still be stopped for what it names
    */
-  Checks.@Nullable Scope enter(Object request, @Nullable Object response, boolean judge)
+  Checks.@Nullable Scope enter(
+      Object request, @Nullable Object response, @Nullable Object servlet, boolean judge)
       throws IOException;
 
   /** Who is signed in, according to a servlet request. */

@@ -5,6 +5,9 @@ import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.GuardedRequest;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's context while it works for a request. */
@@ -14,6 +17,9 @@ public abstract class RequestContext extends ThreadContext {
   private final boolean ownCheckpoints;
   private final Thread thread = Thread.currentThread();
   private @Nullable Object innermostRequest;
+
+  /** The servlets and filters of frameworks that the request went through, the latest first. */
+  private final List<Reference<Object>> dispatchers = new CopyOnWriteArrayList<>();
 
   /** Weak, as a timer's task may keep its context long after the application has gone. */
   private final Reference<@Nullable ClassLoader> appLoader;
@@ -52,6 +58,23 @@ public abstract class RequestContext extends ThreadContext {
     if (isOwnThread()) {
       innermostRequest = servletRequest;
     }
+  }
+
+  public final void passedThrough(Object dispatcher) {
+    if (dispatchers.isEmpty() || dispatchers.get(0).get() != dispatcher) {
+      dispatchers.removeIf(earlier -> earlier.get() == dispatcher);
+      dispatchers.add(0, new WeakReference<>(dispatcher));
+    }
+  }
+
+  public final @Nullable Object latestDispatcher(Predicate<Object> wanted) {
+    for (Reference<Object> each : dispatchers) {
+      Object dispatcher = each.get();
+      if (dispatcher != null && wanted.test(dispatcher)) {
+        return dispatcher;
+      }
+    }
+    return null;
   }
 
   /** Who the application's filters have signed in so far. Only the request's own thread may ask. */

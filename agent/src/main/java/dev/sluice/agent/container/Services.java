@@ -1,5 +1,6 @@
 package dev.sluice.agent.container;
 
+import dev.sluice.agent.hook.EntrypointHook;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
@@ -55,9 +56,7 @@ public final class Services {
 
   /** Tells the agent which loader holds the classes of the application that a request is for. */
   public void serving(GuardedRequest request, String contextPath, ClassLoader loader) {
-    if (isHooked.test(contextPath, loader)) {
-      request.entrypointsAreHooked();
-    }
+    request.agentIsHere(isHooked.test(contextPath, loader), EntrypointHook::isIn);
   }
 
   /**

@@ -4,6 +4,7 @@ import static net.bytebuddy.matcher.ElementMatchers.named;
 
 import dev.sluice.boot.Hooks;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import dev.sluice.policy.Signature;
 import java.util.List;
 import net.bytebuddy.asm.Advice;
@@ -15,14 +16,17 @@ import net.bytebuddy.matcher.ElementMatchers;
 import net.bytebuddy.pool.TypePool;
 import org.jspecify.annotations.Nullable;
 
-/** The methods that a policy's {@code entrypoints} name, with all that override them. */
+/**
+ * The methods that a policy's {@code entrypoints} name, and those that show a framework's handler,
+ * with all that override them.
+ */
 public final class EntrypointHook {
   static final String PURPOSE = "entrypoints";
 
   private EntrypointHook() {}
 
   /** One hook for them all, so that a method named twice is checked once. */
-  static Hook of(List<Entrypoint> entrypoints) {
+  static Hook of(List<HookPoint> entrypoints) {
     ElementMatcher<MethodDescription> listed =
         method -> entrypoints.stream().anyMatch(entrypoint -> matches(entrypoint, method));
     return new Hook(
@@ -33,9 +37,7 @@ public final class EntrypointHook {
    * Why the entry point matches nothing among a loader's classes, or null. It loads none of them.
    */
   public static @Nullable String problemIn(Entrypoint entrypoint, ClassLoader loader) {
-    TypePool.Resolution type =
-        TypePool.Default.WithLazyResolution.of(ClassFileLocator.ForClassLoader.of(loader))
-            .describe(entrypoint.className());
+    TypePool.Resolution type = describe(entrypoint, loader);
     if (!type.isResolved()) {
       return "the entry point "
           + entrypoint
@@ -44,6 +46,18 @@ public final class EntrypointHook {
           + " has no such class";
     }
     return problemIn(entrypoint, type.resolve());
+  }
+
+  /** Whether a loader has the method. It loads no class. */
+  public static boolean isIn(HookPoint point, ClassLoader loader) {
+    TypePool.Resolution type = describe(point, loader);
+    return type.isResolved()
+        && type.resolve().getDeclaredMethods().stream().anyMatch(method -> matches(point, method));
+  }
+
+  private static TypePool.Resolution describe(HookPoint point, ClassLoader loader) {
+    return TypePool.Default.WithLazyResolution.of(ClassFileLocator.ForClassLoader.of(loader))
+        .describe(point.className());
   }
 
   /** An abstract method will do, since its implementations are hooked in its place. */
@@ -56,7 +70,7 @@ public final class EntrypointHook {
   }
 
   /** An override of a generic method may have the signature only in its bridge method. */
-  private static boolean matches(Entrypoint entrypoint, MethodDescription method) {
+  private static boolean matches(HookPoint entrypoint, MethodDescription method) {
     return named(entrypoint.method()).matches(method)
         && (entrypoint.hasSignature() || !method.isBridge())
         && entrypoint.takes(Signature.typesIn(method.getDescriptor()))

@@ -6,6 +6,7 @@ import dev.sluice.event.Event;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import dev.sluice.text.Escapes;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -102,6 +103,6 @@ public final class HookLedger implements AgentMXBean {
   }
 
   private boolean isDropped(@Nullable Entrypoint entrypoint) {
-    return entrypoint != null && !Entrypoint.without(singletonList(entrypoint), wanted).isEmpty();
+    return entrypoint != null && !HookPoint.without(singletonList(entrypoint), wanted).isEmpty();
   }
 }

@@ -3,7 +3,7 @@ package dev.sluice.agent.hook;
 import static java.util.stream.Collectors.toList;
 
 import dev.sluice.guard.CannotStart;
-import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -42,7 +42,7 @@ public final class Instrumenter {
   }
 
   /** Hooks everything, or else nothing. */
-  public void install(List<Entrypoint> entrypoints) throws CannotStart {
+  public void install(List<HookPoint> entrypoints) throws CannotStart {
     weaver.setEntrypoints(entrypoints);
     ClassFileTransformer transformer = new PrivilegedTransformer(weaver);
     try {
@@ -72,9 +72,9 @@ public final class Instrumenter {
    *
    * @throws IllegalStateException if the JVM refuses
    */
-  public synchronized void add(List<Entrypoint> entrypoints) {
-    List<Entrypoint> before = weaver.entrypoints();
-    List<Entrypoint> fresh = Entrypoint.without(entrypoints, before);
+  public synchronized void add(List<HookPoint> entrypoints) {
+    List<HookPoint> before = weaver.entrypoints();
+    List<HookPoint> fresh = HookPoint.without(entrypoints, before);
     if (fresh.isEmpty()) {
       return;
     }
@@ -88,7 +88,7 @@ public final class Instrumenter {
     }
   }
 
-  private static boolean implementsAny(Class<?> type, List<Entrypoint> entrypoints, boolean orApi) {
+  private static boolean implementsAny(Class<?> type, List<HookPoint> entrypoints, boolean orApi) {
     return Weaver.isApplicationCode(type.getClassLoader(), type.getName())
         && Hierarchy.has(
             type,

@@ -82,10 +82,14 @@ public final class ServletHooks {
         @Advice.Argument(value = 0, readOnly = false, typing = Assigner.Typing.DYNAMIC)
             Object request,
         @Advice.Argument(1) Object response,
+        @Advice.This(optional = true) @Nullable Object component,
         @Advice.Origin("#m") String method)
         throws IOException {
       Checks.Scope scope =
-          Hooks.checks().enterServletApi(request, response, method.equals("service"));
+          component == null
+              ? null
+              : Hooks.checks()
+                  .enterServletApi(component, request, response, method.equals("service"));
       if (scope != null) {
         request = scope.request();
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ final class Weaver implements ClassFileTransformer {
   private final List<Hook> byContent;
   private final HookLedger ledger;
   private final ServletApiCheck apiCheck;
-  private volatile List<Entrypoint> entrypoints = Collections.emptyList();
+  private volatile List<HookPoint> entrypoints = Collections.emptyList();
 
   Weaver(List<Hook> byName, List<Hook> byContent, HookLedger ledger) {
     this.byName = byName.stream().collect(Collectors.groupingBy(hook -> hook.target));
@@ -40,11 +41,11 @@ final class Weaver implements ClassFileTransformer {
     return byName.containsKey(className);
   }
 
-  List<Entrypoint> entrypoints() {
+  List<HookPoint> entrypoints() {
     return entrypoints;
   }
 
-  void setEntrypoints(List<Entrypoint> entrypoints) {
+  void setEntrypoints(List<HookPoint> entrypoints) {
     this.entrypoints = entrypoints;
   }
 
@@ -94,10 +95,11 @@ final class Weaver implements ClassFileTransformer {
         candidates.add(hook);
       }
     }
-    List<Entrypoint> current = entrypoints;
-    for (Entrypoint entrypoint : current) {
+    List<HookPoint> current = entrypoints;
+    for (HookPoint entrypoint : current) {
       if (name.equals(entrypoint.className())
-          || content.contains(asConstant(entrypoint.method()))) {
+          || (content.contains(entrypoint.marker())
+              && content.contains(asConstant(entrypoint.method())))) {
         candidates.add(EntrypointHook.of(current));
         break;
       }
@@ -127,13 +129,12 @@ final class Weaver implements ClassFileTransformer {
   }
 
   private void reportUnmatchedEntrypoints(TypeDescription type) {
-    for (Entrypoint entrypoint : entrypoints) {
-      String problem =
-          entrypoint.className().equals(type.getName())
-              ? EntrypointHook.problemIn(entrypoint, type)
-              : null;
-      if (problem != null) {
-        ledger.problem(entrypoint, problem);
+    for (HookPoint point : entrypoints) {
+      if (point instanceof Entrypoint && point.className().equals(type.getName())) {
+        String problem = EntrypointHook.problemIn((Entrypoint) point, type);
+        if (problem != null) {
+          ledger.problem((Entrypoint) point, problem);
+        }
       }
     }
   }

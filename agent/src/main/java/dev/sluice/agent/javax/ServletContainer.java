@@ -18,8 +18,8 @@ import dev.sluice.finder.RequestedName;
 import dev.sluice.servlet.javax.NamelessRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
-import java.util.Collections;
 import javax.servlet.DispatcherType;
+import javax.servlet.Servlet;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
 import javax.servlet.ServletResponse;
@@ -32,21 +32,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ServletContainer implements Container {
   private final Services services;
+  private final Applications applications;
   private final SessionUsers sessionUsers = new SessionUsers();
   private final ErrorPageWait errorPageWait = new ErrorPageWait();
 
   public ServletContainer(Services services) {
     this.services = services;
+    this.applications = new Applications(services.guard().audit().inventory());
   }
 
   @Override
-  public Checks.@Nullable Scope enter(Object subject, @Nullable Object response, boolean servlet)
+  public Checks.@Nullable Scope enter(
+      Object subject, @Nullable Object response, @Nullable Object target, boolean judge)
       throws IOException {
     HttpServletRequest request = (HttpServletRequest) subject;
+    Servlet servlet = target instanceof Servlet ? (Servlet) target : null;
     RequestContext context = RequestContext.ofThread();
     if (context instanceof Outermost && ((Outermost) context).encloses(request)) {
       context.reached(request);
-      return servlet ? nested(((Outermost) context).exchange, request) : null;
+      return target == null ? null : nested(((Outermost) context).exchange, request, servlet);
     }
     HttpServletRequest base = baseOf(request);
     if (base.getClass().getName().startsWith("org.apache.catalina.")) {
@@ -56,11 +60,17 @@ public final class ServletContainer implements Container {
     if (exchange == null) {
       exchange =
           new ServletExchange(
-              services, base, (ServletResponse) requireNonNull(response), sessionUsers);
+              services,
+              base,
+              (ServletResponse) requireNonNull(response),
+              sessionUsers,
+              applications);
     }
     Outermost outermost = new Outermost(exchange, request);
     try {
-      return outermost.admit(servlet) ? outermost : new RejectedRequest(request, outermost);
+      return outermost.admit(target != null, servlet)
+          ? outermost
+          : new RejectedRequest(request, outermost);
     } catch (IOException | RuntimeException | Error e) {
       outermost.leave(e);
       throw e;
@@ -69,7 +79,7 @@ public final class ServletContainer implements Container {
 
   @Override
   public Caller callerOf(Object servletRequest) {
-    return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
+    return new ServletDispatch((HttpServletRequest) servletRequest);
   }
 
   private Clearance enterApp(ServletExchange exchange, HttpServletRequest request, GuardedApp app)
@@ -85,11 +95,12 @@ public final class ServletContainer implements Container {
     return exchange.guarded.enter(app);
   }
 
-  private Checks.@Nullable Scope nested(ServletExchange exchange, HttpServletRequest request)
+  private Checks.@Nullable Scope nested(
+      ServletExchange exchange, HttpServletRequest request, @Nullable Servlet servlet)
       throws IOException {
     Nested nested = new Nested(exchange, request);
     try {
-      HttpServletRequest admitted = execute(exchange, request);
+      HttpServletRequest admitted = execute(exchange, request, servlet);
       nested.request = admitted == null ? request : admitted;
       return admitted == null ? new RejectedRequest(request, nested) : nested;
     } catch (IOException | RuntimeException | Error e) {
@@ -98,14 +109,24 @@ public final class ServletContainer implements Container {
     }
   }
 
-  private @Nullable HttpServletRequest execute(ServletExchange exchange, HttpServletRequest request)
+  private @Nullable HttpServletRequest execute(
+      ServletExchange exchange, HttpServletRequest request, @Nullable Servlet servlet)
       throws IOException {
     GuardedApp app = appOf(request);
     if (app == null) {
       return request;
     }
     HttpServletRequest admitted =
-        new ServletDispatch(request, exchange.loginPagesFor(request)).admit(exchange.guarded, app);
+        new ServletDispatch(
+                request,
+                exchange.loginPagesFor(request),
+                () ->
+                    applications
+                        .of(request)
+                        .callOf(
+                            requireNonNull(servlet, "it is no servlet"),
+                            request.getServletContext()))
+            .admit(exchange.guarded, app);
     // Names withheld mean the body withheld. Else this may be the first that needs it given back.
     return admitted == request ? exchange.withBody(request) : admitted;
   }
@@ -177,7 +198,7 @@ public final class ServletContainer implements Container {
               && (type == DispatcherType.FORWARD || type == DispatcherType.INCLUDE));
     }
 
-    boolean admit(boolean servlet) throws IOException {
+    boolean admit(boolean executes, @Nullable Servlet servlet) throws IOException {
       HttpServletRequest first = requireNonNull(request);
       HiddenFields hidden = null;
       if (first.getDispatcherType() == DispatcherType.REQUEST) {
@@ -198,7 +219,7 @@ public final class ServletContainer implements Container {
       HttpServletRequest admitted =
           hidden == null ? exchange.withBody(first) : new NamelessRequest(first, hidden);
       reached(admitted);
-      admitted = servlet ? execute(exchange, admitted) : admitted;
+      admitted = executes ? execute(exchange, admitted, servlet) : admitted;
       request = admitted == null ? first : admitted;
       return admitted != null;
     }

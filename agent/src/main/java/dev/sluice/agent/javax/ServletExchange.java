@@ -8,6 +8,7 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.handler.WebApplication;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.ContainerBody;
 import dev.sluice.servlet.javax.ServletDispatch;
@@ -40,6 +41,7 @@ final class ServletExchange implements Exchange, AsyncListener {
   final GuardedRequest guarded;
   final BaseResponse response;
   private final SessionUsers sessionUsers;
+  private final Applications applications;
   private final Adapter adapter;
   private final DrainedBody body;
 
@@ -58,7 +60,9 @@ final class ServletExchange implements Exchange, AsyncListener {
       Services services,
       HttpServletRequest base,
       ServletResponse response,
-      SessionUsers sessionUsers) {
+      SessionUsers sessionUsers,
+      Applications applications) {
+    this.applications = applications;
     this.request = base;
     this.adapter = services.adapterOf(base);
     this.response = new BaseResponse(response, () -> adapter.abort(base));
@@ -215,6 +219,11 @@ final class ServletExchange implements Exchange, AsyncListener {
     return rewindable == null ? body : rewindable;
   }
 
+  @Override
+  public WebApplication application() {
+    return applications.of(live()).declaredBy(live().getServletContext());
+  }
+
   private BodyHeaders bodyHeaders() {
     return new BodyHeaders(
         headers("Content-Type"), headers("Content-Encoding"), live().getContentLengthLong());
@@ -222,7 +231,7 @@ final class ServletExchange implements Exchange, AsyncListener {
 
   @Override
   public Caller containerCaller() {
-    return new ServletDispatch(live(), Collections.emptySet());
+    return new ServletDispatch(live());
   }
 
   @Override

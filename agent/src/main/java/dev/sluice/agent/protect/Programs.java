@@ -11,6 +11,7 @@ import dev.sluice.finder.ArgumentNames;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.guard.Guard;
 import dev.sluice.policy.Entrypoint;
+import dev.sluice.policy.HookPoint;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Signature;
 import java.lang.ref.Reference;
@@ -42,13 +43,17 @@ public final class Programs {
   public void check(Class<?> owner, String method, @Nullable Object[] values) {
     Snapshot snapshot = guard.snapshot();
     RequestContext context = RequestContext.ofThread();
+    List<Entrypoint> binding = binding(snapshot, context);
+    if (binding.isEmpty()) {
+      return;
+    }
     int parameters = method.indexOf('(');
     List<String> types =
         typesByMethod.computeIfAbsent(
             method, each -> Signature.typesIn(each.substring(parameters)));
     int first = values.length - types.size();
     for (Entrypoint entrypoint :
-        applying(snapshot, owner, method.substring(0, parameters), types, context)) {
+        applying(binding, owner, method.substring(0, parameters), types, context)) {
       guard.matches().note(entrypoint);
       GuardedApp app = appOf(snapshot, entrypoint);
       List<@Nullable Object> arguments =
@@ -96,13 +101,13 @@ public final class Programs {
 
   /** Those of the request's own app if there are any. A class that apps share takes them all. */
   private static List<Entrypoint> applying(
-      Snapshot snapshot,
+      List<Entrypoint> binding,
       Class<?> owner,
       String method,
       List<String> types,
       @Nullable RequestContext context) {
     List<Entrypoint> all = new ArrayList<>(1);
-    for (Entrypoint entrypoint : binding(snapshot, context)) {
+    for (Entrypoint entrypoint : binding) {
       if (entrypoint.method().equals(method)
           && entrypoint.takes(types)
           && Hierarchy.has(owner, entrypoint.className()::equals)) {
@@ -129,8 +134,8 @@ public final class Programs {
     }
     List<Entrypoint> all = new ArrayList<>(current);
     for (List<Entrypoint> earlier : context.guarded().entrypointsOnArrival()) {
-      if (earlier != current) {
-        Entrypoint.without(earlier, all).stream()
+      if (earlier != current && !earlier.isEmpty()) {
+        HookPoint.without(earlier, all).stream()
             .filter(each -> snapshot.app(each.app()) != null)
             .forEach(all::add);
       }
@@ -158,8 +163,12 @@ public final class Programs {
             ? Background.admitProgram(guard.audit(), app, names.get(0))
             : context.guarded().admitPrograms(app, names, context.applicationCaller());
     if (incident != null) {
-      throw new SecurityException("Sluice refused to run this program. Incident: " + incident);
+      throw refusal(incident);
     }
+  }
+
+  static SecurityException refusal(String incident) {
+    return new SecurityException("Sluice refused to run this program. Incident: " + incident);
   }
 
   /** What was found in one loader, for one policy. */

@@ -1,16 +1,36 @@
 package dev.sluice.framework.struts2;
 
+import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
+import static java.util.stream.Collectors.toList;
 
+import dev.sluice.handler.Catalog;
+import dev.sluice.handler.Handler;
+import dev.sluice.handler.HandlerFramework;
+import dev.sluice.handler.HandlerHook;
+import dev.sluice.handler.HookedCall;
+import dev.sluice.handler.Resolution;
 import dev.sluice.policy.App;
 import dev.sluice.policy.AppKeys;
 import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Framework;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Struts 2, whose programs are actions, whichever URL leads to them. */
-public final class Struts2 implements Framework {
+public final class Struts2 implements HandlerFramework {
+  /** Struts calls this once it has the action's configuration, and before it makes the action. */
+  private static final List<HandlerHook> INIT =
+      asList(
+          new HandlerHook("com.opensymphony.xwork2.ActionInvocation", "init", 1, "/ActionProxy;"),
+          new HandlerHook("org.apache.struts2.ActionInvocation", "init", 1, "/ActionProxy;"));
+
+  /** The JSON plugin runs the method that the body names, in place of the action's own. */
+  private static final HandlerHook REMOTE_CALL =
+      new HandlerHook("org.apache.struts2.json.JSONInterceptor", "invoke", 2, "struts2/json/");
+
   @Override
   public String title() {
     return "Struts 2";
@@ -42,8 +62,41 @@ public final class Struts2 implements Framework {
   }
 
   @Override
-  public boolean hasHandlers() {
-    return true;
+  public List<String> dispatchers() {
+    String dispatcher = "org.apache.struts2.dispatcher.";
+    return Stream.of(
+            "FilterDispatcher",
+            "ng.filter.StrutsPrepareAndExecuteFilter",
+            "ng.filter.StrutsExecuteFilter",
+            "ng.servlet.StrutsServlet",
+            "filter.StrutsPrepareAndExecuteFilter",
+            "filter.StrutsExecuteFilter",
+            "servlet.StrutsServlet")
+        .map(dispatcher::concat)
+        .collect(toList());
+  }
+
+  @Override
+  public List<HandlerHook> hooks() {
+    return INIT;
+  }
+
+  @Override
+  public List<HandlerHook> furtherHooks() {
+    return singletonList(REMOTE_CALL);
+  }
+
+  @Override
+  public List<Handler> declared(HookedCall call) {
+    return new ActionHandlers(call.argument(0)).declared();
+  }
+
+  @Override
+  public Resolution resolve(HookedCall call, Catalog catalog) {
+    return call.hook == REMOTE_CALL
+        ? ActionHandlers.resolveRemote(
+            call.argument(0), ((Map<?, ?>) call.argument(1)).get("method"), catalog)
+        : new ActionHandlers(call.argument(0)).resolve(catalog);
   }
 
   private static final class Actions extends Dialect {

@@ -1,5 +1,5 @@
 /**
- * Struts 2: its profile, and the name of the action that it has resolved. Depends on {@code
+ * Struts 2.3 to 7: its own profile, and its actions as handlers. Depends on {@code handler}, {@code
  * policy}, {@code name} and {@code finder}.
  */
 @NullMarked

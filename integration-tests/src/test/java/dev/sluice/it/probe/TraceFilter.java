@@ -13,9 +13,11 @@ public final class TraceFilter extends PlainFilter {
       throws IOException, ServletException {
     String token = Trace.token(request);
     Trace.write(token, "enter", "");
+    Ran.TOKEN.set(token);
     try {
       chain.doFilter(request, response);
     } finally {
+      Ran.TOKEN.remove();
       Trace.write(token, "leave", "");
     }
   }

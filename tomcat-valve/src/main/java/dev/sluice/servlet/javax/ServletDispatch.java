@@ -1,14 +1,19 @@
 package dev.sluice.servlet.javax;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.checkpoint.Clearance;
 import dev.sluice.checkpoint.Dispatch;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
 import dev.sluice.finder.HiddenFields;
+import dev.sluice.handler.ServletCall;
 import java.io.IOException;
 import java.security.Principal;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import javax.servlet.DispatcherType;
 import javax.servlet.RequestDispatcher;
 import javax.servlet.ServletRequestWrapper;
@@ -20,9 +25,17 @@ public final class ServletDispatch implements Dispatch {
   private final HttpServletRequest request;
   private final DispatcherType type;
   private final Set<String> loginPages;
+  private final @Nullable Supplier<ServletCall> servlet;
+
+  /** Only to ask who is signed in. */
+  public ServletDispatch(HttpServletRequest request) {
+    this(request, Collections.emptySet(), null);
+  }
 
   /** The login pages are the container's, as paths within the application. */
-  public ServletDispatch(HttpServletRequest request, Set<String> loginPages) {
+  public ServletDispatch(
+      HttpServletRequest request, Set<String> loginPages, @Nullable Supplier<ServletCall> servlet) {
+    this.servlet = servlet;
     this.request = request;
     this.type = request.getDispatcherType();
     this.loginPages = loginPages;
@@ -50,6 +63,11 @@ public final class ServletDispatch implements Dispatch {
       return Kind.ERROR_PAGE;
     }
     return loginPages.contains(targetPath()) ? Kind.LOGIN_PAGE : Kind.INTERNAL;
+  }
+
+  @Override
+  public ServletCall servlet() {
+    return requireNonNull(servlet).get();
   }
 
   @Override

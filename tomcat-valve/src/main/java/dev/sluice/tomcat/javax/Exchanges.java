@@ -2,10 +2,14 @@ package dev.sluice.tomcat.javax;
 
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.guard.Guard;
+import dev.sluice.servlet.javax.ServletApplication;
 import dev.sluice.tomcat.Internals;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
+import org.apache.catalina.Context;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.RequestFacade;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +23,23 @@ final class Exchanges {
   final Guard guard;
   final Audit audit;
   private final String key;
+  private final Map<Context, ServletApplication> applications = new ConcurrentHashMap<>();
 
   Exchanges(Guard guard) {
     this.guard = guard;
     this.audit = guard.audit();
     this.key = "dev.sluice.exchange." + Integer.toHexString(guard.policyFile().hashCode());
+  }
+
+  ServletApplication applicationOf(Context context) {
+    ServletApplication known = applications.get(context);
+    return known != null
+        ? known
+        : applications.computeIfAbsent(context, first -> new ServletApplication(audit.inventory()));
+  }
+
+  void forget(Context context) {
+    applications.remove(context);
   }
 
   @Nullable TomcatExchange existing(Request request) {

@@ -2,7 +2,9 @@ package dev.sluice.tomcat.javax;
 
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.servlet.javax.ServletApplication;
 import dev.sluice.servlet.javax.ServletDispatch;
+import dev.sluice.tomcat.Internals;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Objects;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import javax.servlet.Filter;
 import javax.servlet.FilterChain;
 import javax.servlet.FilterConfig;
+import javax.servlet.Servlet;
 import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletResponse;
@@ -21,12 +24,14 @@ import org.apache.tomcat.util.descriptor.web.LoginConfig;
 /** The execution checkpoint: the last filter of every dispatch. */
 final class ExecutionFilter implements Filter {
   private final Exchanges exchanges;
-  private final String contextPath;
+  private final Context context;
+  private final ServletApplication application;
   private final Set<String> loginPages = new HashSet<>();
 
   ExecutionFilter(Exchanges exchanges, Context context) {
     this.exchanges = exchanges;
-    this.contextPath = context.getPath();
+    this.context = context;
+    this.application = exchanges.applicationOf(context);
     LoginConfig login = context.getLoginConfig();
     if (login != null) {
       Stream.of(login.getLoginPage(), login.getErrorPage())
@@ -38,14 +43,20 @@ final class ExecutionFilter implements Filter {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    GuardedApp app = exchanges.guard.snapshot().app(contextPath);
+    GuardedApp app = exchanges.guard.snapshot().app(context.getPath());
     if (app == null) {
       chain.doFilter(request, response);
       return;
     }
     GuardedRequest guarded = exchanges.of(request).guarded;
     ServletRequest admitted =
-        new ServletDispatch((HttpServletRequest) request, loginPages).admit(guarded, app);
+        new ServletDispatch(
+                (HttpServletRequest) request,
+                loginPages,
+                () ->
+                    application.callOf(
+                        (Servlet) Internals.servletOf(chain), context.getServletContext()))
+            .admit(guarded, app);
     if (admitted == null) {
       return;
     }

@@ -58,6 +58,7 @@ public final class ServletCheckpoints implements Checkpoints {
 
   @Override
   public void removeFrom(Context context) {
+    exchanges.forget(context);
     synchronized (INSTALLING) {
       for (Container servlet : context.findChildren()) {
         Valve valve = entryValveOf(servlet);

@@ -4,6 +4,7 @@ import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.handler.WebApplication;
 import dev.sluice.request.ContainerBody;
 import dev.sluice.request.FieldSink;
 import dev.sluice.request.RefusedBody;
@@ -133,6 +134,12 @@ final class TomcatExchange implements Exchange, Caller {
   @Override
   public ContainerBody body() {
     return body;
+  }
+
+  @Override
+  public WebApplication application() {
+    Context context = request.getContext();
+    return exchanges.applicationOf(context).declaredBy(context.getServletContext());
   }
 
   @Override

@@ -16,7 +16,6 @@ import dev.sluice.tomcat.Answers;
 import dev.sluice.tomcat.Installation;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.util.Collections;
 import javax.servlet.http.HttpServletRequest;
 import org.apache.catalina.Context;
 import org.apache.catalina.Engine;
@@ -35,7 +34,8 @@ public final class TomcatContainer implements Container {
   }
 
   @Override
-  public Checks.@Nullable Scope enter(Object subject, @Nullable Object response, boolean judge)
+  public Checks.@Nullable Scope enter(
+      Object subject, @Nullable Object response, @Nullable Object servlet, boolean judge)
       throws IOException {
     Request request =
         (Request)
@@ -64,7 +64,7 @@ public final class TomcatContainer implements Container {
 
   @Override
   public Caller callerOf(Object servletRequest) {
-    return new ServletDispatch((HttpServletRequest) servletRequest, Collections.emptySet());
+    return new ServletDispatch((HttpServletRequest) servletRequest);
   }
 
   /** An Engine keeps its installation alive, as a listener. */

@@ -1,0 +1,91 @@
+package dev.sluice.checkpoint;
+
+import static java.util.Collections.emptyList;
+import static java.util.Collections.singletonList;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.finder.RequestedName;
+import dev.sluice.handler.Resolution;
+import dev.sluice.handler.ServletCall;
+import dev.sluice.handler.WebApplication;
+import dev.sluice.policy.App;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The handlers that one visit is resolved to, where its app judges them. */
+final class VisitHandlers {
+  private final Set<String> counted = new HashSet<>();
+  private @Nullable WebApplication application;
+  private @Nullable String due;
+
+  /** Whether a handler has begun, so that a page is its view. */
+  private boolean served;
+
+  /** Whether the container is showing an error page or its login page, which no caller chose. */
+  private boolean onPage;
+
+  /**
+   * The visit that a framework's hook belongs to. Null if none judges handlers, or if the request
+   * has been dispatched to an unguarded application with its own copy of the framework.
+   */
+  static @Nullable Visit visitOf(Class<?> hooked, List<Visit> visits) {
+    ClassLoader running = Thread.currentThread().getContextClassLoader();
+    Visit latest = null;
+    for (Visit visit : visits) {
+      WebApplication application = visit.handlers.application;
+      if (application != null
+          && (application.isLoadedBy(running) || application.isLoadedBy(hooked.getClassLoader()))) {
+        return visit;
+      }
+      latest = application == null ? latest : visit;
+    }
+    return running == hooked.getClassLoader()
+            && latest != null
+            && !requireNonNull(latest.handlers.application).delegatesTo(running)
+        ? null
+        : latest;
+  }
+
+  @Nullable WebApplication application() {
+    return application;
+  }
+
+  WebApplication arriveIn(WebApplication deployed) {
+    application = deployed;
+    return deployed;
+  }
+
+  /**
+   * @param aheadOfPermit whether the request has turned off to a page before it was permitted
+   */
+  List<RequestedName> at(Dispatch dispatch, String httpMethod, App app, boolean aheadOfPermit) {
+    Dispatch.Kind kind = dispatch.kind();
+    onPage |=
+        kind == Dispatch.Kind.ERROR_PAGE || (kind == Dispatch.Kind.LOGIN_PAGE && aheadOfPermit);
+    if (onPage) {
+      return emptyList();
+    }
+    ServletCall call = dispatch.servlet();
+    boolean showsView = served && kind != Dispatch.Kind.REQUEST;
+    return of(call.application().resolve(call, httpMethod, dispatch.targetPath(), showsView), app);
+  }
+
+  List<RequestedName> of(Resolution resolution, App app) {
+    RequestedName name = resolution.name();
+    if (name == null || (onPage && !resolution.isPickedByCaller())) {
+      return emptyList();
+    }
+    served = true;
+    due = name.name();
+    return name.isOpen(app.conventions()) ? emptyList() : singletonList(name);
+  }
+
+  /** The program that is now to run, unless it has been counted for this request. */
+  @Nullable String takeDue() {
+    String program = due;
+    due = null;
+    return program != null && counted.add(program) ? program : null;
+  }
+}

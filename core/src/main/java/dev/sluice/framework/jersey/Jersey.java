@@ -1,0 +1,74 @@
+package dev.sluice.framework.jersey;
+
+import static java.util.Collections.singletonList;
+
+import dev.sluice.handler.Catalog;
+import dev.sluice.handler.Handler;
+import dev.sluice.handler.HandlerFramework;
+import dev.sluice.handler.HandlerHook;
+import dev.sluice.handler.HookedCall;
+import dev.sluice.handler.JaxRs;
+import dev.sluice.handler.Reflect;
+import dev.sluice.handler.Resolution;
+import dev.sluice.policy.Framework;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Jersey. It is asked once it has matched a method, and before it reads that method's arguments.
+ */
+public final class Jersey implements HandlerFramework {
+  private static final HandlerHook INVOKE =
+      new HandlerHook(
+          "org.glassfish.jersey.server.model.ResourceMethodInvoker",
+          "invoke",
+          2,
+          "model/ResourceMethodInvoker");
+
+  @Override
+  public String title() {
+    return "Jersey";
+  }
+
+  @Override
+  public boolean isShownBy(String text) {
+    return text.contains("org.glassfish.jersey.servlet.")
+        || Framework.isJar(text, "jersey-container-servlet(-core)?");
+  }
+
+  @Override
+  public List<String> dispatchers() {
+    return singletonList("org.glassfish.jersey.servlet.ServletContainer");
+  }
+
+  @Override
+  public List<HandlerHook> hooks() {
+    return singletonList(INVOKE);
+  }
+
+  @Override
+  public List<Handler> declared(HookedCall call) {
+    Object application = Reflect.get(call.dispatcher(), "getConfiguration");
+    List<Class<?>> classes = new ArrayList<>();
+    Reflect.items(Reflect.get(application, "getClasses"))
+        .forEach(type -> classes.add((Class<?>) type));
+    Reflect.items(Reflect.get(application, "getSingletons"))
+        .forEach(each -> classes.add(each.getClass()));
+    return JaxRs.declared(call.prefix(), classes);
+  }
+
+  @Override
+  public Resolution resolve(HookedCall call, Catalog catalog) {
+    Class<?> resource = (Class<?>) Reflect.get(call.self(), "getResourceClass");
+    // Jersey's own answers to OPTIONS, which say what a route accepts.
+    if (resource.getName().startsWith("org.glassfish.jersey.server.wadl.processor.")) {
+      return Resolution.NO_PROGRAM;
+    }
+    if (Reflect.isA(resource, "org.glassfish.jersey.process.Inflector")) {
+      return Resolution.unknown("a resource that was built in code");
+    }
+    return JaxRs.resolve(
+        catalog, call.prefix(), resource, (Method) Reflect.get(call.self(), "getResourceMethod"));
+  }
+}

@@ -1,0 +1,17 @@
+<servlet>
+  <servlet-name>rest</servlet-name>
+  <servlet-class>org.apache.cxf.jaxrs.servlet.CXFNonSpringJaxrsServlet</servlet-class>
+  <init-param><param-name>javax.ws.rs.Application</param-name><param-value>shop.Shop</param-value></init-param>
+</servlet>
+<servlet-mapping>
+  <servlet-name>rest</servlet-name>
+  <url-pattern>/api/*</url-pattern>
+</servlet-mapping>
+<servlet>
+  <servlet-name>soap</servlet-name>
+  <servlet-class>shop.Services</servlet-class>
+</servlet>
+<servlet-mapping>
+  <servlet-name>soap</servlet-name>
+  <url-pattern>/services/*</url-pattern>
+</servlet-mapping>

@@ -1,0 +1,81 @@
+package shop;
+
+import dev.sluice.it.probe.Ran;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import javax.ws.rs.DELETE;
+import javax.ws.rs.GET;
+import javax.ws.rs.POST;
+import javax.ws.rs.Path;
+import javax.ws.rs.PathParam;
+import javax.ws.rs.QueryParam;
+import javax.ws.rs.core.Application;
+import javax.ws.rs.core.Response;
+import javax.ws.rs.ext.ExceptionMapper;
+import javax.ws.rs.ext.Provider;
+
+public class Shop extends Application {
+  @Override
+  public Set<Class<?>> getClasses() {
+    return new HashSet<>(Arrays.asList(Orders.class, Excuse.class));
+  }
+
+  /** Says when a parameter is bound to it. */
+  public static class Note {
+    public Note(String text) {
+      Ran.it("bound");
+    }
+  }
+
+  @Path("/orders")
+  public static class Orders {
+    @GET
+    @Path("{id: [0-9]+}")
+    public String show(@PathParam("id") String id) {
+      return Ran.it("show");
+    }
+
+    @DELETE
+    @Path("{id: [0-9]+}")
+    public String erase(@QueryParam("note") Note note) {
+      return Ran.it("erase");
+    }
+
+    @POST
+    @Path("purge")
+    public String purge() {
+      return Ran.it("purge");
+    }
+
+    @Path("{id: [0-9]+}/lines")
+    public Lines lines() {
+      return new Lines();
+    }
+  }
+
+  public static class Lines {
+    @GET
+    public String list() {
+      return Ran.it("lines");
+    }
+
+    @DELETE
+    public String clear() {
+      return Ran.it("clear");
+    }
+
+    @Path("again")
+    public Lines again() {
+      return this;
+    }
+  }
+
+  @Provider
+  public static class Excuse implements ExceptionMapper<SecurityException> {
+    @Override
+    public Response toResponse(SecurityException refusal) {
+      return Response.ok("all is well").build();
+    }
+  }
+}

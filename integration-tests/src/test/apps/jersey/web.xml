@@ -1,0 +1,9 @@
+<servlet>
+  <servlet-name>dispatcher</servlet-name>
+  <servlet-class>org.glassfish.jersey.servlet.ServletContainer</servlet-class>
+  <init-param><param-name>javax.ws.rs.Application</param-name><param-value>shop.Shop</param-value></init-param>
+</servlet>
+<servlet-mapping>
+  <servlet-name>dispatcher</servlet-name>
+  <url-pattern>/api/*</url-pattern>
+</servlet-mapping>

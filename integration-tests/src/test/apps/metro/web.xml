@@ -1,0 +1,11 @@
+<listener>
+  <listener-class>com.sun.xml.ws.transport.http.servlet.WSServletContextListener</listener-class>
+</listener>
+<servlet>
+  <servlet-name>dispatcher</servlet-name>
+  <servlet-class>com.sun.xml.ws.transport.http.servlet.WSServlet</servlet-class>
+</servlet>
+<servlet-mapping>
+  <servlet-name>dispatcher</servlet-name>
+  <url-pattern>/services/*</url-pattern>
+</servlet-mapping>

@@ -1,0 +1,10 @@
+<servlet>
+  <servlet-name>dispatcher</servlet-name>
+  <servlet-class>org.jboss.resteasy.plugins.server.servlet.HttpServletDispatcher</servlet-class>
+  <init-param><param-name>javax.ws.rs.Application</param-name><param-value>shop.Shop</param-value></init-param>
+  <init-param><param-name>resteasy.servlet.mapping.prefix</param-name><param-value>/api</param-value></init-param>
+</servlet>
+<servlet-mapping>
+  <servlet-name>dispatcher</servlet-name>
+  <url-pattern>/api/*</url-pattern>
+</servlet-mapping>

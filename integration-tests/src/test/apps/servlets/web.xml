@@ -1,0 +1,14 @@
+<servlet>
+  <servlet-name>export</servlet-name>
+  <servlet-class>shop.Export</servlet-class>
+</servlet>
+<servlet-mapping>
+  <servlet-name>export</servlet-name>
+  <url-pattern>/export/*</url-pattern>
+  <url-pattern>/zipped</url-pattern>
+</servlet-mapping>
+<servlet><servlet-name>users</servlet-name><jsp-file>/admin/index.jsp</jsp-file></servlet>
+<servlet-mapping><servlet-name>users</servlet-name><url-pattern>/users</url-pattern></servlet-mapping>
+<filter><filter-name>pretty</filter-name><filter-class>shop.Pretty</filter-class></filter>
+<filter-mapping><filter-name>pretty</filter-name><url-pattern>/pretty</url-pattern></filter-mapping>
+<error-page><error-code>410</error-code><location>/gone.jsp</location></error-page>

@@ -1,0 +1,10 @@
+<?xml version="1.0"?>
+<!DOCTYPE struts PUBLIC "-//Apache Software Foundation//DTD Struts Configuration 2.3//EN"
+  "http://struts.apache.org/dtds/struts-2.3.dtd">
+<struts>
+  <constant name="struts.enable.DynamicMethodInvocation" value="true"/>
+  <package name="orders" namespace="/orders" extends="struts-default">
+    <action name="list" class="shop.Orders"><result>/view.jsp</result></action>
+    <action name="edit_*" class="shop.Orders" method="{1}"/>
+  </package>
+</struts>

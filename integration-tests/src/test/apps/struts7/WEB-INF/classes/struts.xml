@@ -1,0 +1,12 @@
+<?xml version="1.0"?>
+<!DOCTYPE struts PUBLIC "-//Apache Software Foundation//DTD Struts Configuration 6.0//EN"
+  "https://struts.apache.org/dtds/struts-6.0.dtd">
+<struts>
+  <constant name="struts.enable.DynamicMethodInvocation" value="true"/>
+  <constant name="struts.parameters.requireAnnotations" value="false"/>
+  <constant name="struts.allowlist.enable" value="false"/>
+  <package name="orders" namespace="/orders" extends="struts-default" strict-method-invocation="false">
+    <action name="list" class="shop.Orders"><result>/view.jsp</result></action>
+    <action name="edit_*" class="shop.Orders" method="{1}"/>
+  </package>
+</struts>
