@@ -7,6 +7,9 @@ import dev.sluice.audit.sink.Sink;
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.handler.Inventory;
+import dev.sluice.inventory.InventoryKeeper;
+import dev.sluice.inventory.LiveInventory;
 import dev.sluice.log.Logs;
 import dev.sluice.monitor.AppStateRecorder;
 import dev.sluice.monitor.GuardStatus;
@@ -61,6 +64,7 @@ public final class Guard {
   private final LivePolicy policy;
   private final SpoolBudget spool;
   private final Statistics statistics;
+  private final LiveInventory inventory;
   private final Matches matches = new Matches();
   private final StatusBoard status = new StatusBoard(Clock.systemUTC());
   private final Audit audit = new GuardAudit(this);
@@ -75,6 +79,9 @@ public final class Guard {
     parts.push(trail);
     policy = LivePolicy.start(local, trail, parts);
     spool = new SpoolBudget(Paths.get(System.getProperty("java.io.tmpdir")), SPOOL_BYTES);
+    InventoryKeeper keeper = InventoryKeeper.start(NodeSettings.of(local).audit().directory());
+    parts.push(keeper);
+    inventory = keeper.inventory();
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
     logTypos();
@@ -151,6 +158,10 @@ public final class Guard {
 
   public SpoolBudget spool() {
     return spool;
+  }
+
+  public Inventory inventory() {
+    return inventory;
   }
 
   public Matches matches() {

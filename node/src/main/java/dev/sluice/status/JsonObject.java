@@ -10,29 +10,35 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object in memory. To ask for a member that is absent or of another type is an error. */
-final class JsonObject {
+public final class JsonObject {
   private final Map<String, @Nullable Object> members = new HashMap<>();
 
-  private JsonObject() {}
+  private final String subject;
 
-  static JsonObject read(JsonParser json) throws IOException {
-    json.nextToken();
-    return as(JsonObject.class, value(json), "its outermost object");
+  private JsonObject(String subject) {
+    this.subject = subject;
   }
 
-  boolean has(String key) {
+  /** The subject is what an error calls the whole, such as "the status". */
+  public static JsonObject read(JsonParser json, String subject) throws IOException {
+    json.nextToken();
+    return new JsonObject(subject)
+        .as(JsonObject.class, value(json, subject), "its outermost object");
+  }
+
+  public boolean has(String key) {
     return members.get(key) != null;
   }
 
-  String text(String key) throws IOException {
+  public String text(String key) throws IOException {
     return as(String.class, members.get(key), key);
   }
 
-  long number(String key) throws IOException {
+  public long number(String key) throws IOException {
     return as(Long.class, members.get(key), key);
   }
 
-  boolean flag(String key) throws IOException {
+  public boolean flag(String key) throws IOException {
     return as(Boolean.class, members.get(key), key);
   }
 
@@ -40,7 +46,7 @@ final class JsonObject {
     return as(JsonObject.class, members.get(key), key);
   }
 
-  <T> List<T> list(String key, Class<T> type) throws IOException {
+  public <T> List<T> list(String key, Class<T> type) throws IOException {
     List<T> items = new ArrayList<>();
     for (Object item : as(Object[].class, members.get(key), key)) {
       items.add(as(type, item, key));
@@ -48,28 +54,28 @@ final class JsonObject {
     return items;
   }
 
-  private static <T> T as(Class<T> type, @Nullable Object value, String what) throws IOException {
+  private <T> T as(Class<T> type, @Nullable Object value, String what) throws IOException {
     if (value == null || !type.isInstance(value)) {
-      throw new IOException("the status lacks " + what);
+      throw new IOException(subject + " lacks " + what);
     }
     return type.cast(value);
   }
 
   /** The parser bounds the depth, and throws where the text ends too soon. */
-  private static @Nullable Object value(JsonParser json) throws IOException {
+  private static @Nullable Object value(JsonParser json, String subject) throws IOException {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      JsonObject object = new JsonObject();
+      JsonObject object = new JsonObject(subject);
       for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
         json.nextToken();
-        object.members.put(key, value(json));
+        object.members.put(key, value(json, subject));
       }
       return object;
     }
     if (token == JsonToken.START_ARRAY) {
       List<@Nullable Object> items = new ArrayList<>();
       while (json.nextToken() != JsonToken.END_ARRAY) {
-        items.add(value(json));
+        items.add(value(json, subject));
       }
       return items.toArray();
     }

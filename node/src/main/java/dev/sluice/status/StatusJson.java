@@ -52,7 +52,7 @@ public final class StatusJson {
 
   public static NodeStatus parse(String text) throws IOException {
     try (JsonParser json = JSON.createParser(text)) {
-      JsonObject root = JsonObject.read(json);
+      JsonObject root = JsonObject.read(json, "the status");
       long version = root.number("version");
       if (version != VERSION) {
         throw new IOException("the status has version " + version + ", which needs a newer Sluice");
