@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
+import dev.sluice.policy.Principal;
 import dev.sluice.policy.Rule;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries for one permission at one place, with those of its templates. */
 final class AccessEntries {
-  static final AccessEntries NONE = new AccessEntries(new int[0], new Verdict[0]);
+  static final AccessEntries NONE = new AccessEntries(new int[0], new Verdict[0], null);
 
   private static final int FROM_TEMPLATE = 2;
   private static final int GRANTS = 1;
@@ -22,7 +23,11 @@ final class AccessEntries {
 
   private final Verdict[] verdicts;
 
-  private AccessEntries(int[] codes, Verdict[] verdicts) {
+  /** With {@code only}, the refusal of whoever has no entry here. */
+  private final @Nullable Verdict others;
+
+  private AccessEntries(int[] codes, Verdict[] verdicts, @Nullable Verdict others) {
+    this.others = others;
     this.codes = codes;
     this.verdicts = verdicts;
   }
@@ -31,7 +36,8 @@ final class AccessEntries {
     List<AccessEntry> entries = new ArrayList<>();
     collect(place, null, permission, entries);
     place.templates().forEach(template -> collect(place, template, permission, entries));
-    if (entries.isEmpty()) {
+    Verdict others = othersAt(place, permission);
+    if (entries.isEmpty() && others == null) {
       return NONE;
     }
     int[] codes = new int[entries.size()];
@@ -44,17 +50,37 @@ final class AccessEntries {
               | (entry.grants() ? GRANTS : 0);
       verdicts[i] = Verdict.of(entry);
     }
-    return new AccessEntries(codes, verdicts);
+    return new AccessEntries(codes, verdicts, others);
+  }
+
+  private static @Nullable Verdict othersAt(Place place, Permission permission) {
+    List<Place> sources = new ArrayList<>(place.templates());
+    sources.add(0, place);
+    for (Place source : sources) {
+      Principal others = source.rule(permission).others();
+      if (others != null) {
+        return Verdict.of(
+            new AccessEntry(place, source == place ? null : source, permission, others, false));
+      }
+    }
+    return null;
   }
 
   private static void collect(
       Place place, @Nullable Place template, Permission permission, List<AccessEntry> into) {
     Rule rule = (template == null ? place : template).rule(permission);
     rule.deny().forEach(who -> into.add(new AccessEntry(place, template, permission, who, false)));
-    rule.grant().forEach(who -> into.add(new AccessEntry(place, template, permission, who, true)));
+    // A place's own "only" means what it says, whatever its templates grant.
+    if (template == null || !place.rule(permission).isExclusive()) {
+      rule.grant()
+          .forEach(who -> into.add(new AccessEntry(place, template, permission, who, true)));
+    }
   }
 
-  /** Nearest identity, then explicit over template, then deny. Null if no entry is the user's. */
+  /**
+   * Nearest identity, then explicit over template, then deny. Null if the folder above is to
+   * decide.
+   */
   @Nullable Verdict verdictFor(Memberships memberships, Member user, Predicate<String> holds) {
     int best = Memberships.NONE << 2;
     int winner = -1;
@@ -65,7 +91,7 @@ final class AccessEntries {
         winner = i;
       }
     }
-    return winner < 0 ? null : verdicts[winner];
+    return winner < 0 ? others : verdicts[winner];
   }
 
   /** The entries for any of the user's identities. */
@@ -75,6 +101,9 @@ final class AccessEntries {
       if (memberships.rank(user, holds, codes[i] >> 2) != Memberships.NONE) {
         applying.add(requireNonNull(verdicts[i].entry()));
       }
+    }
+    if (applying.isEmpty() && others != null) {
+      applying.add(requireNonNull(others.entry()));
     }
     return applying;
   }

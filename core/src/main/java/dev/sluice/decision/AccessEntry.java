@@ -3,10 +3,16 @@ package dev.sluice.decision;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Principal;
+import dev.sluice.policy.Rule;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One grant or deny at one place, written there or brought by a template. */
 public final class AccessEntry {
+  /** Every record of a refusal holds its rule. */
+  private static final int MOST_NAMED = 8;
+
   private final Place place;
   private final @Nullable Place template;
   private final Permission permission;
@@ -47,14 +53,37 @@ public final class AccessEntry {
     return grants;
   }
 
-  /** Such as {@code /Finance: read deny PUBLIC (template Hide)}. */
+  /** Whether it is the refusal of all whom an {@code only} does not list. */
+  public boolean shutsOthersOut() {
+    return principal.equals(rule().others());
+  }
+
+  private Rule rule() {
+    return (template == null ? place : template).rule(permission);
+  }
+
+  private String effect() {
+    if (!shutsOthersOut()) {
+      return (grants ? " grant " : " deny ") + principal;
+    }
+    List<Principal> listed = rule().grant();
+    String first =
+        listed.stream()
+            .limit(MOST_NAMED)
+            .map(Principal::toString)
+            .collect(Collectors.joining(", "));
+    return " only [" + first + (listed.size() > MOST_NAMED ? ", ...]" : "]");
+  }
+
+  /**
+   * Such as {@code /Finance: read deny PUBLIC (template Hide)} or {@code /pay: read only [admin]}.
+   */
   @Override
   public String toString() {
     return place.name()
         + ": "
         + permission.label()
-        + (grants ? " grant " : " deny ")
-        + principal
+        + effect()
         + (template == null ? "" : " (template " + template.name() + ")");
   }
 }

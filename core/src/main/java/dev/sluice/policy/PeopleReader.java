@@ -53,7 +53,7 @@ final class PeopleReader {
     return new People(users(), roles, groups, members(top.list("unrestricted")), deployers());
   }
 
-  /** Reads {@code {grant, deny}}. */
+  /** Reads {@code {grant, deny}} or {@code {only, deny}}. */
   Rule rule(@Nullable Node node) {
     if (node == null) {
       return Rule.NONE;
@@ -63,7 +63,18 @@ final class PeopleReader {
       return Rule.NONE;
     }
     Section rule = node.section(PolicyKeys.RULE);
-    return new Rule(principals(rule.list("grant")), principals(rule.list("deny")));
+    List<Principal> grant = principals(rule.list("grant"));
+    List<Principal> deny = principals(rule.list("deny"));
+    Node only = rule.get("only");
+    if (only == null) {
+      return new Rule(grant, deny, null);
+    }
+    if (!grant.isEmpty()) {
+      only.complain(
+          "\"only\" already grants, and to nobody else; list everyone under it, and remove \"grant\"");
+    }
+    return new Rule(
+        principals(only.list()), deny, new Principal(false, Principal.PUBLIC, only.line()));
   }
 
   private @Nullable String declare(Node node, String name) {

@@ -28,7 +28,7 @@ public final class PolicyKeys {
   static final List<String> MEMBER = of("user group until");
   static final List<String> TEMPLATE = of("read write");
   static final List<String> FOLDER = of("templates read write");
-  static final List<String> RULE = of("grant deny");
+  static final List<String> RULE = of("grant only deny");
   static final List<String> AGENT = of("entrypoints databases files processes background");
   static final List<String> ENTRYPOINT = of("app class method signature argument name strip");
   static final List<String> APP_ENTRYPOINT = of("class method signature argument name strip");

@@ -31,6 +31,14 @@ enum TextKind {
       "(?i).*%(20|2[1-9a-f]|[89a-f][0-9a-f]).*",
           "is percent-encoded, but names are compared decoded; write the characters themselves",
       ".*\\?\\w+=.*", "has a query, which is no part of a name; remove it"),
+  /** A route as an application declares it, with its variables and wildcards, and a method. */
+  HANDLER(
+      ".*\\{\\w+\\s*:.*",
+          "has a regular expression, which a variable loses in a name; write only its name in the braces",
+      ".*[,;]/.*|.*[,;]",
+          "has a comma or semicolon at the end of a segment; give each path an entry of its own",
+      ".*\\(.*,\\s[^/]*\\)", "has a blank between its parameters' types; remove it",
+      ".*\\?\\w+=.*", "has a query, which is no part of a name; remove it"),
   KEY(
       ".*\\*.*", "has a *, but only \"forbid\" takes a prefix; list each key",
       ".*[\\s,;|].*",

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.name.Names;
@@ -84,6 +85,7 @@ final class TypoFinder {
     App app = rules.app(node.key().replaceFirst("(?<=.)/$", ""));
     if (app != null
         && app.conventions().isStated()
+        && !app.conventions().judgesHandlers()
         && app.entrypoints().isEmpty()
         && app.conventions().sources().isEmpty()
         && app.conventions().path() == null
@@ -114,6 +116,8 @@ final class TypoFinder {
         break;
       case "roots":
       case "open":
+        Typos.forEachText(node, this::root);
+        break;
       case "base":
         typos.checkAll(node, TextKind.FOLDER, false);
         break;
@@ -130,6 +134,26 @@ final class TypoFinder {
       default:
         break;
     }
+  }
+
+  private void root(Node node) {
+    String name = requireNonNull(node.text());
+    typos.check(node, name, kindOf(name), false);
+  }
+
+  /** An app that judges handlers has every folder beneath its root, also those of other apps. */
+  private TextKind kindOf(String name) {
+    boolean ofHandlers = false;
+    for (App app : rules.apps()) {
+      if (app.roots().stream().anyMatch(root -> Names.isWithin(name, root, app.ignoresCase()))) {
+        if (app.conventions().judgesHandlers()) {
+          ofHandlers = true;
+        } else if (!name.endsWith(")")) {
+          return TextKind.FOLDER;
+        }
+      }
+    }
+    return ofHandlers ? TextKind.HANDLER : TextKind.FOLDER;
   }
 
   private void nameSource(Node source) {
@@ -168,6 +192,8 @@ final class TypoFinder {
             typos.checkAll(node, TextKind.FILE, true);
             break;
           case "roots":
+            Typos.forEachText(node, this::root);
+            break;
           case "paths":
             typos.checkAll(node, TextKind.FOLDER, false);
             break;
@@ -199,7 +225,7 @@ final class TypoFinder {
     String name = folder.key();
     // A rule that is in the wrong place opens something only if it denies.
     boolean denies = place(folder);
-    typos.check(folder, name, TextKind.FOLDER, denies);
+    typos.check(folder, name, kindOf(name), denies);
     for (App app : rules.apps()) {
       String meant = app.conventions().dialect().nameMeantBy(name);
       if (meant != null

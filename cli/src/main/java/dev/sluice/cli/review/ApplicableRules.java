@@ -61,6 +61,7 @@ final class ApplicableRules {
     for (Permission permission : Permission.values()) {
       content.add(keysOf(place.rule(permission).grant()));
       content.add(keysOf(place.rule(permission).deny()));
+      content.add(place.rule(permission).isExclusive());
     }
     place.templates().forEach(template -> content.add(contentOf(template)));
     return content;

@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
@@ -7,6 +8,8 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.Words;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Problem;
@@ -50,7 +53,11 @@ public final class CheckCommand extends Subcommand {
       if (Files.isRegularFile(policy.file()) && Files.isReadable(policy.file())) {
         Yaml.requireRoomToReview(policy.file());
       }
-      warnings = Warning.about(policy.read());
+      Policy read = policy.read();
+      Path journal = NodeSettings.of(read).audit().directory();
+      warnings =
+          Warning.about(
+              read, Handlers.inventoryIfReadable(read, journal, spec.commandLine().getErr()));
     } catch (InvalidFile e) {
       errors = e.problems();
     }

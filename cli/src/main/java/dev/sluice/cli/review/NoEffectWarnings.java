@@ -6,6 +6,7 @@ import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
@@ -28,12 +29,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds rules that can change no answer. */
 final class NoEffectWarnings {
   private final Rulebook rulebook;
   private final Rules rules;
+  private final List<Subject> everyone;
   private final Consumer<Warning> warnings;
   private final Set<String> unrestricted = new HashSet<>();
 
@@ -42,6 +45,7 @@ final class NoEffectWarnings {
 
   NoEffectWarnings(Rulebook rulebook, Subjects subjects, Consumer<Warning> warnings) {
     this.rulebook = rulebook;
+    this.everyone = subjects.all();
     this.rules = rulebook.rules();
     this.warnings = warnings;
     rules
@@ -90,6 +94,49 @@ final class NoEffectWarnings {
       boolean above =
           judges.stream().anyMatch(j -> !RuleBoundaries.isWithinRoots(folder.name(), j.app()));
       checkEntries(folder, above ? Collections.emptyList() : judges);
+      if (!above) {
+        Stream.of(Permission.values()).forEach(permission -> checkGain(folder, permission, judges));
+      }
+    }
+  }
+
+  /** Such a grant looks like a restriction, and is none. */
+  private void checkGain(Place place, Permission permission, List<Judge> judges) {
+    Rule rule = place.rule(permission);
+    if (rule.grant().isEmpty()
+        || rule.isExclusive()
+        || !rule.deny().isEmpty()
+        || !place.templates().isEmpty()
+        || place.name().equals("/")) {
+      return;
+    }
+    String parent = RuleBoundaries.parentOf(place.name());
+    for (Judge judge : judges) {
+      for (Principal who : rule.grant()) {
+        List<Identity> named = holders.get(PrincipalKeys.keyOf(who, rulebook));
+        if (named == null
+            || named.stream()
+                .anyMatch(
+                    holder -> !judge.decide(holder, parent, FoundIn.PATH, permission).permits())) {
+          return;
+        }
+      }
+    }
+    for (Subject subject : everyone) {
+      Verdict verdict =
+          judges.get(0).decide(subject.identity, place.name(), FoundIn.PATH, permission);
+      AccessEntry entry = verdict.entry();
+      if (verdict.permits() && entry != null && entry.place() != place) {
+        String message =
+            permission.label()
+                + " grant on "
+                + place.name()
+                + " adds nothing: those it names are admitted already, and others too ("
+                + entry
+                + "); to shut the others out, write only in place of grant";
+        warnings.accept(new Warning(Warning.Kind.ADDS_NOTHING, place.line(), message));
+        return;
+      }
     }
   }
 
@@ -128,7 +175,12 @@ final class NoEffectWarnings {
 
           why = whyNobodyGains(who, place, permission, judges);
         }
-        noEffect(who.line(), permission.label() + " grant " + who, why);
+        noEffect(
+            who.line(),
+            (rule.isExclusive()
+                ? "listing " + who + " under only"
+                : permission.label() + " grant " + who),
+            why);
       }
     }
   }

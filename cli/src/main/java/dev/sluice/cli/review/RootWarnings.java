@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Place;
@@ -30,6 +31,9 @@ final class RootWarnings {
             " has no roots, so no program may run in it; 'sluice suggest' lists the folders in use";
         warnings.accept(
             new Warning(Warning.Kind.NO_ROOTS, app.line(), app.contextPath() + message));
+      }
+      if (Handlers.areAllOf(app)) {
+        continue; // Only what the application declares has a name.
       }
       for (String root : app.roots()) {
         String danger = dangerOf(root, app, homes);

@@ -97,6 +97,7 @@ final class SettingsDiff {
     settings.put("forbid", sorted(conventions.forbidden().stream().map(Fold::of)));
     settings.put("opaque", sorted(conventions.opaque().stream().map(Fold::of)));
     settings.put("entrypoints", sorted(app.entrypoints().stream()));
+    settings.put("handlers", conventions.judgesHandlers());
     settings.put("origins", sorted(app.origins().stream()));
     settings.put("login-page", Objects.toString(app.loginPage(), "none"));
     settings.put("the reading of names", conventions.dialectName());

@@ -2,6 +2,7 @@ package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.inventory.Catalog;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Policy;
@@ -24,6 +25,8 @@ public final class Warning {
     ENDED,
     SLIP,
     OPEN_RESOURCE,
+    ADDS_NOTHING,
+    UNKNOWN_HANDLER,
     // Only of rules that are to replace others.
     UNGUARDED,
     UNKNOWN_GROUP,
@@ -53,6 +56,11 @@ public final class Warning {
 
   /** All of a policy's, by line. */
   public static List<Warning> about(Policy policy) {
+    return about(policy, Catalog.EMPTY);
+  }
+
+  /** The same, with what is known of its apps' programs. */
+  static List<Warning> about(Policy policy, Catalog catalog) {
     Rulebook rulebook = new Rulebook(PlaceholderMembers.in(policy.rules()));
     Subjects subjects = new Subjects(rulebook);
     List<Warning> warnings = new ArrayList<>();
@@ -64,6 +72,7 @@ public final class Warning {
                     new Warning(Kind.SLIP, typo.problem().line(), typo.problem().message())));
     ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
+    HandlerWarnings.find(policy, catalog, warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, subjects).find(warnings::add);
     new NoEffectWarnings(rulebook, subjects, warnings::add).find(policy.agent().resources());

@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
@@ -58,6 +59,9 @@ final class WriterWarnings {
     }
     Set<Principal> reported = new HashSet<>();
     for (Judge judge : rulebook.judges()) {
+      if (Handlers.areAllOf(judge.app())) {
+        continue; // Writing in a folder makes no handler.
+      }
       for (String name : RuleBoundaries.of(rulebook, judge.app())) {
         if (granting.contains(Fold.of(name)) || judge.app().roots().contains(name)) {
           writersAt(judge, name)

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the denies that a new grant would override. A template's deny of everyone does not count:
- * it only closes a folder until somebody is granted.
+ * Finds the denies and the {@code only} rules that a new grant would override. A template's deny of
+ * everyone does not count: it only closes a folder until somebody is granted.
  */
 final class Denies {
   private final Rulebook rulebook;
@@ -38,7 +38,8 @@ final class Denies {
   }
 
   static boolean isDeliberate(AccessEntry entry) {
-    return !entry.grants() && (entry.template() == null || !isEveryone(entry.principal()));
+    return !entry.grants()
+        && (entry.template() == null || entry.shutsOthersOut() || !isEveryone(entry.principal()));
   }
 
   /** The nearest deny at or above the name that binds this user, in words; null if none does. */
@@ -57,13 +58,17 @@ final class Denies {
       if (granted) {
         return null;
       }
+      if (isExclusive(place, permission)) {
+        return place.name() + ": " + permission.label() + " only";
+      }
     }
     return null;
   }
 
   /** Whether anyone at all is denied at or above the name. */
   boolean existFor(String name, Permission permission) {
-    return placesFrom(name).stream().anyMatch(p -> !deliberateDenies(p, permission).isEmpty());
+    return placesFrom(name).stream()
+        .anyMatch(p -> isExclusive(p, permission) || !deliberateDenies(p, permission).isEmpty());
   }
 
   /**
@@ -88,7 +93,19 @@ final class Denies {
     return denied;
   }
 
-  private List<Place> placesFrom(String name) {
+  /** Whether the name's own rule is an {@code only}, beside which no grant can stand. */
+  boolean isExclusive(String name, Permission permission) {
+    return placesFrom(name).stream()
+        .anyMatch(
+            place -> Fold.of(place.name()).equals(Fold.of(name)) && isExclusive(place, permission));
+  }
+
+  private static boolean isExclusive(Place place, Permission permission) {
+    return withTemplates(place).anyMatch(p -> p.rule(permission).isExclusive());
+  }
+
+  /** The places with rules, from the name upwards. */
+  List<Place> placesFrom(String name) {
     List<Place> places = new ArrayList<>();
     for (String at : RuleBoundaries.upwardsFrom(Fold.of(name))) {
       places.addAll(placesByFoldedName.getOrDefault(at, Collections.emptyList()));

@@ -178,6 +178,9 @@ final class Suggestion {
         || YamlScalar.of(target).length() > LONGEST_KEY) {
       return "a policy cannot spell this user or name";
     }
+    if (denies.isExclusive(target, need.question.permission)) {
+      return "its rule is an \"only\"";
+    }
     return editor.isShared("folders", target, need.question.permission.label(), "grant")
         ? "its rule is shared through a YAML anchor"
         : null;

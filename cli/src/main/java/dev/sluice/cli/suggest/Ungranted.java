@@ -21,7 +21,7 @@ final class Ungranted {
     OUTSIDE_ROOTS(
         "Outside the roots. If programs are deployed there, add the folder to the app's roots."),
     DENIED(
-        "Denied on purpose. To permit someone, add them to the grant beside that deny, which must stay to keep others out. If it names them, take out only their name."),
+        "Denied on purpose. To permit someone, add them to that only, or to the grant beside that deny, which must stay to keep others out. If it names them, take out only their name."),
     NO_BASE(
         "Names with no leading slash. Give the app base: / (or the folder that they start from), and ask again."),
     ANONYMOUS(

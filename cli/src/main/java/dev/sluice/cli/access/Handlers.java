@@ -1,0 +1,43 @@
+package dev.sluice.cli.access;
+
+import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.InventoryFile;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Conventions;
+import dev.sluice.policy.Policy;
+import dev.sluice.text.Causes;
+import dev.sluice.text.Escapes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+
+/** What the commands must know of apps whose programs are declared by the application. */
+public final class Handlers {
+  private Handlers() {}
+
+  /** Whether the app judges handlers, and takes no name from a caller besides. */
+  public static boolean areAllOf(App app) {
+    Conventions conventions = app.conventions();
+    return conventions.judgesHandlers()
+        && conventions.sources().isEmpty()
+        && conventions.path() == null
+        && app.entrypoints().isEmpty();
+  }
+
+  /** Whether any app can have an inventory. */
+  public static boolean areIn(Policy policy) {
+    return policy.rules().apps().stream().anyMatch(app -> app.conventions().opensPrograms());
+  }
+
+  /** For a command that can do without: it is empty, after a word, if it cannot be read. */
+  public static Catalog inventoryIfReadable(Policy policy, Path journal, PrintWriter err) {
+    try {
+      return areIn(policy) ? new InventoryFile(journal).read() : Catalog.EMPTY;
+    } catch (IOException e) {
+      err.println(
+          Escapes.terminal(
+              "sluice: going on without the inventory of programs: " + Causes.describe(e)));
+      return Catalog.EMPTY;
+    }
+  }
+}

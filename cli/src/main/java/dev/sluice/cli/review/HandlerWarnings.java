@@ -1,0 +1,87 @@
+package dev.sluice.cli.review;
+
+import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ListedProgram;
+import dev.sluice.name.Names;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Place;
+import dev.sluice.policy.Policy;
+import dev.sluice.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rules that name no program in the inventory, and so neither admit nor stop anyone. */
+final class HandlerWarnings {
+  private HandlerWarnings() {}
+
+  static void find(Policy policy, Catalog catalog, Consumer<Warning> warnings) {
+    List<App> apps = policy.rules().apps();
+    for (Place place : policy.rules().folders().all()) {
+      List<App> reached = new ArrayList<>(apps);
+      reached.removeIf(app -> !RuleBoundaries.touchesRoots(place.name(), app));
+      String why = whyUnknown(place.name(), reached, policy, catalog);
+      if (why != null) {
+        warnings.accept(new Warning(Warning.Kind.UNKNOWN_HANDLER, place.line(), why));
+      }
+    }
+    for (App app : apps) {
+      for (String name : app.conventions().open()) {
+        String why = whyUnknown(name, Collections.singletonList(app), policy, catalog);
+        if (why != null) {
+          warnings.accept(
+              new Warning(Warning.Kind.UNKNOWN_HANDLER, app.line(), "under open, " + why));
+        }
+      }
+    }
+  }
+
+  /** Null if it names a program, or if there is no telling. */
+  private static @Nullable String whyUnknown(
+      String name, List<App> apps, Policy policy, Catalog catalog) {
+    List<AppPrograms> inventories = new ArrayList<>();
+    for (App app : apps) {
+      AppPrograms known = catalog.of(app.contextPath());
+      if (known == null
+          || !Handlers.areAllOf(app)
+          || policy.agent().entrypoints().stream()
+              .anyMatch(each -> each.app().equals(app.contextPath()))
+          || holds(name, known, app)) {
+        return null;
+      }
+      inventories.add(known);
+    }
+    if (inventories.isEmpty()) {
+      return null;
+    }
+    List<String> names =
+        inventories.stream()
+            .flatMap(each -> each.programs().stream())
+            .map(ListedProgram::name)
+            .collect(Collectors.toList());
+    String meant = Spelling.nearest(name, names);
+    String caveats =
+        inventories.stream()
+            .map(AppPrograms::caveat)
+            .filter(Objects::nonNull)
+            .map(caveat -> ", though " + caveat)
+            .collect(Collectors.joining());
+    return name
+        + " names no known handler"
+        + caveats
+        + (meant == null ? "; 'sluice programs' lists them" : "; did you mean " + meant + "?");
+  }
+
+  private static boolean holds(String folder, AppPrograms known, App app) {
+    return app.ignoresCase()
+        ? known.programs().stream().anyMatch(each -> Names.isWithin(each.name(), folder, true))
+        : known.lists(folder) || !known.beneath(folder).isEmpty();
+  }
+}

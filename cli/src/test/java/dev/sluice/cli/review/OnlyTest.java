@@ -1,0 +1,186 @@
+package dev.sluice.cli.review;
+
+import static dev.sluice.cli.Workspace.observed;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.cli.Programs;
+import dev.sluice.cli.Run;
+import dev.sluice.cli.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the commands make of {@code only}, and of rules on handlers. */
+class OnlyTest {
+  private static final String DELETE = "/o/{id}/delete()";
+  private static final String HEAD =
+      """
+      version: 1
+      audit: {directory: journal}
+      apps: {/app: {profile: handlers}}
+      groups: {staff: [user:ann, admin], admin: [user:bob, user:cy]}
+      unrestricted: [user:root]
+      """;
+  private static final String TEMPLATES =
+      """
+      templates:
+        Wide: {read: {grant: [staff], deny: [user:cy]}}
+        Narrow: {read: {only: [admin]}}
+      """;
+
+  private Workspace site;
+
+  @BeforeEach
+  void makeSite(@TempDir Path folder) {
+    site = new Workspace(folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {read: {grant: [admin]}}                          | ann bob cy root
+          {read: {only: [admin]}}                           | bob cy root
+          {read: {only: []}}                                | root
+          {read: {only: [PUBLIC]}}                          | ann bob cy root zoe
+          {read: {only: [admin], deny: [user:bob]}}         | cy root
+          {read: {only: [admin], deny: [admin]}}            | root
+          {write: {only: []}}                               | ann bob cy root
+          {templates: [Wide], read: {only: [admin]}}        | bob root
+          {templates: [Narrow]}                             | bob cy root
+          {templates: [Narrow], read: {grant: [user:zoe]}}  | bob cy root zoe
+          """)
+  void admitsExactlyThese(String rule, String admitted) throws IOException {
+    write(TEMPLATES, rule);
+
+    assertThat(Stream.of("ann", "bob", "cy", "root", "zoe").filter(user -> mayRun(user, DELETE)))
+        .containsExactly(admitted.split(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aGrantBeneathItCountsUnlessParentsAreRequired(boolean required) throws IOException {
+    site.write(
+        "sluice.yaml",
+        HEAD.replace("handlers}", "handlers, require-parents: " + required + "}")
+            + "folders: {/: {read: {grant: [staff]}}, /o: {read: {only: [admin]}}, /o/a(): {read: {grant: [staff]}}}");
+
+    assertThat(mayRun("ann", "/o/a()")).isEqualTo(!required);
+    assertThat(mayRun("bob", "/o/a()")).isTrue();
+  }
+
+  @Test
+  void explainWhoCanAndDiffShowIt() throws IOException {
+    Path old = Files.copy(write("", "{read: {grant: [admin]}}"), site.folder().resolve("old.yaml"));
+    write("", "{read: {only: [admin]}}");
+
+    assertThat(site.sluice("explain", "--user", "ann", DELETE).out())
+        .contains(
+            "Decided by: " + DELETE + ": read only [admin]",
+            "> read only [admin]",
+            "sluice.yaml:8]");
+    assertThat(site.sluice("who", DELETE).out()).contains("yes  bob").doesNotContain("ann");
+    assertThat(site.sluice("can", "--user", "ann").out()).contains("no   " + DELETE);
+    assertThat(Run.sluice("diff", old, site.policy()).out())
+        .contains("- ann may no longer run " + DELETE)
+        .doesNotContain("bob");
+    Files.writeString(
+        old, Files.readString(site.policy()).replace("profile: handlers", "path: /, roots: [/]"));
+    assertThat(Run.sluice("diff", old, site.policy()).out())
+        .contains("/app: handlers changes from false to true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{read: {only: [admin]}}", "{templates: [Narrow]}"})
+  void suggestNeverOverridesIt(String rule) throws IOException {
+    String policy = Files.readString(write(TEMPLATES, rule));
+    site.record(observed("ann", DELETE), observed("ann", DELETE + "/beneath"));
+
+    assertThat(site.sluice("suggest").out())
+        .startsWith(policy + "#?")
+        .contains("Denied on purpose", "read only [admin]");
+  }
+
+  @Test
+  void checkRefusesItBesideAGrant() throws IOException {
+    write("", "{read: {only: [admin], grant: [staff]}}");
+
+    assertThat(site.sluice("check").out())
+        .contains("sluice.yaml:8: \"only\" already grants", "not valid");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {read: {grant: [admin]}}           | adds_nothing
+          {read: {grant: [admin, user:zoe]}} |
+          {read: {grant: [staff]}}           |
+          {read: {only: [admin]}}            |
+          """)
+  void checkWarnsOfAGrantThatOnlyLooksLikeARestriction(String rule, String kind)
+      throws IOException {
+    write("", rule);
+
+    assertThat(site.sluice("check", "--json").json().findValuesAsText("kind"))
+        .isEqualTo(kind == null ? List.of() : List.of(kind));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        DELETE,
+        "/o/OrderController.edit(Form,BindingResult)",
+        "/edit_*/price()",
+        "/**/handleRequest()",
+        "/admin/users.jsp",
+        "/o/{id}"
+      })
+  void aHandlersNameIsNoTypo(String name) throws IOException {
+    site.write(
+        "sluice.yaml",
+        HEAD.replace("handlers}", "handlers, open: ['" + name + "']}")
+            + "folders: {'"
+            + name
+            + "': {read: {only: [admin]}}}");
+
+    assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
+  }
+
+  @Test
+  void checkHoldsRulesToTheInventory() throws IOException {
+    write("", "{read: {only: [admin]}}");
+    Programs.declare(site, "/o/{key}/delete()");
+    assertThat(site.sluice("check").out())
+        .contains(":8: warning: " + DELETE + " names no known handler;", "with 1 warning");
+
+    Programs.change(
+        site, inventory -> inventory.deployed("/app", List.of(Programs.SOURCE, "Jersey")));
+    assertThat(site.sluice("check").out()).contains("incomplete until Jersey has served a request");
+
+    Programs.declare(site, DELETE);
+    assertThat(site.sluice("check", "--strict").status()).isZero();
+  }
+
+  private Path write(String more, String rule) throws IOException {
+    return site.write(
+        "sluice.yaml",
+        HEAD + more + "folders:\n  /o: {read: {grant: [staff]}}\n  " + DELETE + ": " + rule + "\n");
+  }
+
+  private boolean mayRun(String user, String program) {
+    Run run = site.sluice("explain", "--user", user, program);
+    assertThat(run.err()).isEmpty();
+    return run.status() == 0;
+  }
+}
