@@ -46,6 +46,12 @@
       <artifactId>checker-qual</artifactId>
     </dependency>
 
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webmvc</artifactId>
+      <version>5.3.39</version>
+    </dependency>
+
     <!-- The peers. -->
     <dependency>
       <groupId>org.springframework.security</groupId>

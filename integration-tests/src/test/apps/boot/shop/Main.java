@@ -17,7 +17,7 @@ public class Main {
 
   @Bean
   Filter trace() {
-    return (Filter) (Object) new TraceFilter();
+    return new TraceFilter();
   }
 
   @Bean

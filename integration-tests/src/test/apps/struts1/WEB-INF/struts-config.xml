@@ -4,7 +4,7 @@
 <struts-config>
   <form-beans><form-bean name="form" type="shop.Actions$Form"/></form-beans>
   <action-mappings>
-    <action path="/orders" type="shop.Actions$Orders" parameter="method"/>
+    <action path="/orders" type="shop.Actions$Orders" parameter="method" name="form" scope="request" validate="false"/>
     <action path="/close" type="shop.Actions$Plain" name="form" scope="request" validate="false"/>
     <action path="/mapped/*" type="shop.Actions$Mapped" parameter="{1}"/>
     <action path="/events" type="shop.Actions$Events" parameter="list,erase,drop=erase,default=list"/>

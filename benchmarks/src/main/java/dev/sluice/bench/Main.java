@@ -11,6 +11,7 @@ import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.pipeline.PipelineRow;
 import dev.sluice.bench.scan.ScanRow;
+import dev.sluice.bench.server.HandlersRow;
 import dev.sluice.bench.server.LoadRow;
 import dev.sluice.bench.server.PinnedRow;
 import dev.sluice.bench.server.SelectRow;
@@ -59,6 +60,7 @@ public final class Main {
   private static Map<String, Row> rows() {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("pinned", new PinnedRow());
+    rows.put("handlers", new HandlersRow());
     rows.put("decision", new DecisionRow());
     rows.put("pipeline", new PipelineRow());
     rows.put("load", new LoadRow());

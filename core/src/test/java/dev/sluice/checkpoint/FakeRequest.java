@@ -145,7 +145,7 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
     WITHHOLD_NAMES
   }
 
-  private Passage passage(Clearance clearance) {
+  Passage passage(Clearance clearance) {
     hidden = clearance.hidden();
     if (hidden != null) {
       return Passage.WITHHOLD_NAMES;

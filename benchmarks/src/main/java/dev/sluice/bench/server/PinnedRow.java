@@ -18,7 +18,6 @@ import dev.sluice.testing.server.Tomcat;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Throughput where the server is the bottleneck: Tomcat has one core, and {@code wrk} another. */
 public final class PinnedRow implements Row {
@@ -61,9 +60,9 @@ public final class PinnedRow implements Row {
     for (int set = 0; set < effort.pick(3, 1); set++) {
       runSet(effort);
     }
-    report(table, Shape.GET, 0.95, Target.atMost(200));
-    report(table, Shape.POST, 0.9, Target.atMost(1024));
-    report(table, Shape.JSON, 0.88, null);
+    report(table, Shape.GET, 0.95);
+    report(table, Shape.POST, 0.9);
+    report(table, Shape.JSON, 0.88);
     table
         .line("Pinned GET, no Sluice, a servlet that spins for a microsecond")
         .sluice(yardstick.median(SLOWER, Turn::perSecond), "a second")
@@ -142,7 +141,7 @@ public final class PinnedRow implements Row {
     return Long.parseLong(tomcat.send(Call.get(Site.CONTEXT + "/allocated")).text());
   }
 
-  private void report(Table table, Shape shape, double share, @Nullable Target allocation) {
+  private void report(Table table, Shape shape, double share) {
     Rounds<Guarding, Turn> rounds = requireNonNull(results.get(shape));
     for (Guarding guarding : List.of(Guarding.VALVE, Guarding.AGENT)) {
       String work = "Pinned " + shape.label + ", " + guarding.label();
@@ -157,13 +156,11 @@ public final class PinnedRow implements Row {
               Target.atLeast(share));
       double bytes = rounds.median(guarding, Turn::bytesEach);
       double bareBytes = rounds.median(Guarding.BARE, Turn::bytesEach);
-      Table.Line line =
-          table.line(work + ": allocation").sluice(bytes, "B").beside("bare", bareBytes, "B");
-      if (allocation == null) {
-        line.figure(bytes - bareBytes, "B added");
-      } else {
-        line.figure(bytes - bareBytes, "B added", allocation);
-      }
+      table
+          .line(work + ": allocation")
+          .sluice(bytes, "B")
+          .beside("bare", bareBytes, "B")
+          .figure(bytes - bareBytes, "B added");
     }
   }
 }

@@ -2,16 +2,19 @@ package dev.sluice.cli.demo;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.samples.Pages;
+import dev.sluice.samples.RunLog;
 import dev.sluice.samples.reports.ReportServer;
 import dev.sluice.samples.sas.FrontEnd;
 import dev.sluice.samples.sas.Logon;
 import dev.sluice.samples.sas.StoredProcessWebApp;
+import dev.sluice.samples.shop.Shop;
 import dev.sluice.text.Causes;
 import dev.sluice.tomcat.SluiceValve;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.servlet.ServletContainerInitializer;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.LifecycleState;
@@ -39,6 +42,10 @@ final class DemoServer implements AutoCloseable {
     tomcat.getHost().getPipeline().addValve(valve);
 
     requireLogin(deploy("/reports", new ReportServer()));
+    RunLog shopLog = new RunLog();
+    requireLogin(deploy("/shop", new Shop(shopLog)));
+    Stream.of("ada", "ann", "bob").forEach(user -> tomcat.addRole(user, "staff"));
+    tomcat.addRole("ada", "admin");
     deploy("/SASLogon", new Logon());
     deploy("/SASStoredProcess", new StoredProcessWebApp());
     deploy("/forecasting", new FrontEnd());
@@ -46,6 +53,7 @@ final class DemoServer implements AutoCloseable {
         "",
         (unused, context) -> {
           context.addServlet("home", new HomePage(workspace)).addMapping("");
+          context.addServlet("shop-runs", shopLog).addMapping("/shop-runs");
           context.addServlet("style", new Pages("none")).addMapping("/style.css");
         });
   }

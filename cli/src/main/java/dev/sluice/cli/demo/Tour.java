@@ -1,28 +1,38 @@
 package dev.sluice.cli.demo;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.demo.Browser.Reply;
+import dev.sluice.cli.suggest.SuggestCommand;
 import dev.sluice.event.Field;
+import dev.sluice.event.Outcome;
 import dev.sluice.text.Escapes;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.URI;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** Makes the demo's calls, and checks each against the application's own log and the journal. */
 final class Tour {
   private static final String FORECAST = "/Finance/planning/forecast";
   private static final String SALARIES = "/Finance/payroll/salaries";
   private static final String OWN_PROGRAM = "/Users/ann/dump-database";
+  private static final String SHOP_LOG = "/shop-runs";
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+  private final URI home;
   private final Browser ann;
   private final Workspace workspace;
   private final Terminal out;
   private boolean passed = true;
 
   Tour(URI home, Workspace workspace, Terminal out) {
+    this.home = home;
     this.ann = new Browser(home);
     this.workspace = workspace;
     this.out = out;
@@ -37,8 +47,7 @@ final class Tour {
     ann.get("/reports/");
 
     step("1. She runs a report in her role's folder.", FORECAST);
-    Attempt permitted = new Attempt(FORECAST);
-    report(permitted.ran && permitted.reply.status == 200, permitted, permitted.reply.body);
+    expectRun(new Attempt(FORECAST));
 
     step("2. She tries another role's folder.", SALARIES);
     expectRefusal(new Attempt(SALARIES), "folder_denied");
@@ -48,18 +57,62 @@ final class Tour {
 
     step("4. The policy file is edited to take her role away. Her session stays open.", FORECAST);
     workspace.setAnnAsPlanner(false);
-    expectRefusal(attemptUntilRefused(FORECAST), "folder_denied");
+    expectRefusal(attemptUntilRefused(() -> new Attempt(FORECAST)), "folder_denied");
 
+    guardTheShop();
     showJournal();
     return passed;
   }
 
-  private Attempt attemptUntilRefused(String program) throws IOException, InterruptedException {
+  /** The route for an application whose insides nobody knows: observe, suggest, enforce. */
+  private void guardTheShop() throws IOException, InterruptedException {
+    out.println();
+    out.println("5. An ordinary application has only \"profile: handlers\", and is observed.");
+    out.println("   Ann, of the staff, views an order. Ada, an administrator, cancels one.");
+    expectRun(new Attempt(SHOP_LOG, () -> signedIn(ann, "ann").get("/shop/orders/7")));
+    expectRun(
+        new Attempt(SHOP_LOG, () -> signedIn(new Browser(home), "ada").post("/shop/orders/7", "")));
+
+    out.println();
+    out.println("6. \"sluice suggest\" adds these rules, and only the mode is edited.");
+    StringWriter suggested = new StringWriter();
+    passed &=
+        new CommandLine(new SuggestCommand())
+                .setOut(new PrintWriter(suggested))
+                .setErr(new PrintWriter(new StringWriter()))
+                .execute("--policy", workspace.policyFile().toString())
+            == Exit.YES;
+    Stream.of(suggested.toString().split("\n"))
+        .filter(line -> line.contains("/orders/") && !line.startsWith("#"))
+        .forEach(line -> out.println(" " + line));
+    workspace.save(suggested.toString().replace("mode: observe", "mode: enforce"));
+    out.println("   Ann tries to cancel an order.");
+    expectRefusal(
+        attemptUntilRefused(() -> new Attempt(SHOP_LOG, () -> ann.post("/shop/orders/8", ""))),
+        "folder_denied");
+    out.println("   Bob, a colleague of hers who was never observed, views one.");
+    expectRun(
+        new Attempt(SHOP_LOG, () -> signedIn(new Browser(home), "bob").get("/shop/orders/9")));
+  }
+
+  private static Browser signedIn(Browser browser, String user) throws IOException {
+    browser.get("/shop/");
+    browser.post("/shop/j_security_check", "j_username=" + user + "&j_password=" + user);
+    browser.get("/shop/");
+    return browser;
+  }
+
+  private void expectRun(Attempt attempt) {
+    report(attempt.ran && attempt.reply.status == 200, attempt, attempt.reply.body);
+  }
+
+  private Attempt attemptUntilRefused(Action<Attempt> asking)
+      throws IOException, InterruptedException {
     long start = System.nanoTime();
-    Attempt attempt = new Attempt(program);
+    Attempt attempt = asking.take();
     while (attempt.ran && System.nanoTime() - start < PATIENCE_NANOS) {
       Thread.sleep(20);
-      attempt = new Attempt(program);
+      attempt = asking.take();
     }
     out.printf(
         Locale.ROOT,
@@ -101,8 +154,10 @@ final class Tour {
     out.println();
     out.println("The refusals in the journal:");
     for (AuditRecord record : workspace.decisions()) {
-      out.println();
-      out.println(record.line());
+      if (Outcome.REFUSED.label().equals(record.get(Field.OUTCOME))) {
+        out.println();
+        out.println(record.line());
+      }
     }
     boolean intact = workspace.isJournalIntact();
     passed &= intact;
@@ -118,9 +173,17 @@ final class Tour {
     final boolean ran;
 
     Attempt(String program) throws IOException {
-      String before = ann.get("/reports/runs").body;
-      reply = ann.get("/reports/run?report=" + program);
-      ran = !ann.get("/reports/runs").body.equals(before);
+      this("/reports/runs", () -> ann.get("/reports/run?report=" + program));
     }
+
+    Attempt(String log, Action<Reply> call) throws IOException {
+      String before = ann.get(log).body;
+      reply = call.take();
+      ran = !ann.get(log).body.equals(before);
+    }
+  }
+
+  private interface Action<T> {
+    T take() throws IOException;
   }
 }

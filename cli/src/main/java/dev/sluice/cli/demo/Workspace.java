@@ -84,7 +84,7 @@ final class Workspace implements AutoCloseable {
     }
   }
 
-  private void save(String policy) throws IOException {
+  synchronized void save(String policy) throws IOException {
     Path draft = Files.write(directory.resolve("draft.yaml"), policy.getBytes(UTF_8));
     Files.move(draft, policyFile(), StandardCopyOption.ATOMIC_MOVE);
   }

@@ -8,6 +8,9 @@ apps:
     profile: sas9
     roots: [/Products/Forecasting]
     permissions-table: permissionsTable
+  /shop: {profile: handlers, mode: observe}
+
+roles: [staff, admin]
 
 groups:
   Admins: [user:ada]

@@ -11,6 +11,7 @@ import dev.sluice.it.probe.AnyPartServlet;
 import dev.sluice.it.probe.EagerListener;
 import dev.sluice.it.probe.EchoServlet;
 import dev.sluice.it.probe.LoginFilter;
+import dev.sluice.it.probe.OrdersServlet;
 import dev.sluice.it.probe.PathServlet;
 import dev.sluice.it.probe.PreflightFilter;
 import dev.sluice.it.probe.socket.EchoSocket;
@@ -75,6 +76,7 @@ public record Site(Flavor flavor, Guarding guarding) {
             - {xml: uri}
             - {header: X-Report}
         /content: {path: /files, open: [/files/css], roots: [/Finance]}
+        /shop: {profile: handlers}
         /boot: {parameters: [report], roots: [/Finance], authorize: false}
         /: {path: /, roots: [/Finance]}
       roles: [auditor]
@@ -83,6 +85,7 @@ public record Site(Flavor flavor, Guarding guarding) {
       folders:
         /Finance/plans: {read: {deny: [PUBLIC], grant: [Planners, auditor]}}
         /Finance/café: {read: {deny: [PUBLIC]}}
+        /orders/doDelete(): {read: {only: [auditor]}}
         /Finance/public: {read: {grant: [PUBLIC]}}
         /Finance/lib/frozen: {write: {deny: [PUBLIC]}}
       audit: {anonymous-rate: 1000000}
@@ -167,6 +170,12 @@ public record Site(Flavor flavor, Guarding guarding) {
                     + Probe.servlet(AnyCarrierServlet.class, "/api/*", "/save", "/cors/*")
                     + Probe.filter(PreflightFilter.class, "/cors/*")
                     + Probe.filter(ActionFilter.class, "/action")))
+        .deploy(
+            "/shop",
+            Probe.app(
+                Probe.BASIC_LOGIN
+                    + Probe.servlet(OrdersServlet.class, "/orders/*", "/purchases")
+                    + Probe.errorPage(410, "/run/error")))
         .deploy("/proxied", Probe.app(""))
         .deploy("/content", Probe.app(files))
         .deploy("/", Probe.app(files))

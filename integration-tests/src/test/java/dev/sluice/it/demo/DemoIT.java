@@ -37,6 +37,12 @@ class DemoIT {
             "ok: 403, the program did not start; recorded as folder_denied",
             "ok: 403, the program did not start; recorded as outside_roots",
             "ok: 403, the program did not start; recorded as folder_denied",
+            "/orders/doGet()",
+            "[staff]",
+            "/orders/doPost()",
+            "[admin]",
+            "ok: 403, the program did not start; recorded as folder_denied",
+            "ok: 200, the program ran; showed an order",
             "\"program\":\"/Users/ann/dump-database\"",
             "chain is intact");
     assertThat(demo.err()).isEmpty();

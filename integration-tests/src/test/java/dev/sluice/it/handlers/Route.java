@@ -47,6 +47,10 @@ final class Route {
   }
 
   void enforceSuggestion() {
+    enforceSuggestion(guarded, observed);
+  }
+
+  static void enforceSuggestion(Server guarded, List<String> observed) {
     // The inventory is written about a second after a change.
     Path inventory = guarded.journal().directory().resolve("programs.json");
     Await.until(

@@ -2,6 +2,8 @@ package dev.sluice.it.handlers;
 
 import dev.sluice.testing.server.Call;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What people ask of one kind of application, as rows of {@code WHO | REQUEST | RUNS | NAME}.
@@ -86,9 +88,8 @@ record Traffic(String rows) {
       staff        | GET /orders/list.action               | list   |
       staff        | GET /orders/edit_show.action          | show   |
       staff, later | GET /orders/list                      | list   |
-      staff, later | GET /orders/deeper/list!execute       | list   |
+      staff, later | GET /orders/list!execute              | list   |
       admin        | GET /orders/list!erase.action?note=1  | erase  | /orders/list/erase()
-      nobody       | GET /orders/deeper/list!erase         | erase  | /orders/list/erase()
       nobody       | GET /orders/list.action?method:erase  | erase  | /orders/list/erase()
       nobody       | GET /orders/edit_erase.action         | erase  | /orders/edit_*/erase()
       nobody       | GET /orders/edit_show!erase.action    | erase  | /orders/edit_*/erase()
@@ -98,6 +99,7 @@ record Traffic(String rows) {
   static final Traffic STRUTS_2_3 =
       STRUTS_2.and(
           """
+      nobody       | GET /orders/deeper/list!erase         | erase  | /orders/list/erase()
       nobody       | GET /orders/edit_purge.action         | purge  | /orders/edit_*/doPurge()
       """);
 
@@ -155,6 +157,13 @@ record Traffic(String rows) {
 
   Traffic and(String more) {
     return new Traffic(rows + more);
+  }
+
+  Traffic without(String... requests) {
+    return new Traffic(
+        rows.lines()
+            .filter(line -> Stream.of(requests).noneMatch(line::contains))
+            .collect(Collectors.joining("\n")));
   }
 
   List<Row> all() {
