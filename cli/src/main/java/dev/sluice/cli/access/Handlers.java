@@ -13,6 +13,10 @@ import java.nio.file.Path;
 
 /** What the commands must know of apps whose programs are declared by the application. */
 public final class Handlers {
+  /** What is said of a dispatcher that Sluice cannot see into. */
+  public static final String OPAQUE =
+      "all its operations count as one program; an entry point can tell them apart, see docs/agent.md#entry-points";
+
   private Handlers() {}
 
   /** Whether the app judges handlers, and takes no name from a caller besides. */

@@ -2,6 +2,7 @@ package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.Progress;
 import dev.sluice.framework.Frameworks;
+import dev.sluice.handler.OpaqueDispatcher;
 import dev.sluice.policy.Framework;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +38,9 @@ final class Survey {
       Pattern.compile("Welcome to Tomcat|you've setup Tomcat successfully");
   private static final Pattern BIRT_FOLDER =
       Pattern.compile("BIRT_VIEWER_WORKING_FOLDER\\s*</param-name>\\s*<param-value>([^<]*)<");
+  private static final Pattern ROLE_LIST =
+      Pattern.compile("(?s)<(security-role|auth-constraint)(?:\\s[^>]*)?(?<!/)>(.*?)</\\1\\s*>");
+  private static final Pattern ROLE = Pattern.compile("<role-name(?:\\s[^>]*)?>([^<]*)<");
   private static final int LARGEST_FILE = 1 << 20;
 
   final Set<String> parameters = new TreeSet<>();
@@ -45,6 +49,11 @@ final class Survey {
   @Nullable String webdav;
 
   final Set<Framework> frameworks = new LinkedHashSet<>();
+
+  final Set<OpaqueDispatcher> opaque = new TreeSet<>();
+
+  /** Those that its descriptor declares or requires, as written there. */
+  final Set<String> roles = new TreeSet<>();
 
   /** Where a BIRT viewer's designs are, as its descriptor gives it. */
   String birtFolder = "";
@@ -94,6 +103,7 @@ final class Survey {
       signsInByContainer |= live.contains("<login-config");
       if (name.endsWith(".xml")) {
         recognize(live);
+        readRoles(live);
       }
       Matcher folder = BIRT_FOLDER.matcher(live);
       birtFolder = folder.find() ? folder.group(1).trim() : birtFolder;
@@ -112,7 +122,27 @@ final class Survey {
     }
   }
 
+  private void readRoles(String descriptor) {
+    for (Matcher list = ROLE_LIST.matcher(descriptor); list.find(); ) {
+      for (Matcher role = ROLE.matcher(list.group(2)); role.find(); ) {
+        roles.add(role.group(1).trim().replace("&amp;", "&"));
+      }
+    }
+  }
+
+  /** Those whose handlers only the agent can see. */
+  List<String> needingAgent() {
+    return frameworks.stream()
+        .filter(Framework::hasHandlers)
+        .map(Framework::title)
+        .sorted()
+        .collect(Collectors.toList());
+  }
+
   private void recognize(String fileOrDescriptor) {
+    Stream.of(OpaqueDispatcher.values())
+        .filter(each -> OpaqueDispatchers.isShownBy(each, fileOrDescriptor))
+        .forEach(opaque::add);
     Frameworks.ALL.stream()
         .filter(each -> each.isShownBy(fileOrDescriptor))
         .forEach(frameworks::add);

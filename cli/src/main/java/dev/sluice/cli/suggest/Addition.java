@@ -17,6 +17,9 @@ final class Addition {
   /** Comments, to stand above the key. */
   final List<String> remarks = new ArrayList<>();
 
+  /** Whether it is written on one line, however deep it is. */
+  boolean onOneLine;
+
   Addition at(String key) {
     return members.computeIfAbsent(key, k -> new Addition());
   }
@@ -36,7 +39,7 @@ final class Addition {
     StringBuilder lines = new StringBuilder();
     remarks.forEach(remark -> lines.append('\n').append(comment(remark, indent)));
     lines.append('\n').append(indent).append(YamlScalar.of(key)).append(':');
-    if (members.values().stream().allMatch(member -> member.members.isEmpty())) {
+    if (onOneLine || members.values().stream().allMatch(member -> member.members.isEmpty())) {
       return lines.append(' ').append(inline()).toString();
     }
     members.forEach((name, member) -> lines.append(member.indented(name, indent + "  ")));

@@ -68,6 +68,12 @@ final class Grantees {
         left.removeAll(new HashSet<>(met));
       }
     }
+    grants.addAll(eachPerson(folder, permission, left));
+    return grants;
+  }
+
+  static List<Grant> eachPerson(String folder, Permission permission, List<Need> left) {
+    List<Grant> grants = new ArrayList<>();
     Map<String, List<Need>> byPerson = new TreeMap<>();
     left.forEach(n -> byPerson.computeIfAbsent(Fold.of(n.person), p -> new ArrayList<>()).add(n));
     for (List<Need> own : byPerson.values()) {
@@ -78,7 +84,7 @@ final class Grantees {
   }
 
   private boolean fits(String group, String folder, Set<String> needers, Question asked) {
-    if (onlyDenied.computeIfAbsent(group, denies::isOnlyDenied)
+    if (isOnlyDenied(group)
         || (reachedByRoles.contains(group) && denies.existFor(folder, asked.permission))) {
       return false;
     }
@@ -92,17 +98,25 @@ final class Grantees {
                         .permits());
   }
 
-  private List<Need> metBy(String group, List<Need> needs) {
+  boolean isOnlyDenied(String group) {
+    return onlyDenied.computeIfAbsent(group, denies::isOnlyDenied);
+  }
+
+  boolean isReachedByRoles(String group) {
+    return reachedByRoles.contains(group);
+  }
+
+  List<Need> metBy(String group, List<Need> needs) {
     return needs.stream()
         .filter(need -> groupsOf(need.identity()).contains(group))
         .collect(Collectors.toList());
   }
 
-  private static long people(List<Need> needs) {
+  static long people(List<Need> needs) {
     return needs.stream().map(need -> Fold.of(need.person)).distinct().count();
   }
 
-  private Map<String, Identity> membersOf(String group) {
+  Map<String, Identity> membersOf(String group) {
     return members.computeIfAbsent(group, g -> new HashMap<>());
   }
 
@@ -113,7 +127,7 @@ final class Grantees {
     }
   }
 
-  private Set<String> groupsOf(Identity who) {
+  Set<String> groupsOf(Identity who) {
     return groupsOf.computeIfAbsent(
         who,
         w ->

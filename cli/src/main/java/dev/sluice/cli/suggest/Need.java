@@ -28,6 +28,11 @@ final class Need {
     return question.judge.app();
   }
 
+  /** Whether its app's programs are granted one by one, and never by folder. */
+  boolean isForProgram() {
+    return app().conventions().opensPrograms();
+  }
+
   Identity identity() {
     return question.judge.judgedAs(question.who);
   }

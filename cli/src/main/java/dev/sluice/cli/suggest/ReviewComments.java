@@ -23,9 +23,11 @@ final class ReviewComments {
     return bare.endsWith("\n") ? bare : bare + "\n";
   }
 
-  static String addTo(String text, Ungranted ungranted) {
+  static String addTo(String text, Ungranted ungranted, ProgramNotes programs) {
+    List<String> lines = lines(ungranted);
+    lines.addAll(lines(programs));
     StringBuilder comments = new StringBuilder();
-    for (String line : lines(ungranted)) {
+    for (String line : lines) {
       comments.append(MARK).append(line.isEmpty() ? "" : " " + Escapes.terminal(line)).append('\n');
     }
     Matcher end = END_MARKER.matcher(text);
@@ -53,6 +55,17 @@ final class ReviewComments {
     if (!lines.isEmpty()) {
       lines.addAll(0, Arrays.asList("", "NOT GRANTED, for you to review:"));
     }
+    return lines;
+  }
+
+  private static List<String> lines(ProgramNotes programs) {
+    List<String> lines = new ArrayList<>();
+    programs.notes.forEach(note -> lines.addAll(Arrays.asList("", note)));
+    programs.unused.forEach(
+        (app, names) -> {
+          lines.addAll(Arrays.asList("", "NOT USED by anyone in " + app + ", and so not granted:"));
+          names.forEach(name -> lines.add("  " + name));
+        });
     return lines;
   }
 

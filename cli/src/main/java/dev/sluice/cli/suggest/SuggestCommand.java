@@ -1,5 +1,6 @@
 package dev.sluice.cli.suggest;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
@@ -13,11 +14,14 @@ import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.database.StoredRecords;
+import dev.sluice.cli.install.OpaqueDispatchers;
 import dev.sluice.cli.records.Query;
 import dev.sluice.cli.records.RecordSource;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
+import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.InventoryFile;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Json;
@@ -78,6 +82,10 @@ public final class SuggestCommand extends Subcommand {
     }
     Map<PastRequest, Long> requests =
         ofFleet ? tallyFleet() : PastRequest.tally(journal, current, err());
+    Catalog catalog =
+        ofFleet || !Handlers.areIn(current)
+            ? Catalog.EMPTY
+            : new InventoryFile(journal.directory.orThatOf(current)).read();
     Suggestion suggestion;
     try (Progress progress = new Progress(err(), "requests checked")) {
       suggestion =
@@ -86,9 +94,14 @@ public final class SuggestCommand extends Subcommand {
               DirectoryView.of(current).policy,
               requests,
               withRefused,
+              catalog,
               progress);
     }
-    String whole = ReviewComments.addTo(suggestion.text, suggestion.ungranted);
+    if (!ofFleet) {
+      suggestion.programs.notes.addAll(
+          OpaqueDispatchers.ofDeployed(current, journal.directory.orThatOf(current), err()));
+    }
+    String whole = ReviewComments.addTo(suggestion.text, suggestion.ungranted, suggestion.programs);
     if (json.isWanted()) {
       out().println(new Json().put("policy", whole).putAll(suggestion.toJson()));
     } else {
@@ -109,12 +122,14 @@ public final class SuggestCommand extends Subcommand {
 
   private static String summary(Suggestion suggestion) {
     int views = suggestion.views.values().stream().mapToInt(Set::size).sum();
+    int opened = suggestion.opened.values().stream().mapToInt(Set::size).sum();
     long left = suggestion.ungranted.attempts();
     return Words.count(suggestion.observed, "request")
         + " observed, "
         + Words.count(suggestion.grants.size(), "grant")
         + " added"
         + (views == 0 ? "" : ", " + Words.count(views, "view") + " opened")
+        + (opened == 0 ? "" : ", " + Words.count(opened, "program") + " opened to anyone")
         + (left == 0
             ? ""
             : ", " + Words.count(left, "attempt") + " listed at the end for you to review");

@@ -2,6 +2,7 @@ package dev.sluice.cli.suggest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Progress;
@@ -13,7 +14,10 @@ import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.Catalog;
 import dev.sluice.name.Fold;
+import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
@@ -30,6 +34,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +52,10 @@ final class Suggestion {
   /** By app, the views that it is to list under {@code open}. */
   final Map<String, Set<String>> views = new TreeMap<>();
 
+  /** By app, the programs that it is to list there. */
+  final Map<String, Set<String>> opened = new TreeMap<>();
+
+  final ProgramNotes programs;
   String text;
   long observed;
 
@@ -57,6 +67,14 @@ final class Suggestion {
   private final PolicyEditor editor;
   private final Denies denies;
   private final Progress progress;
+  private final Catalog catalog;
+
+  /** The apps that have entry points under {@code agent}. */
+  private final Set<String> hooked;
+
+  private final RoleChoice roles;
+  private final Descendants descendants;
+  private final List<Need> anonymous = new ArrayList<>();
   private final List<Question> questions = new ArrayList<>();
   private final List<Need> needs = new ArrayList<>();
 
@@ -65,10 +83,12 @@ final class Suggestion {
       Policy policy,
       Map<PastRequest, Long> requests,
       boolean withRefused,
+      Catalog catalog,
       Progress progress)
       throws InvalidFile {
     this.text = text;
     this.progress = progress;
+    this.catalog = catalog;
     current = new Rulebook(policy.rules());
     unended =
         policy.rules().people().endings().isEmpty()
@@ -76,9 +96,13 @@ final class Suggestion {
             : new Rulebook(policy.rules().at(Instant.EPOCH));
     editor = new PolicyEditor(text);
     denies = new Denies(current);
+    hooked = policy.agent().entrypoints().stream().map(Entrypoint::app).collect(Collectors.toSet());
     requests.forEach((request, count) -> consider(request, count, withRefused));
-    Targets targets = new Targets(policy.rules(), questions);
+    Targets targets = new Targets(policy.rules(), questions, catalog);
     Grantees grantees = new Grantees(current, denies, questions);
+    roles = new RoleChoice(current, denies, grantees, questions);
+    descendants = new Descendants(denies, editor, questions, catalog);
+    openToAnyone();
     Map<Need, String> placed = new LinkedHashMap<>();
     needs.forEach(need -> placed.put(need, targets.of(need)));
     withdraw(placed, this::obstacleToWriting);
@@ -93,13 +117,26 @@ final class Suggestion {
                       .under(policy.rules())));
 
     } while (withdraw(placed, objection));
+    programs = new ProgramNotes(policy.rules(), catalog, questions, grants);
+    programs.notes.addAll(roles.doubts());
   }
 
   Json toJson() {
+    Map<String, Set<String>> open = new TreeMap<>();
+    Stream.of(views, opened)
+        .flatMap(byApp -> byApp.entrySet().stream())
+        .forEach(
+            app ->
+                open.computeIfAbsent(app.getKey(), path -> new TreeSet<>()).addAll(app.getValue()));
     return new Json()
         .put("observed", observed)
         .put("grants", grants, Grant::toJson)
-        .put("open", views.keySet(), app -> new Json().put("app", app).put("paths", views.get(app)))
+        .put("notes", programs.notes)
+        .put(
+            "unused",
+            programs.unused.keySet(),
+            app -> new Json().put("app", app).put("programs", programs.unused.get(app)))
+        .put("open", open.keySet(), app -> new Json().put("app", app).put("paths", open.get(app)))
         .put("unsettled", ungranted.groups(), Ungranted.Group::toJson);
   }
 
@@ -145,6 +182,11 @@ final class Suggestion {
       ungranted.add(Ungranted.Kind.NO_BASE, need, "");
     } else if (verdict.reason() == Reason.OUTSIDE_ROOTS) {
       ungranted.add(Ungranted.Kind.OUTSIDE_ROOTS, need, "");
+    } else if (isUnlisted(need)) {
+      ungranted.add(Ungranted.Kind.UNLISTED, need, "");
+    } else if (verdict.reason() == Reason.NOT_AUTHENTICATED
+        && need.app().conventions().judgesHandlers()) {
+      anonymous.add(need);
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
       ungranted.add(Ungranted.Kind.ANONYMOUS, need, "");
     } else if (verdict.reason() == Reason.ACCOUNT_DISABLED) {
@@ -167,15 +209,51 @@ final class Suggestion {
     }
   }
 
+  /** A caller can ask for a page that does not exist, and a grant would wait for it. */
+  private boolean isUnlisted(Need need) {
+    AppPrograms known = catalog.of(need.app().contextPath());
+    boolean declared = Handlers.areAllOf(need.app()) && !hooked.contains(need.app().contextPath());
+    return known != null
+        && need.app().conventions().judgesHandlers()
+        && (declared || need.name().matches("(?s).*(\\)|\\.jspx?)"))
+        && !known.lists(need.name());
+  }
+
+  private void openToAnyone() {
+    Openings openings = new Openings(denies, roles, questions, needs);
+    for (Need need : anonymous) {
+      String name = need.name();
+      String app = need.app().contextPath();
+      boolean alone =
+          isSpellable(name)
+              && !name.equals("/")
+              && descendants.areAbsent(name)
+              && !editor.isShared("apps", app, "open");
+      String why = alone ? openings.objection(need) : "it cannot be opened by itself";
+      if (why == null) {
+        opened.computeIfAbsent(app, path -> new TreeSet<>()).add(name);
+      } else {
+        ungranted.add(Ungranted.Kind.ANONYMOUS, need, why);
+      }
+    }
+    needs.removeIf(
+        need ->
+            opened
+                .getOrDefault(need.app().contextPath(), Collections.emptySet())
+                .contains(need.name()));
+  }
+
+  static boolean isSpellable(String name) {
+    return !name.matches(".*/\\*\\*?") && YamlScalar.of(name).length() <= LONGEST_KEY;
+  }
+
   private @Nullable String obstacleToWriting(Need need, String target) {
     if (target.equals("/")) {
       return "a grant on / would cover everything; list / under the app's open";
     }
     boolean plainUser =
         Escapes.terminal(need.person).equals(need.person) && need.person.matches("(?U)\\S(.*\\S)?");
-    if (!plainUser
-        || target.matches(".*/\\*\\*?")
-        || YamlScalar.of(target).length() > LONGEST_KEY) {
+    if (!plainUser || !isSpellable(target)) {
       return "a policy cannot spell this user or name";
     }
     if (denies.isExclusive(target, need.question.permission)) {
@@ -183,7 +261,7 @@ final class Suggestion {
     }
     return editor.isShared("folders", target, need.question.permission.label(), "grant")
         ? "its rule is shared through a YAML anchor"
-        : null;
+        : need.isForProgram() ? descendants.obstacle(target) : null;
   }
 
   private void draft(Map<Need, String> placed, Grantees grantees) {
@@ -196,14 +274,20 @@ final class Suggestion {
               byTarget.computeIfAbsent(target, t -> new ArrayList<>()).add(need);
             }
           });
-      byTarget.forEach((target, own) -> grants.addAll(grantees.cover(target, own)));
+      byTarget.forEach(
+          (target, own) ->
+              grants.addAll(
+                  isForProgram(own) ? roles.cover(target, own) : grantees.cover(target, own)));
     }
     Addition addition = new Addition();
-    for (Grant grant : grants) {
-      Addition folder = addition.at("folders").at(grant.folder);
-      folder.remarks.add(grant.remark());
-      folder.at(grant.permission.label()).at("grant").items.add(grant.principal);
-    }
+    addGrants(addition);
+    opened.forEach(
+        (app, names) -> {
+          Addition open = addition.at("apps").at(app).at("open");
+          open.remarks.add(
+              "anonymous callers ran these, so anyone may: take out any that needs a login");
+          open.items.addAll(names);
+        });
     views.forEach(
         (app, paths) -> {
           Addition open = addition.at("apps").at(app).at("open");
@@ -211,6 +295,37 @@ final class Suggestion {
           open.items.addAll(paths);
         });
     text = editor.with(addition);
+  }
+
+  private static boolean isForProgram(List<Need> needs) {
+    return needs.stream().anyMatch(Need::isForProgram);
+  }
+
+  private void addGrants(Addition addition) {
+    Map<String, Set<String>> closed = new TreeMap<>();
+    for (Grant grant : grants) {
+      if (isForProgram(grant.needs)) {
+        descendants
+            .of(grant.folder)
+            .forEach(name -> closed.computeIfAbsent(name, descendants::admittedTo));
+      }
+    }
+    for (Grant grant : grants) {
+      Addition folder = addition.at("folders").at(grant.folder);
+      folder.onOneLine = isForProgram(grant.needs);
+      if (!folder.onOneLine) {
+        folder.remarks.add(grant.remark());
+      }
+      Set<String> only = grant.permission == Permission.READ ? closed.get(grant.folder) : null;
+      (only == null ? folder.at(grant.permission.label()).at("grant").items : only)
+          .add(grant.principal);
+    }
+    closed.forEach(
+        (name, only) -> {
+          Addition folder = addition.at("folders").at(name);
+          folder.onOneLine = true;
+          folder.at(Permission.READ.label()).at("only").items.addAll(only);
+        });
   }
 
   /** What a draft has against a need's grant. A new folder makes its other spellings ambiguous. */

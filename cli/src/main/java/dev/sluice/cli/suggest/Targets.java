@@ -3,6 +3,7 @@ package dev.sluice.cli.suggest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.AccessEntry;
+import dev.sluice.inventory.Catalog;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -23,13 +24,20 @@ final class Targets {
   /** One spelling for each place, the policy's own if it has one. */
   private final Map<String, String> spellings = new HashMap<>();
 
-  Targets(Rules rules, Collection<Question> observed) {
+  Targets(Rules rules, Collection<Question> observed, Catalog catalog) {
     this.rules = rules;
     for (Place place : rules.folders().all()) {
       spelling(place.name());
       noteFolder(place.name());
     }
-    observed.forEach(question -> noteFolder(RuleBoundaries.parentOf(question.name)));
+    for (Question question : observed) {
+      // No folder is granted for one app that holds another's handlers.
+      noteFolder(
+          question.judge.app().conventions().opensPrograms()
+              ? question.name
+              : RuleBoundaries.parentOf(question.name));
+    }
+    catalog.apps().forEach(app -> app.programs().forEach(each -> noteFolder(each.name())));
   }
 
   String of(Need need) {
@@ -39,6 +47,7 @@ final class Targets {
     boolean closedItself = closing != null && closing.place().name().length() == name.length();
     boolean wholeFolder =
         !closedItself
+            && !need.isForProgram()
             && !folder.equals("/")
             && RuleBoundaries.isWithinRoots(folder, need.app())
             && !holdingFolders.contains(Fold.of(folder));

@@ -21,11 +21,12 @@ final class Ungranted {
     OUTSIDE_ROOTS(
         "Outside the roots. If programs are deployed there, add the folder to the app's roots."),
     DENIED(
-        "Denied on purpose. To permit someone, add them to that only, or to the grant beside that deny, which must stay to keep others out. If it names them, take out only their name."),
+        "Denied on purpose. To permit someone, add them to the grant beside that deny, which must stay to keep others out. If it names them, take out only their name. If the rule is an only, add them to it."),
     NO_BASE(
         "Names with no leading slash. Give the app base: / (or the folder that they start from), and ask again."),
     ANONYMOUS(
         "Nobody was signed in. List the path or action under the app's open, or set its guest or identity."),
+    UNLISTED("Not in the app's inventory, so these are no programs, or are gone."),
     DISABLED("The directory has these accounts as disabled or expired, which no grant changes."),
     PROTECTED(
         "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),

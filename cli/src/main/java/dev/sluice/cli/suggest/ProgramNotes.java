@@ -1,0 +1,95 @@
+package dev.sluice.cli.suggest;
+
+import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.Question;
+import dev.sluice.cli.console.Words;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ListedProgram;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Rules;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** What a reviewer must know of the apps whose programs are granted one by one. */
+final class ProgramNotes {
+  /** A sentence each. */
+  final List<String> notes = new ArrayList<>();
+
+  /** By app, the programs that nobody was seen to use. */
+  final Map<String, List<String>> unused = new TreeMap<>();
+
+  /** By app, the names that were asked for. */
+  private final Map<String, Set<String>> asked = new HashMap<>();
+
+  ProgramNotes(Rules rules, Catalog catalog, List<Question> observed, List<Grant> grants) {
+    observed.forEach(question -> askedOf(question.judge.app()).add(question.name));
+    List<App> apps = new ArrayList<>(rules.apps());
+    apps.removeIf(app -> !app.conventions().opensPrograms());
+    for (App app : apps) {
+      AppPrograms known = catalog.of(app.contextPath());
+      if (known != null) {
+        describe(app, known);
+        noteShared(app, known, grants);
+      } else if (!askedOf(app).isEmpty()) {
+        notes.add(
+            "There is no inventory of "
+                + app.contextPath()
+                + ", so "
+                + (app.conventions().judgesHandlers()
+                    ? "a name may be granted that is no program."
+                    : "a grant on an action also covers those of its methods that nobody ran."));
+      }
+    }
+  }
+
+  private void describe(App app, AppPrograms known) {
+    if (known.caveat() != null) {
+      notes.add("Note that " + known.caveat() + ".");
+    }
+    for (ListedProgram listed : known.programs()) {
+      String name = listed.name();
+      if (listed.program.isOpaque()) {
+        notes.add(
+            name
+                + " in "
+                + known.app
+                + " is a dispatcher that Sluice cannot see into: "
+                + Handlers.OPAQUE
+                + ".");
+      }
+      if (listed.runs == 0 && !askedOf(app).contains(name) && !app.conventions().isOpen(name)) {
+        unused.computeIfAbsent(known.app, path -> new ArrayList<>()).add(name);
+      }
+    }
+  }
+
+  /** Folders belong to the policy, and not to one app. */
+  private void noteShared(App app, AppPrograms known, List<Grant> grants) {
+    Set<String> shared = new TreeSet<>();
+    for (Grant grant : grants) {
+      if (known.lists(grant.folder)
+          && grant.needs.stream().anyMatch(need -> !need.app().contextPath().equals(known.app))) {
+        shared.add(grant.folder);
+      }
+    }
+    if (!shared.isEmpty()) {
+      notes.add(
+          "Grants for another app also hold in "
+              + app.contextPath()
+              + ", which has programs of the same names: "
+              + Words.some(shared, 10)
+              + ". An app's own read keeps people out of it.");
+    }
+  }
+
+  private Set<String> askedOf(App app) {
+    return asked.computeIfAbsent(app.contextPath(), path -> new HashSet<>());
+  }
+}

@@ -1,0 +1,220 @@
+package dev.sluice.cli.suggest;
+
+import static dev.sluice.cli.Workspace.observed;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.cli.Programs;
+import dev.sluice.cli.Run;
+import dev.sluice.cli.Workspace;
+import dev.sluice.event.Event;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code suggest} where each program is granted by itself. */
+class SuggestProgramsTest {
+  private static final String HEAD =
+      """
+      version: 1
+      mode: observe
+      audit: {directory: journal}
+      roles: [staff, super, sales, hr]
+      apps:
+        /app:
+          profile: handlers
+      """;
+  private static final String STRUTS = HEAD.replace("handlers", "struts2\n    roots: [/ns]");
+
+  private Workspace site;
+
+  @BeforeEach
+  void makeSite(@TempDir Path folder) {
+    site = new Workspace(folder);
+  }
+
+  @Test
+  void staffKeepTheirWorkAndGainNothingElse() throws IOException {
+    site.record(
+        ran("ann staff", "/o/list()"),
+        ran("ann staff", "/edit_*/price()"),
+        ran("ann staff", "/missing.jsp"),
+        ran("root staff super", "/o/list()"),
+        ran("root staff super", "/o/{id}/delete()"),
+        ran("root staff super", "/o/C.edit(Form,Result)"),
+        ran("root staff super", "/**/handleRequest()"));
+    Programs.declare(
+        site,
+        "/o/list()",
+        "/edit_*/price()",
+        "/o/{id}/delete()",
+        "/o/C.edit(Form,Result)",
+        "/**/handleRequest()",
+        "/o/purge()",
+        "/jolokia/doPost()");
+
+    String policy = adopt(HEAD + "folders: {}\n");
+
+    assertThat(policy)
+        .startsWith(
+            HEAD
+                + """
+        folders:
+          '/**/handleRequest()': {read: {grant: [super]}}
+          '/edit_*/price()': {read: {grant: [staff]}}
+          '/o/C.edit(Form,Result)': {read: {grant: [super]}}
+          /o/list(): {read: {grant: [staff]}}
+          '/o/{id}/delete()': {read: {grant: [super]}}
+        #?
+        """)
+        .contains(
+            "#?   /missing.jsp in /app: 1 time by ann",
+            "/jolokia/doPost() in /app is a dispatcher",
+            "docs/agent.md")
+        .endsWith("not granted:\n#?   /jolokia/doPost()\n#?   /o/purge()\n");
+    assertThat(
+            Stream.of("/o/list()", "/o/{id}/delete()", "/o/purge()", "/missing.jsp")
+                .filter(name -> staffMayRun(name)))
+        .containsExactly("/o/list()");
+    assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
+    assertThat(site.sluice("suggest").out()).isEqualTo(policy);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ann staff                        | bob staff; root staff super | staff
+          root staff super                 | ann staff                   | super
+          root staff super                 | ann staff hr                | super
+          root super; ann staff            | bob hr                      | staff, super
+          ann staff sales; bob staff hr    | root super                  | staff
+          ann staff sales; bob staff hr    | cy staff                    | hr, sales
+          ann staff sales                  | bob staff; cy sales         | user:ann
+          ann staff super; bob staff hr; z | cy staff                    | hr, super, user:z
+          """)
+  void choosesTheFewestRolesThatExplainWhoRanIt(String runners, String others, String granted)
+      throws IOException {
+    site.record(
+        Stream.concat(
+                Stream.of(runners.split("; ")).map(who -> ran(who, "/a()")),
+                Stream.of(others.split("; ")).map(who -> ran(who, "/b()")))
+            .toArray(Event.Builder[]::new));
+
+    assertThat(adopt(HEAD)).contains("  /a(): {read: {grant: [" + granted + "]}}\n");
+  }
+
+  @Test
+  void takesTheInnerOfTwoGroupsAndSaysWhenRolesCannotBeToldApart() throws IOException {
+    site.record(ran("ann", "/a()"), ran("root staff super", "/b()"));
+
+    assertThat(adopt(HEAD + "groups: {All: [Team], Team: [user:ann, user:bob]}\n"))
+        .contains("/a(): {read: {grant: [Team]}}", "grants to staff may be meant for super")
+        .doesNotContain("meant for All");
+  }
+
+  @Test
+  void aRoleNeverOverridesADeny() throws IOException {
+    site.record(ran("ann staff", "/o/a()"));
+
+    assertThat(adopt(HEAD + "folders:\n  /o: {read: {deny: [user:colleague]}}\n"))
+        .contains("/o/a(): {read: {grant: [user:ann]}}");
+    assertThat(staffMayRun("/o/a()")).isFalse();
+  }
+
+  @Test
+  void opensOnlyWhatNoSignedInPersonIsKeptFrom() throws IOException {
+    site.record(
+        anonymous("/login()"),
+        anonymous("/home()"),
+        anonymous("/erase()"),
+        anonymous("/shut()"),
+        anonymous("/theirs()"),
+        ran("ann staff", "/home()"),
+        ran("root staff super", "/erase()"));
+
+    assertThat(
+            adopt(
+                HEAD
+                    + "folders:\n  /shut(): {read: {only: []}}\n  /theirs(): {read: {grant: [super]}}\n"))
+        .contains(
+            "needs a login\n    open: [/home(), /login()]\n",
+            "/erase(): {read: {grant: [super]}}",
+            "/erase() in /app: 1 time by (anonymous)",
+            "/shut() in /app",
+            "/theirs() in /app")
+        .doesNotContain("/home(): ");
+  }
+
+  @Test
+  void aStrutsActionDoesNotBringItsMethods() throws IOException {
+    site.record(ran("ann staff", "/ns/list"), ran("root staff super", "/ns/list/erase"));
+    assertThat(adopt(STRUTS)).contains("also covers those of its methods that nobody ran");
+    Programs.declare(site, "/ns/list", "/ns/list/erase", "/ns/list/purge", "/ns/other");
+
+    assertThat(adopt(STRUTS))
+        .contains(
+            """
+          /ns/list: {read: {grant: [staff]}}
+          /ns/list/erase: {read: {only: [super]}}
+          /ns/list/purge: {read: {only: []}}
+        """);
+    assertThat(
+            Stream.of("/ns/list", "/ns/list/erase", "/ns/list/purge", "/ns/other")
+                .filter(name -> staffMayRun(name)))
+        .containsExactly("/ns/list");
+    assertThat(adopt(STRUTS + "folders:\n  /ns: {read: {grant: [hr]}}\n"))
+        .contains(
+            "/ns/list/erase: {read: {only: [hr, super]}}", "/ns/list/purge: {read: {only: [hr]}}");
+    assertThat(adopt(STRUTS + "folders:\n  /ns/list/erase: {read: {grant: [super]}}\n"))
+        .contains("it would also open /ns/list/erase");
+    assertThat(staffMayRun("/ns/list/erase")).isFalse();
+  }
+
+  @Test
+  void saysWhenAGrantAlsoHoldsInAnotherAppOrTheListIsIncomplete() throws IOException {
+    site.record(ran("ann staff", "/index.jsp"));
+    Programs.declare(site, "/index.jsp");
+    Programs.change(
+        site,
+        inventory -> {
+          inventory.deployed("/vault", List.of("pages", "Jersey"));
+          inventory.declare("/vault", "pages", Programs.named("/index.jsp"));
+        });
+
+    assertThat(adopt(HEAD + "  /vault: {profile: handlers}\n"))
+        .contains(
+            "also hold in /vault, which has programs of the same names: /index.jsp",
+            "incomplete until Jersey has served");
+  }
+
+  /** The person is a name, and then their roles. */
+  private static Event.Builder ran(String person, String program) {
+    List<String> words = List.of(person.split(" "));
+    return observed(words.get(0), program).roles(words.subList(1, words.size()));
+  }
+
+  private static Event.Builder anonymous(String program) {
+    return observed(null, program).reason("not_authenticated");
+  }
+
+  private String adopt(String policy) throws IOException {
+    site.write("sluice.yaml", policy);
+    Run run = site.sluice("suggest");
+    assertThat(run.status()).as(run.err()).isZero();
+    site.write("sluice.yaml", run.out());
+    return run.out();
+  }
+
+  private boolean staffMayRun(String program) {
+    Run run = site.sluice("explain", "--user", "colleague", "--role", "staff", program);
+    assertThat(run.err()).isEmpty();
+    return run.status() == 0;
+  }
+}
