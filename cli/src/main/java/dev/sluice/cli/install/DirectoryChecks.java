@@ -37,7 +37,7 @@ final class DirectoryChecks {
     // A running node reports on its own reads.
     Copy copy = running ? own : read(new LdapQuery(settings, policy.rules()), own);
     if (copy != null) {
-      new PolicyChecks(diagnosis).checkTypos(UnknownLogins.in(policy, copy.directory()));
+      new PolicyChecks(diagnosis, false).checkTypos(UnknownLogins.in(policy, copy.directory()));
     }
   }
 

@@ -142,7 +142,11 @@ public final class DoctorCommand extends Subcommand {
             : account.in(base);
     new FileChecks(service, configured).check(examined.file, policy);
     checkDatabase(NodeSettings.of(policy).postgres());
-    PolicyChecks checks = new PolicyChecks(configured);
+    boolean agent =
+        examined.isSeenWithAgent()
+            || (base != null && base.hasAgent() && examined.sighting.running() == null);
+    PolicyChecks checks = new PolicyChecks(configured, agent);
+    checks.checkInventory(policy, journal.directory.orThatOf(policy), spec.commandLine().getErr());
     checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);

@@ -48,7 +48,7 @@ public final class InitCommand extends Subcommand {
               new Json()
                   .put("file", file)
                   .put("apps", starter.observed)
-                  .put("needing_agent", starter.needingAgent));
+                  .put("needing_agent", starter.needingAgent.keySet()));
       return Exit.YES;
     }
     String apps =
@@ -56,9 +56,14 @@ public final class InitCommand extends Subcommand {
             ? "nothing: no application was found"
             : String.join(", ", starter.observed);
     out().println("Wrote " + file + ", which observes " + apps);
-    if (!starter.needingAgent.isEmpty()) {
-      out().println("The agent is needed for " + String.join(", ", starter.needingAgent));
-    }
+    starter.needingAgent.forEach(
+        (app, frameworks) ->
+            out()
+                .println(
+                    "The agent is needed for "
+                        + app
+                        + ", which has "
+                        + String.join(", ", frameworks)));
     out()
         .println(
             "Read it, then run: sluice install "

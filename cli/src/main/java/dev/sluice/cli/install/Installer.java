@@ -12,7 +12,6 @@ import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
 import dev.sluice.host.SecretFile;
-import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -22,7 +21,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Works out what an installation lacks. The line that switches Sluice on comes last. */
 final class Installer {
@@ -53,17 +51,13 @@ final class Installer {
       jar(Bundled.AGENT, base.agentJar());
       agentLine();
     } else {
-      warnOfMissingAgent(policy);
+      warnOfMissingAgent(policy, err);
     }
     return plan;
   }
 
-  private void warnOfMissingAgent(Policy policy) {
-    List<String> apps =
-        policy.rules().apps().stream()
-            .filter(app -> !app.entrypoints().isEmpty())
-            .map(App::contextPath)
-            .collect(Collectors.toList());
+  private void warnOfMissingAgent(Policy policy, PrintWriter err) throws IOException {
+    List<String> apps = PolicyChecks.needingAgent(policy, base.applications(), err);
     if (!apps.isEmpty()) {
       plan.keep(
           base.scriptFile,

@@ -1,7 +1,11 @@
 package dev.sluice.cli.install;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.console.Progress;
+import dev.sluice.cli.console.Words;
 import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.ListedProgram;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Policy;
@@ -10,14 +14,62 @@ import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Checks that a valid policy guards what it seems to. */
 final class PolicyChecks {
   private final Diagnosis diagnosis;
+  private final boolean hasAgent;
 
-  PolicyChecks(Diagnosis diagnosis) {
+  PolicyChecks(Diagnosis diagnosis, boolean hasAgent) {
+    this.hasAgent = hasAgent;
     this.diagnosis = diagnosis;
+  }
+
+  /** The apps that cannot be guarded without the agent, each with its frameworks. */
+  static List<String> needingAgent(Policy policy, Map<String, Path> deployed, PrintWriter err) {
+    List<String> apps = new ArrayList<>();
+    for (App app : policy.rules().apps()) {
+      Path content = app.conventions().judgesHandlers() ? deployed.get(app.contextPath()) : null;
+      List<String> frameworks =
+          content == null ? Collections.emptyList() : frameworksIn(content, err);
+      if (!frameworks.isEmpty()) {
+        apps.add(app.contextPath() + " (" + String.join(", ", frameworks) + ")");
+      } else if (!app.entrypoints().isEmpty()) {
+        apps.add(app.contextPath());
+      }
+    }
+    return apps;
+  }
+
+  private static List<String> frameworksIn(Path content, PrintWriter err) {
+    try (Progress progress = new Progress(err, "files examined")) {
+      return new Survey(content, progress).needingAgent();
+    } catch (IOException unreadable) {
+      return Collections.emptyList(); // The first policy says so, and so does doctor.
+    }
+  }
+
+  void checkInventory(Policy policy, Path journal, PrintWriter err) {
+    for (AppPrograms known : Handlers.inventoryIfReadable(policy, journal, err).apps()) {
+      List<String> opaque =
+          known.programs().stream()
+              .filter(each -> each.program.isOpaque())
+              .map(ListedProgram::name)
+              .collect(Collectors.toList());
+      if (!opaque.isEmpty() && policy.rules().app(known.app) != null) {
+        diagnosis.note(
+            "opaque",
+            known.app
+                + " has a dispatcher that Sluice cannot see into, at "
+                + Words.some(opaque, 4),
+            Handlers.OPAQUE);
+      }
+    }
   }
 
   void checkTypos(List<Typo> typos) {
@@ -44,10 +96,35 @@ final class PolicyChecks {
     }
 
     try (Progress progress = new Progress(err, "files examined")) {
-      for (Framework framework : new Survey(content, progress).frameworks) {
-        if (!framework.isGuardedBy(app)) {
-          lacksProfile(app, framework);
+      Survey survey = new Survey(content, progress);
+      boolean handlers = app.conventions().judgesHandlers();
+      boolean byUrl = !handlers && isGuardedByUrl(policy, app);
+      for (Framework framework : survey.frameworks) {
+        if (!framework.hasHandlers()) {
+          if (!framework.isGuardedBy(app)) {
+            lacksProfile(app, framework, "its profile is used", framework.profiles().get(0));
+          }
+        } else if (byUrl) {
+          lacksProfile(
+              app, framework, "its handlers are judged: it is guarded only by URL", "handlers");
+        } else if (!handlers && !framework.profiles().isEmpty() && !framework.isGuardedBy(app)) {
+          lacksProfile(app, framework, "its handlers are judged", "handlers");
         }
+      }
+      if (handlers && !hasAgent && !survey.needingAgent().isEmpty()) {
+        diagnosis.problem(
+            "profile",
+            app.contextPath()
+                + " has "
+                + String.join(", ", survey.needingAgent())
+                + " in it, whose handlers only the agent can see, and there is no agent",
+            "run sluice install with --agent, and restart the server");
+      }
+      if (handlers || byUrl) {
+        survey.opaque.forEach(
+            each ->
+                diagnosis.note(
+                    "opaque", OpaqueDispatchers.finding(app.contextPath(), each), Handlers.OPAQUE));
       }
     } catch (IOException e) {
       diagnosis.note(
@@ -60,14 +137,20 @@ final class PolicyChecks {
     }
   }
 
-  private void lacksProfile(App app, Framework framework) {
+  private static boolean isGuardedByUrl(Policy policy, App app) {
+    return app.conventions().path() != null
+        && app.conventions().sources().isEmpty()
+        && policy.entrypoints().stream().noneMatch(each -> each.app().equals(app.contextPath()));
+  }
+
+  private void lacksProfile(App app, Framework framework, String unless, String profile) {
     String message =
         app.contextPath()
             + " has "
             + framework.title()
-            + " in it, which can run a forbidden program unless its profile is used";
-    String remedy =
-        "set profile: " + framework.profiles().get(0) + " in place of its parameters and path";
+            + " in it, which can run a forbidden program unless "
+            + unless;
+    String remedy = "set profile: " + profile + " in place of its parameters and path";
     if (app.observes()) {
       diagnosis.note("profile", message, remedy);
     } else {

@@ -9,6 +9,7 @@ import dev.sluice.framework.Frameworks;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.Framework;
+import dev.sluice.policy.Principal;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.File;
@@ -18,8 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A first policy, which observes the applications that a server has and refuses nothing. */
@@ -27,11 +32,17 @@ final class StarterPolicy {
   private static final List<String> TOMCATS_OWN =
       Arrays.asList("/docs", "/examples", "/host-manager", "/manager");
 
+  private static final String HANDLERS = "profile: handlers";
+
   private final boolean inTomcat;
+  private final Set<String> roles = new TreeSet<>();
   private final List<String> lines = new ArrayList<>();
   private final List<String> leftAlone = new ArrayList<>();
   final List<String> observed = new ArrayList<>();
-  final List<String> needingAgent = new ArrayList<>();
+
+  /** By app, the frameworks for which it needs the agent. */
+  final Map<String, List<String>> needingAgent = new LinkedHashMap<>();
+
   final String text;
 
   StarterPolicy(ServerFolder base, Path file, PrintWriter err) throws IOException {
@@ -49,6 +60,7 @@ final class StarterPolicy {
             Locale.ROOT,
             Resources.text(StarterPolicy.class, "starter.yaml"),
             apps + note,
+            YamlScalar.joined(roles),
             journal(base, file));
   }
 
@@ -59,7 +71,7 @@ final class StarterPolicy {
       try {
         describe(path, content, new Survey(content, progress));
       } catch (IOException e) {
-        add(path, "Not examined: " + Causes.describe(e), true, "path: /");
+        add(path, "Not examined: " + Causes.describe(e), true, HANDLERS);
       }
     }
   }
@@ -81,14 +93,8 @@ final class StarterPolicy {
 
   private void describe(String path, Path content, Survey survey) throws IOException {
     boolean login = survey.signsInByContainer;
-    if (survey.shows("struts2")) {
-      needingAgent.add(path);
-      add(
-          path,
-          "Struts 2: names are /namespace/action. This needs the agent.",
-          login,
-          "profile: struts2");
-    } else if (survey.shows("birt")) {
+    List<String> frameworks = survey.needingAgent();
+    if (survey.shows("birt")) {
       add(
           path,
           "The BIRT viewer: names start from its working folder.",
@@ -100,16 +106,25 @@ final class StarterPolicy {
           "WebDAV: the URL path is the name.",
           login,
           "path: " + YamlScalar.of(survey.webdav));
-    } else if (!survey.parameters.isEmpty()) {
+    } else if (!survey.parameters.isEmpty() && frameworks.isEmpty()) {
       String guess = "A guess from its code: check that this is where a request names its program.";
       add(path, guess, login, "parameters: [" + YamlScalar.joined(survey.parameters) + "]");
     } else if (path.equals("/") && survey.isTomcatsWelcomePage) {
       leftAlone.add(path);
+      return;
+    } else if (frameworks.isEmpty()) {
+      add(path, "Servlets and JSPs.", login, HANDLERS);
     } else {
-      String advice =
-          "Guarded by URL. If a parameter names its programs, use parameters: [NAME] instead.";
-      add(path, advice, login, "path: /");
+      needingAgent.put(path, frameworks);
+      add(path, String.join(", ", frameworks) + ". This needs the agent.", login, HANDLERS);
     }
+    survey.roles.stream().filter(StarterPolicy::isRole).forEach(roles::add);
+  }
+
+  /** Not {@code *} or {@code **}, nor one that a policy cannot declare. */
+  private static boolean isRole(String name) {
+    return name.matches("(?iU)(?!\\*\\*?$|user:|.*\\$\\{)[^\\s\\p{C}](\\P{C}*[^\\s\\p{C}])?")
+        && Principal.builtIn(name) == null;
   }
 
   /** The viewer's own drill-through links give a design by its absolute path. */
@@ -140,7 +155,9 @@ final class StarterPolicy {
           "  # It has no container login. If its records name no user, say where it keeps one:");
       lines.add("  # identity: {session: ATTRIBUTE}");
     }
-    lines.add("  roots: []");
+    if (!Arrays.asList(naming).contains(HANDLERS)) {
+      lines.add("  roots: []");
+    }
   }
 
   /** Spelt in full unless the policy really lies beside the log folder, which a link can feign. */

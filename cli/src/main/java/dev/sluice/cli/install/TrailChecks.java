@@ -63,7 +63,7 @@ final class TrailChecks implements Consumer<AuditRecord> {
                     + " answered "
                     + Words.count(count, "request")
                     + " before the folder rules were applied (unchecked records)",
-                "for Struts 2, use profile: struts2; otherwise set its identity to container, {header: NAME} or"
+                "for Struts 2, use profile: handlers; otherwise set its identity to container, {header: NAME} or"
                     + " {session: ATTRIBUTE}, or list its runner under agent.entrypoints; then check with --since"));
     if (uncheckedByApp.isEmpty()) {
       diagnosis.ok("unchecked", "there are no unchecked records");

@@ -4,9 +4,13 @@ version: 1
 # observe records what would be refused, and lets it through. enforce refuses it.
 mode: observe
 
-# Only programs beneath an app's roots may run. Let people work for a while:
-# 'sluice suggest' then lists the folders in use, and you choose the roots among them.
+# Let people work for a while, and then run 'sluice suggest'. Where an app has roots, only
+# programs beneath them may run: it lists the folders in use, and you choose among them.
 apps:%s
+
+# The container's roles, as the applications declare them. Only these are recorded, so add
+# any others now.
+roles: [%s]
 
 # Such as Planners: [user:ann, user:bob]. 'sluice suggest' uses the groups that fit.
 groups: {}

@@ -50,9 +50,13 @@ class InitCommandTest {
             "/SASStoredProcess [_program, _report] null",
             "/app [report] null",
             "/birt [__report] null",
-            "/broken [] /",
+            "/broken [] null",
             "/files [] /dav",
-            "/shop/old [] /");
+            "/shop/old [] null");
+    assertThat(policy.rules().apps())
+        .filteredOn(app -> app.conventions().judgesHandlers())
+        .map(App::contextPath)
+        .containsExactly("/broken", "/shop/old");
     assertThat(NodeSettings.of(policy).audit().directory()).isEqualTo(base.file("logs/sluice"));
     assertThat(file).content().contains("# Left alone: /, /manager");
   }
