@@ -16,6 +16,7 @@ import dev.sluice.cli.install.SchemaCommand;
 import dev.sluice.cli.install.UninstallCommand;
 import dev.sluice.cli.ldap.LdapCommand;
 import dev.sluice.cli.profile.ProfileCommand;
+import dev.sluice.cli.programs.ProgramsCommand;
 import dev.sluice.cli.report.ReportCommand;
 import dev.sluice.cli.review.CanCommand;
 import dev.sluice.cli.review.CheckCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExplainCommand.class,
       WhoCommand.class,
       CanCommand.class,
+      ProgramsCommand.class,
       SuggestCommand.class,
       DiffCommand.class,
       TestCommand.class,

@@ -98,7 +98,7 @@ public final class Guard {
     status.add(new LdapStatus(policy));
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(
-        status, NodeSettings.of(local), new Metrics(statistics, trail, policy), parts);
+        status, NodeSettings.of(local), new Metrics(statistics, trail, policy), inventory, parts);
   }
 
   /** The guard for a policy file, started if it is not running yet. */

@@ -72,6 +72,14 @@ public final class AppPrograms {
             + " served a request";
   }
 
+  /** With the runs of its own programs on a node that is gone. */
+  AppPrograms withRunsOf(AppPrograms gone) {
+    Map<String, ListedProgram> both = new TreeMap<>(byName);
+    gone.byName.forEach(
+        (name, theirs) -> both.computeIfPresent(name, (same, ours) -> ours.plus(theirs)));
+    return new AppPrograms(app, declared, waiting, both.values());
+  }
+
   /** With the same app on another node. One node that has a source's programs is enough. */
   AppPrograms plus(AppPrograms other) {
     Set<String> known = new TreeSet<>(declared);

@@ -34,4 +34,14 @@ public final class Catalog {
     all.addAll(other.apps.values());
     return new Catalog(all);
   }
+
+  /** With the runs on a node that is gone, but none of the programs that it alone had. */
+  public Catalog withRunsOf(Catalog gone) {
+    List<AppPrograms> all = new ArrayList<>();
+    for (AppPrograms ours : apps.values()) {
+      AppPrograms theirs = gone.of(ours.app);
+      all.add(theirs == null ? ours : ours.withRunsOf(theirs));
+    }
+    return new Catalog(all);
+  }
 }

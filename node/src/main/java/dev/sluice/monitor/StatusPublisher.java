@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import dev.sluice.config.NodeSettings;
 import dev.sluice.host.PeriodicTask;
+import dev.sluice.inventory.LiveInventory;
 import dev.sluice.log.Logs;
 import dev.sluice.metrics.MetricsOutlets;
 import dev.sluice.postgres.NodeReporter;
@@ -10,7 +11,6 @@ import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusBoard;
 import dev.sluice.status.StatusFile;
-import dev.sluice.status.StatusJson;
 import dev.sluice.status.StatusSource;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -50,12 +50,17 @@ public final class StatusPublisher implements StatusSource {
 
   /** Starts to publish wherever the node's settings say, and adds to the parts to be closed. */
   public static void start(
-      StatusBoard board, NodeSettings node, Metrics metrics, Deque<Closeable> parts) {
+      StatusBoard board,
+      NodeSettings node,
+      Metrics metrics,
+      LiveInventory inventory,
+      Deque<Closeable> parts) {
     Path directory = node.audit().directory();
     PostgresSettings postgres = node.postgres();
     if (postgres != null) {
       NodeReporter reporter = new NodeReporter(postgres);
-      Target target = status -> toDatabase(status, reporter, directory);
+      DatabaseOutlet outlet = new DatabaseOutlet(reporter, directory, inventory);
+      Target target = status -> toDatabase(status, outlet);
       parts.push(new StatusPublisher(board, target).start("status-postgres", 2, reporter::close));
     }
     if (node.metrics().file != null || node.metrics().listen != null) {
@@ -109,11 +114,11 @@ public final class StatusPublisher implements StatusSource {
     }
   }
 
-  private static Health toDatabase(NodeStatus status, NodeReporter reporter, Path directory) {
+  private static Health toDatabase(NodeStatus status, DatabaseOutlet outlet) {
     try {
       return Health.ok(
           "database",
-          reporter.report(status.node, directory, StatusJson.of(status).toString())
+          outlet.report(status)
               ? "the status is reported to the database"
               : "the database answers, and will take this node's status after: sluice audit setup");
     } catch (IOException e) {

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** A node's way to keep its row in {@code sluice.nodes} fresh, for one thread. */
+/** A node's way to keep its status and its inventory fresh in the database, for one thread. */
 public final class NodeReporter implements Closeable {
   private final Session session;
 
@@ -26,6 +26,23 @@ public final class NodeReporter implements Closeable {
               RecordRows.searchable(node),
               StoredFile.nameOf(directory),
               status);
+          return true;
+        });
+  }
+
+  /** The same for its inventory. */
+  public boolean reportInventory(String node, Path directory, String inventory) throws IOException {
+    return session.call(
+        connection -> {
+          if (!Schema.holdsInventories(connection)) {
+            return false;
+          }
+          Database.execute(
+              connection,
+              "select sluice.report_inventory(?, ?, ?)",
+              RecordRows.searchable(node),
+              StoredFile.nameOf(directory),
+              inventory);
           return true;
         });
   }

@@ -16,7 +16,7 @@ import org.postgresql.PGConnection;
 
 /** Sluice's tables and roles in a database. */
 public final class Schema {
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** The first with identity columns. */
   private static final int OLDEST_POSTGRES = 10;
@@ -59,7 +59,7 @@ public final class Schema {
    * Whether {@link #setUp} has nothing to migrate. Throws if the database cannot be used at all.
    */
   public static boolean isCurrent(PostgresSettings settings) throws IOException {
-    return Database.using(settings, Schema::holdsStatus);
+    return Database.using(settings, Schema::holdsInventories);
   }
 
   /** Any version will do for records and rules, so a node can be upgraded before its database. */
@@ -74,6 +74,10 @@ public final class Schema {
 
   public static boolean holdsStatus(Connection connection) throws SQLException {
     return has(connection, "sluice.nodes");
+  }
+
+  public static boolean holdsInventories(Connection connection) throws SQLException {
+    return has(connection, "sluice.inventories");
   }
 
   static void requireServer(int major, String version) throws SQLException {

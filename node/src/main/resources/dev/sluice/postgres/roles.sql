@@ -22,8 +22,8 @@ grant select on sluice.versions, sluice.revisions to sluice_publisher;
 grant insert (number, author, message, restores, hash, content)
   on sluice.revisions to sluice_publisher;
 
--- A node reports for itself alone, and only through this function.
-grant execute on function sluice.report_status to sluice_node;
+-- A node reports for itself alone, and only through these functions.
+grant execute on function sluice.report_status, sluice.report_inventory to sluice_node;
 
 -- Whoever pushes rules must see that they arrive, and may take a node that is gone off the list.
 grant select on sluice.compatible_versions, sluice.fleet to sluice_publisher;

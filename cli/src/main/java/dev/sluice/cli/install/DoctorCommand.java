@@ -173,7 +173,7 @@ public final class DoctorCommand extends Subcommand {
       if (!current) {
         configured.note(
             "database",
-            "its tables are from an earlier release, and hold no status of nodes",
+            "its tables are from an earlier release, and lack the status or the programs of nodes",
             "sluice audit setup; nodes of that release keep working");
       }
     } catch (IOException e) {

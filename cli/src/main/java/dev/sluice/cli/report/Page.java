@@ -37,10 +37,16 @@ final class Page {
   private final Evidence evidence;
   private final Digest digest;
   private final KnownPolicies policies;
+  private final ProgramList programs;
   private final Coverage coverage;
   private final Html html = new Html();
 
-  Page(@Nullable DirectoryView view, Evidence evidence, KnownPolicies policies) {
+  Page(
+      @Nullable DirectoryView view,
+      Evidence evidence,
+      KnownPolicies policies,
+      ProgramList programs) {
+    this.programs = programs;
     this.view = view;
     this.evidence = evidence;
     this.digest = evidence.digest;
@@ -79,6 +85,9 @@ final class Page {
       incidents();
     }
     access();
+    if (view != null) {
+      html.add("{}", programs.draw(view.policy));
+    }
     html.add(
         "</main><script type=application/json id=data>"
             + IncidentList.json(digest.latest())

@@ -1,5 +1,6 @@
 package dev.sluice.cli.report;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
@@ -12,6 +13,7 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Comparison;
+import dev.sluice.cli.database.FleetInventory;
 import dev.sluice.cli.database.StoredTrail;
 import dev.sluice.cli.trail.RootKeys;
 import dev.sluice.cli.trail.SignatureOptions;
@@ -20,8 +22,11 @@ import dev.sluice.cli.verify.Verifier;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
+import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.InventoryFile;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.text.Causes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -102,7 +107,7 @@ public final class ReportCommand extends Subcommand {
             err());
     node.integrity = chain.state;
     return write(
-        new Page(view, evidence, policies),
+        new Page(view, evidence, policies, programsIn(directory)),
         evidence,
         chain,
         directory.toString(),
@@ -125,12 +130,29 @@ public final class ReportCommand extends Subcommand {
           ChainStatus.of(
               evidence.readDatabase(trail, keys, signatures, verification.knownJournals, err()));
       return write(
-          new Page(view, evidence, policies),
+          new Page(view, evidence, policies, programsIn(database, current)),
           evidence,
           chain,
           "each node's, in PostgreSQL",
           keys.files());
     }
+  }
+
+  private static ProgramList programsIn(Path directory) {
+    try {
+      return new ProgramList(new InventoryFile(directory).read(), Collections.emptyList());
+    } catch (IOException e) {
+      return new ProgramList(Catalog.EMPTY, Collections.singletonList(Causes.describe(e)));
+    }
+  }
+
+  private static ProgramList programsIn(PostgresSettings database, @Nullable Policy current)
+      throws IOException {
+    if (current == null || !Handlers.areIn(current)) {
+      return new ProgramList(Catalog.EMPTY, Collections.emptyList());
+    }
+    FleetInventory all = FleetInventory.read(database);
+    return new ProgramList(all.catalog, all.gaps);
   }
 
   private Evidence evidenceFor(@Nullable DirectoryView view) {

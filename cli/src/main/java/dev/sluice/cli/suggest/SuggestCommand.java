@@ -12,6 +12,7 @@ import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.database.FleetInventory;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.cli.database.StoredRecords;
 import dev.sluice.cli.install.OpaqueDispatchers;
@@ -82,10 +83,7 @@ public final class SuggestCommand extends Subcommand {
     }
     Map<PastRequest, Long> requests =
         ofFleet ? tallyFleet() : PastRequest.tally(journal, current, err());
-    Catalog catalog =
-        ofFleet || !Handlers.areIn(current)
-            ? Catalog.EMPTY
-            : new InventoryFile(journal.directory.orThatOf(current)).read();
+    Catalog catalog = Handlers.areIn(current) ? inventory(current, ofFleet) : Catalog.EMPTY;
     Suggestion suggestion;
     try (Progress progress = new Progress(err(), "requests checked")) {
       suggestion =
@@ -110,6 +108,16 @@ public final class SuggestCommand extends Subcommand {
       err().remark(summary(suggestion));
     }
     return Exit.YES;
+  }
+
+  private Catalog inventory(Policy current, boolean ofFleet)
+      throws CannotRun, InvalidFile, IOException {
+    if (!ofFleet) {
+      return new InventoryFile(journal.directory.orThatOf(current)).read();
+    }
+    FleetInventory all = FleetInventory.read(fleet.connection.settings(policy));
+    all.gaps.forEach(err()::remark);
+    return all.catalog;
   }
 
   private Map<PastRequest, Long> tallyFleet() throws CannotRun, InvalidFile, IOException {

@@ -37,7 +37,7 @@ class NodeReportsTest {
       assertThat(reporter.report("a", JOURNAL, "{}")).isFalse();
       assertThatThrownBy(new NodeReports(settings)::all).hasMessageContaining("sluice audit setup");
 
-      assertThat(Schema.setUp(settings, null)).contains("Schema sluice is now at version 2.");
+      assertThat(Schema.setUp(settings, null)).contains("Schema sluice is now at version 3.");
 
       assertThat(reporter.report("a", JOURNAL, "{}")).isTrue();
     }

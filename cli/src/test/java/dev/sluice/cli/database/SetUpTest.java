@@ -34,7 +34,7 @@ class SetUpTest {
   @Test
   void settingUpAgainIsHarmless() throws IOException {
     assertThat(Schema.setUp(database.owner, database.node))
-        .contains("Schema sluice is already at version 2.")
+        .contains("Schema sluice is already at version 3.")
         .noneMatch(line -> line.startsWith("Warning"));
     assertThat(Schema.setUp(database.owner, database.owner))
         .last()
@@ -55,6 +55,8 @@ class SetUpTest {
         "update sluice.nodes set status = '{}'",
         "update sluice.nodes set forgotten = true",
         "delete from sluice.nodes",
+        "update sluice.inventories set inventory = '{}'",
+        "delete from sluice.inventories",
         "insert into sluice.nodes values ('a', 'b', 'postgres', now(), false, '{}')",
         "insert into sluice.revisions (number, author, message, hash, content) values (1, '', '', '', '')"
       })
@@ -94,7 +96,7 @@ class SetUpTest {
     assertThatThrownBy(() -> Schema.isCurrent(settings)).hasMessageContaining("sluice audit setup");
 
     Schema.setUp(settings, null);
-    TestPostgres.sql(url, "insert into sluice.versions values (3)");
+    TestPostgres.sql(url, "insert into sluice.versions values (4)");
 
     assertThatThrownBy(() -> Schema.isCurrent(settings)).hasMessageContaining("newer Sluice");
     assertThatThrownBy(() -> Schema.setUp(settings, null)).hasMessageContaining("newer Sluice");
