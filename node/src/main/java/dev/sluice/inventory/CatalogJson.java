@@ -1,55 +1,30 @@
 package dev.sluice.inventory;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.sluice.handler.Program;
 import dev.sluice.status.JsonObject;
+import dev.sluice.text.Json;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 
 /** An inventory as it is stored: one line of JSON in ASCII. */
 public final class CatalogJson {
   private static final int VERSION = 1;
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
   private CatalogJson() {}
 
-  public static String format(Catalog catalog) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text)) {
-      json.writeStartObject();
-      json.writeNumberField("version", VERSION);
-      json.writeArrayFieldStart("apps");
-      for (AppPrograms app : catalog.apps()) {
-        json.writeStartObject();
-        json.writeStringField("app", app.app);
-        write(json, "declared", app.declared);
-        write(json, "waiting", app.waiting);
-        json.writeArrayFieldStart("programs");
-        for (ListedProgram listed : app.entries) {
-          write(json, listed);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    return text.toString();
+  public static String format(Catalog catalog) {
+    return new Json()
+        .put("version", VERSION)
+        .put("apps", catalog.apps(), CatalogJson::of)
+        .toString();
   }
 
   public static Catalog parse(String text) throws IOException {
-    try (JsonParser json = JSON.createParser(text)) {
-      JsonObject root = JsonObject.read(json, "the inventory");
+    try {
+      JsonObject root = JsonObject.parse(text, "the inventory");
       if (root.number("version") != VERSION) {
         throw new IOException(
             "the inventory has version " + root.number("version") + ", which needs a newer Sluice");
@@ -86,22 +61,23 @@ public final class CatalogJson {
         json.has("last_run") ? Instant.parse(json.text("last_run")) : null);
   }
 
-  private static void write(JsonGenerator json, ListedProgram listed) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("name", listed.name());
-    json.writeStringField("source", listed.source);
-    json.writeStringField("kind", listed.program.kind());
-    write(json, "methods", listed.program.httpMethods());
-    json.writeBooleanField("opaque", listed.program.isOpaque());
-    json.writeStringField("since", listed.since.toString());
-    json.writeNumberField("runs", listed.runs);
-    json.writeStringField("last_run", Objects.toString(listed.lastRun, null));
-    json.writeEndObject();
+  private static Json of(AppPrograms app) {
+    return new Json()
+        .put("app", app.app)
+        .put("declared", app.declared)
+        .put("waiting", app.waiting)
+        .put("programs", app.entries, CatalogJson::of);
   }
 
-  private static void write(JsonGenerator json, String field, Collection<String> texts)
-      throws IOException {
-    json.writeFieldName(field);
-    json.writeArray(texts.toArray(new String[0]), 0, texts.size());
+  private static Json of(ListedProgram listed) {
+    return new Json()
+        .put("name", listed.name())
+        .put("source", listed.source)
+        .put("kind", listed.program.kind())
+        .put("methods", listed.program.httpMethods())
+        .put("opaque", listed.program.isOpaque())
+        .put("since", listed.since)
+        .put("runs", listed.runs)
+        .put("last_run", listed.lastRun);
   }
 }

@@ -2,7 +2,6 @@ package dev.sluice.inventory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.sluice.host.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,8 +30,6 @@ public final class InventoryFile {
     String text = new String(Files.readAllBytes(file), UTF_8);
     try {
       return CatalogJson.parse(text);
-    } catch (JsonProcessingException e) {
-      throw new IOException(file + " is damaged");
     } catch (IOException e) {
       throw new IOException(file + ": " + e.getMessage());
     }

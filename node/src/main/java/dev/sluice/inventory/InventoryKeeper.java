@@ -22,14 +22,14 @@ public final class InventoryKeeper implements Closeable {
   private Object stamp;
   private String saved;
 
-  InventoryKeeper(Path journalDirectory, Clock clock) throws IOException {
+  InventoryKeeper(Path journalDirectory, Clock clock) {
     file = new InventoryFile(journalDirectory);
     inventory = new LiveInventory(load(file), clock);
     stamp = inventory.stamp();
     saved = CatalogJson.format(inventory.catalog());
   }
 
-  public static InventoryKeeper start(Path journalDirectory) throws IOException {
+  public static InventoryKeeper start(Path journalDirectory) {
     InventoryKeeper keeper = new InventoryKeeper(journalDirectory, Clock.systemUTC());
     keeper.task.start();
     return keeper;

@@ -1,7 +1,10 @@
 package dev.sluice.status;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object in memory. To ask for a member that is absent or of another type is an error. */
 public final class JsonObject {
+  /** Jackson's default pool is a thread-local, which would pin Sluice to the caller's thread. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().recyclerPool(JsonRecyclerPools.newConcurrentDequePool()).build();
+
   private final Map<String, @Nullable Object> members = new HashMap<>();
 
   private final String subject;
@@ -20,10 +27,14 @@ public final class JsonObject {
   }
 
   /** The subject is what an error calls the whole, such as "the status". */
-  public static JsonObject read(JsonParser json, String subject) throws IOException {
-    json.nextToken();
-    return new JsonObject(subject)
-        .as(JsonObject.class, value(json, subject), "its outermost object");
+  public static JsonObject parse(String text, String subject) throws IOException {
+    try (JsonParser json = JSON.createParser(text)) {
+      json.nextToken();
+      return new JsonObject(subject)
+          .as(JsonObject.class, value(json, subject), "its outermost object");
+    } catch (JsonProcessingException e) {
+      throw new IOException(subject + " is damaged", e);
+    }
   }
 
   public boolean has(String key) {

@@ -1,8 +1,5 @@
 package dev.sluice.status;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.sluice.text.Json;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -15,10 +12,6 @@ import java.util.Locale;
  */
 public final class StatusJson {
   static final int VERSION = 1;
-
-  /** Jackson's default pool is a thread-local, which would pin Sluice to the caller's thread. */
-  private static final JsonFactory JSON =
-      JsonFactory.builder().recyclerPool(JsonRecyclerPools.newConcurrentDequePool()).build();
 
   private StatusJson() {}
 
@@ -51,8 +44,8 @@ public final class StatusJson {
   }
 
   public static NodeStatus parse(String text) throws IOException {
-    try (JsonParser json = JSON.createParser(text)) {
-      JsonObject root = JsonObject.read(json, "the status");
+    try {
+      JsonObject root = JsonObject.parse(text, "the status");
       long version = root.number("version");
       if (version != VERSION) {
         throw new IOException("the status has version " + version + ", which needs a newer Sluice");
