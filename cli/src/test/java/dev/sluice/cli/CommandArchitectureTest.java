@@ -32,7 +32,7 @@ class CommandArchitectureTest {
     "org.postgresql.., none",
     "com.fasterxml.., none",
     "org.snakeyaml.., suggest",
-    "org.apache.commons.., audit sas",
+    "org.apache.commons.., console sas",
     "org.apache.catalina.., demo",
     "org.apache.tomcat.., demo",
     "javax.servlet.., demo",
