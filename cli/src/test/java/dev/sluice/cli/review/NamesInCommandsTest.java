@@ -98,7 +98,7 @@ class NamesInCommandsTest {
   @Test
   void eachBundledProfileWorksAsAFileOfOnesOwn() throws IOException {
     List<String> names = Run.sluice("profile", "list", "--json").json().findValuesAsText("name");
-    assertThat(names).containsExactly("birt", "sas9", "sas9-rest", "struts2");
+    assertThat(names).containsExactly("birt", "handlers", "sas9", "sas9-rest", "struts2");
     for (String name : names) {
       String policy = "version: 1\napps: {/a: {roots: [/Fin], profile: %s}}";
       site.write("ours.yaml", Run.sluice("profile", "show", name).out());

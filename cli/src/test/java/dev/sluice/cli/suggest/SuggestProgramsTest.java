@@ -7,6 +7,8 @@ import dev.sluice.cli.Programs;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import dev.sluice.event.Event;
+import dev.sluice.guard.Guard;
+import dev.sluice.status.Deployment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -192,6 +194,29 @@ class SuggestProgramsTest {
         .contains(
             "also hold in /vault, which has programs of the same names: /index.jsp",
             "incomplete until Jersey has served");
+  }
+
+  @Test
+  void doctorAndSuggestNameOpaqueDispatchersFromTheJarsAndTheInventory() throws Exception {
+    site.write("sluice.yaml", HEAD.replace("journal}", "journal, key-file: sluice.key}"));
+    site.write("app/WEB-INF/lib/wicket-core-9.0.0.jar", "");
+    String content = site.folder().resolve("app").toString();
+    Guard guard = Guard.acquire(site.policy());
+    guard
+        .status()
+        .add(
+            status ->
+                status.deployment(
+                    new Deployment(
+                        "", "/app", "", content, Deployment.State.OBSERVED, "the Valve")));
+    guard.inventory().declare("/app", Programs.SOURCE, Programs.named("/jolokia/doGet()"));
+    guard.release();
+
+    assertThat(site.sluice("suggest").out())
+        .contains(
+            "/app has Wicket in it, which Sluice cannot see into: all its operations count as one");
+    assertThat(site.sluice("doctor").out())
+        .contains("cannot see into, at /jolokia/doGet()", "docs/agent.md");
   }
 
   /** The person is a name, and then their roles. */
