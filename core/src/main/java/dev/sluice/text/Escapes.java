@@ -1,6 +1,5 @@
 package dev.sluice.text;
 
-import java.util.Locale;
 
 /** Keeps text that a user chose from being taken as anything but text. */
 public final class Escapes {
@@ -75,7 +74,8 @@ public final class Escapes {
     }
   }
 
-  private static boolean isVisible(int codePoint) {
+  /** Whether {@link #terminal} leaves it as it is. */
+  public static boolean isVisible(int codePoint) {
     switch (Character.getType(codePoint)) {
       case Character.CONTROL:
       case Character.FORMAT:
@@ -89,6 +89,6 @@ public final class Escapes {
   }
 
   private static void appendEscape(StringBuilder out, char c) {
-    out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+    out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
   }
 }

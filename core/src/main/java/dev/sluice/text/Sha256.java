@@ -12,8 +12,12 @@ public final class Sha256 {
   private Sha256() {}
 
   public static byte[] of(String text) {
+    return digest().digest(text.getBytes(UTF_8));
+  }
+
+  public static MessageDigest digest() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);
     }

@@ -78,7 +78,10 @@ public final class PastRequest extends Value {
       programs.add(pool.share(program));
       programs.addAll(event.also());
     }
-    decidedByRules = program != null && dependsOnRules(reason, record.get(Field.RULE));
+    decidedByRules =
+        program != null
+            && !record.cut().contains(Field.PROGRAM.key())
+            && dependsOnRules(reason, record.get(Field.RULE));
   }
 
   public static PastRequest of(AuditRecord record) {
@@ -103,7 +106,10 @@ public final class PastRequest extends Value {
     };
   }
 
-  /** False if it was refused for its form, such as an unreadable body, which no rule changes. */
+  /**
+   * False if it was refused for its form, such as an unreadable body, which no rule changes, or if
+   * its name is not recorded whole.
+   */
   public boolean isDecidedByRules() {
     return decidedByRules;
   }

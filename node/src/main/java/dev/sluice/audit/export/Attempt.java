@@ -1,6 +1,7 @@
 package dev.sluice.audit.export;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.JsonMembers;
 import dev.sluice.event.Field;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -69,7 +70,9 @@ final class Attempt {
     return rest.put("also", record.event().also())
         .put("guest", record.event().guest() ? true : null)
         .put("count", record.count())
-        .put("cut", record.cut());
+        .put("cut", record.cut())
+        .put(JsonMembers.CUT_ENTRIES, record.event().extras().get(JsonMembers.CUT_ENTRIES))
+        .put(JsonMembers.CUT_DIGEST, record.event().extras().get(JsonMembers.CUT_DIGEST));
   }
 
   private static boolean isIpv6(String text) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads whole lines in bounded memory, from a file that may still be growing. */
 public final class LineReader implements Closeable {
-  /** More than the longest record, whose every field is cut. */
+  /** More than the longest record of any release. */
   private static final int LONGEST = 1 << 20;
 
   private final InputStream in;

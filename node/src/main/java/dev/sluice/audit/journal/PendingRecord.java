@@ -11,6 +11,17 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** An event with its id and time, encoded before the writer's lock is taken. */
 public final class PendingRecord {
+  /** For the whole line, if the node's name takes no more than 256. */
+  public static final int MOST_BYTES = 6 * 1024;
+
+  /** Leaves room for the number, time, node and seal, and for the members that tell of a cut. */
+  private static final int MEMBER_BYTES = MOST_BYTES - 768;
+
+  /** The program matters most, and the longest name in ASCII is always kept whole. */
+  private static final int PROGRAM_BYTES = Field.PROGRAM.limit();
+
+  private static final int SMALLEST_SHARE = 32;
+  private static final int EXTRA_CHARACTERS = 256;
   private static final int ID_BYTES = 12;
   private static final int MOST_ROLES = 256;
   private static final int MOST_PROGRAMS = 16;
@@ -50,18 +61,30 @@ public final class PendingRecord {
     return "{" + new String(members, 1, members.length - 1, UTF_8) + "}";
   }
 
+  /** The longest members give way first. */
   private static byte[] encode(Event event, String id) {
+    int share = MEMBER_BYTES;
+    JsonMembers json = encode(event, id, share);
+    while (!json.fits(MEMBER_BYTES) && share > SMALLEST_SHARE) {
+      share = share * 3 / 4;
+      json = encode(event, id, share);
+    }
+    return json.finish();
+  }
+
+  private static JsonMembers encode(Event event, String id, int share) {
     JsonMembers json = new JsonMembers();
     json.text("event", event.name());
     json.text("id", id);
     for (Field field : Field.ALL) {
       String value = event.get(field);
       if (value != null) {
-        json.text(field.key(), value, field.limit());
+        int bytes = field == Field.PROGRAM ? Math.max(share, PROGRAM_BYTES) : share;
+        json.text(field.key(), value, field.limit(), bytes);
       }
     }
-    json.list("also", event.also(), MOST_PROGRAMS, Field.PROGRAM.limit());
-    json.list("roles", event.roles(), MOST_ROLES, Field.USER.limit());
+    json.list("also", event.also(), MOST_PROGRAMS, share);
+    json.list("roles", event.roles(), MOST_ROLES, share);
     if (event.guest()) {
       json.literal("guest", true);
     }
@@ -70,11 +93,11 @@ public final class PendingRecord {
         .forEach(
             (key, value) -> {
               if (value instanceof String) {
-                json.text(key, (String) value);
+                json.text(key, (String) value, EXTRA_CHARACTERS, share);
               } else {
                 json.literal(key, value);
               }
             });
-    return json.finish();
+    return json;
   }
 }
