@@ -63,6 +63,11 @@ public final class Event {
     return guest;
   }
 
+  /** Whether nobody was signed in. A guest is nobody. */
+  public boolean isAnonymous() {
+    return guest || get(Field.USER) == null;
+  }
+
   /** Whether this tells of a request, rather than of Sluice itself. */
   public boolean isAttempt() {
     return name.equals(DECISION) || name.equals(UNCHECKED);

@@ -7,6 +7,7 @@ import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.PendingRecord;
 import dev.sluice.audit.journal.Recorder;
 import dev.sluice.audit.journal.Retention;
+import dev.sluice.audit.journal.WithheldRuns;
 import dev.sluice.audit.sink.Followers;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.event.Event;
@@ -15,6 +16,7 @@ import dev.sluice.host.FullDisk;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Release;
 import dev.sluice.log.Logs;
+import dev.sluice.room.DiskRoom;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
@@ -41,17 +43,21 @@ public final class AuditTrail implements Closeable {
   private final JournalWriter writer;
   private final Recorder recorder;
   private final FloodAggregator floods;
+  private final DiskRoom disk;
+  private final WithheldRuns withheld;
   private final Retention retention;
   private final Followers followers;
   private final List<PeriodicTask> tasks = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private AuditTrail(AuditSettings settings, List<Sink> sinks, Clock clock) {
+  private AuditTrail(AuditSettings settings, List<Sink> sinks, Clock clock, DiskRoom disk) {
     this.settings = settings;
     this.clock = clock;
     this.writer = new JournalWriter(settings, clock);
     this.recorder = new Recorder(writer, clock);
-    this.floods = new FloodAggregator(settings.anonymousPerSecond());
+    this.disk = disk;
+    this.floods = new FloodAggregator(settings, disk);
+    this.withheld = new WithheldRuns(disk);
     this.retention = new Retention(settings, writer);
     this.followers = new Followers(settings, writer, sinks);
   }
@@ -62,11 +68,12 @@ public final class AuditTrail implements Closeable {
    * closes the sinks when it is closed.
    */
   public static AuditTrail open(AuditSettings settings, List<Sink> sinks) throws IOException {
-    return open(settings, sinks, Clock.systemUTC());
+    return open(settings, sinks, Clock.systemUTC(), DiskRoom.of(settings.directory()));
   }
 
-  static AuditTrail open(AuditSettings settings, List<Sink> sinks, Clock clock) throws IOException {
-    AuditTrail trail = new AuditTrail(settings, sinks, clock);
+  static AuditTrail open(AuditSettings settings, List<Sink> sinks, Clock clock, DiskRoom disk)
+      throws IOException {
+    AuditTrail trail = new AuditTrail(settings, sinks, clock, disk);
     try {
       trail.start();
       return trail;
@@ -87,11 +94,18 @@ public final class AuditTrail implements Closeable {
       return new Receipt(foldedInto, !recorder.isFailing());
     }
     PendingRecord entry = new PendingRecord(event, now);
-    return new Receipt(entry.id, recorder.record(entry));
+    floods.listed(entry);
+    boolean mayWrite = recorder.isFailing() || !withheld.withholds(entry);
+    return new Receipt(entry.id, mayWrite && recorder.record(entry));
   }
 
   public JournalHealth health() {
     return recorder.health();
+  }
+
+  /** Whether the disk has only the room left that is kept for signed-in users. */
+  public boolean isOnReserve() {
+    return !disk.admits(DiskRoom.Claim.ANONYMOUS_RECORD, PendingRecord.MOST_BYTES);
   }
 
   /** For each sink by name, how many records it has yet to take. */
@@ -116,6 +130,7 @@ public final class AuditTrail implements Closeable {
     }
     tasks.forEach(PeriodicTask::stop);
     floods.takeAll().forEach(recorder::record);
+    withheld.takeGap(Long.MAX_VALUE).ifPresent(this::record);
     record(Event.of("stop").build());
     try (JournalWriter closing = writer) {
       try {
@@ -170,6 +185,7 @@ public final class AuditTrail implements Closeable {
 
   private void keepUp() throws IOException {
     floods.takeFinished(clock.millis()).forEach(recorder::record);
+    withheld.takeGap(clock.millis()).ifPresent(this::record);
     try {
       recorder.flush();
     } finally {

@@ -13,7 +13,7 @@ final class NodeKeys {
   static final List<String> AUDIT =
       of(
           "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
-              + " anonymous-rate sign");
+              + " anonymous-rate anonymous-size sign");
   static final List<String> POSTGRES = of("url user password-file");
   static final List<String> SYSLOG =
       of("address format framing facility max-size resend ca-file key-store password-file");

@@ -131,6 +131,7 @@ public final class NodeSettings implements Policy.Recording {
     if (days != null) {
       settings.retainDays(days.number());
     }
+    settings.anonymousBytesPerHour(audit.size("anonymous-size", 0));
     Node rate = audit.get("anonymous-rate");
     if (rate != null) {
       settings.anonymousPerSecond(rate.number());

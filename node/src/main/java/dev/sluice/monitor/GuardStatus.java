@@ -136,6 +136,12 @@ public final class GuardStatus implements StatusSource {
     if (failure == null && FullDisk.isExhausted(directory)) {
       failure = "its disk is full";
     }
+    if (failure == null && guard.trail().isOnReserve()) {
+      return Health.problem(
+          "journal",
+          "the journal's disk is nearly full, so anonymous refusals are only counted, and the last room is kept for those of signed-in users",
+          "free space in " + directory + "; no restart is needed");
+    }
     return failure == null
         ? Health.ok("journal", "the journal is being written in " + directory)
         : Health.problem(

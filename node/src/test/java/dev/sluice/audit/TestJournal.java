@@ -7,9 +7,11 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.event.Event;
+import dev.sluice.room.DiskRoom;
 import dev.sluice.testing.Await;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -29,10 +31,13 @@ import java.util.stream.Stream;
  * has no signed records until a test asks, so that the others' numbers are easy to follow.
  */
 public class TestJournal {
+  private static final long DISK_BYTES = 1L << 40;
+
   public final Path directory;
   public final Path keyFile;
   public final AuditSettings.Builder settings;
   private final Path root;
+  private volatile long room = DISK_BYTES;
   private volatile Instant now = Instant.parse("2026-01-31T09:30:00Z");
 
   public final Clock clock =
@@ -72,7 +77,8 @@ public class TestJournal {
   }
 
   public AuditTrail open(Sink... sinks) throws IOException {
-    return AuditTrail.open(settings.build(), List.of(sinks), clock);
+    return AuditTrail.open(
+        settings.build(), List.of(sinks), clock, new DiskRoom(() -> DISK_BYTES, this::free));
   }
 
   /** A start, so many refusals, and a stop: one file, with three records more than that. */
@@ -87,6 +93,23 @@ public class TestJournal {
 
   public static boolean isCaughtUp(AuditTrail trail) {
     return trail.sinkLag().values().stream().allMatch(lag -> lag == 0);
+  }
+
+  /** As if the disk had so much room for the journal's files. */
+  public void roomFor(long bytes) {
+    room = bytes;
+  }
+
+  public long size() throws IOException {
+    return JournalReader.size(directory);
+  }
+
+  private long free() {
+    try {
+      return room == DISK_BYTES ? room : room - size();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public void pass(Duration time) {

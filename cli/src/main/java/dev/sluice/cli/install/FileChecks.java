@@ -12,6 +12,7 @@ import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
+import dev.sluice.room.DiskRoom;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,6 +102,8 @@ final class FileChecks {
     }
     if (FullDisk.isExhausted(nearest)) {
       diagnosis.problem("journal", "the journal's disk is full", "free space in " + nearest);
+    } else if (!DiskRoom.of(nearest).admits(DiskRoom.Claim.ANONYMOUS_RECORD, 0)) {
+      diagnosis.problem("journal", "the journal's disk is nearly full", "free space in " + nearest);
     } else {
       diagnosis.ok("journal", account + " can write the journal");
     }

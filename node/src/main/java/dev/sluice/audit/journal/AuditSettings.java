@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where and how the journal is kept. Immutable. */
 public final class AuditSettings extends Value {
+  private static final long USUAL_ANONYMOUS_BYTES = 16L << 20;
+
   private final Path directory;
   private final SecretFile key;
   private final boolean slf4j;
@@ -20,6 +22,7 @@ public final class AuditSettings extends Value {
   private final long rotateBytes;
   private final RetentionTerms retention;
   private final int anonymousPerSecond;
+  private final long anonymousBytesPerHour;
 
   private AuditSettings(Builder builder) {
     directory = builder.directory;
@@ -30,6 +33,10 @@ public final class AuditSettings extends Value {
     rotateBytes = builder.rotateBytes;
     retention = new RetentionTerms(builder.retainDays, builder.retainBytes);
     anonymousPerSecond = builder.anonymousPerSecond;
+    anonymousBytesPerHour =
+        builder.anonymousBytesPerHour == 0 && anonymousPerSecond > 0
+            ? USUAL_ANONYMOUS_BYTES
+            : builder.anonymousBytesPerHour;
   }
 
   public static Builder builder(Path directory, Path keyFile) {
@@ -86,6 +93,11 @@ public final class AuditSettings extends Value {
     return anonymousPerSecond;
   }
 
+  /** 0 if there is no limit. */
+  public long anonymousBytesPerHour() {
+    return anonymousBytesPerHour;
+  }
+
   @Override
   protected List<@Nullable Object> values() {
     return Arrays.asList(
@@ -97,7 +109,8 @@ public final class AuditSettings extends Value {
         rotateBytes,
         retainDays(),
         retainBytes(),
-        anonymousPerSecond);
+        anonymousPerSecond,
+        anonymousBytesPerHour);
   }
 
   private static String hostName() {
@@ -120,6 +133,7 @@ public final class AuditSettings extends Value {
     private int retainDays;
     private long retainBytes;
     private int anonymousPerSecond = 100;
+    private long anonymousBytesPerHour;
 
     private Builder(Path directory, SecretFile key) {
       this.directory = directory;
@@ -162,6 +176,15 @@ public final class AuditSettings extends Value {
     /** Anonymous refusals beyond this many in a second are counted, not listed; 0 lists all. */
     public Builder anonymousPerSecond(int anonymousPerSecond) {
       this.anonymousPerSecond = anonymousPerSecond;
+      return this;
+    }
+
+    /**
+     * The same beyond this many bytes in an hour. With 0, the default applies unless all are
+     * listed.
+     */
+    public Builder anonymousBytesPerHour(long anonymousBytesPerHour) {
+      this.anonymousBytesPerHour = anonymousBytesPerHour;
       return this;
     }
 

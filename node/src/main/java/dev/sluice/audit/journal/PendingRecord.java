@@ -20,6 +20,7 @@ public final class PendingRecord {
   /** The program matters most, and the longest name in ASCII is always kept whole. */
   private static final int PROGRAM_BYTES = Field.PROGRAM.limit();
 
+  private static final int USUAL_FRAME_BYTES = 160;
   private static final int SMALLEST_SHARE = 32;
   private static final int EXTRA_CHARACTERS = 256;
   private static final int ID_BYTES = 12;
@@ -30,6 +31,7 @@ public final class PendingRecord {
   final long millis;
   final boolean isAttempt;
   final boolean isIncident;
+  final boolean isAnonymous;
 
   /** JSON members, each after a comma, with {@code event} first. */
   final byte[] members;
@@ -41,6 +43,7 @@ public final class PendingRecord {
   public PendingRecord(Event event, String id, long millis) {
     this.isAttempt = event.isAttempt();
     this.isIncident = event.isIncident();
+    this.isAnonymous = event.isAnonymous();
     this.id = id;
     this.millis = millis;
     this.members = encode(event, id);
@@ -53,6 +56,11 @@ public final class PendingRecord {
             .putInt((int) (millis / 1000))
             .putLong(ThreadLocalRandom.current().nextLong())
             .array());
+  }
+
+  /** About the length of its line. */
+  int size() {
+    return members.length + USUAL_FRAME_BYTES;
   }
 
   /** As a JSON object, which is safe to log. */

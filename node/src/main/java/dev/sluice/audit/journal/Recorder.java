@@ -14,7 +14,8 @@ import org.slf4j.Logger;
 
 /**
  * Gets entries into the journal, and accounts for those that it cannot. During an outage it keeps
- * as many as fit in a small backlog. When writing works again it records the gap, then the backlog.
+ * as many as fit in a small backlog, of which anonymous callers can fill only half. When writing
+ * works again it records the gap, then the backlog.
  */
 public final class Recorder {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
@@ -128,7 +129,8 @@ public final class Recorder {
     noteFailure(failure);
     // A permitted run that was not recorded may be stopped for that, which would make it untrue.
     boolean staysTrue = entry.isIncident || !entry.isAttempt;
-    if (staysTrue && backlogBytes + entry.members.length <= BACKLOG_BYTES) {
+    int room = entry.isIncident && entry.isAnonymous ? BACKLOG_BYTES / 2 : BACKLOG_BYTES;
+    if (staysTrue && backlogBytes + entry.members.length <= room) {
       backlog.add(entry);
       backlogBytes += entry.members.length;
     } else {
