@@ -2,6 +2,7 @@ package dev.sluice.audit;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.FloodAggregator;
+import dev.sluice.audit.journal.Inventory;
 import dev.sluice.audit.journal.JournalHealth;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.PendingRecord;
@@ -36,7 +37,7 @@ public final class AuditTrail implements Closeable {
   /** Half of the promised 100 ms, which leaves the other half to the disk. */
   private static final Duration SYNC_PAUSE = Duration.ofMillis(50);
 
-  private static final Duration RETENTION_PAUSE = Duration.ofSeconds(1);
+  private static final Duration FILES_PAUSE = Duration.ofSeconds(1);
 
   private final AuditSettings settings;
   private final Clock clock;
@@ -45,6 +46,7 @@ public final class AuditTrail implements Closeable {
   private final FloodAggregator floods;
   private final DiskRoom disk;
   private final WithheldRuns withheld;
+  private final Inventory inventory;
   private final Retention retention;
   private final Followers followers;
   private final List<PeriodicTask> tasks = new ArrayList<>();
@@ -58,7 +60,8 @@ public final class AuditTrail implements Closeable {
     this.disk = disk;
     this.floods = new FloodAggregator(settings, disk);
     this.withheld = new WithheldRuns(disk);
-    this.retention = new Retention(settings, writer);
+    this.inventory = new Inventory(settings.directory());
+    this.retention = new Retention(settings, writer, inventory);
     this.followers = new Followers(settings, writer, sinks);
   }
 
@@ -101,6 +104,11 @@ public final class AuditTrail implements Closeable {
 
   public JournalHealth health() {
     return recorder.health();
+  }
+
+  /** The {@code damage} records of this run's last day. */
+  public List<Event> recentDamage() {
+    return writer.recentDamage();
   }
 
   /** Whether the disk has only the room left that is kept for signed-in users. */
@@ -162,6 +170,7 @@ public final class AuditTrail implements Closeable {
       writer.append(start);
       appended = true;
       writer.sync();
+      inventory.look(writer.durable());
     } catch (IOException e) {
       if (!FullDisk.caused(e, settings.directory())) {
         throw e;
@@ -177,9 +186,7 @@ public final class AuditTrail implements Closeable {
     }
     followers.startIfPossible();
     tasks.add(new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp));
-    if (settings.retention().hasLimit()) {
-      tasks.add(new PeriodicTask("journal-retention", RETENTION_PAUSE, this::retire));
-    }
+    tasks.add(new PeriodicTask("journal-files", FILES_PAUSE, this::tendFiles));
     tasks.forEach(PeriodicTask::start);
   }
 
@@ -194,7 +201,14 @@ public final class AuditTrail implements Closeable {
     followers.startIfPossible();
   }
 
-  public synchronized void retire() throws IOException {
-    retention.apply(clock.instant(), followers.takenByAll());
+  public synchronized void tendFiles() throws IOException {
+    if (writer.journalId() == null) {
+      return;
+    }
+    inventory.look(writer.durable()).forEach(writer::notice);
+    writer.restoreKeys();
+    if (settings.retention().hasLimit()) {
+      retention.apply(clock.instant(), followers.takenByAll());
+    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.sluice.monitor;
 
 import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.host.FullDisk;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
@@ -54,6 +57,13 @@ public final class GuardStatus implements StatusSource {
     reportUnchecked(policy, status);
     reportMatches(policy, status);
     status.check(journal());
+    for (Event damage : trail.recentDamage()) {
+      status.check(
+          Health.problem(
+              Damage.check(damage),
+              String.valueOf(damage.get(Field.DETAIL)),
+              Damage.remedy(damage)));
+    }
     if (lacksSignatures) {
       status.check(
           Health.problem(
@@ -136,7 +146,7 @@ public final class GuardStatus implements StatusSource {
     if (failure == null && FullDisk.isExhausted(directory)) {
       failure = "its disk is full";
     }
-    if (failure == null && guard.trail().isOnReserve()) {
+    if (failure == null && trail.isOnReserve()) {
       return Health.problem(
           "journal",
           "the journal's disk is nearly full, so anonymous refusals are only counted, and the last room is kept for those of signed-in users",

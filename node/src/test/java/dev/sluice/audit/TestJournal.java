@@ -101,7 +101,9 @@ public class TestJournal {
   }
 
   public long size() throws IOException {
-    return JournalReader.size(directory);
+    return JournalFile.list(directory).stream()
+        .mapToLong(file -> file.path().toFile().length())
+        .sum();
   }
 
   private long free() {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "public-key",
     description =
-        "Print the public key with which an auditor verifies this node's journal. It is no secret, and stays the same for the journal's life.",
+        "Print the public key with which an auditor verifies this node's journal. It is no secret, and changes only if the signing keys are lost.",
     footer = {"", "Example:", "  sluice audit public-key > web-01.pem"})
 final class PublicKeyCommand extends Subcommand {
   @Mixin private PolicyOption policy;
@@ -34,6 +34,7 @@ final class PublicKeyCommand extends Subcommand {
       if (opening != null && key != null && opening.pathFrom(key) != null) {
         out()
             .println("Sluice journal " + opening.journal() + " of node " + opening.record().node());
+        out().println("Key " + key.fingerprint());
         out().print(key.toPem());
         out().flush();
         return Exit.YES;

@@ -1,8 +1,10 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.cli.status.NodeChecks;
 import dev.sluice.cli.status.Sighting;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Learns from the journal what the running server has done. It is given the records in order. */
 final class TrailChecks implements Consumer<AuditRecord> {
   private final Map<String, Long> uncheckedByApp = new TreeMap<>();
+
+  /** The newest for each check. */
+  private final Map<String, AuditRecord> damage = new TreeMap<>();
+
   private @Nullable AuditRecord lastStartOrStop;
 
   /** The last policy error that no good policy has followed. */
@@ -25,6 +31,9 @@ final class TrailChecks implements Consumer<AuditRecord> {
     switch (record.event().name()) {
       case Event.UNCHECKED:
         uncheckedByApp.merge(String.valueOf(record.get(Field.APP)), record.count(), Long::sum);
+        break;
+      case Damage.EVENT:
+        damage.put(Damage.check(record.event()), record);
         break;
       case "start":
       case "stop":
@@ -55,6 +64,16 @@ final class TrailChecks implements Consumer<AuditRecord> {
               + policyError.get(Field.DETAIL),
           "it keeps the last good one until a valid one is saved");
     }
+    damage.forEach(
+        (check, record) -> {
+          NodeStatus status = sighting.running();
+          if (status == null || status.checks.stream().noneMatch(each -> each.name.equals(check))) {
+            diagnosis.problem(
+                check,
+                "at " + NodeChecks.toSecond(record.time()) + ", " + record.get(Field.DETAIL),
+                Damage.remedy(record.event()) + "; then check with --since");
+          }
+        });
     uncheckedByApp.forEach(
         (app, count) ->
             diagnosis.problem(

@@ -109,6 +109,21 @@ class DoctorCommandTest {
   }
 
   @Test
+  void theSigningKeysWereLost() throws IOException {
+    Workspace conf = new Workspace(base.file("conf"));
+    conf.record();
+    Files.delete(conf.journal().resolve("signing.1"));
+    Files.delete(conf.journal().resolve("signing.2"));
+    conf.record();
+    String key = base.sluice("doctor").out().replaceAll("(?s).*new public key (\\w+).*", "$1");
+
+    assertProblem("signing", "sluice audit public-key");
+    assertThat(Run.sluice("audit", "public-key", "--directory", conf.journal()).out())
+        .contains("Key " + key);
+    assertThat(base.sluice("doctor", "--since", "2999-01-01").status()).isZero();
+  }
+
+  @Test
   void aServerThatIsNotRunningIsANoteAndNothingIsSaidToBeEnforced() {
     assertThat(base.sluice("doctor").out())
         .contains(

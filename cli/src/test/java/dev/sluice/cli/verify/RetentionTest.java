@@ -30,7 +30,7 @@ class RetentionTest {
 
   private void retire(Sink... sinks) throws IOException {
     try (AuditTrail trail = journal.open(sinks)) {
-      trail.retire();
+      trail.tendFiles();
     }
   }
 
@@ -76,7 +76,7 @@ class RetentionTest {
     sink.down = true;
 
     try (AuditTrail trail = journal.open(sink)) {
-      trail.retire();
+      trail.tendFiles();
       assertThat(files()).contains(1L);
       sink.down = false;
       Await.until("the file is removed", () -> !files().contains(1L));

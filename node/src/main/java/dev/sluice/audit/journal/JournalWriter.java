@@ -1,6 +1,7 @@
 package dev.sluice.audit.journal;
 
 import dev.sluice.audit.record.Chain;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
@@ -15,10 +16,13 @@ import dev.sluice.log.Logs;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -48,6 +52,7 @@ public final class JournalWriter implements Closeable {
   private final Clock clock;
   private final byte[] node;
   private final Timestamps timestamps = new Timestamps();
+  private final DamageLog damage = new DamageLog();
   private final Object syncLock = new Object();
 
   /** What the writer has found, to be recorded ahead of anything else. */
@@ -110,8 +115,7 @@ public final class JournalWriter implements Closeable {
   public synchronized void inspect() throws IOException {
     if (file != null && !abandoned && !file.isUntouched()) {
       String detail = file.path().getFileName() + " was changed or removed while being written";
-      LOG.error("Journal file {}; going on in a new file", detail);
-      notices.add(Event.of(Recovery.DAMAGE).detail(detail).build());
+      notice(Event.of(Damage.EVENT).detail(detail).build());
       abandoned = true;
     }
     currentFile();
@@ -248,10 +252,38 @@ public final class JournalWriter implements Closeable {
     return chain;
   }
 
-  private void notice(Event event) {
+  /** Logs what was found at once, and records it ahead of anything else. */
+  public synchronized void notice(Event event) {
     notices.add(event);
-    String detail = String.valueOf(event.get(Field.DETAIL));
-    LOG.warn("Journal {}: {}", event.name(), Escapes.terminal(detail));
+    String detail = Escapes.terminal(String.valueOf(event.get(Field.DETAIL)));
+    if (event.name().equals(Damage.EVENT)) {
+      damage.add(event, clock.instant());
+      LOG.error("Journal damage: {}", detail);
+    } else {
+      LOG.warn("Journal {}: {}", event.name(), detail);
+    }
+  }
+
+  public List<Event> recentDamage() {
+    return damage.recentAt(clock.instant());
+  }
+
+  /**
+   * Writes the seal and the signing keys again if they were removed, as a crash would lose them.
+   */
+  public void restoreKeys() throws IOException {
+    synchronized (syncLock) {
+      Path directory = settings.directory();
+      if (sealedSeq >= 0 && !Files.exists(directory.resolve(SealFile.NAME))) {
+        sealedSeq = -1;
+      }
+      Signer current = signer;
+      if (current != null && !SigningFiles.arePresent(directory)) {
+        current.doubtSavedKeys();
+        sealedSeq = -1;
+      }
+      sync();
+    }
   }
 
   private void lockDirectory() throws IOException {

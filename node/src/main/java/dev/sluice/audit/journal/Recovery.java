@@ -3,6 +3,7 @@ package dev.sluice.audit.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.audit.record.Chain;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.audit.record.RecordLine;
 import dev.sluice.event.Event;
 import dev.sluice.host.Disk;
@@ -22,7 +23,6 @@ import java.util.List;
  * only bytes that a crash can explain are removed: other damage stays for the verifier to find.
  */
 final class Recovery {
-  static final String DAMAGE = "damage";
 
   private static final int QUOTED_BYTES = 1024;
 
@@ -94,7 +94,7 @@ final class Recovery {
     }
     if (lastSeen < chain.seq()) {
       events.add(
-          Event.of(DAMAGE)
+          Event.of(Damage.EVENT)
               .detail(
                   "record " + chain.seq() + " was written, but the journal no longer ends with it")
               .build());

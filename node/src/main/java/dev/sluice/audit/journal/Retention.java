@@ -23,9 +23,11 @@ public final class Retention {
   private final Path directory;
   private final RetentionTerms terms;
   private final JournalWriter writer;
+  private final Inventory inventory;
   private long lastRecorded;
 
-  public Retention(AuditSettings settings, JournalWriter writer) {
+  public Retention(AuditSettings settings, JournalWriter writer, Inventory inventory) {
+    this.inventory = inventory;
     this.directory = settings.directory();
     this.terms = settings.retention();
     this.writer = writer;
@@ -77,6 +79,7 @@ public final class Retention {
     writer.sign();
     writer.sync();
     Files.delete(file.path());
+    inventory.forget(file.number());
   }
 
   private void keep(FileHeader header) throws IOException {

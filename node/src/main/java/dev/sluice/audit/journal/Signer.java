@@ -3,6 +3,7 @@ package dev.sluice.audit.journal;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.audit.record.Chain;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.audit.record.FileHeader;
 import dev.sluice.audit.record.Hex;
 import dev.sluice.audit.record.JsonMembers;
@@ -10,6 +11,7 @@ import dev.sluice.audit.record.RecordLine;
 import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.audit.record.Span;
 import dev.sluice.audit.record.Timestamps;
+import dev.sluice.audit.record.VerifyingKey;
 import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -53,11 +55,9 @@ final class Signer {
         || !state.journal.equals(Hex.encode(chain.journal()))
         || state.file() > chain.file()) {
       state = SigningState.begin(files, chain);
-      if (!journal.isEmpty() && journal.get(journal.size() - 1).openingSignature() != null) {
-        notices.accept(
-            Event.of(Recovery.DAMAGE)
-                .detail("the signing keys were lost, so later records have a new public key")
-                .build());
+      VerifyingKey earlier = newestRootKey(journal);
+      if (earlier != null) {
+        notices.accept(Damage.ofLostKeys(earlier, state.root, chain.file() + 1));
       }
     }
     Signer signer = new Signer(directory, state, node);
@@ -67,6 +67,18 @@ final class Signer {
       }
     }
     return signer;
+  }
+
+  /** The newest files may be those of a release that does not sign. */
+  private static @Nullable VerifyingKey newestRootKey(List<JournalFile> journal)
+      throws IOException {
+    for (int i = journal.size() - 1; i >= 0; i--) {
+      SignedRecord opening = journal.get(i).openingSignature();
+      if (opening != null) {
+        return opening.rootKey();
+      }
+    }
+    return null;
   }
 
   /** Takes note of a line that has been written, with its line feed. */
@@ -89,6 +101,11 @@ final class Signer {
 
   void saveKeys(long durableSeq) throws IOException {
     state.save(durableSeq);
+  }
+
+  /** The next {@link #saveKeys} writes them again, even if they are unchanged. */
+  void doubtSavedKeys() {
+    state.doubtSaved();
   }
 
   /** Called before each attempt to write a header. */

@@ -39,6 +39,10 @@ final class SigningFiles {
     this.directory = directory;
   }
 
+  static boolean arePresent(Path directory) {
+    return NAMES.stream().allMatch(name -> Files.exists(directory.resolve(name)));
+  }
+
   /** Null if no copy is whole. The caller overwrites the result after use. */
   byte @Nullable [] read() throws IOException {
     for (int copy = 0; copy < NAMES.size(); copy++) {

@@ -105,6 +105,10 @@ final class SigningState {
     return next;
   }
 
+  void doubtSaved() {
+    unsaved = true;
+  }
+
   boolean isUnsaved() {
     return unsaved;
   }

@@ -1,5 +1,6 @@
 package dev.sluice.audit.record;
 
+import dev.sluice.text.Sha256;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.Signature;
@@ -33,6 +34,15 @@ public final class VerifyingKey {
       keys.add(new VerifyingKey(block.group(1).replaceAll("\\s", "")));
     }
     return keys;
+  }
+
+  /** The first 16 hexadecimal digits of the SHA-256 of its X.509 form, for people to compare. */
+  public String fingerprint() {
+    try {
+      return Hex.encode(Sha256.digest().digest(Base64.getDecoder().decode(text))).substring(0, 16);
+    } catch (IllegalArgumentException e) {
+      return "(not a key)";
+    }
   }
 
   public String toPem() {
