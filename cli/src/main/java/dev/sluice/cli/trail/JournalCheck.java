@@ -69,7 +69,10 @@ public final class JournalCheck {
     if (!findings.isEmpty()) {
       return Integrity.BROKEN;
     }
-    boolean checked = signaturesWanted ? signatures != null : sealsChecked;
+    boolean checked =
+        signaturesWanted
+            ? signatures != null && (sealsChecked || !signatures.isUndecided())
+            : sealsChecked;
     return checked ? Integrity.INTACT : Integrity.UNVERIFIED;
   }
 
@@ -98,6 +101,9 @@ public final class JournalCheck {
     }
     if (end == null) {
       return of + "not verified: none of its records is in the database";
+    }
+    if (integrity() == Integrity.UNVERIFIED && signatures != null) {
+      return of + "not verified: its newest files have no signatures";
     }
     if (integrity() == Integrity.UNVERIFIED) {
       return of

@@ -6,6 +6,7 @@ import dev.sluice.audit.journal.JournalFile;
 import dev.sluice.audit.journal.JournalPart;
 import dev.sluice.audit.record.RetentionTerms;
 import dev.sluice.audit.record.VerifyingKey;
+import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.verify.Coverage;
@@ -35,7 +36,7 @@ public final class SignatureOptions {
       names = "--public-key",
       paramLabel = "FILE",
       description =
-          "Check the signed records against what audit public-key printed. This needs no secret. Repeat it for several nodes.")
+          "Check the signed records against what audit public-key printed. This needs no secret. Repeat it for several nodes, or for a node that has had several keys.")
   private List<Path> keyFiles = new ArrayList<>();
 
   @Option(
@@ -60,20 +61,18 @@ public final class SignatureOptions {
    */
   public @Nullable SignatureReport check(
       List<? extends JournalPart> files, RetentionTerms agreed, boolean isCopy) throws IOException {
-    for (VerifyingKey key : keys().keySet()) {
-      Coverage coverage =
-          new SignatureVerifier(key)
-              .holdingTo(received())
-              .allowing(agreed)
-              .ofCopy(isCopy)
-              .verify(files);
-      if (coverage != null) {
-        matchedKeys.add(key);
-        checkedJournals.add(coverage.journal());
-        return new SignatureReport(coverage);
-      }
+    Coverage coverage =
+        new SignatureVerifier(keys().keySet())
+            .holdingTo(received())
+            .allowing(agreed)
+            .ofCopy(isCopy)
+            .verify(files);
+    if (coverage == null) {
+      return null;
     }
-    return null;
+    matchedKeys.addAll(coverage.keysUsed());
+    checkedJournals.add(coverage.journal());
+    return new SignatureReport(coverage);
   }
 
   /** What was given and fitted none of the journals checked, as sentences. */
@@ -98,7 +97,8 @@ public final class SignatureOptions {
   }
 
   /** Checks a directory, prints the result, and returns the exit status. */
-  public int verify(Path directory, RetentionTerms agreed, JsonOption json) throws IOException {
+  public int verify(Path directory, RetentionTerms agreed, JsonOption json)
+      throws CannotRun, IOException {
     SignatureReport report = checkLive(directory, agreed);
     if (!receivedFiles.isEmpty()
         && report.findings().isEmpty()
@@ -106,6 +106,10 @@ public final class SignatureOptions {
       throw new IOException("none of the signed records given is of journal " + report.journal());
     }
     json.print(report::toJson, report::print);
+    if (report.isUndecided()) {
+      throw new CannotRun(
+          "the newest files have no signatures, so a public key proves nothing about them; the next start of a release that signs covers them, and --key-file checks them now");
+    }
     return Exit.of(report.findings().isEmpty());
   }
 

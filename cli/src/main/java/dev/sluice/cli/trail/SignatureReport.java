@@ -35,6 +35,11 @@ public final class SignatureReport {
     return Collections.unmodifiableList(findings);
   }
 
+  /** Whether nothing was found, but files without signatures could have been stripped of them. */
+  boolean isUndecided() {
+    return findings.isEmpty() && coverage != null && coverage.endsUnsigned();
+  }
+
   String journal() {
     return coverage == null ? "" : coverage.journal();
   }
@@ -58,8 +63,7 @@ public final class SignatureReport {
     coverage
         .ranges()
         .forEach(
-            range ->
-                lines.add(words(range.state) + ": " + Finding.records(range.first, range.last)));
+            range -> lines.add(words(range) + ": " + Finding.records(range.first, range.last)));
     AuditRecord last = coverage.lastSigned();
     lines.add("The last signature is record " + last.seq() + ", of " + last.timeText() + ".");
     lines.add(
@@ -76,7 +80,9 @@ public final class SignatureReport {
       Finding.printAll(out, findings);
     } else {
       out.println(
-          "intact as far as signed: journal "
+          (isUndecided()
+                  ? "not verified to its end: journal "
+                  : "intact as far as signed: journal ")
               + journal()
               + " of node "
               + coverage.lastSigned().node());
@@ -85,7 +91,7 @@ public final class SignatureReport {
   }
 
   Json toJson() {
-    Json json = new Json().put("intact", findings.isEmpty());
+    Json json = new Json().put("intact", findings.isEmpty() && !isUndecided());
     if (coverage != null) {
       boolean headAccountedFor =
           coverage.isHeadAccountedFor()
@@ -105,11 +111,18 @@ public final class SignatureReport {
     return new Json()
         .put("state", range.state.label())
         .put("first", range.first)
-        .put("last", range.last);
+        .put("last", range.last)
+        .put("writtenUnsigned", range.writtenUnsigned);
   }
 
-  private static String words(Coverage.State state) {
-    switch (state) {
+  private static String words(Coverage.Range range) {
+    if (range.writtenUnsigned && range.state != Coverage.State.UNCHECKABLE) {
+      return (range.state == Coverage.State.COVERED_LATE
+              ? "Covered only since signing resumed"
+              : "Not covered")
+          + ", written by a release that does not sign or with signing off";
+    }
+    switch (range.state) {
       case COVERED:
         return "Covered";
       case COVERED_LATE:

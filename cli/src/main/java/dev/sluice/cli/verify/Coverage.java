@@ -2,10 +2,13 @@ package dev.sluice.cli.verify;
 
 import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.SignedRecord;
+import dev.sluice.audit.record.VerifyingKey;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * What {@link SignatureVerifier} found: which records the signatures prove, and which they do not.
@@ -23,6 +26,8 @@ public final class Coverage {
     UNCHECKABLE,
     /** They do not match their signature. */
     BROKEN,
+    /** No key that was given can speak for them. That is a finding. */
+    NO_KEY,
     NOT_YET_COVERED;
 
     public String label() {
@@ -36,7 +41,11 @@ public final class Coverage {
     public final long first;
     public final long last;
 
-    private Range(State state, long first, long last) {
+    /** Whether their files were written without signatures, as release 0.1.0 writes them. */
+    public final boolean writtenUnsigned;
+
+    private Range(State state, long first, long last, boolean writtenUnsigned) {
+      this.writtenUnsigned = writtenUnsigned;
       this.state = state;
       this.first = first;
       this.last = last;
@@ -49,6 +58,7 @@ public final class Coverage {
   private SignedRecord last;
   private long receivedMatched;
   private boolean headAccountedFor;
+  private final Set<VerifyingKey> keysUsed = new HashSet<>();
 
   Coverage(SignedRecord first) {
     this.first = first;
@@ -83,16 +93,38 @@ public final class Coverage {
     return headAccountedFor;
   }
 
+  /** Those of the given keys that have signed a part of this journal. */
+  public Set<VerifyingKey> keysUsed() {
+    return Collections.unmodifiableSet(keysUsed);
+  }
+
+  /** Whether the newest files have no signatures. They look the same if those were stripped. */
+  public boolean endsUnsigned() {
+    return ranges.stream()
+        .anyMatch(range -> range.state == State.NOT_YET_COVERED && range.writtenUnsigned);
+  }
+
+  void used(VerifyingKey key) {
+    keysUsed.add(key);
+  }
+
   void accountForHead() {
     headAccountedFor = true;
   }
 
   void add(State state, long from, long to) {
+    add(state, from, to, false);
+  }
+
+  void add(State state, long from, long to, boolean writtenUnsigned) {
     Range before = ranges.isEmpty() ? null : ranges.get(ranges.size() - 1);
-    if (before != null && before.state == state && before.last + 1 == from) {
-      ranges.set(ranges.size() - 1, new Range(state, before.first, to));
-    } else if (from > 0) {
-      ranges.add(new Range(state, from, to));
+    if (before != null
+        && before.state == state
+        && before.writtenUnsigned == writtenUnsigned
+        && before.last + 1 == from) {
+      ranges.set(ranges.size() - 1, new Range(state, before.first, to, writtenUnsigned));
+    } else if (from > 0 && to >= from) {
+      ranges.add(new Range(state, from, to, writtenUnsigned));
     }
   }
 

@@ -9,24 +9,27 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a journal's files against a public key, with no secret and no other file. What it reports
- * as covered has not changed since it was signed. Only a signed record that arrived elsewhere shows
- * that later records were cut off.
+ * Checks a journal's files against public keys, in any order, with no secret and no other file.
+ * What it reports as covered has not changed since it was signed. Only a signed record that arrived
+ * elsewhere shows that later records were cut off.
  */
 public final class SignatureVerifier {
-  private final VerifyingKey root;
+  private final Set<VerifyingKey> roots;
   private ReceivedSignatures received = new ReceivedSignatures();
   private RetentionTerms agreed = RetentionTerms.FOR_EVER;
   private Clock clock = Clock.systemUTC();
   private boolean checksHead = true;
 
-  public SignatureVerifier(VerifyingKey root) {
-    this.root = root;
+  public SignatureVerifier(Collection<VerifyingKey> roots) {
+    this.roots = new HashSet<>(roots);
   }
 
   public SignatureVerifier holdingTo(ReceivedSignatures received) {
@@ -51,33 +54,32 @@ public final class SignatureVerifier {
     return this;
   }
 
-  /** The files are given oldest first. Null if the key has signed none of them. */
+  /** The files are given oldest first. Null if no key has signed any of them. */
   public @Nullable Coverage verify(List<? extends JournalPart> files) throws IOException {
-    for (JournalPart file : files) {
-      SignedRecord opening = file.openingSignature();
-      List<KeyCertificate> path =
-          opening != null && root.equals(opening.rootKey()) ? opening.pathFrom(root) : null;
-      if (opening != null && path != null) {
-        return verify(files, opening, path);
+    List<SignedStretch> stretches = SignedStretch.in(files);
+    for (SignedStretch stretch : stretches) {
+      if (roots.contains(stretch.root)) {
+        return verify(files, stretches, stretch.opening);
       }
     }
     return null;
   }
 
   private Coverage verify(
-      List<? extends JournalPart> files, SignedRecord opening, List<KeyCertificate> path)
+      List<? extends JournalPart> files, List<SignedStretch> stretches, SignedRecord opening)
       throws IOException {
     Coverage result = new Coverage(opening);
-    long firstSignedFile = path.get(0).issuer;
+    List<KeyCertificate> path = stretches.get(0).path;
+    long firstSignedFile = stretches.get(0).firstFile();
     NavigableMap<Long, List<ReceivedSignatures.Received>> unmatched =
         received.of(opening.journal());
-    SignatureChainCheck chain = new SignatureChainCheck(root, firstSignedFile, unmatched, result);
+    SignatureChainCheck chain = new SignatureChainCheck(stretches, roots, unmatched, result);
     for (int i = 0; i < files.size() && !result.isFull(); i++) {
       chain.through(files.get(i), i == files.size() - 1);
     }
     chain.finish();
     JournalPart oldest = files.get(0);
-    if (checksHead && oldest.number() > firstSignedFile) {
+    if (checksHead && (oldest.number() > firstSignedFile || chain.beginsAfterLostKeys())) {
       checkHead(oldest, chain.lastRetiredFile(), path, result);
       result.accountForHead();
     }

@@ -250,10 +250,34 @@ class SignedJournalTest {
     journal.settings.signs(false);
     journal.run(1);
     journal.run(1);
-    assertThat(findings(verifier(key()))).contains("the file has no signature");
+    assertThat(ranges()).containsExactly("covered 1-6", "not_yet_covered 7-14");
     journal.settings.signs(true);
     journal.run(1);
     assertThat(ranges()).containsExactly("covered 1-6", "covered_late 7-14", "covered 15-20");
+  }
+
+  @Test
+  void whatRetentionRemovedDuringThatSpellIsNoFinding() throws IOException {
+    journal.settings.retainDays(2);
+    journal.run(1);
+    journal.settings.signs(false);
+    for (int day = 0; day < 9; day++) {
+      journal.pass(Duration.ofDays(1));
+      journal.run(1);
+    }
+    AuditSettings settings = journal.settings.build();
+    try (JournalWriter writer = new JournalWriter(settings, journal.clock)) {
+      writer.inspect();
+      writer.sync();
+      new Retention(settings, writer, new Inventory(settings.directory()))
+          .apply(journal.clock.instant(), Long.MAX_VALUE);
+    }
+    journal.settings.signs(true);
+    journal.run(1);
+
+    assertThat(ranges())
+        .map(range -> range.split(" ")[0])
+        .containsExactly("covered_late", "covered");
   }
 
   @Test
@@ -268,8 +292,8 @@ class SignedJournalTest {
         .singleElement()
         .asString()
         .contains("signing keys were lost");
-    assertThat(findings(verifier(first))).contains("another key than was due");
-    assertThat(ranges()).containsExactly("before_signing 1-6", "covered 7-13");
+    assertThat(findings(verifier(first))).contains("covers records 7 to 13", key().fingerprint());
+    assertThat(findings(verifier(key()))).contains("covers records 1 to 6", first.fingerprint());
   }
 
   @Test
@@ -295,7 +319,7 @@ class SignedJournalTest {
   }
 
   private SignatureVerifier verifier(VerifyingKey key) {
-    return new SignatureVerifier(key).at(journal.clock);
+    return new SignatureVerifier(List.of(key)).at(journal.clock);
   }
 
   private String findings(SignatureVerifier verifier) throws IOException {

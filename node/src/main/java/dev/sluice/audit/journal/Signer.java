@@ -15,6 +15,7 @@ import dev.sluice.audit.record.VerifyingKey;
 import dev.sluice.event.Event;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -197,8 +198,25 @@ final class Signer {
           return header;
         }
       }
+      return retiredHeader(number, newest);
     }
     return newest;
+  }
+
+  /** A release that does not sign may have begun the file and removed it again. */
+  private FileHeader retiredHeader(long number, FileHeader otherwise) throws IOException {
+    Path headers = directory.resolve(Retention.HEADERS);
+    if (Files.exists(headers)) {
+      try (LineReader lines = new LineReader(headers)) {
+        while (lines.next()) {
+          FileHeader header = FileHeader.of(lines.line());
+          if (header != null && header.number() == number) {
+            return header;
+          }
+        }
+      }
+    }
+    return otherwise;
   }
 
   private static byte[] join(byte[] one, byte[] other) {
