@@ -196,7 +196,7 @@ public final class AuditTrail implements Closeable {
     try {
       recorder.flush();
     } finally {
-      followers.announceProgress();
+      followers.announceProgress(clock.millis());
     }
     followers.startIfPossible();
   }

@@ -15,6 +15,7 @@ import dev.sluice.reload.LivePolicy;
 import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusSource;
+import dev.sluice.syslog.SyslogSink;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -169,12 +170,18 @@ public final class GuardStatus implements StatusSource {
       status.sinkLag(lag.getKey(), lag.getValue());
       status.check(
           failure == null
-              ? Health.ok(name, "the " + name + " works" + waiting)
+              ? Health.ok(name, "the " + name + whatIsKnown(lag.getKey()) + waiting)
               : Health.problem(
                   name,
                   "the " + name + " is failing" + waiting + ": " + failure,
                   "it catches up from the journal once that is fixed"));
     }
+  }
+
+  private static String whatIsKnown(String sink) {
+    return sink.equals(SyslogSink.NAME)
+        ? " has seen no error, but syslog does not confirm that records arrive"
+        : " works";
   }
 
   private static long processId() {

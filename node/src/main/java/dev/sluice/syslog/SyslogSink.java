@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends every record to a syslog receiver. After a lost connection, some arrive twice. */
 public final class SyslogSink implements Sink {
+  public static final String NAME = "syslog";
+
   private static final int BATCH = 200;
 
   private final SyslogSettings settings;
@@ -24,7 +26,7 @@ public final class SyslogSink implements Sink {
 
   @Override
   public String name() {
-    return "syslog";
+    return NAME;
   }
 
   @Override

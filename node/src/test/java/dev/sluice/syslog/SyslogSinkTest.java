@@ -13,6 +13,7 @@ import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
 import dev.sluice.event.Field;
+import dev.sluice.testing.Await;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,6 +22,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -120,6 +122,30 @@ class SyslogSinkTest {
       assertThat(readAndHangUp(receiver, expected.size())).isEqualTo(expected);
       assertThat(readAndHangUp(receiver, 2))
           .isEqualTo(expected.subList(expected.size() - 2, expected.size()));
+    }
+  }
+
+  @Test
+  void aFrozenReceiverIsReportedUntilItReads() throws IOException {
+    TestJournal journal = new TestJournal(folder);
+    try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        AuditTrail trail =
+            journal.open(
+                new SyslogSink(settings(receiver.getLocalPort()).counted(false).build()))) {
+      for (int i = 0; i < 2000; i++) {
+        trail.record(TestJournal.refusal("ann", "/" + "p".repeat(2000)));
+      }
+      Await.until(
+          "the backlog is reported",
+          () -> {
+            journal.pass(Duration.ofSeconds(1));
+            return trail.sinkFailures().get("syslog").contains("has taken no new record");
+          });
+
+      CompletableFuture.runAsync(() -> readToTheEnd(receiver));
+      Await.until(
+          "it has caught up",
+          () -> TestJournal.isCaughtUp(trail) && trail.sinkFailures().isEmpty());
     }
   }
 

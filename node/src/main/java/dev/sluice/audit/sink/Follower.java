@@ -36,6 +36,7 @@ final class Follower {
   private final Path directory;
   private final Supplier<Position> durable;
   private final Cursor cursor;
+  private final Backlog backlog = new Backlog();
   private final Thread thread;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final Semaphore news = new Semaphore(0);
@@ -58,9 +59,14 @@ final class Follower {
     return cursor.seq();
   }
 
-  /** Why the sink is failing; null while it works. */
+  /** Why the sink is failing, stuck or slow; null while it keeps up. */
   @Nullable String trouble() {
-    return trouble;
+    String thrown = trouble;
+    return thrown != null ? thrown : backlog.trouble();
+  }
+
+  void observeBacklog(long millis) {
+    backlog.observe(cursor.seq(), durable.get().seq, millis);
   }
 
   void start() {

@@ -46,8 +46,9 @@ public final class Followers {
     running = followers;
   }
 
-  /** Wakes the sinks if more has become durable. For one thread. */
-  public void announceProgress() {
+  /** Notes how the sinks get on, and wakes them if more has become durable. For one thread. */
+  public void announceProgress(long millis) {
+    running.forEach(each -> each.observeBacklog(millis));
     Position durable = writer.durable();
     if (durable.seq != announced) {
       announced = durable.seq;
