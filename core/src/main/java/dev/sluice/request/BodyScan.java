@@ -105,6 +105,21 @@ final class BodyScan {
     }
   }
 
+  /**
+   * Reports what had arrived and was waiting for the body's end, which will not come. The attempt
+   * is then recorded with its name, however that is spelt.
+   */
+  void salvage(@Nullable DocumentScanner documents, FieldSink sink) {
+    try {
+      decoder.finish();
+      if (documents != null && spool.size() > 0) {
+        scanDocuments(documents, DocumentScanner.decodedOnly(sink));
+      }
+    } catch (UnreadableRequest expected) {
+      // Half a body is seldom valid, and the request has failed already.
+    }
+  }
+
   private int copy(InputStream body, byte[] into, int offset, int length)
       throws IOException, UnreadableRequest {
     int count = body.read(into, offset, length);

@@ -165,7 +165,7 @@ final class DocumentScanner {
   }
 
   /** Once one charset fits, a value that does not decode in another is no name in that one. */
-  private static FieldSink decodedOnly(FieldSink sink) {
+  static FieldSink decodedOnly(FieldSink sink) {
     return (key, value) -> {
       if (value.indexOf('\uFFFD') < 0) {
         sink.field(key, value);

@@ -138,7 +138,13 @@ public final class RequestScanner {
       throws UnreadableRequest, IOException {
     ValueDecoder decoder = new ValueDecoder(sink, charset);
     BodyScan scan = new BodyScan(keys, decoder, headers, spool, maxBody);
-    boolean unfinished = scan.run(body, documents, fastPath, sink);
+    boolean unfinished;
+    try {
+      unfinished = scan.run(body, documents, fastPath, sink);
+    } catch (IOException | UnreadableRequest e) {
+      scan.salvage(e instanceof IOException ? documents : null, sink);
+      throw e;
+    }
     decoder.finish();
     if (unfinished && documents != null && spool.size() > 0) {
       scan.scanDocuments(documents, sink);
