@@ -14,8 +14,9 @@ public final class UnspooledScan {
   public static List<String> valuesOf(String key, String contentType, InputStream body)
       throws IOException, UnreadableRequest {
     List<String> values = new ArrayList<>();
-    ValueDecoder decoder = new ValueDecoder((index, value) -> values.add(value), UTF_8);
-    new MultipartScanner(new KeyMatcher(List.of(key), 0), decoder)
+    ValueDecoder decoder =
+        new ValueDecoder((index, value) -> values.add(value), UTF_8, Loan.unlimited());
+    new MultipartScanner(new KeyMatcher(List.of(key), 0), decoder, Loan.unlimited())
         .scan(new Window(body::read, -1), contentType, false);
     decoder.finish();
     return values;

@@ -1,5 +1,6 @@
 package dev.sluice.finder;
 
+import dev.sluice.decision.Reason;
 import dev.sluice.name.Names;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.SourceRule;
@@ -9,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** Several parameters make one name, in every combination of their values. */
 final class JoinSource implements NameSource {
+  /** A short query could otherwise be multiplied into megabytes of names. */
+  private static final int MOST_CHARACTERS = 32 * 1024;
+
   private final int[] keys;
   private final NameDecoder decoder;
   private final Permission permission;
@@ -31,6 +35,14 @@ final class JoinSource implements NameSource {
         names.add(RequestedName.unreadable(FieldValues.tooManyNames()));
         return;
       }
+      if (parts.size() * length(joined) + joined.size() * length(parts) > MOST_CHARACTERS) {
+        names.add(
+            RequestedName.refused(
+                null,
+                Reason.TOO_LARGE,
+                "the names that are joined from parts are limited to 32,768 characters together"));
+        return;
+      }
       if (!parts.isEmpty()) {
         joined =
             joined.stream()
@@ -43,6 +55,10 @@ final class JoinSource implements NameSource {
         names.add(decoder.read(withoutLastSlash(value), permission));
       }
     }
+  }
+
+  private static long length(List<String> texts) {
+    return texts.stream().mapToLong(String::length).sum();
   }
 
   /** A folder that comes without its item often ends in one. */

@@ -14,13 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One part of a multipart body, for giving to an application whose container can no longer. */
 public final class BodyPart {
+  private static final int BYTES_A_HEADER = 192;
+
   private final Map<String, List<String>> headers;
   private final Spool spool;
   private final long start;
   private final long end;
+  private final long headerBytes;
 
-  private BodyPart(Map<String, List<String>> headers, Spool spool, long start, long end) {
-    this.headers = headers;
+  private BodyPart(String headerText, Spool spool, long start, long end) {
+    this.headers = parseHeaders(headerText);
+    this.headerBytes =
+        2L * headerText.length()
+            + BYTES_A_HEADER * (1 + headers.values().stream().mapToLong(List::size).sum());
     this.spool = spool;
     this.start = start;
     this.end = end;
@@ -35,7 +41,16 @@ public final class BodyPart {
       Spool spool, String contentType, Charset headerCharset, int maxParts)
       throws IOException, UnreadableRequest {
     List<BodyPart> parts = new ArrayList<>();
-    forEach(spool, contentType, headerCharset, maxParts, parts::add);
+    Loan kept = spool.borrow();
+    forEach(
+        spool,
+        contentType,
+        headerCharset,
+        maxParts,
+        part -> {
+          kept.take(part.headerBytes);
+          parts.add(part);
+        });
     return parts;
   }
 
@@ -57,7 +72,7 @@ public final class BodyPart {
       long start = in.offset();
       reader.skipContent();
       String text = new String(block.getBytes(ISO_8859_1), headerCharset);
-      visitor.visit(new BodyPart(parseHeaders(text), spool, start, in.offset()));
+      visitor.visit(new BodyPart(text, spool, start, in.offset()));
     }
   }
 

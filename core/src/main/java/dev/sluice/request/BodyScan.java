@@ -44,6 +44,19 @@ final class BodyScan {
   boolean run(
       InputStream body, @Nullable DocumentScanner documents, FastPath fastPath, FieldSink sink)
       throws IOException, UnreadableRequest {
+    try (Loan windows = spool.borrow()) {
+      windows.take(Window.mostBytes(headers.contentLength()));
+      return run(body, documents, fastPath, sink, windows);
+    }
+  }
+
+  private boolean run(
+      InputStream body,
+      @Nullable DocumentScanner documents,
+      FastPath fastPath,
+      FieldSink sink,
+      Loan windows)
+      throws IOException, UnreadableRequest {
     Window arriving =
         new Window((into, at, length) -> copy(body, into, at, length), headers.contentLength());
     if (!headers.isFormOrMultipart()
@@ -69,6 +82,9 @@ final class BodyScan {
     do {
       arriving.skip(arriving.available());
     } while (arriving.fill());
+    if (formats.size() > 1 || compressed) {
+      windows.take(Window.mostBytes(compressed ? -1 : spool.size()));
+    }
     try {
       for (int i = 1; i < formats.size(); i++) {
         formats.get(i).scan(new Window(spool.open()::read, spool.size()), compressed);
@@ -84,18 +100,18 @@ final class BodyScan {
 
   /** Reads the whole body again, as JSON or XML. */
   void scanDocuments(DocumentScanner documents, FieldSink sink) throws UnreadableRequest {
-    try {
-      documents.scan(spool::open, headers.contentTypes(), sink);
+    try (Loan memory = spool.borrow()) {
+      documents.scan(spool::open, headers.contentTypes(), sink, memory);
       List<ContentCoding> codings = ContentCoding.of(headers.contentEncodings());
       for (ContentCoding coding : fitting(codings)) {
-        documents.scan(() -> coding.inflate(spool), headers.contentTypes(), sink);
+        documents.scan(() -> coding.inflate(spool), headers.contentTypes(), sink, memory);
       }
       for (String type : headers.contentTypes()) {
         if (ContentType.isMultipart(type)) {
           if (!codings.isEmpty()) {
             throw UnreadableRequest.because("a compressed multipart body may hold JSON or XML");
           }
-          documents.scanParts(spool, type, sink);
+          documents.scanParts(spool, type, sink, memory);
         }
       }
     } catch (IOException e) {
@@ -140,7 +156,8 @@ final class BodyScan {
       }
       if (ContentType.isMultipart(type)) {
         formats.add(
-            (in, compressed) -> new MultipartScanner(keys, decoder).scan(in, type, compressed));
+            (in, compressed) ->
+                new MultipartScanner(keys, decoder, spool.borrow()).scan(in, type, compressed));
       }
       if (ContentType.isForm(type)) {
         formats.add((in, compressed) -> new FormScanner(keys, decoder, in).scan());

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The JDK's own StAX parser, which here reads no DTD and no outside entity. Left alone it keeps
- * each tag or comment whole, and every name that it has met, so both are given a limit.
+ * each tag or comment whole, and every name that it has met, so both are given a limit, and are
+ * charged to the request.
  */
 final class BoundedXmlReader {
   private static final String JAXP = "http://www.oracle.com/xml/jaxp/properties/";
@@ -23,13 +24,20 @@ final class BoundedXmlReader {
 
   final XMLStreamReader parser;
   private final Meter text;
+  private final XmlFootprint footprint;
   private final Set<String> names = new HashSet<>();
   private int nameChars;
   private int depth;
 
-  BoundedXmlReader(Reader source) throws XMLStreamException {
-    text = new Meter(source);
-    parser = newFactory().createXMLStreamReader(text);
+  BoundedXmlReader(Reader source, Loan memory) throws XMLStreamException, UnreadableRequest {
+    footprint = new XmlFootprint(memory);
+    text = new Meter(source, footprint);
+    try {
+      parser = newFactory().createXMLStreamReader(text);
+    } catch (XMLStreamException e) {
+      text.requireMemory();
+      throw e;
+    }
   }
 
   /** How many elements are open. */
@@ -45,6 +53,7 @@ final class BoundedXmlReader {
         throw UnreadableRequest.pastLimit("XML", Limits.DOCUMENT_DEPTH, "levels");
       }
       countNames();
+      footprint.element(parser, depth);
     } else if (event == XMLStreamConstants.END_ELEMENT) {
       depth--;
     } else if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
@@ -55,9 +64,11 @@ final class BoundedXmlReader {
 
   private int nextEvent() throws XMLStreamException, IOException, UnreadableRequest {
     text.sinceEvent = 0;
+    text.assignments = 0;
     try {
       return parser.next();
     } catch (XMLStreamException | RuntimeException e) {
+      text.requireMemory();
       if (text.sinceEvent > Limits.XML_TOKEN_CHARS) {
         throw UnreadableRequest.pastLimit(
             "an XML tag or comment", Limits.XML_TOKEN_CHARS, "characters");
@@ -81,7 +92,10 @@ final class BoundedXmlReader {
   }
 
   private void count(String name) throws UnreadableRequest {
-    nameChars += names.add(name) ? name.length() : 0;
+    if (names.add(name)) {
+      nameChars += name.length();
+      footprint.newName(name);
+    }
     if (nameChars > Limits.XML_NAME_CHARS) {
       throw UnreadableRequest.pastLimit(
           "the list of different names in XML", Limits.XML_NAME_CHARS, "characters");
@@ -137,8 +151,20 @@ final class BoundedXmlReader {
     long sinceEvent;
     @Nullable IOException failure;
 
-    Meter(Reader source) {
+    long assignments;
+    private final XmlFootprint footprint;
+    private boolean afterEquals;
+    private @Nullable UnreadableRequest lackOfMemory;
+
+    Meter(Reader source, XmlFootprint footprint) {
       super(source);
+      this.footprint = footprint;
+    }
+
+    void requireMemory() throws UnreadableRequest {
+      if (lackOfMemory != null) {
+        throw lackOfMemory;
+      }
     }
 
     @Override
@@ -149,10 +175,24 @@ final class BoundedXmlReader {
         if (sinceEvent > Limits.XML_TOKEN_CHARS) {
           throw new IOException("past the limit");
         }
+        countAssignments(into, offset, offset + count);
+        footprint.reading(sinceEvent, assignments);
         return count;
+      } catch (UnreadableRequest e) {
+        lackOfMemory = e;
+        throw new IOException(e);
       } catch (IOException e) {
         failure = e;
         throw e;
+      }
+    }
+
+    /** Every attribute has an equals sign and then a quote, perhaps with blanks between. */
+    private void countAssignments(char[] text, int from, int to) {
+      for (int i = from; i < to; i++) {
+        char c = text[i];
+        assignments += afterEquals && (c == '"' || c == '\'') ? 1 : 0;
+        afterEquals = c == '=' || (afterEquals && (c <= ' ' || c == '\u0085' || c == '\u2028'));
       }
     }
   }

@@ -22,7 +22,7 @@ interface DocumentFormat {
    *
    * @return false if the text is not valid, after reporting what came before the mistake
    */
-  boolean scan(Reader text, FieldSink sink) throws IOException, UnreadableRequest;
+  boolean scan(Reader text, FieldSink sink, Loan memory) throws IOException, UnreadableRequest;
 
   /**
    * Whether a forgiving parser could find a value in a text that is not valid.

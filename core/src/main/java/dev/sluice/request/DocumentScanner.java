@@ -80,19 +80,21 @@ final class DocumentScanner {
     }
   }
 
-  void scan(Content content, List<String> types, FieldSink sink)
+  void scan(Content content, List<String> types, FieldSink sink, Loan memory)
       throws IOException, UnreadableRequest {
     Set<Charset> charsets;
     try (InputStream in = content.open()) {
       charsets = DocumentCharsets.of(in, types, charset);
     }
     for (DocumentFormat format : formats) {
-      scan(format, content, charsets, types.stream().anyMatch(format::isNamedBy), sink);
+      scan(format, content, charsets, types.stream().anyMatch(format::isNamedBy), sink, memory);
     }
   }
 
   /** SOAP with attachments may have its envelope in any part. A form's parts go by their type. */
-  void scanParts(Spool spool, String type, FieldSink sink) throws IOException, UnreadableRequest {
+  void scanParts(Spool spool, String type, FieldSink sink, Loan memory)
+      throws IOException, UnreadableRequest {
+    memory.take(Window.mostBytes(spool.size()));
     boolean form = Pattern.matches("(?is)\\s*multipart/form-data[^/]*", type);
     BodyPart.forEach(
         spool,
@@ -105,23 +107,24 @@ final class DocumentScanner {
             throw UnreadableRequest.because("a nested multipart body may hold JSON or XML");
           }
           if (!form || types.stream().anyMatch(this::isNamedBy)) {
-            scan(part::open, types, sink);
+            scan(part::open, types, sink, memory);
             for (String encoding :
                 part.headers().getOrDefault("Content-Transfer-Encoding", Collections.emptyList())) {
-              scanDecoded(part, encoding, types, sink);
+              scanDecoded(part, encoding, types, sink, memory);
             }
           }
         });
   }
 
-  private void scanDecoded(BodyPart part, String encoding, List<String> types, FieldSink sink)
+  private void scanDecoded(
+      BodyPart part, String encoding, List<String> types, FieldSink sink, Loan memory)
       throws UnreadableRequest {
     if (TransferEncoding.decode(encoding, new byte[0]) == null) {
       return;
     }
     try {
       if (encoding.equalsIgnoreCase("base64")) {
-        scan(() -> Base64.getMimeDecoder().wrap(part.open()), types, sink);
+        scan(() -> Base64.getMimeDecoder().wrap(part.open()), types, sink, memory);
         return;
       }
     } catch (IOException expected) {
@@ -135,16 +138,18 @@ final class DocumentScanner {
       Content content,
       Set<Charset> charsets,
       boolean declared,
-      FieldSink sink)
+      FieldSink sink,
+      Loan memory)
       throws IOException, UnreadableRequest {
     List<Charset> doubtful = new ArrayList<>(0);
     boolean valid = false;
     boolean invalid = false;
     FieldSink into = sink;
     for (Charset charset : charsets) {
-      try (PushbackReader text = open(content, charset)) {
+      try (PushbackReader text = open(content, charset);
+          Loan parser = memory.another()) {
         boolean alike = format.mayStartWith(firstCharacter(format, text));
-        if (alike && format.scan(text, into)) {
+        if (alike && format.scan(text, into, parser)) {
           valid = true;
           into = decodedOnly(sink);
         } else if (alike || (declared && !valid)) {

@@ -62,12 +62,14 @@ final class JsonFormat implements DocumentFormat {
   }
 
   @Override
-  public boolean scan(Reader text, FieldSink sink) throws IOException, UnreadableRequest {
+  public boolean scan(Reader text, FieldSink sink, Loan memory)
+      throws IOException, UnreadableRequest {
     int[] start = new int[pointers.length];
     Arrays.fill(start, JsonPointer.start());
     try (JsonParser parser = factory.createParser(text)) {
-      while (parser.nextToken() != null) {
-        readValue(parser, start, sink);
+      BoundedJsonReader json = new BoundedJsonReader(parser, memory);
+      while (json.next() != null) {
+        readValue(json, start, sink);
       }
       return true;
     } catch (StreamConstraintsException e) {
@@ -90,25 +92,25 @@ final class JsonFormat implements DocumentFormat {
     return TextSearch.finds(text, members, AFTER_NAME);
   }
 
-  private void readValue(JsonParser parser, int[] positions, FieldSink sink)
+  private void readValue(BoundedJsonReader json, int[] positions, FieldSink sink)
       throws IOException, UnreadableRequest {
-    JsonToken token = parser.currentToken();
+    JsonToken token = json.parser.currentToken();
     if (Arrays.stream(positions).allMatch(set -> set == 0)) {
-      parser.skipChildren();
+      json.skipChildren();
     } else if (token == JsonToken.START_OBJECT) {
-      readObject(parser, positions, sink);
+      readObject(json, positions, sink);
     } else if (token == JsonToken.START_ARRAY) {
-      readArray(parser, positions, sink);
+      readArray(json, positions, sink);
     } else if (token != JsonToken.VALUE_NULL) {
       for (int i = 0; i < pointers.length; i++) {
         if (pointers[i].takesScalar(positions[i])) {
-          sink.field(pointers[i].key, Limits.cut(parser.getText()));
+          sink.field(pointers[i].key, Limits.cut(json.text()));
         }
       }
     }
   }
 
-  private void readObject(JsonParser parser, int[] positions, FieldSink sink)
+  private void readObject(BoundedJsonReader json, int[] positions, FieldSink sink)
       throws IOException, UnreadableRequest {
     for (int i = 0; i < pointers.length; i++) {
       if (pointers[i].endsAt(positions[i])) {
@@ -117,22 +119,22 @@ final class JsonFormat implements DocumentFormat {
       }
     }
     int[] inside = new int[positions.length];
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      String name = KeyMatcher.fold(parser.currentName());
+    while (json.next() == JsonToken.FIELD_NAME) {
+      String name = KeyMatcher.fold(json.parser.currentName());
       Arrays.setAll(inside, i -> pointers[i].intoMember(positions[i], name));
-      parser.nextToken();
-      readValue(parser, inside, sink);
+      json.next();
+      readValue(json, inside, sink);
     }
   }
 
-  private void readArray(JsonParser parser, int[] positions, FieldSink sink)
+  private void readArray(BoundedJsonReader json, int[] positions, FieldSink sink)
       throws IOException, UnreadableRequest {
     int[] inside = new int[positions.length];
-    for (long index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
+    for (long index = 0; json.next() != JsonToken.END_ARRAY; index++) {
       for (int i = 0; i < pointers.length; i++) {
         inside[i] = pointers[i].intoElement(positions[i], index);
       }
-      readValue(parser, inside, sink);
+      readValue(json, inside, sink);
     }
   }
 }

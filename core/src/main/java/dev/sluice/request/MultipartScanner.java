@@ -13,9 +13,11 @@ final class MultipartScanner {
 
   private final KeyMatcher keys;
   private final ValueDecoder decoder;
+  private final Loan memory;
   private int parts;
 
-  MultipartScanner(KeyMatcher keys, ValueDecoder decoder) {
+  MultipartScanner(KeyMatcher keys, ValueDecoder decoder, Loan memory) {
+    this.memory = memory;
     this.keys = keys;
     this.decoder = decoder;
   }
@@ -32,6 +34,13 @@ final class MultipartScanner {
   }
 
   private void scanParts(MultipartReader reader, int depth) throws IOException, UnreadableRequest {
+    try (Loan headerMemory = memory.another()) {
+      scanParts(reader, depth, headerMemory);
+    }
+  }
+
+  private void scanParts(MultipartReader reader, int depth, Loan headerMemory)
+      throws IOException, UnreadableRequest {
     for (String block = reader.next(); block != null; block = reader.next()) {
       if (++parts > Limits.PARTS) {
         throw UnreadableRequest.pastLimit("a multipart body", Limits.PARTS, "parts");
@@ -39,6 +48,7 @@ final class MultipartScanner {
       if (depth > 0 && (block.isEmpty() || reader.isBare())) {
         throw unclearNesting();
       }
+      headerMemory.growTo(PartHeaders.mostBytes(block, decoder));
       PartHeaders headers = new PartHeaders(block, decoder);
       Collection<String> types = headers.values(CONTENT_TYPE);
       String innerBoundary = innerBoundary(types);
@@ -112,12 +122,15 @@ final class MultipartScanner {
     if (depth > Limits.NESTING) {
       throw UnreadableRequest.pastLimit("a multipart body", Limits.NESTING, "levels of nesting");
     }
-    MultipartReader inner = new MultipartReader(new Window(outer, -1), boundary);
-    if (inner.start()) {
-      scanParts(inner, depth);
-    }
-    if (!inner.closedLike(outer)) {
-      throw unclearNesting();
+    try (Loan window = memory.another()) {
+      window.take(Window.mostBytes(-1));
+      MultipartReader inner = new MultipartReader(new Window(outer, -1), boundary);
+      if (inner.start()) {
+        scanParts(inner, depth);
+      }
+      if (!inner.closedLike(outer)) {
+        throw unclearNesting();
+      }
     }
   }
 

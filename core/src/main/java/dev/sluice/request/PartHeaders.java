@@ -35,6 +35,11 @@ final class PartHeaders {
     texts.stream().map(PartHeaders::unfold).filter(t -> !texts.contains(t)).forEach(readings::add);
   }
 
+  /** Each reading is there folded and unfolded, at two bytes a character, and so are its values. */
+  static long mostBytes(String block, ValueDecoder decoder) {
+    return 8L * block.length() * (decoder.charsets().size() + 2);
+  }
+
   static String unfold(String block) {
     return FOLD.matcher(block).replaceAll(" ");
   }

@@ -59,7 +59,7 @@ public final class RequestScanner {
     if (rawQuery == null || !hasParameters) {
       return;
     }
-    ValueDecoder decoder = new ValueDecoder(sink, queryCharset);
+    ValueDecoder decoder = new ValueDecoder(sink, queryCharset, Loan.unlimited());
     byte[] bytes = bytesOf(rawQuery, queryCharset);
     try {
       new FormScanner(keys, decoder, new Window(bytes, 0, bytes.length)).scan();
@@ -136,19 +136,24 @@ public final class RequestScanner {
    */
   public void scanBody(BodyHeaders headers, InputStream body, Spool spool, FieldSink sink)
       throws UnreadableRequest, IOException {
-    ValueDecoder decoder = new ValueDecoder(sink, charset);
-    BodyScan scan = new BodyScan(keys, decoder, headers, spool, maxBody);
-    boolean unfinished;
-    try {
-      unfinished = scan.run(body, documents, fastPath, sink);
-    } catch (IOException | UnreadableRequest e) {
-      scan.salvage(e instanceof IOException ? documents : null, sink);
-      throw e;
+    Loan kept = spool.borrow();
+    FieldSink metered = new MeteredSink(sink, kept);
+    try (Loan waiting = spool.borrow()) {
+      ValueDecoder decoder = new ValueDecoder(metered, charset, waiting);
+      BodyScan scan = new BodyScan(keys, decoder, headers, spool, maxBody);
+      boolean unfinished;
+      try {
+        unfinished = scan.run(body, documents, fastPath, metered);
+      } catch (IOException | UnreadableRequest e) {
+        scan.salvage(e instanceof IOException ? documents : null, metered);
+        throw e;
+      }
+      decoder.finish();
+      if (unfinished && documents != null && spool.size() > 0) {
+        scan.scanDocuments(documents, metered);
+      }
     }
-    decoder.finish();
-    if (unfinished && documents != null && spool.size() > 0) {
-      scan.scanDocuments(documents, sink);
-    }
+    kept.take(spool.replayBytes());
   }
 
   /** Tomcat shows each unescaped byte as one character, and Jetty has already decoded them. */

@@ -1,5 +1,6 @@
 package dev.sluice.request;
 
+import dev.sluice.room.MemoryBudget;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,14 +15,26 @@ import org.jspecify.annotations.Nullable;
  * <p>They lie in up to three places, in this order: a head in memory, a temporary file, and a tail
  * in memory, which is the one chunk that had been read when the disk or the budget failed.
  *
+ * <p>It also has the request's account of memory, for the scan and for what that finds.
+ *
  * <p>Any thread may call any method, and an interrupt does no harm.
  */
 public final class Spool implements Closeable {
   private static final int HEAD_BYTES = 256 * 1024;
   private static final int CHUNK_BYTES = 64 * 1024;
+  private static final int ORDINARY_HEAD_BYTES = 32 * 1024;
+  private static final int ORDINARY_SCAN_BYTES = 128 * 1024;
   private static final byte[] NOTHING = new byte[0];
 
   private final SpoolBudget budget;
+
+  /**
+   * Apart from the scan's, so that a head which could have gone to disk never gets a request
+   * refused.
+   */
+  private final MemoryBudget.Account headMemory;
+
+  private final MemoryBudget.Account scanMemory;
   private long expected = -1;
   private byte[] head = NOTHING;
   private int headLength;
@@ -33,6 +46,8 @@ public final class Spool implements Closeable {
 
   public Spool(SpoolBudget budget) {
     this.budget = budget;
+    this.headMemory = budget.memory().open(ORDINARY_HEAD_BYTES);
+    this.scanMemory = budget.memory().open(ORDINARY_SCAN_BYTES);
   }
 
   public synchronized long size() {
@@ -57,6 +72,8 @@ public final class Spool implements Closeable {
     }
     closed = true;
     budget.giveBack(head.length, fileLength);
+    headMemory.close();
+    scanMemory.close();
     head = NOTHING;
     tail = NOTHING;
     try {
@@ -66,6 +83,16 @@ public final class Spool implements Closeable {
     } catch (IOException expected) {
       // The request is over, and nothing that was written is wanted any more.
     }
+  }
+
+  /** If it is not closed sooner, it ends with the spool. */
+  Loan borrow() {
+    return new Loan(budget.memory(), scanMemory);
+  }
+
+  /** What {@link #replay} will need. */
+  synchronized int replayBytes() {
+    return file == null ? 0 : CHUNK_BYTES;
   }
 
   /** Reserves nothing, or a client could hold the budget by declaring a length and stalling. */
@@ -127,9 +154,11 @@ public final class Spool implements Closeable {
     }
     long most = expected >= needed ? expected : HEAD_BYTES;
     int capacity = (int) Math.min(most, Math.max(needed, 2L * head.length));
-    if (!budget.takeMemory(capacity - head.length)) {
+    if ((capacity > ORDINARY_HEAD_BYTES && !budget.memory().hasPlenty())
+        || !headMemory.take(capacity - head.length)) {
       return false;
     }
+    budget.countMemory(capacity - head.length);
     head = Arrays.copyOf(head, capacity);
     return true;
   }

@@ -1,70 +1,71 @@
 package dev.sluice.request;
 
+import dev.sluice.room.BytePool;
+import dev.sluice.room.DiskRoom;
+import dev.sluice.room.MemoryBudget;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Where bodies are kept, and how much all of them together may take. Shared by all requests. */
 public final class SpoolBudget {
-  /** Past this, even a small body goes to disk. */
-  private static final long MEMORY_BYTES = 16L << 20;
-
   private final Path directory;
-  private final long totalBytes;
-  private final AtomicLong held = new AtomicLong();
-  private final AtomicLong heldInMemory = new AtomicLong();
+  private final BytePool onDisk;
+  private final DiskRoom room;
+  private final MemoryBudget memory;
+  private final AtomicLong inMemory = new AtomicLong();
 
-  /** The total counts memory and disk together. The directory is made when first needed. */
+  /** The total is for the files. The directory is made when first needed. */
   public SpoolBudget(Path directory, long totalBytes) {
-    this.directory = directory;
-    this.totalBytes = totalBytes;
+    this(directory, totalBytes, DiskRoom.of(directory), MemoryBudget.OF_HEAP);
   }
 
-  /** The bytes that open spools hold now. */
+  SpoolBudget(Path directory, long totalBytes, DiskRoom room, MemoryBudget memory) {
+    this.directory = directory;
+    this.onDisk = new BytePool(totalBytes);
+    this.room = room;
+    this.memory = memory;
+  }
+
+  /** The bytes that open spools hold now, in memory and on disk. */
   public long held() {
-    return held.get();
+    return inMemory.get() + onDisk.taken();
   }
 
   Path directory() {
     return directory;
   }
 
+  MemoryBudget memory() {
+    return memory;
+  }
+
   void requireRoomFor(long length) throws UnreadableRequest {
-    if (length > totalBytes) {
+    if (length > onDisk.size()) {
       throw exhausted();
     }
   }
 
-  boolean takeMemory(int bytes) {
-    if (!take(heldInMemory, bytes, MEMORY_BYTES)) {
-      return false;
-    }
-    if (!take(held, bytes, totalBytes)) {
-      heldInMemory.addAndGet(-bytes);
-      return false;
-    }
-    return true;
+  void countMemory(int bytes) {
+    inMemory.addAndGet(bytes);
   }
 
   void takeDisk(int bytes) throws UnreadableRequest {
-    if (!take(held, bytes, totalBytes)) {
+    if (!room.admits(DiskRoom.Claim.REQUEST_BODY, bytes)) {
+      throw new UnreadableRequest(
+          UnreadableRequest.Kind.TOO_LARGE, "the disk has no room for this body now");
+    }
+    if (!onDisk.take(bytes)) {
       throw exhausted();
     }
   }
 
-  void giveBack(long memory, long disk) {
-    heldInMemory.addAndGet(-memory);
-    held.addAndGet(-memory - disk);
+  void giveBack(long memoryBytes, long diskBytes) {
+    inMemory.addAndGet(-memoryBytes);
+    onDisk.giveBack(diskBytes);
   }
 
   private UnreadableRequest exhausted() {
-    return UnreadableRequest.pastLimit("the spool for all bodies in progress", totalBytes, "bytes");
-  }
-
-  private static boolean take(AtomicLong used, int bytes, long limit) {
-    if (used.addAndGet(bytes) <= limit) {
-      return true;
-    }
-    used.addAndGet(-bytes);
-    return false;
+    return UnreadableRequest.pastLimit(
+        "the spool for all bodies in progress", onDisk.size(), "bytes");
   }
 }

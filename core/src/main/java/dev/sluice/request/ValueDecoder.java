@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes that one scan finds under a key into text, in each charset that may apply. */
 final class ValueDecoder {
+  private static final int BYTES_A_VALUE = 96;
+
   private final FieldSink sink;
+  private final Loan memory;
   private List<Charset> charsets;
   private final boolean asciiIsPlain;
   private List<Value> waiting = Collections.emptyList();
 
-  ValueDecoder(FieldSink sink, Charset configured) {
+  ValueDecoder(FieldSink sink, Charset configured, Loan memory) {
+    this.memory = memory;
     this.sink = sink;
     this.charsets = Collections.singletonList(configured);
     this.asciiIsPlain = Charsets.keepsAscii(configured);
@@ -96,6 +100,7 @@ final class ValueDecoder {
       throw UnreadableRequest.pastLimit(
           "a request", Limits.WAITING_VALUES, "program names that are not ASCII");
     }
+    memory.take(BYTES_A_VALUE + value.bytes.length + (long) Long.BYTES * value.own.size());
     waiting.add(value);
   }
 

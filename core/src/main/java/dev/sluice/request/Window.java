@@ -25,6 +25,11 @@ final class Window {
             [expectedLength < 0 ? FIRST_SIZE : (int) Math.min(expectedLength, FULL_SIZE - 1) + 1];
   }
 
+  /** The most that its buffer takes, for a stream of this length or of -1. */
+  static int mostBytes(long expectedLength) {
+    return expectedLength < 0 || expectedLength >= FULL_SIZE ? FULL_SIZE : (int) expectedLength + 1;
+  }
+
   /** All that there is. */
   Window(byte[] bytes, int from, int to) {
     this.bytes = bytes;

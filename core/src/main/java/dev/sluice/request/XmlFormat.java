@@ -44,9 +44,10 @@ final class XmlFormat implements DocumentFormat {
   }
 
   @Override
-  public boolean scan(Reader text, FieldSink sink) throws IOException, UnreadableRequest {
+  public boolean scan(Reader text, FieldSink sink, Loan memory)
+      throws IOException, UnreadableRequest {
     try {
-      BoundedXmlReader xml = new BoundedXmlReader(text);
+      BoundedXmlReader xml = new BoundedXmlReader(text, memory);
       Deque<ElementText> open = new ArrayDeque<>();
       while (xml.next()) {
         take(xml, open, sink);

@@ -1,6 +1,5 @@
 package dev.sluice.text;
 
-
 /** Keeps text that a user chose from being taken as anything but text. */
 public final class Escapes {
   private Escapes() {}

@@ -79,6 +79,13 @@ class NameSourcesTest {
   }
 
   @Test
+  void aLongPartIsNotMultipliedByManyShortOnes() throws IOException {
+    String items = IntStream.range(0, 200).mapToObj(i -> "&i=" + i).collect(Collectors.joining());
+    assertThat(found(observing("names: [{join: [f, i]}]", "GET /x?f=/" + "a".repeat(2000) + items)))
+        .isEqualTo("too_large");
+  }
+
+  @Test
   void eachValueOfAHeaderCountsAndEachItemOfAList() throws IOException {
     assertThat(
             found(
