@@ -7,11 +7,16 @@ import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Crowd;
+import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Journal;
+import dev.sluice.testing.server.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,7 +30,7 @@ class FullDiskIT {
   /** A small file system in a namespace of its own, which needs no privilege and leaves nothing. */
   @BeforeEach
   void mount(@TempDir Path folder) throws IOException {
-    String script = "mount -t tmpfs -o size=256k sluice \"$0\" && echo mounted && exec cat";
+    String script = "mount -t tmpfs -o size=768k sluice \"$0\" && echo mounted && exec cat";
     holder =
         new ProcessBuilder(
                 Tools.find("unshare", "unshare").toString(),
@@ -47,6 +52,34 @@ class FullDiskIT {
   void unmount() {
     if (holder != null) {
       holder.destroyForcibly().onExit().join();
+    }
+  }
+
+  @Test
+  void neitherUploadsNorAnonymousRecordsTakeTheRoomOfRealRefusals() {
+    Path directory = volume.resolve("journal");
+    String audit =
+        "audit: {directory: %s, key-file: %s/key, sinks: []}\n".formatted(directory, volume);
+    try (Node node = new Node(Flavor.TOMCAT_9, "reserve", Node.RULES + audit)) {
+      node.server.jvm("-Djava.io.tmpdir=" + volume).start();
+      Call upload =
+          Call.post("/reports/run").multipart("file", "x".repeat(500_000), "report", "/Finance/q1");
+      List<String> real;
+      try (Crowd uploads = new Crowd(node.server, 10, upload)) {
+        Call anonymous = Call.get("/reports/run?report=/Home/" + "x".repeat(2000));
+        Await.until(
+            "the flood reaches the reserve",
+            () ->
+                node.server.send(anonymous).status() == 403
+                    && Disk.read(directory.resolve("status.json")).contains("nearly full"));
+        real = Stream.generate(node::refuse).limit(30).toList();
+        assertThat(uploads.finish()).map(Reply::status).containsOnly(413);
+      }
+
+      assertThat(Probe.ran(node.server, upload)).isEmpty();
+      assertThat(new Journal(directory).incidents()).containsAll(real);
+      assertThat(node.sluice("status").out())
+          .contains("problem  the journal's disk is nearly full");
     }
   }
 

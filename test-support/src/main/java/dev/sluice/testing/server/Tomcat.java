@@ -118,4 +118,11 @@ public final class Tomcat extends Server {
   protected String readyLine() {
     return "Server startup in";
   }
+
+  /** For a {@link Crowd}, whose first connections wait while the others are filled. */
+  public Tomcat withPatience() {
+    return edit(
+        "conf/server.xml",
+        xml -> xml.replace("connectionTimeout=\"20000\"", "connectionTimeout=\"300000\""));
+  }
 }

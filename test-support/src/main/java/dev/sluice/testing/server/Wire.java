@@ -36,6 +36,10 @@ public final class Wire implements AutoCloseable {
             });
   }
 
+  int localPort() {
+    return socket.getLocalPort();
+  }
+
   public Reply send(Call call) {
     write(call.bytes());
     return Disk.call(() -> read(call.isHead()));
