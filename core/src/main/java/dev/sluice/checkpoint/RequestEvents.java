@@ -21,7 +21,8 @@ public final class RequestEvents {
   /** The field that gives the permission for each name in {@code also}, with blanks between. */
   public static final String ALSO_PERMISSIONS = "also_permissions";
 
-  private static final int MOST_OTHER_NAMES = 16;
+  /** As many as a record lists. It counts the rest. */
+  static final int MOST_OTHER_NAMES = 16;
 
   private RequestEvents() {}
 
@@ -65,6 +66,7 @@ public final class RequestEvents {
       event.extra(
           ALSO_PERMISSIONS,
           others.stream()
+              .limit(MOST_OTHER_NAMES)
               .map(other -> other.requested.permission().label())
               .collect(Collectors.joining(" ")));
     }
@@ -74,7 +76,7 @@ public final class RequestEvents {
             .collect(Collectors.toList()));
   }
 
-  /** The request's further names that the test picks, as many as a record holds. */
+  /** The request's further names that the test picks. */
   static List<JudgedName> others(Visit visit, JudgedName name, Predicate<JudgedName> wanted) {
     if (visit.names.all().size() == 1) {
       return Collections.emptyList();
@@ -84,7 +86,6 @@ public final class RequestEvents {
     return visit.names.all().stream()
         .filter(
             other -> other.requested.name() != null && wanted.test(other) && seen.add(keyOf(other)))
-        .limit(MOST_OTHER_NAMES)
         .collect(Collectors.toList());
   }
 

@@ -67,6 +67,7 @@ final class RequestRecorder {
         List<JudgedName> others =
             RequestEvents.others(
                 visit, name, other -> !other.recorded && other.requested.refusal() == null);
+        others = others.subList(0, Math.min(others.size(), RequestEvents.MOST_OTHER_NAMES));
         name.recorded = true;
         others.forEach(
             other -> other.recorded = !alone && other.state != JudgedName.State.PERMITTED);

@@ -11,6 +11,8 @@ import dev.sluice.event.Outcome;
 import dev.sluice.finder.HiddenFields;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +122,15 @@ class GuardedRequestTest {
     assertThat(request.records.get(0).extras()).containsEntry("also_permissions", "write");
     assertThat(request.counted).containsExactly(Outcome.WOULD_REFUSE);
     assertThat(request.status).isZero();
+  }
+
+  @Test
+  void aRefusalHandsTheJournalEveryNameSoThatItCanCountThem() throws IOException {
+    String names =
+        IntStream.range(0, 40).mapToObj(i -> "&p=/Home/" + i).collect(Collectors.joining());
+    FakeRequest request = new FakeRequest(PLAIN, "GET /run?" + names);
+    request.enter();
+    assertThat(request.records.get(0).also()).hasSize(39);
   }
 
   @Test

@@ -130,8 +130,7 @@ class SyslogSinkTest {
     TestJournal journal = new TestJournal(folder);
     try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
         AuditTrail trail =
-            journal.open(
-                new SyslogSink(settings(receiver.getLocalPort()).counted(false).build()))) {
+            journal.open(new SyslogSink(settings(receiver.getLocalPort(), "framing: lines")))) {
       for (int i = 0; i < 2000; i++) {
         trail.record(TestJournal.refusal("ann", "/" + "p".repeat(2000)));
       }

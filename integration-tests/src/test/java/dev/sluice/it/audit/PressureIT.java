@@ -20,10 +20,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each limit, from nearly as many connections as Tomcat serves at once, in a small heap. */
+@Isolated("its connections leave another test no processor")
 class PressureIT {
   private static final int CONNECTIONS = 195;
   private static Node node;
