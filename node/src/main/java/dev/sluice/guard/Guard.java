@@ -7,6 +7,7 @@ import dev.sluice.audit.sink.Sink;
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.host.Together;
 import dev.sluice.log.Logs;
 import dev.sluice.monitor.AppStateRecorder;
 import dev.sluice.monitor.GuardStatus;
@@ -27,7 +28,6 @@ import dev.sluice.status.StatusBoard;
 import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.syslog.SyslogSink;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -35,6 +35,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -52,7 +53,12 @@ public final class Guard {
   private static final Logger LOG = Logs.named("dev.sluice.guard");
   private static final Map<Path, Guard> RUNNING = new HashMap<>();
 
-  /** The most that all request bodies in progress may take, in memory and on disk together. */
+  /** For last records. With the sinks' own limit, that comes to the limit for the whole stop. */
+  private static final Duration BEFORE_THE_JOURNAL = Duration.ofMillis(500);
+
+  private static final Duration STOP_LIMIT = Duration.ofSeconds(4);
+
+  /** The most that all request bodies in progress may take on disk. */
   private static final long SPOOL_BYTES = 16L << 30;
 
   private final Path policyFile;
@@ -207,13 +213,14 @@ public final class Guard {
     }
   }
 
+  /** The journal, which was opened first, ends last. Whatever hangs is left to end by itself. */
   private static void stop(Deque<Closeable> parts) {
-    while (!parts.isEmpty()) {
-      try {
-        parts.pop().close();
-      } catch (IOException e) {
-        LOG.error("Sluice did not stop cleanly: {}", Escapes.terminal(Causes.describe(e)));
-      }
+    Closeable journal = parts.pollLast();
+    Together others = Together.close(parts);
+    others.await(BEFORE_THE_JOURNAL);
+    if (journal != null) {
+      Together.closeOrLog(journal);
     }
+    others.await(STOP_LIMIT);
   }
 }

@@ -1,7 +1,7 @@
 /**
  * Puts together all that runs for one policy file, and takes it apart again. Within the module it
  * depends on {@code audit}, {@code audit.journal}, {@code audit.sink}, {@code config}, {@code
- * monitor}, {@code postgres}, {@code reload}, {@code status} and {@code syslog}.
+ * host}, {@code monitor}, {@code postgres}, {@code reload}, {@code status} and {@code syslog}.
  */
 @NullMarked
 package dev.sluice.guard;

@@ -18,6 +18,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -26,6 +29,10 @@ final class PostgresRules implements PolicySource {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
   private static final Duration RETRY = Duration.ofMillis(250);
 
+  /** Time for a database that is well, so that a start does not bring back what was revoked. */
+  private static final Duration START_WITH_COPY = Duration.ofSeconds(1);
+
+  private final CompletableFuture<Policy> firstRead = new CompletableFuture<>();
   private final RevisionFeed feed;
   private final RulesCache cache;
   private @Nullable PeriodicTask following;
@@ -50,14 +57,9 @@ final class PostgresRules implements PolicySource {
 
   @Override
   public Policy first() throws IOException {
-    CompletableFuture<Policy> first = new CompletableFuture<>();
-    Threads.daemon("rules", () -> readAtStart(first)).start();
-    try {
-      inForce = first.join();
-      return inForce;
-    } catch (CompletionException e) {
-      throw new IOException(Causes.describe(requireNonNull(e.getCause())), e);
-    }
+    Threads.daemon("rules", this::readAtStart).start();
+    inForce = newestOrCached();
+    return inForce;
   }
 
   @Override
@@ -75,28 +77,38 @@ final class PostgresRules implements PolicySource {
     }
   }
 
-  private void readAtStart(CompletableFuture<Policy> first) {
+  private void readAtStart() {
     try {
-      first.complete(newestOrCached());
+      firstRead.complete(readNewest());
     } catch (IOException | RuntimeException | Error e) {
-      first.completeExceptionally(e);
+      firstRead.completeExceptionally(e);
     }
   }
 
   private Policy newestOrCached() throws IOException {
     try {
-      return readNewest();
-    } catch (IOException fromDatabase) {
+      return firstRead.get(START_WITH_COPY.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException expected) {
+      // Following the database will report that, or catch up.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    try {
+      return cache.read();
+    } catch (IOException | InvalidFile fromCache) {
       try {
-        return cache.read();
-      } catch (IOException | InvalidFile fromCache) {
+        return firstRead.join();
+      } catch (CompletionException e) {
         throw new IOException(
-            Causes.describe(fromDatabase) + "; and " + Causes.describe(fromCache), fromCache);
+            Causes.describe(requireNonNull(e.getCause())) + "; and " + Causes.describe(fromCache),
+            e);
       }
     }
   }
 
   private void followUntilFailure(Listener to) {
+    // The feed is for one thread at a time.
+    firstRead.handle((policy, failed) -> true).join();
     try {
       while (!closed) {
         Policy policy = readNewest();

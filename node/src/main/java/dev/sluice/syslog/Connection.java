@@ -22,7 +22,7 @@ final class Connection {
   private static final int CONNECT_MILLIS = 10_000;
   private static final int WATCH_MILLIS = 500;
   private static final Duration WRITE_LIMIT = Duration.ofSeconds(30);
-  private static final Duration FINISH_LIMIT = Duration.ofSeconds(2);
+  private static final Duration FINISH_LIMIT = Duration.ofSeconds(1);
 
   /** Bounds what can be written to a peer that has vanished, to well within the resend window. */
   private static final int SEND_BUFFER = 128 << 10;

@@ -2,6 +2,7 @@ package dev.sluice.reload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
@@ -11,6 +12,7 @@ import dev.sluice.testing.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,6 +105,34 @@ class PostgresRulesTest implements PolicySource.Listener {
     }
 
     assertThat(heard).hasSize(2).endsWith("revision 2").first().asString().contains("refused");
+  }
+
+  @Test
+  void aFrozenDatabaseDoesNotHoldUpAStartFromTheCopy() throws Exception {
+    push("/A");
+    try (PostgresRules rules = new PostgresRules(database.node, folder)) {
+      rules.first();
+    }
+    push("/B");
+    TestPostgres.shared().freeze();
+    // Without its own timeouts, a start that waited for the database would never return.
+    PostgresSettings patient =
+        new PostgresSettings(
+                database.node.url() + "?socketTimeout=0&sslmode=disable",
+                database.node.user(),
+                null)
+            .withPassword(database.node.password());
+    try (PostgresRules rules = new PostgresRules(patient, folder)) {
+      assertThat(assertTimeoutPreemptively(Duration.ofMinutes(1), rules::first).source())
+          .isEqualTo("revision 1");
+      rules.follow(this);
+      TestPostgres.shared().thaw();
+      awaitHeard(1);
+    } finally {
+      TestPostgres.shared().thaw();
+    }
+
+    assertThat(heard).containsExactly("revision 2");
   }
 
   @Test

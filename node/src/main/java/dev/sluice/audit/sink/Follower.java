@@ -30,7 +30,8 @@ final class Follower {
   private static final long NEXT_FILE_MILLIS = 25;
   private static final long RETRY_MILLIS = 1000;
   private static final int BATCH_CHARACTERS = 2 << 20;
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Duration TO_CATCH_UP = Duration.ofSeconds(2);
+  private static final Duration TO_END = Duration.ofMillis(250);
 
   private final Sink sink;
   private final Path directory;
@@ -84,11 +85,11 @@ final class Follower {
   void stop() {
     stopping.countDown();
     news.release();
-    Threads.join(thread, PATIENCE);
+    Threads.join(thread, TO_CATCH_UP);
     outOfTime = true;
     sink.close();
     thread.interrupt();
-    Threads.join(thread, PATIENCE);
+    Threads.join(thread, TO_END);
     cursor.moveTo(sink.settled(cursor.seq()));
   }
 

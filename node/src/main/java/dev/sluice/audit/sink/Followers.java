@@ -3,8 +3,11 @@ package dev.sluice.audit.sink;
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.record.Position;
+import dev.sluice.host.Together;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +16,8 @@ import java.util.Map;
 
 /** All of a journal's sinks. They start once it is open, which a full disk can put off. */
 public final class Followers {
+  private static final Duration STOP_LIMIT = Duration.ofMillis(3500);
+
   private final Path directory;
   private final JournalWriter writer;
   private final List<Sink> sinks = new ArrayList<>();
@@ -91,7 +96,9 @@ public final class Followers {
     if (isWaiting()) {
       sinks.forEach(Sink::close);
     }
-    running.forEach(Follower::stop);
+    List<Closeable> stops = new ArrayList<>();
+    running.forEach(each -> stops.add(each::stop));
+    Together.close(stops).await(STOP_LIMIT);
   }
 
   private boolean isWaiting() {
