@@ -50,6 +50,7 @@ public final class AuditTrail implements Closeable {
   private final Retention retention;
   private final Followers followers;
   private final List<PeriodicTask> tasks = new ArrayList<>();
+  private final PeriodicTask syncing = new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp);
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private AuditTrail(AuditSettings settings, List<Sink> sinks, Clock clock, DiskRoom disk) {
@@ -104,6 +105,11 @@ public final class AuditTrail implements Closeable {
 
   public JournalHealth health() {
     return recorder.health();
+  }
+
+  /** Whether the disk has let no sync end lately. */
+  public boolean isStuck() {
+    return syncing.isStuck();
   }
 
   /** The {@code damage} records of this run's last day. */
@@ -185,7 +191,7 @@ public final class AuditTrail implements Closeable {
       }
     }
     followers.startIfPossible();
-    tasks.add(new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp));
+    tasks.add(syncing);
     tasks.add(new PeriodicTask("journal-files", FILES_PAUSE, this::tendFiles));
     tasks.forEach(PeriodicTask::start);
   }

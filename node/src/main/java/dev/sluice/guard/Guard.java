@@ -17,6 +17,7 @@ import dev.sluice.monitor.Matches;
 import dev.sluice.monitor.Metrics;
 import dev.sluice.monitor.Statistics;
 import dev.sluice.monitor.StatusPublisher;
+import dev.sluice.monitor.StuckWork;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.reload.LivePolicy;
@@ -95,6 +96,7 @@ public final class Guard {
     file.follow(policy.fileListener());
     status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
     status.add(new LdapStatus(policy));
+    StuckWork.watch(status, file, policy, trail);
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(
         status, NodeSettings.of(local), new Metrics(statistics, trail, policy), parts);

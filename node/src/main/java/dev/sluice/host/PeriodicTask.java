@@ -18,6 +18,7 @@ public final class PeriodicTask {
   private static final Logger LOG = Logs.named("dev.sluice.audit");
 
   private final Thread thread;
+  private final Pulse pulse = new Pulse();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private Consumer<Throwable> onFailure = this::log;
   private Task last = () -> {};
@@ -42,12 +43,18 @@ public final class PeriodicTask {
 
   /** The first run comes after a pause. */
   public void start() {
+    pulse.beat();
     thread.start();
   }
 
   public void startAtOnce() {
     atOnce = true;
     start();
+  }
+
+  /** Whether no run has ended lately, well or badly. For tasks with short pauses. */
+  public boolean isStuck() {
+    return pulse.isLate();
   }
 
   public void stop() {
@@ -80,6 +87,7 @@ public final class PeriodicTask {
       }
       failing = true;
     }
+    pulse.beat();
   }
 
   private void log(Throwable failure) {

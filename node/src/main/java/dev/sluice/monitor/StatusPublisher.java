@@ -56,12 +56,14 @@ public final class StatusPublisher implements StatusSource {
     if (postgres != null) {
       NodeReporter reporter = new NodeReporter(postgres);
       Target target = status -> toDatabase(status, reporter, directory);
-      parts.push(new StatusPublisher(board, target).start("status-postgres", 2, reporter::close));
+      parts.push(
+          new StatusPublisher(board, target)
+              .start("status-postgres", "database", 2, reporter::close));
     }
     if (node.metrics().file != null || node.metrics().listen != null) {
       MetricsOutlets outlets = new MetricsOutlets(node.metrics());
       Target target = status -> toOutlets(metrics.of(status), outlets);
-      parts.push(new StatusPublisher(board, target).start("metrics", 1, outlets::close));
+      parts.push(new StatusPublisher(board, target).start("metrics", "metrics", 1, outlets::close));
     }
     StatusFile file = new StatusFile(directory);
     Target target =
@@ -69,7 +71,7 @@ public final class StatusPublisher implements StatusSource {
           file.write(status);
           return null;
         };
-    parts.push(new StatusPublisher(board, target).start("status", 1, () -> {}));
+    parts.push(new StatusPublisher(board, target).start("status", null, 1, () -> {}));
   }
 
   @Override
@@ -81,9 +83,10 @@ public final class StatusPublisher implements StatusSource {
   }
 
   /**
+   * @param check what to report if it hangs; null if the place itself shows that
    * @param release ends whatever the target is waiting for
    */
-  private Closeable start(String name, int seconds, Runnable release) {
+  private Closeable start(String name, @Nullable String check, int seconds, Runnable release) {
     board.add(this);
     PeriodicTask task =
         new PeriodicTask(name, Duration.ofSeconds(seconds), () -> publish(false))
@@ -93,6 +96,9 @@ public final class StatusPublisher implements StatusSource {
                     LOG.warn(
                         "Sluice cannot report its status: {}",
                         Escapes.terminal(Causes.describe(e))));
+    if (check != null) {
+      board.add(StuckWork.ofPublishing(task, check));
+    }
     task.startAtOnce();
     return () -> {
       task.stop(PATIENCE);

@@ -56,6 +56,7 @@ public final class LivePolicy implements DirectorySync.Listener {
   // Each is started by the first policy that needs it.
   private volatile @Nullable DirectorySync sync;
   private volatile @Nullable PeriodicTask timer;
+  private volatile @Nullable PolicySource database;
   private boolean closed;
 
   /** The revision is null unless the rules come from PostgreSQL. */
@@ -85,6 +86,7 @@ public final class LivePolicy implements DirectorySync.Listener {
       parts.push(rules);
     }
     LivePolicy policy = new LivePolicy(local, rules == null ? null : rules.first(), trail, clock);
+    policy.database = rules;
     parts.push(policy::close);
     policy.begin();
     if (rules != null) {
@@ -105,6 +107,12 @@ public final class LivePolicy implements DirectorySync.Listener {
   public @Nullable String lastError() {
     String error = lastError;
     return error == null ? whyWaiting : error;
+  }
+
+  /** Whether the rules come from a database that has not answered lately. */
+  public boolean isDatabaseStuck() {
+    PolicySource rules = database;
+    return rules != null && rules.isStuck();
   }
 
   /** Null if the policy in force has no directory. */

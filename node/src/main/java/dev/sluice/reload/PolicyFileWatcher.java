@@ -34,7 +34,7 @@ public final class PolicyFileWatcher implements PolicySource {
 
   private final Path file;
   private final ProfileFiles profiles = new ProfileFiles();
-  private @Nullable PeriodicTask polling;
+  private volatile @Nullable PeriodicTask polling;
 
   private Object stamp = "";
   private long pollsSinceStamp;
@@ -62,6 +62,12 @@ public final class PolicyFileWatcher implements PolicySource {
         new PeriodicTask("policy", POLL, () -> poll(listener))
             .onFailure(e -> listener.failed(file + " could not be loaded: " + e));
     polling.start();
+  }
+
+  @Override
+  public boolean isStuck() {
+    PeriodicTask task = polling;
+    return task != null && task.isStuck();
   }
 
   @Override

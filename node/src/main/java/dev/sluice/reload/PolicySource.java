@@ -21,6 +21,9 @@ public interface PolicySource extends Closeable {
   /** Reports each change after {@link #first}, until closed. */
   void follow(Listener listener);
 
+  /** Whether it has not been heard from lately, so that a change could have gone unseen. */
+  boolean isStuck();
+
   /** Returns once the source's thread has ended. */
   @Override
   void close();

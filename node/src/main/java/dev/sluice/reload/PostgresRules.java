@@ -3,6 +3,7 @@ package dev.sluice.reload;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.host.PeriodicTask;
+import dev.sluice.host.Pulse;
 import dev.sluice.host.Threads;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.Policy;
@@ -35,6 +36,7 @@ final class PostgresRules implements PolicySource {
   private final CompletableFuture<Policy> firstRead = new CompletableFuture<>();
   private final RevisionFeed feed;
   private final RulesCache cache;
+  private final Pulse answers = new Pulse();
   private @Nullable PeriodicTask following;
   private volatile boolean closed;
 
@@ -66,6 +68,11 @@ final class PostgresRules implements PolicySource {
   public void follow(Listener listener) {
     following = new PeriodicTask("rules", RETRY, () -> followUntilFailure(listener));
     following.startAtOnce();
+  }
+
+  @Override
+  public boolean isStuck() {
+    return answers.isLate();
   }
 
   @Override
@@ -141,7 +148,10 @@ final class PostgresRules implements PolicySource {
     if (!identity.equals(lastRead)) {
       newest = fetch(revision);
       lastRead = identity;
+    } else if (newest != null && cache.wasRemoved()) {
+      keep(revision, feed.text(revision), newest);
     }
+    answers.beat();
     if (newest == null) {
       throw new Unusable(whyInvalid);
     }

@@ -19,14 +19,22 @@ final class RulesCache {
   private static final Pattern HEADER = Pattern.compile(MAGIC + "(\\d{1,18}) (\\p{XDigit}{64})\n");
 
   private final Path file;
+  private boolean written;
 
   RulesCache(Path directory) {
     this.file = directory.resolve("rules.cache");
   }
 
   void write(Revision revision, String text, Policy policy) throws IOException {
+    written = false;
     Disk.replace(
         file, (MAGIC + revision.number + " " + policy.hash() + "\n" + text).getBytes(UTF_8));
+    written = true;
+  }
+
+  /** Since the last write, and with its directory there to take it again. */
+  boolean wasRemoved() {
+    return written && Files.notExists(file) && Files.isDirectory(file.getParent());
   }
 
   Policy read() throws IOException, InvalidFile {

@@ -185,6 +185,12 @@ public final class NodeStatus {
       return this;
     }
 
+    /** A problem that also withdraws what has been reported as well under its name. */
+    public Builder overrule(Health problem) {
+      checks.removeIf(known -> known.ok && known.name.equals(problem.name));
+      return check(problem);
+    }
+
     List<Health> checks() {
       return checks;
     }

@@ -136,6 +136,18 @@ class PostgresRulesTest implements PolicySource.Listener {
   }
 
   @Test
+  void aCopyThatIsRemovedIsWrittenAgain() throws Exception {
+    push("/A");
+    try (PostgresRules rules = new PostgresRules(database.node, folder)) {
+      rules.first();
+      rules.follow(this);
+      Files.delete(folder.resolve("rules.cache"));
+
+      Await.until("it is back", () -> new RulesCache(folder).read().source().equals("revision 1"));
+    }
+  }
+
+  @Test
   void doesNotStartWithoutAnyRules() throws IOException {
     try (PostgresRules rules = new PostgresRules(database.node, folder)) {
       assertThatThrownBy(rules::first).hasMessageContainingAll("sluice policy push", "no copy");
