@@ -27,8 +27,8 @@ final class Node implements AutoCloseable {
   Node(Guarding guarding, Services services) {
     this.guarding = guarding;
     this.services = services;
-    tomcat = Site.tomcat("soak", guarding, "").withManager();
-    tomcat.policy(policyAfter(0));
+    tomcat = Site.tomcat("soak", guarding, "").withManager().withPatience();
+    tomcat.jvm("-Xmx256m", "-XX:+ExitOnOutOfMemoryError").policy(policyAfter(0));
     Site.app().writeTo(tomcat.base.resolve("next"), false);
     tomcat.start();
   }

@@ -32,23 +32,30 @@ public final class SoakRow implements Row {
         try (Clients first = watches.get(0).clients;
             Clients second = watches.get(1).clients) {
           for (int cycle = 0; cycle < effort.pick(30, 3); cycle++) {
-            disturb(services, List.of(valve, agent));
+            disturb(services, List.of(valve, agent), watches);
             watches.forEach(Watch::sample);
           }
         }
         for (Watch watch : watches) {
           watch.report(table);
         }
+        new Losses(valve).inflict(table);
+        new Losses(agent).inflict(table);
       }
     }
     expect("targets that the soak missed", 0, table.missed() - missedBefore);
   }
 
-  /** One of each disturbance, some while the sinks are down, and then a calm. */
-  private static void disturb(Services services, List<Node> nodes) throws Exception {
+  /** One of each disturbance, some while the sinks are frozen or down, and then a calm. */
+  private static void disturb(Services services, List<Node> nodes, List<Watch> watches)
+      throws Exception {
     Stopwatch cycle = new Stopwatch();
     nodes.forEach(Node::changePolicy);
     services.changeMembers();
+    services.postgres.freeze();
+    services.rsyslog.freeze();
+    watches.forEach(Watch::press);
+    services.postgres.thaw();
     services.postgres.stop();
     services.rsyslog.close();
     nodes.forEach(Node::redeploy);

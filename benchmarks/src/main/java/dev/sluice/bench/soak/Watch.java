@@ -5,15 +5,22 @@ import static dev.sluice.bench.measure.Answers.expect;
 import dev.sluice.bench.measure.Rounds;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.measure.Target;
+import dev.sluice.bench.site.Site;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
+import dev.sluice.testing.server.Crowd;
+import dev.sluice.testing.server.HeavyBody;
+import dev.sluice.testing.server.Reply;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Puts one node under load, and accounts for it afterwards. */
 final class Watch {
+  private static final int CROWD = 190;
   private static final Target NONE = Target.atMost(0);
 
   final Clients clients;
@@ -23,6 +30,20 @@ final class Watch {
   Watch(Node node) {
     this.node = node;
     this.clients = new Clients(node);
+  }
+
+  /** Anonymous callers hold heavy bodies on most of the connections, and all are refused. */
+  void press() {
+    Call heavy = HeavyBody.NAMES_OUTSIDE_ASCII.call(Site.CONTEXT + "/witnessed", "_program");
+    try (Crowd crowd = new Crowd(node.tomcat, CROWD, heavy)) {
+      for (Reply reply : crowd.finish()) {
+        if (reply.status() == 403 || reply.status() == 413) {
+          clients.incidents.add(reply.incident());
+        } else {
+          clients.wrongAnswers.add("a heavy body: " + reply);
+        }
+      }
+    }
   }
 
   void sample() {
@@ -39,6 +60,10 @@ final class Watch {
         .figure(clients.wrongAnswers.size(), "wrong", NONE);
     expect("the programs that ran", clients.runs, node.runs());
 
+    Await.until(
+        "the counts of anonymous refusals are written",
+        Duration.ofMinutes(2),
+        () -> node.tomcat.journal().incidents().count() >= clients.incidents.size());
     List<String> journal = node.tomcat.journal().incidents().toList();
     Await.until(
         "the database catches up", () -> node.incidentsInDatabase().size() >= journal.size());
