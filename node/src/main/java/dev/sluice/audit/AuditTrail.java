@@ -2,11 +2,13 @@ package dev.sluice.audit;
 
 import dev.sluice.audit.journal.AuditSettings;
 import dev.sluice.audit.journal.FloodAggregator;
+import dev.sluice.audit.journal.Inventory;
 import dev.sluice.audit.journal.JournalHealth;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.PendingRecord;
 import dev.sluice.audit.journal.Recorder;
 import dev.sluice.audit.journal.Retention;
+import dev.sluice.audit.journal.WithheldRuns;
 import dev.sluice.audit.sink.Followers;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.event.Event;
@@ -15,6 +17,7 @@ import dev.sluice.host.FullDisk;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Release;
 import dev.sluice.log.Logs;
+import dev.sluice.room.DiskRoom;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import java.io.Closeable;
@@ -34,25 +37,32 @@ public final class AuditTrail implements Closeable {
   /** Half of the promised 100 ms, which leaves the other half to the disk. */
   private static final Duration SYNC_PAUSE = Duration.ofMillis(50);
 
-  private static final Duration RETENTION_PAUSE = Duration.ofSeconds(1);
+  private static final Duration FILES_PAUSE = Duration.ofSeconds(1);
 
   private final AuditSettings settings;
   private final Clock clock;
   private final JournalWriter writer;
   private final Recorder recorder;
   private final FloodAggregator floods;
+  private final DiskRoom disk;
+  private final WithheldRuns withheld;
+  private final Inventory inventory;
   private final Retention retention;
   private final Followers followers;
   private final List<PeriodicTask> tasks = new ArrayList<>();
+  private final PeriodicTask syncing = new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp);
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private AuditTrail(AuditSettings settings, List<Sink> sinks, Clock clock) {
+  private AuditTrail(AuditSettings settings, List<Sink> sinks, Clock clock, DiskRoom disk) {
     this.settings = settings;
     this.clock = clock;
     this.writer = new JournalWriter(settings, clock);
     this.recorder = new Recorder(writer, clock);
-    this.floods = new FloodAggregator(settings.anonymousPerSecond());
-    this.retention = new Retention(settings, writer);
+    this.disk = disk;
+    this.floods = new FloodAggregator(settings, disk);
+    this.withheld = new WithheldRuns(disk);
+    this.inventory = new Inventory(settings.directory());
+    this.retention = new Retention(settings, writer, inventory);
     this.followers = new Followers(settings, writer, sinks);
   }
 
@@ -62,11 +72,12 @@ public final class AuditTrail implements Closeable {
    * closes the sinks when it is closed.
    */
   public static AuditTrail open(AuditSettings settings, List<Sink> sinks) throws IOException {
-    return open(settings, sinks, Clock.systemUTC());
+    return open(settings, sinks, Clock.systemUTC(), DiskRoom.of(settings.directory()));
   }
 
-  static AuditTrail open(AuditSettings settings, List<Sink> sinks, Clock clock) throws IOException {
-    AuditTrail trail = new AuditTrail(settings, sinks, clock);
+  static AuditTrail open(AuditSettings settings, List<Sink> sinks, Clock clock, DiskRoom disk)
+      throws IOException {
+    AuditTrail trail = new AuditTrail(settings, sinks, clock, disk);
     try {
       trail.start();
       return trail;
@@ -87,11 +98,28 @@ public final class AuditTrail implements Closeable {
       return new Receipt(foldedInto, !recorder.isFailing());
     }
     PendingRecord entry = new PendingRecord(event, now);
-    return new Receipt(entry.id, recorder.record(entry));
+    floods.listed(entry);
+    boolean mayWrite = recorder.isFailing() || !withheld.withholds(entry);
+    return new Receipt(entry.id, mayWrite && recorder.record(entry));
   }
 
   public JournalHealth health() {
     return recorder.health();
+  }
+
+  /** Whether the disk has let no sync end lately. */
+  public boolean isStuck() {
+    return syncing.isStuck();
+  }
+
+  /** The {@code damage} records of this run's last day. */
+  public List<Event> recentDamage() {
+    return writer.recentDamage();
+  }
+
+  /** Whether the disk has only the room left that is kept for signed-in users. */
+  public boolean isOnReserve() {
+    return !disk.admits(DiskRoom.Claim.ANONYMOUS_RECORD, PendingRecord.MOST_BYTES);
   }
 
   /** For each sink by name, how many records it has yet to take. */
@@ -116,6 +144,7 @@ public final class AuditTrail implements Closeable {
     }
     tasks.forEach(PeriodicTask::stop);
     floods.takeAll().forEach(recorder::record);
+    withheld.takeGap(Long.MAX_VALUE).ifPresent(this::record);
     record(Event.of("stop").build());
     try (JournalWriter closing = writer) {
       try {
@@ -147,6 +176,7 @@ public final class AuditTrail implements Closeable {
       writer.append(start);
       appended = true;
       writer.sync();
+      inventory.look(writer.durable());
     } catch (IOException e) {
       if (!FullDisk.caused(e, settings.directory())) {
         throw e;
@@ -161,24 +191,30 @@ public final class AuditTrail implements Closeable {
       }
     }
     followers.startIfPossible();
-    tasks.add(new PeriodicTask("journal-sync", SYNC_PAUSE, this::keepUp));
-    if (settings.retention().hasLimit()) {
-      tasks.add(new PeriodicTask("journal-retention", RETENTION_PAUSE, this::retire));
-    }
+    tasks.add(syncing);
+    tasks.add(new PeriodicTask("journal-files", FILES_PAUSE, this::tendFiles));
     tasks.forEach(PeriodicTask::start);
   }
 
   private void keepUp() throws IOException {
     floods.takeFinished(clock.millis()).forEach(recorder::record);
+    withheld.takeGap(clock.millis()).ifPresent(this::record);
     try {
       recorder.flush();
     } finally {
-      followers.announceProgress();
+      followers.announceProgress(clock.millis());
     }
     followers.startIfPossible();
   }
 
-  public synchronized void retire() throws IOException {
-    retention.apply(clock.instant(), followers.takenByAll());
+  public synchronized void tendFiles() throws IOException {
+    if (writer.journalId() == null) {
+      return;
+    }
+    inventory.look(writer.durable()).forEach(writer::notice);
+    writer.restoreKeys();
+    if (settings.retention().hasLimit()) {
+      retention.apply(clock.instant(), followers.takenByAll());
+    }
   }
 }

@@ -12,7 +12,7 @@ final class NodeKeys {
   static final List<String> AUDIT =
       PolicyKeys.of(
           "directory key-file allowed sinks node on-failure rotate-size retain-days retain-size"
-              + " anonymous-rate sign");
+              + " anonymous-rate anonymous-size sign");
   static final List<String> POSTGRES = PolicyKeys.of("url user password-file");
   static final List<String> SYSLOG =
       PolicyKeys.of(

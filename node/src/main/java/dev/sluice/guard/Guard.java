@@ -8,6 +8,7 @@ import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.handler.Inventory;
+import dev.sluice.host.Together;
 import dev.sluice.inventory.InventoryKeeper;
 import dev.sluice.inventory.LiveInventory;
 import dev.sluice.log.Logs;
@@ -19,6 +20,7 @@ import dev.sluice.monitor.Matches;
 import dev.sluice.monitor.Metrics;
 import dev.sluice.monitor.Statistics;
 import dev.sluice.monitor.StatusPublisher;
+import dev.sluice.monitor.StuckWork;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSink;
 import dev.sluice.reload.LivePolicy;
@@ -30,7 +32,6 @@ import dev.sluice.status.StatusBoard;
 import dev.sluice.syslog.SyslogSettings;
 import dev.sluice.syslog.SyslogSink;
 import dev.sluice.text.Causes;
-import dev.sluice.text.Escapes;
 import dev.sluice.yaml.InvalidFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -38,6 +39,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -55,7 +57,12 @@ public final class Guard {
   private static final Logger LOG = Logs.named("dev.sluice.guard");
   private static final Map<Path, Guard> RUNNING = new HashMap<>();
 
-  /** The most that all request bodies in progress may take, in memory and on disk together. */
+  /** For last records. With the sinks' own limit, that comes to the limit for the whole stop. */
+  private static final Duration BEFORE_THE_JOURNAL = Duration.ofMillis(500);
+
+  private static final Duration STOP_LIMIT = Duration.ofSeconds(4);
+
+  /** The most that all request bodies in progress may take on disk. */
   private static final long SPOOL_BYTES = 16L << 30;
 
   private final Path policyFile;
@@ -96,6 +103,7 @@ public final class Guard {
     file.follow(policy.fileListener());
     status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
     status.add(new LdapStatus(policy));
+    StuckWork.watch(status, file, policy, trail);
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(
         status, NodeSettings.of(local), new Metrics(statistics, trail, policy), inventory, parts);
@@ -218,13 +226,14 @@ public final class Guard {
     }
   }
 
+  /** The journal, which was opened first, ends last. Whatever hangs is left to end by itself. */
   private static void stop(Deque<Closeable> parts) {
-    while (!parts.isEmpty()) {
-      try {
-        parts.pop().close();
-      } catch (IOException e) {
-        LOG.error("Sluice did not stop cleanly: {}", Escapes.terminal(Causes.describe(e)));
-      }
+    Closeable journal = parts.pollLast();
+    Together others = Together.close(parts);
+    others.await(BEFORE_THE_JOURNAL);
+    if (journal != null) {
+      Together.closeOrLog(journal);
     }
+    others.await(STOP_LIMIT);
   }
 }

@@ -1,8 +1,11 @@
 package dev.sluice.monitor;
 
 import dev.sluice.audit.AuditTrail;
+import dev.sluice.audit.record.Damage;
 import dev.sluice.audit.record.SigningKey;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.event.Event;
+import dev.sluice.event.Field;
 import dev.sluice.host.FullDisk;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Entrypoint;
@@ -12,6 +15,7 @@ import dev.sluice.reload.LivePolicy;
 import dev.sluice.status.Health;
 import dev.sluice.status.NodeStatus;
 import dev.sluice.status.StatusSource;
+import dev.sluice.syslog.SyslogSink;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -54,6 +58,13 @@ public final class GuardStatus implements StatusSource {
     reportUnchecked(policy, status);
     reportMatches(policy, status);
     status.check(journal());
+    for (Event damage : trail.recentDamage()) {
+      status.check(
+          Health.problem(
+              Damage.check(damage),
+              String.valueOf(damage.get(Field.DETAIL)),
+              Damage.remedy(damage)));
+    }
     if (lacksSignatures) {
       status.check(
           Health.problem(
@@ -148,6 +159,12 @@ public final class GuardStatus implements StatusSource {
     if (failure == null && FullDisk.isExhausted(directory)) {
       failure = "its disk is full";
     }
+    if (failure == null && trail.isOnReserve()) {
+      return Health.problem(
+          "journal",
+          "the journal's disk is nearly full, so anonymous refusals are only counted, and the last room is kept for those of signed-in users",
+          "free space in " + directory + "; no restart is needed");
+    }
     return failure == null
         ? Health.ok("journal", "the journal is being written in " + directory)
         : Health.problem(
@@ -165,12 +182,18 @@ public final class GuardStatus implements StatusSource {
       status.sinkLag(lag.getKey(), lag.getValue());
       status.check(
           failure == null
-              ? Health.ok(name, "the " + name + " works" + waiting)
+              ? Health.ok(name, "the " + name + whatIsKnown(lag.getKey()) + waiting)
               : Health.problem(
                   name,
                   "the " + name + " is failing" + waiting + ": " + failure,
                   "it catches up from the journal once that is fixed"));
     }
+  }
+
+  private static String whatIsKnown(String sink) {
+    return sink.equals(SyslogSink.NAME)
+        ? " has seen no error, but syslog does not confirm that records arrive"
+        : " works";
   }
 
   private static long processId() {

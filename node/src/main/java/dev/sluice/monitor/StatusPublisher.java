@@ -61,12 +61,14 @@ public final class StatusPublisher implements StatusSource {
       NodeReporter reporter = new NodeReporter(postgres);
       DatabaseOutlet outlet = new DatabaseOutlet(reporter, directory, inventory);
       Target target = status -> toDatabase(status, outlet);
-      parts.push(new StatusPublisher(board, target).start("status-postgres", 2, reporter::close));
+      parts.push(
+          new StatusPublisher(board, target)
+              .start("status-postgres", "database", 2, reporter::close));
     }
     if (node.metrics().file != null || node.metrics().listen != null) {
       MetricsOutlets outlets = new MetricsOutlets(node.metrics());
       Target target = status -> toOutlets(metrics.of(status), outlets);
-      parts.push(new StatusPublisher(board, target).start("metrics", 1, outlets::close));
+      parts.push(new StatusPublisher(board, target).start("metrics", "metrics", 1, outlets::close));
     }
     StatusFile file = new StatusFile(directory);
     Target target =
@@ -74,7 +76,7 @@ public final class StatusPublisher implements StatusSource {
           file.write(status);
           return null;
         };
-    parts.push(new StatusPublisher(board, target).start("status", 1, () -> {}));
+    parts.push(new StatusPublisher(board, target).start("status", null, 1, () -> {}));
   }
 
   @Override
@@ -86,9 +88,10 @@ public final class StatusPublisher implements StatusSource {
   }
 
   /**
+   * @param check what to report if it hangs; null if the place itself shows that
    * @param release ends whatever the target is waiting for
    */
-  private Closeable start(String name, int seconds, Runnable release) {
+  private Closeable start(String name, @Nullable String check, int seconds, Runnable release) {
     board.add(this);
     PeriodicTask task =
         new PeriodicTask(name, Duration.ofSeconds(seconds), () -> publish(false))
@@ -98,6 +101,9 @@ public final class StatusPublisher implements StatusSource {
                     LOG.warn(
                         "Sluice cannot report its status: {}",
                         Escapes.terminal(Causes.describe(e))));
+    if (check != null) {
+      board.add(StuckWork.ofPublishing(task, check));
+    }
     task.startAtOnce();
     return () -> {
       task.stop(PATIENCE);

@@ -30,12 +30,14 @@ final class Follower {
   private static final long NEXT_FILE_MILLIS = 25;
   private static final long RETRY_MILLIS = 1000;
   private static final int BATCH_CHARACTERS = 2 << 20;
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Duration TO_CATCH_UP = Duration.ofSeconds(2);
+  private static final Duration TO_END = Duration.ofMillis(250);
 
   private final Sink sink;
   private final Path directory;
   private final Supplier<Position> durable;
   private final Cursor cursor;
+  private final Backlog backlog = new Backlog();
   private final Thread thread;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final Semaphore news = new Semaphore(0);
@@ -58,9 +60,14 @@ final class Follower {
     return cursor.seq();
   }
 
-  /** Why the sink is failing; null while it works. */
+  /** Why the sink is failing, stuck or slow; null while it keeps up. */
   @Nullable String trouble() {
-    return trouble;
+    String thrown = trouble;
+    return thrown != null ? thrown : backlog.trouble();
+  }
+
+  void observeBacklog(long millis) {
+    backlog.observe(cursor.seq(), durable.get().seq, millis);
   }
 
   void start() {
@@ -78,11 +85,11 @@ final class Follower {
   void stop() {
     stopping.countDown();
     news.release();
-    Threads.join(thread, PATIENCE);
+    Threads.join(thread, TO_CATCH_UP);
     outOfTime = true;
     sink.close();
     thread.interrupt();
-    Threads.join(thread, PATIENCE);
+    Threads.join(thread, TO_END);
     cursor.moveTo(sink.settled(cursor.seq()));
   }
 
