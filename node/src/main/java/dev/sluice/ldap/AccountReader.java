@@ -6,14 +6,12 @@ import dev.sluice.policy.Directory.State;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an entry says of a person: their logins, and whether their account may be used. */
@@ -24,15 +22,14 @@ final class AccountReader {
   private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
   /** An administrator's lock. Any other time is a lockout, which a stranger's guesses can cause. */
-  private static final String LOCKED_FOR_GOOD = "000001010000Z";
-
-  private static final DateTimeFormatter GENERALIZED_TIME =
-      DateTimeFormatter.ofPattern("uuuuMMddHHmmssX", Locale.ROOT);
+  private static final Instant LOCKED_FOR_GOOD = GeneralizedTime.parse("000001010000Z");
 
   private final List<String> loginAttributes;
   private final Domains domains;
+  private final Instant now;
 
-  AccountReader(LdapSettings settings, Domains domains) {
+  AccountReader(LdapSettings settings, Domains domains, Instant now) {
+    this.now = now;
     this.loginAttributes = settings.loginAttributes;
     this.domains = domains;
   }
@@ -47,6 +44,7 @@ final class AccountReader {
     List<String> attributes = new ArrayList<>(loginAttributes);
     attributes.addAll(
         Arrays.asList(
+            "uid",
             "sAMAccountName",
             "userPrincipalName",
             "userAccountControl",
@@ -59,11 +57,13 @@ final class AccountReader {
     if (!domains.isActiveDirectory()) {
       attributes.addAll(
           Arrays.asList(
-              "uid",
+              "objectClass",
               "gidNumber",
               "shadowExpire",
               "pwdAccountLockedTime",
+              "pwdStartTime",
               "pwdEndTime",
+              "krbPrincipalExpiration",
               "nsAccountLock"));
     }
     return attributes;
@@ -124,12 +124,14 @@ final class AccountReader {
 
   private State state(Entry entry) {
     String control = entry.value("useraccountcontrol");
-    if (control == null && domains.isActiveDirectory()) {
+    // Active Directory gives every account both, so one that is absent has been kept back.
+    if (domains.isActiveDirectory() && (control == null || entry.value("accountexpires") == null)) {
       return State.UNREADABLE;
     }
     boolean disabled =
         (control != null && (Long.parseLong(control) & ACCOUNT_DISABLED) != 0)
-            || entry.has("pwdaccountlockedtime", LOCKED_FOR_GOOD)
+            || times(entry, "pwdaccountlockedtime").anyMatch(LOCKED_FOR_GOOD::equals)
+            || times(entry, "pwdstarttime").anyMatch(now::isBefore)
             || entry.has("nsaccountlock", "true");
     return disabled ? State.DISABLED : State.ENABLED;
   }
@@ -148,11 +150,13 @@ final class AccountReader {
       earliest =
           earlier(earliest, LocalDate.ofEpochDay(days).atStartOfDay().toInstant(ZoneOffset.UTC));
     }
-    for (String end : entry.values("pwdendtime")) {
-      String whole = end.replaceFirst("[.,][0-9]+", "");
-      earliest = earlier(earliest, OffsetDateTime.parse(whole, GENERALIZED_TIME).toInstant());
-    }
+    earliest = times(entry, "pwdendtime").reduce(earliest, AccountReader::earlier);
+    earliest = times(entry, "krbprincipalexpiration").reduce(earliest, AccountReader::earlier);
     return earliest.equals(NEVER) ? null : earliest;
+  }
+
+  private static Stream<Instant> times(Entry entry, String attribute) {
+    return entry.values(attribute).stream().map(GeneralizedTime::parse);
   }
 
   private static Instant earlier(Instant one, Instant other) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapFailure.Kind;
+import dev.sluice.name.Fold;
 import dev.sluice.text.Causes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,13 +15,16 @@ import java.util.function.Consumer;
 import javax.naming.CommunicationException;
 import javax.naming.Context;
 import javax.naming.InvalidNameException;
+import javax.naming.LimitExceededException;
 import javax.naming.NameNotFoundException;
 import javax.naming.NamingEnumeration;
 import javax.naming.NamingException;
 import javax.naming.NoPermissionException;
 import javax.naming.OperationNotSupportedException;
 import javax.naming.PartialResultException;
+import javax.naming.ReferralException;
 import javax.naming.ServiceUnavailableException;
+import javax.naming.TimeLimitExceededException;
 import javax.naming.directory.InvalidAttributeIdentifierException;
 import javax.naming.directory.NoSuchAttributeException;
 import javax.naming.directory.SearchControls;
@@ -37,13 +41,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection to one server, whose every answer is whole or else an exception. */
 final class Connection implements Closeable {
-  private static final int PAGE = 500;
+  private static final int LARGEST_PAGE = 500;
 
-  /** Ten million entries. A server that goes on beyond them is going round in circles. */
-  private static final int MOST_PAGES = 20_000;
+  /** A server that goes on beyond these is going round in circles. */
+  private static final int MOST_ENTRIES = 10_000_000;
 
   private final LdapSockets sockets;
   private final LdapContext context;
+  private int pageSize = LARGEST_PAGE;
 
   private Connection(LdapSockets sockets, LdapContext context) {
     this.sockets = sockets;
@@ -68,21 +73,35 @@ final class Connection implements Closeable {
     }
   }
 
-  /** Hands over every matching entry beneath the base, page by page. */
+  /** Hands over every matching entry beneath the base, some perhaps twice. */
   void search(String base, String filter, String[] attributes, Consumer<Entry> reader)
+      throws NamingException, IOException {
+    search(base, SearchControls.SUBTREE_SCOPE, filter, attributes, reader);
+  }
+
+  void search(String base, int scope, String filter, String[] attributes, Consumer<Entry> reader)
       throws NamingException, IOException {
     byte[] cookie = null;
     int pages = 0;
-    do {
+    while (pages == 0 || (cookie != null && cookie.length > 0)) {
       context.setRequestControls(
-          new Control[] {new PagedResultsControl(PAGE, cookie, Control.NONCRITICAL)});
-      read(base, SearchControls.SUBTREE_SCOPE, filter, attributes, reader);
+          new Control[] {new PagedResultsControl(pageSize, cookie, Control.NONCRITICAL)});
+      try {
+        read(base, scope, filter, attributes, reader);
+      } catch (LimitExceededException e) {
+        if (pages > 0 || pageSize == 1 || e instanceof TimeLimitExceededException) {
+          throw e;
+        }
+        // No server says how large a page may be, and some refuse one that is larger.
+        pageSize /= 2;
+        continue;
+      }
       PagedResultsResponseControl paging = paging();
-      if ((paging == null && cookie != null) || ++pages > MOST_PAGES) {
+      if ((paging == null && cookie != null) || ++pages > MOST_ENTRIES / pageSize) {
         throw new LdapFailure(Kind.PARTIAL, "the server lost its place after page " + pages);
       }
       cookie = paging == null ? null : paging.getCookie();
-    } while (cookie != null && cookie.length > 0);
+    }
   }
 
   /**
@@ -122,7 +141,10 @@ final class Connection implements Closeable {
               new SearchControls(SearchControls.OBJECT_SCOPE, 0, 0, new String[0], false, false))
           .close();
       return true;
-    } catch (NoPermissionException | NoSuchAttributeException e) {
+    } catch (NoPermissionException e) {
+      // 389 Directory Server looks at the rights first, and so says this of any name.
+      return schemaMayHave(attribute);
+    } catch (NoSuchAttributeException e) {
       return true;
     } catch (InvalidAttributeIdentifierException e) {
       return false;
@@ -166,6 +188,14 @@ final class Connection implements Closeable {
     }
   }
 
+  private boolean schemaMayHave(String attribute) throws NamingException {
+    Entry server = lookUp("", "subschemaSubentry");
+    String dn = server == null ? null : server.value("subschemasubentry");
+    Entry schema = dn == null ? null : lookUp(dn, "attributeTypes");
+    String types = schema == null ? "" : String.join("", schema.values("attributetypes"));
+    return types.isEmpty() || Fold.of(types).contains(Fold.of("'" + attribute + "'"));
+  }
+
   private static LdapFailure brokenOff(Entry group, long at) {
     return new LdapFailure(
         Kind.PARTIAL, "the server broke off the members of " + group.dn + " after " + at);
@@ -182,19 +212,22 @@ final class Connection implements Closeable {
 
     SearchControls controls = new SearchControls(scope, 0, 0, attributes, false, false);
     // A name rather than a string, which JNDI would split at each slash.
-    NamingEnumeration<SearchResult> results = context.search(new LdapName(base), filter, controls);
+    LdapName name = new LdapName(base);
     try {
-      while (results.hasMore()) {
-        reader.accept(new Entry(results.next()));
+      NamingEnumeration<SearchResult> results = context.search(name, filter, controls);
+      try {
+        while (results.hasMore()) {
+          reader.accept(new Entry(results.next()));
+        }
+      } finally {
+        results.close();
       }
-    } catch (PartialResultException e) {
+    } catch (ReferralException e) {
       // A search from a domain's root always ends with pointers to other partitions. They are never
       // followed, which would send the password elsewhere. Any member there is noticed by its DN.
-      if (!String.valueOf(e.getMessage()).startsWith("Unprocessed Continuation Reference")) {
-        throw e;
+      if (!String.valueOf(e.getMessage()).matches("(Unprocessed )?Continuation Reference.*")) {
+        throw new PartialResultException(e.getMessage());
       }
-    } finally {
-      results.close();
     }
   }
 
@@ -215,7 +248,8 @@ final class Connection implements Closeable {
     environment.put(Context.INITIAL_CONTEXT_FACTORY, "com.sun.jndi.ldap.LdapCtxFactory");
     environment.put(Context.PROVIDER_URL, url.toString());
     environment.put(Context.SECURITY_AUTHENTICATION, "none");
-    environment.put(Context.REFERRAL, "ignore");
+    // Not "ignore", which sends ManageDsaIT and so turns off overlays such as OpenLDAP's dynlist.
+    environment.put(Context.REFERRAL, "throw");
     // A page arrives with its result code, so a lost connection cannot look like its end.
     environment.put(Context.BATCHSIZE, "0");
     environment.put("java.naming.ldap.version", "3");

@@ -3,6 +3,7 @@ package dev.sluice.ldap;
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.policy.Directory;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +32,8 @@ final class DirectoryReader {
           "groupOfUniqueNames",
           "posixGroup",
           "groupOfMembers",
-          "groupOfEntries");
+          "groupOfEntries",
+          "groupOfURLs");
   private static final List<String> MEMBER_ATTRIBUTES =
       Arrays.asList("member", "uniquemember", "memberuid");
 
@@ -45,7 +47,7 @@ final class DirectoryReader {
   private final String[] entryAttributes;
   private final Draft draft;
   private final Rights rights;
-  private final boolean activeDirectory;
+  private final Domains domains;
   private final MissingMembers missing = new MissingMembers();
 
   /** By the key of each DN that was met. Null for one that is neither a person nor a group. */
@@ -56,19 +58,21 @@ final class DirectoryReader {
 
   private final Deque<Draft.Group> unread = new ArrayDeque<>();
 
-  DirectoryReader(Connection connection, LdapSettings settings, Consumer<String> warnings)
+  private boolean sawAccountExpires;
+
+  DirectoryReader(
+      Connection connection, LdapSettings settings, Instant now, Consumer<String> warnings)
       throws NamingException, IOException {
     this.connection = connection;
     this.settings = settings;
     this.warnings = warnings;
-    Domains domains = new Domains(connection);
-    this.activeDirectory = domains.isActiveDirectory();
-    this.accounts = new AccountReader(settings, domains);
+    this.domains = new Domains(connection);
+    this.accounts = new AccountReader(settings, domains, now);
     this.rights = new Rights(connection);
     this.draft = new Draft(warnings);
     List<String> attributes = accounts.attributes();
     attributes.addAll(MEMBER_ATTRIBUTES);
-    Collections.addAll(attributes, "objectClass", "objectSid");
+    Collections.addAll(attributes, "objectClass", "objectSid", "groupType", "memberURL");
     this.entryAttributes = attributes.toArray(new String[0]);
   }
 
@@ -90,8 +94,13 @@ final class DirectoryReader {
     }
     missing.judge(known);
     // Every account in Active Directory has a state, so a hidden one shows by its absence.
-    if (!activeDirectory) {
+    if (!domains.isActiveDirectory()) {
       rights.requireAccountStates();
+    } else if (!sawAccountExpires) {
+      throw new LdapFailure(
+          Kind.PARTIAL,
+          "the server shows nobody's accountExpires, so an expired account would pass; let the bind"
+              + " account read it, and for a global catalog add it to the partial attribute set");
     }
     return draft.finish();
   }
@@ -162,13 +171,19 @@ final class DirectoryReader {
     }
   }
 
-  private void readMembers(Draft.Group group) throws NamingException, LdapFailure {
+  private void readMembers(Draft.Group group) throws NamingException, IOException {
     Entry entry = group.entry;
     rights.requireMembers(entry);
+    if (domains.lacksMembersOf(entry)) {
+      skipOrFail(
+          group.dn + " is in another domain and is not universal, so this server lacks its members",
+          "make it universal");
+    }
     List<String> dns = connection.allValues(entry, "member");
     for (String unique : connection.allValues(entry, "uniquemember")) {
       dns.add(UNIQUE_SUFFIX.matcher(unique).replaceFirst(""));
     }
+    dns.addAll(new DynamicGroup(entry, connection, rights).members(!dns.isEmpty()));
     for (String dn : dns) {
       // A groupOfNames must have a member, so an empty one is given the empty DN.
       Draft.Member member = dn.isEmpty() ? null : member(dn, group);
@@ -176,8 +191,8 @@ final class DirectoryReader {
         group.members.add(member);
       }
     }
-    group.memberLogins.addAll(connection.allValues(entry, "memberuid"));
-    group.memberLogins.removeIf(String::isEmpty);
+    group.memberUids.addAll(connection.allValues(entry, "memberuid"));
+    group.memberUids.removeIf(String::isEmpty);
     group.members.addAll(byPrimaryGroup.getOrDefault(numberOf(entry), Collections.emptyList()));
   }
 
@@ -217,25 +232,25 @@ final class DirectoryReader {
   }
 
   private Draft.@Nullable Member foreign(String dn, Draft.Group group) throws LdapFailure {
-    String what = group.dn + " lists " + dn + ", which is in another domain or on another server";
-    if (!settings.skipsForeignMembers) {
-      throw new LdapFailure(
-          Kind.PARTIAL,
-          what + "; read a global catalog, or accept the loss with foreign-members: skip");
-    }
-    warnings.accept(what);
+    skipOrFail(
+        group.dn + " lists " + dn + ", which is in another domain or on another server",
+        "read a global catalog");
     return null;
   }
 
-  private Draft.@Nullable Member add(Entry entry) throws LdapFailure {
+  private void skipOrFail(String what, String remedy) throws LdapFailure {
+    if (!settings.skipsForeignMembers) {
+      throw new LdapFailure(
+          Kind.PARTIAL, what + "; " + remedy + ", or accept the loss with foreign-members: skip");
+    }
+    warnings.accept(what);
+  }
+
+  private Draft.@Nullable Member add(Entry entry) {
     String key = Dn.key(entry.dn);
     if (known.get(key) == null) {
-      boolean hasMembers = hasMembers(entry);
-      if (!hasMembers && entry.has("objectclass", "groupOfURLs")) {
-        throw new LdapFailure(
-            Kind.GROUP, entry.dn + " is a dynamic group whose members the server does not list");
-      }
-      if (hasMembers || GROUP_CLASSES.stream().anyMatch(name -> entry.has("objectclass", name))) {
+      if (hasMembers(entry)
+          || GROUP_CLASSES.stream().anyMatch(name -> entry.has("objectclass", name))) {
         Draft.Group group = draft.addGroup(entry);
         unread.add(group);
         known.put(key, group);
@@ -251,7 +266,9 @@ final class DirectoryReader {
     if (account == null) {
       return null;
     }
-    Draft.Person person = draft.addPerson(entry.dn, account);
+    List<String> uids = entry.values(entry.value("uid") == null ? "samaccountname" : "uid");
+    Draft.Person person = draft.addPerson(entry.dn, account, uids);
+    sawAccountExpires |= entry.value("accountexpires") != null;
     rights.notePerson(entry, key);
     String rid = entry.value("primarygroupid");
     String primary = rid == null ? entry.value("gidnumber") : rid + " " + Domains.rootOf(key);

@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of an Active Directory forest's domains. Any other directory has none. */
 final class Domains {
+  private static final int UNIVERSAL_GROUP = 8;
+
   private final boolean activeDirectory;
+  private final @Nullable String ownRoot;
   private final Map<String, Entry> byRoot = new HashMap<>();
 
   Domains(Connection connection) throws NamingException, IOException {
-    Entry server = connection.lookUp("", "configurationNamingContext");
+    Entry server = connection.lookUp("", "configurationNamingContext", "defaultNamingContext");
     String configuration = server == null ? null : server.value("configurationnamingcontext");
     activeDirectory = configuration != null;
+    String own = server == null ? null : server.value("defaultnamingcontext");
+    ownRoot = own == null ? null : Dn.key(own);
     try {
       if (configuration != null) {
         connection.search(
@@ -44,6 +49,15 @@ final class Domains {
 
   boolean isActiveDirectory() {
     return activeDirectory;
+  }
+
+  /** A global catalog has another domain's groups, but the members of only the universal ones. */
+  boolean lacksMembersOf(Entry group) {
+    if (!activeDirectory || ownRoot == null || ownRoot.equals(rootOf(Dn.key(group.dn)))) {
+      return false;
+    }
+    String type = group.value("grouptype");
+    return type == null || (Long.parseLong(type) & UNIVERSAL_GROUP) == 0;
   }
 
   boolean areKnown() {

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The people and groups of a read in progress. */
@@ -32,15 +34,19 @@ final class Draft {
   static final class Person extends Member {
     Account account;
 
-    Person(String dn, Account account) {
+    /** What a {@code memberUid} calls them. */
+    final List<String> uids;
+
+    Person(String dn, Account account, List<String> uids) {
       super(dn);
+      this.uids = uids;
       this.account = account;
     }
   }
 
   static final class Group extends Member {
     final List<Member> members = new ArrayList<>();
-    final List<String> memberLogins = new ArrayList<>();
+    final List<String> memberUids = new ArrayList<>();
 
     final Entry entry;
 
@@ -62,23 +68,20 @@ final class Draft {
    * When two entries have one login, nothing tells which of them signed in, so both are refused.
    * Failing the read instead would let anyone who can make an entry stop all updates.
    */
-  Person addPerson(String dn, Account account) {
-    Person person = new Person(dn, account);
+  Person addPerson(String dn, Account account, List<String> uids) {
+    Person person = new Person(dn, account, uids);
     people.add(person);
     for (String login : account.logins()) {
       Person other = byLogin.putIfAbsent(Fold.of(login), person);
       if (other != null) {
-        warnings.accept(
-            other.dn + " and " + dn + " both have the login " + login + ", so both are refused");
-        other.account = new Account(other.account.logins(), State.AMBIGUOUS, null);
-        person.account = new Account(account.logins(), State.AMBIGUOUS, null);
+        refuseBoth(other, person, "the login " + login);
       }
     }
     if (account.state() == State.UNREADABLE) {
       warnings.accept(
           "cannot tell whether "
               + dn
-              + " is disabled or expired, so it is refused; let the bind account see userAccountControl");
+              + " is disabled or expired, so it is refused; let the bind account see userAccountControl and accountExpires");
     }
     return person;
   }
@@ -91,7 +94,7 @@ final class Draft {
 
   /** In an order of its own, so that equal directories give equal copies on any server. */
   Directory finish() {
-    groups.forEach(group -> group.memberLogins.forEach(login -> group.members.add(named(login))));
+    addMembersByUid();
     people.sort(
         Comparator.<Person, String>comparing(p -> p.account.name()).thenComparing(p -> p.dn));
     groups.sort(Comparator.comparing(group -> group.dn));
@@ -114,11 +117,41 @@ final class Draft {
     return new Directory(accounts, finished, Dn::key);
   }
 
-  /** A {@code posixGroup} lists logins, which need no entry. */
-  private Person named(String login) {
+  private void refuseBoth(Person one, Person other, String shared) {
+    warnings.accept(one.dn + " and " + other.dn + " both have " + shared + ", so both are refused");
+    one.account = new Account(one.account.logins(), State.AMBIGUOUS, null);
+    other.account = new Account(other.account.logins(), State.AMBIGUOUS, null);
+  }
+
+  /** A {@code posixGroup} lists each member's uid, whatever they sign in with. */
+  private void addMembersByUid() {
+    Set<String> listed = new HashSet<>();
+    groups.forEach(group -> group.memberUids.forEach(uid -> listed.add(Fold.of(uid))));
+    Map<String, Person> byUid = new HashMap<>();
+    for (Person person : people) {
+      for (String uid : person.uids) {
+        String key = Fold.of(uid);
+        Person other = listed.contains(key) ? byUid.putIfAbsent(key, person) : null;
+        if (other != null && other != person && !areRefused(other, person)) {
+          refuseBoth(other, person, "the uid " + uid + ", which a group lists");
+        }
+      }
+    }
+    for (Group group : groups) {
+      for (String uid : group.memberUids) {
+        group.members.add(byUid.computeIfAbsent(Fold.of(uid), key -> withLogin(uid)));
+      }
+    }
+  }
+
+  private static boolean areRefused(Person one, Person other) {
+    return one.account.state() == State.AMBIGUOUS && other.account.state() == State.AMBIGUOUS;
+  }
+
+  /** A member needs no entry, as a host's local account has none. */
+  private Person withLogin(String login) {
     Person known = byLogin.get(Fold.of(login));
-    return known != null
-        ? known
-        : addPerson("", new Account(Collections.singletonList(login), State.ENABLED, null));
+    List<String> logins = Collections.singletonList(login);
+    return known != null ? known : addPerson("", new Account(logins, State.ENABLED, null), logins);
   }
 }

@@ -15,6 +15,7 @@ import javax.naming.InvalidNameException;
 import javax.naming.LimitExceededException;
 import javax.naming.NoPermissionException;
 import javax.naming.PartialResultException;
+import javax.naming.ReferralException;
 import javax.net.ssl.SSLException;
 
 /** Turns what JNDI throws into a cause that an operator can act on. */
@@ -68,9 +69,10 @@ final class Failures {
           Kind.LIMIT,
           "the server cut its answer short at a size or time limit",
           failure,
-          "lift the limit for the bind account (OpenLDAP: olcLimits, size.prtotal=unlimited)");
+          "lift the limit for the bind account (OpenLDAP: olcLimits, size.prtotal=unlimited;"
+              + " 389 Directory Server: nsPagedSizeLimit and nsPagedLookThroughLimit)");
     }
-    if (failure instanceof PartialResultException) {
+    if (failure instanceof PartialResultException || failure instanceof ReferralException) {
       return because(Kind.PARTIAL, "the server refers to another", failure, "name that one in url");
     }
     if (has(failure, UnknownHostException.class)) {

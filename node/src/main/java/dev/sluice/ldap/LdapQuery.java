@@ -98,7 +98,7 @@ public final class LdapQuery {
     Instant began = clock.instant();
     try (Connection connection =
         Connection.open(settings, settings.urls.get(servers().indexOf(server)))) {
-      DirectoryReader reader = new DirectoryReader(connection, settings, warnings::add);
+      DirectoryReader reader = new DirectoryReader(connection, settings, began, warnings::add);
       Directory directory = reader.read(groups);
       return new Reading(
           CopyFormat.copyOf(directory, settings.scope(), began),

@@ -12,12 +12,15 @@ import javax.naming.NamingException;
  * out both without a word, but a filter on a hidden one is undefined, and so is its negation.
  */
 final class Rights {
-  /** Each has a value of its syntax, to compare with. */
+  /**
+   * Each has a value of its syntax to compare with, and the class that an entry needs to hold it.
+   */
   private static final String[][] STATE_ATTRIBUTES = {
-    {"pwdAccountLockedTime", "000001010000Z"},
-    {"pwdEndTime", "000001010000Z"},
-    {"shadowExpire", "1"},
-    {"nsAccountLock", "TRUE"}
+    {"pwdAccountLockedTime", "000001010000Z", ""},
+    {"pwdEndTime", "000001010000Z", ""},
+    {"nsAccountLock", "TRUE", ""},
+    {"shadowExpire", "1", "shadowAccount"},
+    {"krbPrincipalExpiration", "000001010000Z", "krbPrincipalAux"}
   };
 
   private static final String[][] MEMBER_ATTRIBUTES = {
@@ -25,14 +28,17 @@ final class Rights {
     {"groupOfMembers", "member"},
     {"groupOfEntries", "member"},
     {"groupOfUniqueNames", "uniqueMember"},
-    {"posixGroup", "memberUid"}
+    {"posixGroup", "memberUid"},
+    {"groupOfURLs", "memberURL"}
   };
 
   private static final int MOST_SAMPLES = 200;
 
   private final Connection connection;
 
-  /** One person for each parent entry: rights mostly go by subtree, and to ask of all is slow. */
+  /**
+   * One of each kind beneath each parent: rights mostly go by subtree, and to ask of all is slow.
+   */
   private final Map<String, Entry> samples = new LinkedHashMap<>();
 
   Rights(Connection connection) {
@@ -41,7 +47,11 @@ final class Rights {
 
   void notePerson(Entry person, String key) {
     if (samples.size() < MOST_SAMPLES) {
-      samples.putIfAbsent(MissingMembers.parentOf(key), person);
+      StringBuilder kind = new StringBuilder();
+      for (String[] state : STATE_ATTRIBUTES) {
+        kind.append(mayHold(person, state[2]) ? '+' : '-');
+      }
+      samples.putIfAbsent(kind + MissingMembers.parentOf(key), person);
     }
   }
 
@@ -50,7 +60,9 @@ final class Rights {
     for (Entry person : samples.values()) {
       for (String[] state : STATE_ATTRIBUTES) {
         String attribute = state[0];
-        if (!notInSchema.contains(attribute) && !isShownOrAbsent(person, attribute)) {
+        if (!notInSchema.contains(attribute)
+            && mayHold(person, state[2])
+            && !isShownOrAbsent(person, attribute)) {
           if (connection.knows(person.dn, attribute, state[1])) {
             throw hidden(attribute, person, "a disabled or expired account would pass");
           }
@@ -60,12 +72,29 @@ final class Rights {
     }
   }
 
+  /** Whether the filter is true or false of someone, and so names nothing that is hidden. */
+  boolean maySearchBy(String filter) throws NamingException {
+    for (Entry person : samples.values()) {
+      if (connection.matches(person.dn, "(|" + filter + "(!" + filter + "))")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void requireMembers(Entry group) throws NamingException, LdapFailure {
     for (String[] kind : MEMBER_ATTRIBUTES) {
       if (group.has("objectclass", kind[0]) && !isShownOrAbsent(group, kind[1])) {
         throw hidden(kind[1], group, "its members would escape a deny");
       }
     }
+  }
+
+  private static boolean mayHold(Entry person, String neededClass) {
+    return neededClass.isEmpty()
+        || person.has("objectclass", neededClass)
+        || person.has("objectclass", "extensibleObject")
+        || person.values("objectclass").isEmpty();
   }
 
   private boolean isShownOrAbsent(Entry entry, String attribute) throws NamingException {

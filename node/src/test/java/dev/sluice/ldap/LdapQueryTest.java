@@ -177,6 +177,16 @@ class LdapQueryTest {
     "shadowExpire, -1,",
     "shadowExpire, 18262, expired at 2020-01-01T00:00:00Z",
     "pwdEndTime, 20200101010000.5+0100, expired at 2020-01-01T00:00:00Z",
+    "pwdEndTime, 2099010100+0100,",
+    "pwdEndTime, 2019123123.5-0030, expired at 2020-01-01T00:00:00Z",
+    "pwdEndTime, '201912312359,5Z', expired at 2019-12-31T23:59:30Z",
+    "pwdEndTime, 20200101225960+23, expired at 2020-01-01T00:00:00Z",
+    "pwdEndTime, 20200101, has a state that Sluice may not read",
+    "pwdEndTime, 20200230000000Z, has a state that Sluice may not read",
+    "pwdStartTime, 2020010100Z,",
+    "pwdStartTime, 2099010100Z, is disabled",
+    "krbPrincipalExpiration, 20200101000000Z, expired at 2020-01-01T00:00:00Z",
+    "pwdAccountLockedTime, 0000010101.0+01, is disabled",
     "pwdAccountLockedTime, 000001010000Z, is disabled",
     "pwdAccountLockedTime, 20200101000000Z,",
     "nsAccountLock, TRUE, is disabled"
@@ -208,6 +218,34 @@ class LdapQueryTest {
     server.addPeople("ann").set(person("ann"), "mail", "ann@example.com").addGroup("staff", "ann");
 
     assertThat(staff(read("login-attributes: [mail]"))).containsExactly("ann@example.com");
+  }
+
+  @Test
+  void refusesBothEntriesThatAMemberUidCouldMean() throws Exception {
+    server
+        .addPeople("ann")
+        .set(person("ann"), "mail", "ann@example.com")
+        .add("cn=other," + BASE, "objectClass: person", "uid: ann", "mail: other@example.com")
+        .add(group("staff"), "objectClass: posixGroup", "memberUid: ann");
+
+    assertThat(read("login-attributes: [mail]").copy.directory().accounts())
+        .hasSize(2)
+        .allMatch(account -> account.state() == Directory.State.AMBIGUOUS);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ldap://elsewhere/dc=example,dc=com??sub?(uid=*) | is not of the form",
+        "ldap:///dc=example,dc=com?member?sub?(cn=*)     | is not of the form",
+        "ldap:///dc=example,dc=com??sub?(uid=%zz)        | is not of the form",
+        "ldap:///ou=gone,dc=example,dc=com??sub?(uid=*)  | fails"
+      })
+  void aDynamicGroupThatCannotBeWorkedOutFailsTheRead(String url, String cause) throws Exception {
+    server.addPeople("ann").addGroup("staff", "ann").set(group("staff"), "memberURL", url);
+
+    assertFails(queryAt(server.url()), Kind.GROUP, "dynamic group", cause);
   }
 
   @Test

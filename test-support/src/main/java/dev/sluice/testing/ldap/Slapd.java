@@ -64,8 +64,11 @@ public final class Slapd implements AutoCloseable {
         include /etc/ldap/schema/cosine.schema
         include /etc/ldap/schema/nis.schema
         include /etc/ldap/schema/inetorgperson.schema
+        include /etc/ldap/schema/dyngroup.schema
         modulepath /usr/lib/ldap
         moduleload back_mdb
+        moduleload dynlist
+        moduleload ppolicy
         TLSCertificateFile "%s"
         TLSCertificateKeyFile "%s"
         database mdb
