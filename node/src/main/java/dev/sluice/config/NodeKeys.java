@@ -21,7 +21,7 @@ final class NodeKeys {
   static final List<String> LDAP =
       of(
           "url bind password-file base refresh max-age timeout start-tls ca-file allow-cleartext"
-              + " login-attributes foreign-members");
+              + " sync-timeout login-attributes foreign-members");
 
   private NodeKeys() {}
 }

@@ -177,6 +177,11 @@ final class Connection implements Closeable {
     return values;
   }
 
+  /** Fails the call that another thread is making. */
+  void cut() throws IOException {
+    sockets.close();
+  }
+
   @Override
   public void close() throws IOException {
     try {

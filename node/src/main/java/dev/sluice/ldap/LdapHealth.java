@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public final class LdapHealth {
   /** Why signed-in users are being refused: no copy, or an expired one. Null if they are not. */
   public final @Nullable String unavailable;
 
+  /** Why a change in the directory may have waited longer than the settings allow; or null. */
+  public final @Nullable String overdue;
+
   /** Members that the copy leaves out, and that may yet exist and so escape a deny. */
   public final List<String> doubts;
 
@@ -32,9 +36,20 @@ public final class LdapHealth {
     heldBack = refresher.heldBack();
     doubts = refresher.doubts();
     unavailable = query.objectionTo(copy, now);
+    Duration allowed = query.settings().refresh().plus(query.settings().syncTimeout);
+    overdue =
+        copy == null || !now.isAfter(copy.readAt().plus(allowed))
+            ? null
+            : "the copy is older than the "
+                + LdapSettings.spell(allowed)
+                + " that refresh and sync-timeout allow";
   }
 
   public boolean isHealthy() {
-    return failure == null && heldBack == null && unavailable == null && doubts.isEmpty();
+    return failure == null
+        && heldBack == null
+        && unavailable == null
+        && overdue == null
+        && doubts.isEmpty();
   }
 }

@@ -97,9 +97,17 @@ public final class LdapQuery {
     List<String> warnings = new ArrayList<>();
     Instant began = clock.instant();
     try (Connection connection =
-        Connection.open(settings, settings.urls.get(servers().indexOf(server)))) {
-      DirectoryReader reader = new DirectoryReader(connection, settings, began, warnings::add);
-      Directory directory = reader.read(groups);
+            Connection.open(settings, settings.urls.get(servers().indexOf(server)));
+        Deadline deadline = Deadline.after(settings.syncTimeout, connection)) {
+      DirectoryReader reader;
+      Directory directory;
+      try {
+        reader = new DirectoryReader(connection, settings, began, warnings::add);
+        directory = reader.read(groups);
+      } catch (NamingException | IOException | RuntimeException e) {
+        deadline.requireKept();
+        throw e;
+      }
       return new Reading(
           CopyFormat.copyOf(directory, settings.scope(), began),
           server,

@@ -30,6 +30,7 @@ public final class LdapSettings {
   final boolean startTls;
   final @Nullable Path caFile;
   final Duration timeout;
+  final Duration syncTimeout;
 
   /** Empty for the directory's usual ones. */
   final List<String> loginAttributes = new ArrayList<>();
@@ -54,6 +55,7 @@ public final class LdapSettings {
     caFile = PathReader.file(ldap.get("ca-file"), folder);
     allowsCleartext = ldap.flag("allow-cleartext", false);
     timeout = duration(ldap.get("timeout"), Duration.ofSeconds(10));
+    syncTimeout = duration(ldap.get("sync-timeout"), timeout.multipliedBy(6));
     refresh = duration(ldap.get("refresh"), Duration.ofSeconds(60));
     maxAge = duration(ldap.get("max-age"), Duration.ofHours(24));
     skipsForeignMembers = ldap.either("foreign-members", "skip", "fail", false);

@@ -42,6 +42,9 @@ public final class LdapStatus implements StatusSource {
               "a copy of the directory is held back: " + ldap.heldBack,
               "sluice ldap check; if the change is meant, sluice ldap accept"));
     }
+    if (ldap.overdue != null && checks.isEmpty()) {
+      checks.add(Health.problem(CHECK, "changes are late: " + ldap.overdue, "sluice ldap check"));
+    }
     if (!ldap.doubts.isEmpty()) {
       checks.add(
           Health.problem(

@@ -37,7 +37,7 @@ import org.slf4j.Logger;
 public final class LivePolicy implements DirectorySync.Listener {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
   private static final Duration TICK = Duration.ofMillis(200);
-  private static final Duration START_WITH_COPY = Duration.ofSeconds(2);
+
   private static final Duration START_WITHOUT_COPY = Duration.ofSeconds(60);
 
   private final AuditTrail trail;
@@ -147,7 +147,9 @@ public final class LivePolicy implements DirectorySync.Listener {
     if (query != null) {
       DirectorySync started = follow();
       copyTaken();
-      started.awaitFirstRead(isRefusing() ? START_WITHOUT_COPY : START_WITH_COPY);
+      if (isRefusing()) {
+        started.awaitFirstRead(START_WITHOUT_COPY);
+      }
     } else if (isRefusing()) {
       fail(lacksDirectory(snapshot().policy()));
     }
