@@ -1,6 +1,7 @@
 package dev.sluice.host;
 
 import dev.sluice.text.Causes;
+import dev.sluice.text.TextFile;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -52,6 +53,16 @@ public final class SecretFile extends Value {
       return Files.readAllBytes(path);
     } catch (AccessDeniedException e) {
       throw new IOException("cannot read the " + kind + " " + Causes.describe(e), e);
+    }
+  }
+
+  /** The secret as a password, without the byte-order mark and line ends that an editor adds. */
+  public String readPassword() throws IOException {
+    try {
+      return TextFile.decode(read("password file")).replaceFirst("\n+\\z", "");
+    } catch (TextFile.Undecodable e) {
+      // Without the cause, which quotes a byte of the password.
+      throw new IOException("the password file " + path + " is not UTF-8; save it as that");
     }
   }
 

@@ -1,7 +1,8 @@
 package dev.sluice.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -41,10 +42,7 @@ public final class Tls {
   /** The key and certificate in a PKCS #12 file. */
   public static KeyManager[] identity(Path keyStore, SecretFile passwordFile)
       throws GeneralSecurityException, IOException {
-    char[] password =
-        new String(passwordFile.read("password file"), UTF_8)
-            .replaceFirst("\\r?\\n\\z", "")
-            .toCharArray();
+    char[] password = passwordFile.readPassword().toCharArray();
     KeyStore store = KeyStore.getInstance("PKCS12");
     try (InputStream in = Files.newInputStream(keyStore)) {
       store.load(in, password);
@@ -57,14 +55,19 @@ public final class Tls {
   private static KeyStore certificatesIn(Path file) throws GeneralSecurityException, IOException {
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);
-    try (InputStream in = Files.newInputStream(file)) {
-      for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("ca" + store.size(), each);
-      }
+    InputStream in = new ByteArrayInputStream(asJavaReadsIt(Files.readAllBytes(file)));
+    for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+      store.setCertificateEntry("ca" + store.size(), each);
     }
     if (store.size() == 0) {
       throw new CertificateException("it holds no certificate");
     }
     return store;
+  }
+
+  /** PEM is ASCII. What else is there comes of UTF-16, or of marks in files that were joined. */
+  private static byte[] asJavaReadsIt(byte[] file) {
+    String ascii = new String(file, ISO_8859_1).replaceAll("[^\\x01-\\x7F]", "");
+    return ascii.contains("-----BEGIN ") ? ascii.getBytes(ISO_8859_1) : file;
   }
 }

@@ -302,11 +302,10 @@ final class Connection implements Closeable {
   private static byte[] password(SecretFile file) throws LdapFailure {
     String password;
     try {
-      password = new String(file.read("password file"), UTF_8);
+      password = file.readPassword();
     } catch (IOException e) {
       throw new LdapFailure(Kind.BIND, Causes.describe(e), e);
     }
-    password = password.replaceFirst("^\\uFEFF", "").replaceFirst("[\r\n]+$", "");
     if (password.isEmpty()) {
       throw new LdapFailure(
           Kind.BIND, "the password in " + file + " is empty, which would bind as nobody");

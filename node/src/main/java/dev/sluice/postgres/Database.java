@@ -1,6 +1,5 @@
 package dev.sluice.postgres;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.host.SecretFile;
 import java.io.IOException;
@@ -104,11 +103,7 @@ public final class Database {
   /** Read at each connection, so that a changed password needs no restart. */
   static @Nullable String password(PostgresSettings settings) throws IOException {
     SecretFile file = settings.password();
-    return file == null
-        ? null
-        : new String(file.read("password file"), UTF_8)
-            .replaceFirst("^\uFEFF", "")
-            .replaceFirst("[\r\n]+\\z", "");
+    return file == null ? null : file.readPassword();
   }
 
   /** Has no cause, since the driver's messages can quote the URL. */

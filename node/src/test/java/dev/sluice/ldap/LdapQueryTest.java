@@ -415,6 +415,21 @@ class LdapQueryTest {
         queryAt(byAddress, start, "ca-file: ca.pem"), Kind.CERTIFICATE, "another host name");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void filesFromWindowsAreReadThoughEachPartBeginsWithAMark(String encoding) throws Exception {
+    use(TestDirectory.withTls(TestCertificate.LOCALHOST));
+    LdapQuery query = queryAt(server.url("ldaps"), "ca-file: ca.pem");
+    Path ca = TestCertificate.LOCALHOST.writeCertificate(folder.resolve("ca.pem"));
+    String marked = "\ufeff" + Files.readString(ca).replace("\n", "\r\n");
+    Files.write(ca, (marked + marked).getBytes(encoding));
+    Files.write(
+        folder.resolve("ldap.password"),
+        ("\ufeff" + TestDirectory.PASSWORD + "\r\n").getBytes(encoding));
+
+    assertThat(staff(query.read(null, Clock.systemUTC()))).containsExactly("ann");
+  }
+
   @Test
   void aServerWithoutStartTlsNeverSeesThePassword() throws Exception {
     AtomicInteger binds = countBinds();
