@@ -82,11 +82,7 @@ final class Connection {
     if (reader == null || failure != null || writing) {
       return false;
     }
-    try {
-      tcp.shutdownOutput();
-    } catch (IOException e) {
-      return false;
-    }
+    endOutput();
     Threads.join(reader, FINISH_LIMIT);
     return closedByPeer;
   }
@@ -97,6 +93,34 @@ final class Connection {
       tcp.close();
     } catch (IOException expected) {
       // Nothing more can be done with it.
+    }
+  }
+
+  /**
+   * Sends TLS's close_notify, which RFC 5425 asks of both sides. That is a write, which may never
+   * return until {@link #close}, so it has a thread of its own.
+   */
+  private Thread endOutput() {
+    Thread ender =
+        Threads.daemon(
+            "syslog-end",
+            () -> {
+              try {
+                shutDownOutput();
+              } catch (IOException expected) {
+                // It has ended already.
+              }
+            });
+    ender.start();
+    return ender;
+  }
+
+  private void shutDownOutput() throws IOException {
+    try {
+      socket.shutdownOutput();
+    } catch (UnsupportedOperationException e) {
+      // Java before 8u261 can send the alert only by closing both directions.
+      socket.close();
     }
   }
 
@@ -129,6 +153,7 @@ final class Connection {
         if (hasEnded(in)) {
           closedByPeer = true;
           failure = "the receiver closed the connection";
+          Threads.join(endOutput(), Duration.ofMillis(WATCH_MILLIS));
         } else if (writing && System.nanoTime() - writeBegan > WRITE_LIMIT.toNanos()) {
           failure =
               "the receiver has taken nothing for " + WRITE_LIMIT.toMillis() / 1000 + " seconds";

@@ -34,7 +34,8 @@ public final class Rsyslog implements AutoCloseable {
     Disk.write(
         folder.resolve("rsyslog.conf"),
         """
-        global(workDirectory="%1$s" defaultNetstreamDriverCAFile="%1$s/node.pem"
+        global(processInternalMessages="on" workDirectory="%1$s"
+          defaultNetstreamDriverCAFile="%1$s/node.pem"
           defaultNetstreamDriverCertFile="%1$s/localhost.pem"
           defaultNetstreamDriverKeyFile="%1$s/localhost.key")
         module(load="imtcp" streamDriver.name="gtls" streamDriver.mode="1"
@@ -79,9 +80,20 @@ public final class Rsyslog implements AutoCloseable {
     return folder.resolve("received");
   }
 
+  /** What rsyslog has said of itself and its peers. */
+  public String ownLog() {
+    return Disk.read(folder.resolve("own"));
+  }
+
   public List<String> lines() {
     String text = Files.exists(received()) ? Disk.read(received()) : "";
     return text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+  }
+
+  /** In good order, so that all it has to say is written. */
+  public void stop() {
+    requireNonNull(process).destroy();
+    process.onExit().join();
   }
 
   @Override
