@@ -1,6 +1,5 @@
 package dev.sluice.postgres;
 
-
 import dev.sluice.host.SecretFile;
 import java.io.IOException;
 import java.sql.Connection;
@@ -21,6 +20,13 @@ public final class Database {
 
   private static final Pattern PASSWORD_IN_URL =
       Pattern.compile("(?is).*(password\\s*=|//[^?]*@).*");
+
+  /** Each of the driver's settings that names a class, where it names one of the driver's own. */
+  private static final Pattern DRIVERS_CLASS =
+      Pattern.compile(
+          "([?&](?:sslfactory|sslhostnameverifier|sslpasswordcallback|socketFactory"
+              + "|authenticationPluginClassName|xmlFactoryFactory)=)org[.]postgresql[.]");
+
   private static final String INSUFFICIENT_PRIVILEGE = "42501";
 
   private Database() {}
@@ -91,13 +97,22 @@ public final class Database {
     if (password != null) {
       properties.setProperty("password", password);
     }
-    Connection connection = BundledDriver.INSTANCE.connect(settings.url(), properties);
+    Connection connection =
+        BundledDriver.INSTANCE.connect(withBundledClasses(settings.url()), properties);
     if (connection == null) {
       throw new SQLException("not a PostgreSQL URL");
     }
     // The timeout was for the handshake. A search may rightly take longer.
     connection.setNetworkTimeout(Runnable::run, 0);
     return connection;
+  }
+
+  /** The driver's package has another name in Sluice's jars than in its manual. */
+  private static String withBundledClasses(String url) {
+    String driver = Driver.class.getName();
+    return DRIVERS_CLASS
+        .matcher(url)
+        .replaceAll("$1" + driver.substring(0, driver.lastIndexOf('.') + 1));
   }
 
   /** Read at each connection, so that a changed password needs no restart. */
@@ -108,7 +123,10 @@ public final class Database {
 
   /** Has no cause, since the driver's messages can quote the URL. */
   public static IOException failure(PostgresSettings settings, SQLException e) {
-    String message = String.valueOf(e.getMessage()).replace(settings.url(), settings.toString());
+    String message =
+        String.valueOf(e.getMessage())
+            .replace(settings.url(), settings.toString())
+            .replace(withBundledClasses(settings.url()), settings.toString());
     String hint =
         INSUFFICIENT_PRIVILEGE.equals(e.getSQLState())
             ? "; connect as a user who may do this (see docs/postgres.md)"
