@@ -10,6 +10,9 @@ final class AgentLine {
       Pattern.compile(
           "(?im)^(?![ \\t]*(?:#|rem |::)).*?(['\"]?)-javaagent:([^=\r\n]*sluice-agent[^=\r\n]*\\.jar)=([^'\"\r\n]*)");
 
+  private static final Pattern FUNCTION =
+      Pattern.compile("(?m)^(?:function +\\w+|\\w+ *\\(\\))(?:.*\\} *$|(?s:.*?)^\\})");
+
   /** As the script names them. */
   final String jar;
 
@@ -18,6 +21,12 @@ final class AgentLine {
   /** Whether {@code install} wrote it, and so may write it again. */
   final boolean isOwn;
 
+  /** Whether it runs the rest of the script first, so that nothing there can get round it. */
+  final boolean comesLast;
+
+  /** The script up to this line, without its functions. */
+  final String textBefore;
+
   private final String textAfter;
 
   private AgentLine(ConfigText script, Matcher option) {
@@ -25,6 +34,8 @@ final class AgentLine {
     jar = script.readable(option.group(2));
     policy = script.readable(quoted ? option.group(3) : option.group(3).split("[ &]", 2)[0]);
     textAfter = script.text.substring(option.end());
+    textBefore = FUNCTION.matcher(script.text.substring(0, option.start())).replaceAll("");
+    comesLast = option.group().contains(StartScript.REREADING);
     isOwn = script.text.substring(option.start(2)).split("[\r\n]", 2)[0].endsWith(StartScript.MARK);
   }
 

@@ -27,8 +27,10 @@ final class CatalinaBase extends ServerFolder {
         "Tomcat",
         given,
         SERVER_XML,
-        StartScript.onThisSystem(StartScript.UNIX, StartScript.WINDOWS));
-    serverXml = new ServerXml(ConfigText.read(configFile));
+        RedHat.startsByDropIn(given)
+            ? StartScript.RED_HAT
+            : StartScript.onThisSystem(StartScript.UNIX, StartScript.WINDOWS));
+    serverXml = ServerXml.expanded(configFile, folder);
   }
 
   @Override
@@ -49,6 +51,11 @@ final class CatalinaBase extends ServerFolder {
   @Override
   @Nullable String process() throws IOException {
     return ServerProcess.find("catalina.base", folder);
+  }
+
+  @Override
+  @Nullable String whyScriptIsUnread() throws IOException {
+    return scriptKind == StartScript.UNIX ? RedHat.whySetenvIsUnread(folder) : null;
   }
 
   Path valveJar() {

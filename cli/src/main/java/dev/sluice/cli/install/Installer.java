@@ -191,13 +191,17 @@ final class Installer {
         () -> FileChanges.replace(base.configFile, edited));
   }
 
-  private void agentLine() throws CannotRun {
+  private void agentLine() throws CannotRun, IOException {
     Path file = base.scriptFile;
+    String unread = base.whyScriptIsUnread();
+    if (unread != null) {
+      throw new CannotRun(unread + "; nothing was changed");
+    }
     if (base.hasAgent() && base.agentLineFault() == null) {
       plan.keep(file, "the agent is already configured");
       return;
     }
-    byte[] edited = base.scriptKind.withAgent(base.script, base.agentJar(), policyFile);
+    byte[] edited = base.scriptKind.withAgent(base.script, file, base.agentJar(), policyFile);
     String detail =
         base.hasAgent()
             ? "write the agent's line again"

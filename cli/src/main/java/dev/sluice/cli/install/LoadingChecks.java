@@ -25,7 +25,12 @@ final class LoadingChecks {
   /** Returns whether the agent is configured or running. */
   boolean checkAgent() throws IOException {
     String fault = base.agentLineFault();
-    if (fault != null) {
+    String unread =
+        base.hasAgent() && !isSeenWith(Enforcer.AGENT) ? base.whyScriptIsUnread() : null;
+    if (unread != null) {
+      String[] causeAndRemedy = unread.split("; ", 2);
+      diagnosis.problem("installed", causeAndRemedy[0], causeAndRemedy[1]);
+    } else if (fault != null) {
       diagnosis.problem("installed", base.shorten(base.scriptFile) + " " + fault, install);
     } else if (base.hasAgent()) {
       checkJar("agent", Bundled.AGENT, base.agentJar());

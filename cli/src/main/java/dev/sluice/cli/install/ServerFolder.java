@@ -38,7 +38,7 @@ abstract class ServerFolder {
     this.folder = given.toAbsolutePath().normalize();
     this.configFile = folder.resolve(configFile);
     this.scriptKind = scriptKind;
-    this.scriptFile = folder.resolve("bin").resolve(scriptKind.fileName);
+    this.scriptFile = folder.resolve(scriptKind.fileName);
     this.script = Files.exists(scriptFile) ? ConfigText.read(scriptFile) : null;
     this.agent = script == null ? null : AgentLine.in(script);
   }
@@ -82,6 +82,11 @@ abstract class ServerFolder {
   /** The id of its process, if it is seen running, with or without Sluice. */
   abstract @Nullable String process() throws IOException;
 
+  /** Why the server's service would not read the script, then "; " and the remedy; or null. */
+  @Nullable String whyScriptIsUnread() throws IOException {
+    return null;
+  }
+
   final Path agentJar() {
     return agent == null ? resolve(USUAL_AGENT_JAR) : here(agent.jar);
   }
@@ -100,7 +105,13 @@ abstract class ServerFolder {
     if (former != null) {
       return "starts the agent of " + former + ", from which this folder was copied or moved";
     }
-    return agent != null && agent.isOwn && agent.isOverwrittenIn(scriptKind.variable)
+    if (agent == null || !agent.isOwn || agent.comesLast) {
+      return null;
+    }
+    if (scriptKind.mayReturn(agent.textBefore)) {
+      return "may end before Sluice's line, which drops the agent";
+    }
+    return agent.isOverwrittenIn(scriptKind.variable)
         ? "sets " + scriptKind.variable + " again after Sluice's line, which drops the agent"
         : null;
   }

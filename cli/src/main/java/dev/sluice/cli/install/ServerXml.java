@@ -1,6 +1,8 @@
 package dev.sluice.cli.install;
 
 import dev.sluice.cli.console.CannotRun;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +16,20 @@ final class ServerXml {
   private final ConfigText file;
 
   ServerXml(ConfigText file) {
+    this(file, Tag.allIn(file));
+  }
+
+  private ServerXml(ConfigText file, List<Tag> tags) {
     this.file = file;
-    this.tags = Tag.allIn(file);
+    this.tags = tags;
+  }
+
+  /** With whatever its entities bring in, which is read and never edited. */
+  static ServerXml expanded(Path path, Path catalinaBase) throws IOException {
+    ConfigText file = ConfigText.read(path);
+    return file.text.replaceAll("(?s)<!--.*?-->", "").matches("(?s).*<!DOCTYPE[^>]*(\\[|SYSTEM).*")
+        ? new ServerXml(file, ExpandedXml.tagsOf(path, catalinaBase))
+        : new ServerXml(file);
   }
 
   List<Tag> named(String name) {
@@ -39,7 +53,13 @@ final class ServerXml {
 
   /** With the Valve first in each Engine, where it covers every Host. */
   byte[] withValve(String policy) throws CannotRun {
-    List<Tag> engines = named("Engine");
+    List<Tag> engines = new ServerXml(file).named("Engine");
+    if (engines.size() < named("Engine").size()) {
+      throw new CannotRun(
+          "server.xml brings in an <Engine> through an entity; use --agent, or add this to each"
+              + " <Engine> by hand and run install again: "
+              + valveLine(policy));
+    }
     engines.removeIf(engine -> engine.closesItself);
     if (engines.isEmpty()) {
       throw new CannotRun(
@@ -55,9 +75,12 @@ final class ServerXml {
   }
 
   /** Each Valve goes with the line break and indent before it, which is just what was added. */
-  byte[] withoutValve() {
+  byte[] withoutValve() throws CannotRun {
     StringBuilder text = new StringBuilder(file.text);
-    List<Tag> valves = valves();
+    List<Tag> valves = new ServerXml(file).valves();
+    if (valves.size() < valves().size()) {
+      throw new CannotRun("server.xml brings in a Valve line through an entity; remove it first");
+    }
     Collections.reverse(valves);
     for (Tag valve : valves) {
       int from = valve.start - indentOf(valve).length();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Tag {
   private static final Pattern MARKUP =
       Pattern.compile(
-          "(?s)<!--.*?-->|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>"
+          "(?s)<!--.*?-->|<!DOCTYPE[^\\[>]*+(?:\\[.*?]\\s*)?>|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>"
               + "|</[^>]*>|<([\\w:.-]+)((?:[^'\">]++|\"[^\"]*+\"|'[^']*+')*+)>");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("([\\w:.-]+)\\s*=\\s*(?:\"([^\"]*)\"|'([^']*)')");
@@ -37,6 +37,16 @@ final class Tag {
       String value = attribute.group(attribute.group(2) == null ? 3 : 2);
       attributes.put(attribute.group(1), unescape(file.readable(value)));
     }
+  }
+
+  /** One that a parser has read, and that has no place in the text. */
+  Tag(String name, Map<String, String> attributes, @Nullable Tag parent) {
+    this.name = name;
+    this.parent = parent;
+    this.attributes.putAll(attributes);
+    start = -1;
+    end = -1;
+    closesItself = false;
   }
 
   /** In order, without any that are commented out. */

@@ -138,7 +138,15 @@ class InstallCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"absent", "", "CATALINA_OPTS=-Xmx1g", "CATALINA_OPTS=-Xmx1g\n"})
+  @ValueSource(
+      strings = {
+        "absent",
+        "",
+        "CATALINA_OPTS=-Xmx1g",
+        "CATALINA_OPTS=-Xmx1g\n",
+        "#!/bin/sh\nCATALINA_OPTS=-Xmx1g\n[ -d / ] && return\nCATALINA_OPTS=late\n",
+        "CATALINA_OPTS=-Xmx1g; return 0"
+      })
   void theAgentReachesJavaAsOneArgumentAndLeavesNoTrace(String script) throws Exception {
     base.write("home/bin/setenv.sh", "CATALINA_OPTS=-Xmx1g");
     if (!script.equals("absent")) {
@@ -164,7 +172,8 @@ class InstallCommandTest {
 
     ConfigText edited =
         new ConfigText(
-            StartScript.WINDOWS.withAgent(new ConfigText(original), jar, Path.of("/p.yaml")));
+            StartScript.WINDOWS.withAgent(
+                new ConfigText(original), Path.of("setenv.bat"), jar, Path.of("/p.yaml")));
 
     assertThat(AgentLine.in(edited))
         .extracting("jar", "policy", "isOwn")
