@@ -34,14 +34,16 @@ final class FieldSource implements NameSource {
     for (int i = 0; i < values.size(); i++) {
       String value = values.valueAt(i);
       RequestField field = fieldOf(values.keyAt(i));
-      if (field != null
-          && !value.isEmpty()
-          && !(field.kind() == RequestField.Kind.PARAMETER
-              && dialect.isNoName(field.key(), value, search))) {
+      if (field == null || value.isEmpty()) {
+        continue;
+      }
+      if (field.kind() != RequestField.Kind.PARAMETER) {
         names.add(decoder.read(value, permission));
         if (inHeader && value.contains(",")) {
           addListed(value, names);
         }
+      } else if (permission != Permission.READ || !dialect.isNoName(field.key(), value, search)) {
+        names.add(decoder.read(dialect.usualFormOf(field.key(), value), permission));
       }
     }
     UnreadableRequest unreadable = inDocument ? values.unreadableDocument() : null;

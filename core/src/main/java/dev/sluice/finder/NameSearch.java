@@ -120,6 +120,11 @@ public final class NameSearch implements Dialect.Parameters {
     return new HiddenFields(finder, values);
   }
 
+  @Override
+  public List<String> headers(String name) {
+    return request.headers(name);
+  }
+
   /** Where the request is going now; empty if that is no path of this app's. */
   String path() {
     return path;

@@ -30,6 +30,17 @@ public final class AppKeys {
     return holding(key).either(key, yes, no, fallback);
   }
 
+  /** The value of a key that takes one text or a list of them. */
+  public List<String> texts(String key) {
+    Node node = get(key);
+    List<String> texts = new ArrayList<>();
+    // Any mistake in it is for its own reader to report.
+    Texts.nodes(node).stream()
+        .filter(Node::isText)
+        .forEach(item -> texts.add(String.valueOf(item.text())));
+    return texts;
+  }
+
   public boolean flag(String key, boolean fallback) {
     return holding(key).flag(key, fallback);
   }

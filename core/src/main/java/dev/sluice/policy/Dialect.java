@@ -18,6 +18,8 @@ public abstract class Dialect {
   public interface Parameters {
     List<String> valuesOf(String parameter);
 
+    List<String> headers(String name);
+
     /** If this is true, the question that is being answered will be asked again. */
     boolean mustWaitForBody();
   }
@@ -58,9 +60,14 @@ public abstract class Dialect {
     return next == null ? emptyList() : next.parameters();
   }
 
-  /** Whether a parameter's value is no name, or may yet turn out to be none. */
+  /** Whether a parameter's value is no name to read, or may yet turn out to be none. */
   public boolean isNoName(String parameter, String value, Parameters request) {
     return next != null && next.isNoName(parameter, value, request);
+  }
+
+  /** A parameter's value in its usual form, if the application takes it in another too. */
+  public String usualFormOf(String parameter, String value) {
+    return next == null ? value : next.usualFormOf(parameter, value);
   }
 
   /** Whether the request rightly names no program. */

@@ -3,6 +3,8 @@ package dev.sluice.framework.birt;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.policy.App;
+import dev.sluice.policy.AppKeys;
+import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.RequestField;
@@ -21,6 +23,16 @@ public final class Birt implements Framework {
   @Override
   public List<String> profiles() {
     return singletonList("birt");
+  }
+
+  @Override
+  public String dialect() {
+    return "birt";
+  }
+
+  @Override
+  public Dialect dialectOf(AppKeys app, boolean selected, Dialect others) {
+    return selected ? new ViewerLinks(app.texts("strip"), others) : others;
   }
 
   @Override

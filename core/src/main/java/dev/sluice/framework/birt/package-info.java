@@ -1,7 +1,4 @@
-/**
- * The BIRT viewer, all of whose ways its profile can say. Depends on {@code policy}, {@code name}
- * and {@code finder}.
- */
+/** The BIRT viewer. Depends on {@code policy}, {@code name} and {@code finder}. */
 @NullMarked
 package dev.sluice.framework.birt;
 

@@ -75,10 +75,11 @@ final class SasDialect extends Dialect {
   /** With a session, {@code replay} asks for earlier output. */
   @Override
   public boolean isNoName(String parameter, String value, Parameters request) {
-    return passesReplay
-        && Fold.of(parameter).equals(PROGRAM)
-        && isReplay(value)
-        && (request.mustWaitForBody() || hasSession(request));
+    return (passesReplay
+            && Fold.of(parameter).equals(PROGRAM)
+            && isReplay(value)
+            && (request.mustWaitForBody() || hasSession(request)))
+        || super.isNoName(parameter, value, request);
   }
 
   @Override

@@ -5,6 +5,10 @@ description: Eclipse BIRT viewer
 # An absolute path is refused, unless the app's "strip" gives that folder.
 base: /
 
+# Reads two more kinds of link that the viewer writes: a design's path from the application's root,
+# and the document that it has made for the caller's own session.
+dialect: birt
+
 names:
   # A colon makes a URL or a Windows drive, and later releases undo character references.
   - {parameter: __report, reject: &special [':', '&#', '<br>']}

@@ -64,6 +64,59 @@ public final class BirtViewer {
       </report>
       """;
 
+  private static final String LINK =
+      "<label id='%d'><text-property name='text'>%s</text-property><list-property name='action'><structure>%s</structure></list-property></label>";
+
+  private static final String DRILL =
+      "<property name='linkType'>drill-through</property><property name='reportName'>%s</property>";
+
+  /** Each kind of link, and a second page for the bookmark. */
+  private static final String LINKS =
+      LINK.formatted(4, "sibling", DRILL.formatted("forecast.rptdesign"))
+          + LINK.formatted(5, "rooted", DRILL.formatted("/Finance/plans/forecast.rptdesign"))
+          + LINK.formatted(6, "forbidden sibling", DRILL.formatted("../payroll/salaries.rptdesign"))
+          + LINK.formatted(
+              7, "forbidden rooted", DRILL.formatted("/Finance/payroll/salaries.rptdesign"))
+          + LINK.formatted(
+              8,
+              "bookmark",
+              "<property name='linkType'>bookmark-link</property><expression name='targetBookmark' type='constant'>end</expression>")
+          + "<label id='9'><property name='pageBreakBefore'>always</property><expression name='bookmark' type='constant'>end</expression>"
+          + "<text-property name='text'>LAST PAGE</text-property></label>";
+
+  /** In place of the viewer's own page: it clicks each link, and makes its toolbar's requests. */
+  private static final String TOUR =
+      """
+      <!doctype html><iframe></iframe><script>
+      const report = '?__report=Finance/plans/links.rptdesign', frame = document.querySelector('iframe');
+      const say = (what, text) => console.log(what + ': ' + text);
+      const after = step => new Promise(done => { frame.onload = () => done(frame.contentDocument); step(); });
+      const gist = text => (/CONTENT OF \\w+|LAST PAGE|%PDF/.exec(text) || ['nothing'])[0];
+      const soap = operator => ({method: 'POST', headers: {'Request-Type': 'SOAP', SOAPAction: '""', 'Content-Type': 'text/xml'},
+        body: `<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body><GetUpdatedObjects xmlns='http://schemas.eclipse.org/birt'>
+          <Operation><Target><Id>Document</Id><Type>Document</Type></Target><Operator>${operator}</Operator>
+          <Oprand><Name>__page</Name><Value>2</Value></Oprand></Operation></GetUpdatedObjects></s:Body></s:Envelope>`});
+      (async () => {
+        let bookmark;
+        for (const label of ['sibling', 'rooted', 'forbidden sibling', 'forbidden rooted', 'bookmark']) {
+          const page = await after(() => frame.src = '../output' + report + '&__format=html&__page=1&n=' + label);
+          const link = [...page.links].find(a => a.textContent.trim() === label);
+          bookmark = link.search;
+          link.target = '_self';
+          say(label, gist((await after(() => link.click())).body.textContent));
+        }
+        for (const [what, url, options] of [
+            ['page', '../output' + report + '&__format=html&__page=2'],
+            ['export', '../output' + report + '&__format=pdf&__asattachment=true&__overwrite=false', {method: 'POST'}],
+            ['print', '../output' + bookmark.split('&')[0] + '&__format=html&__pagerange=2', {method: 'POST'}],
+            ['contents', '../frameset' + bookmark.split('&')[0], soap('GetToc')]]) {
+          const reply = await fetch(url, options);
+          say(what, (reply.headers.has('X-Sluice-Incident') ? 'refused ' : 'passed ') + gist(await reply.text()));
+        }
+      })().catch(error => say('error', error)).then(() => console.log('done'));
+      </script>
+      """;
+
   private BirtViewer() {}
 
   static WebApp app() {
@@ -82,6 +135,10 @@ public final class BirtViewer {
         .webXml(SERVLETS + login)
         .file("WEB-INF/server-config.wsdd", SOAP.formatted(mappings))
         .file("Finance/plans/budget.rptdesign", DESIGN.formatted("budget"))
+        .file("webcontent/tour.html", TOUR)
+        .file(
+            "Finance/plans/links.rptdesign",
+            DESIGN.formatted("links").replace("</body>", LINKS + "</body>"))
         .file("Finance/plans/forecast.rptdesign", DESIGN.formatted("forecast"))
         .file("Finance/payroll/salaries.rptdesign", DESIGN.formatted("salaries"))
         .file("Finance/payroll/salaries.csv", "CONTENT OF salaries")

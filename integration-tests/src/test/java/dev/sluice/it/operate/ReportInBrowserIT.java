@@ -3,11 +3,10 @@ package dev.sluice.it.operate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.Chromium;
 import dev.sluice.it.harness.Probe;
-import dev.sluice.it.harness.Tools;
 import dev.sluice.it.harness.Wide;
 import dev.sluice.testing.Await;
-import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Flavor;
@@ -16,8 +15,6 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +26,6 @@ class ReportInBrowserIT {
 
   @Test
   void theListIsFilledAndFilteredAndNamesStayText() {
-    Path chromium = Tools.chromium();
     try (Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "report").withValve()) {
       tomcat.policy(
           """
@@ -46,9 +42,9 @@ class ReportInBrowserIT {
                   .status())
           .isZero();
 
-      assertThat(render(chromium, page, ""))
+      assertThat(render(page, ""))
           .contains("The chain verifies", "1 to 15 of 21, newest first", ">/Home/19<");
-      assertThat(render(chromium, page, "#bob%20outside_roots"))
+      assertThat(render(page, "#bob%20outside_roots"))
           .contains("<title>Sluice access report</title>", "1 to 1 of 1 matching")
           .contains(">" + HOSTILE.replace("<", "&lt;").replace(">", "&gt;") + "<")
           .doesNotContain("<img", ">/Home/19<");
@@ -91,24 +87,7 @@ class ReportInBrowserIT {
     return Call.get("/reports/secure/do?report=" + URLEncoder.encode(program, UTF_8));
   }
 
-  /** The document after its script has run. */
-  private static String render(Path chromium, Path page, String fragment) {
-    List<Object> words =
-        new ArrayList<>(List.of(chromium, "--user-data-dir=" + Built.scratch("report-browser")));
-    words.addAll(
-        List.of(
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--dump-dom"));
-    if (System.getProperty("user.name").equals("root")) {
-      words.add("--no-sandbox");
-    }
-    words.add(page.toUri() + fragment);
-    return Command.run(page.getParent(), words.toArray()).out();
+  private static String render(Path page, String fragment) {
+    return Chromium.render("report-browser", page.toUri() + fragment);
   }
 }
