@@ -187,6 +187,18 @@
       </exclusions>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.struts</groupId>
+      <artifactId>struts2-json-plugin</artifactId>
+      <version>${struts.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -446,6 +458,29 @@
                 <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.12.4</version></artifactItem>
                 <artifactItem><groupId>commons-fileupload</groupId><artifactId>commons-fileupload</artifactId><version>1.4</version></artifactItem>
                 <artifactItem><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.6</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>struts-releases</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/struts-releases</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-json-plugin</artifactId><version>${struts.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>2.3.37</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts.xwork</groupId><artifactId>xwork-core</artifactId><version>2.3.37</version></artifactItem>
+                <artifactItem><groupId>ognl</groupId><artifactId>ognl</artifactId><version>3.0.21</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>6.7.4</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>6.9.0</version></artifactItem>
+                <artifactItem><groupId>ognl</groupId><artifactId>ognl</artifactId><version>3.3.5</version></artifactItem>
+                <artifactItem><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId><version>2.3.34</version></artifactItem>
+                <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>2.9.3</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.17.0</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId><version>1.12.0</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

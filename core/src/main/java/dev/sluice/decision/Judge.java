@@ -92,6 +92,12 @@ public final class Judge {
         .collect(Collectors.toList());
   }
 
+  /** Whether the policy has rules for that very name, or for one that it could be taken for. */
+  public boolean hasRulesFor(String name) {
+    Folder folder = tree.check(name, FoundIn.PARAMETER);
+    return folder.malformed != null || (folder.place != null && FolderTree.isExactly(folder, name));
+  }
+
   private Verdict decide(
       Identity who,
       String name,

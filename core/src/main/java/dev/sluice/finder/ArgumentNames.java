@@ -8,7 +8,6 @@ import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
-import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.NameTemplate;
 import dev.sluice.policy.Permission;
@@ -18,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +32,23 @@ public final class ArgumentNames {
    * @param self null for a static method
    */
   public static List<RequestedName> of(
-      App app, Entrypoint entrypoint, @Nullable Object self, List<@Nullable Object> arguments) {
+      App app,
+      Predicate<String> hasRules,
+      Entrypoint entrypoint,
+      @Nullable Object self,
+      List<@Nullable Object> arguments) {
     Conventions conventions = app.conventions();
     NameDecoder decoder =
         new NameDecoder(
             app,
             conventions.format(),
             entrypoint.strip().isEmpty() ? conventions.format().strip() : entrypoint.strip());
+    Predicate<String> isListed =
+        value -> hasRules.test(decoder.nameOf(value)) || conventions.open().contains(value);
+    Function<Object, List<String>> reader = value -> conventions.dialect().namesOf(value, isListed);
     List<RequestedName> names = new ArrayList<>(1);
     try {
-      for (String value : fill(entrypoint.name(), self, arguments, conventions.dialect())) {
+      for (String value : fill(entrypoint.name(), self, arguments, reader)) {
         RequestedName name = decoder.read(value, Permission.READ);
         if (!value.isEmpty() && !isOpen(conventions, name)) {
           names.add(name);
@@ -72,12 +80,12 @@ public final class ArgumentNames {
       NameTemplate template,
       @Nullable Object self,
       List<@Nullable Object> arguments,
-      Dialect dialect) {
+      Function<Object, List<String>> reader) {
     List<String> filled = Collections.singletonList(template.literals().get(0));
     boolean named = template.placeholders().isEmpty();
     for (int i = 0; i < template.placeholders().size(); i++) {
       List<String> texts =
-          textsOf(valueOf(template.placeholders().get(i), self, arguments), dialect);
+          textsOf(valueOf(template.placeholders().get(i), self, arguments), reader);
       named |= texts.stream().anyMatch(text -> !text.isEmpty());
       String literal = template.literals().get(i + 1);
       filled =
@@ -114,7 +122,8 @@ public final class ArgumentNames {
     return value;
   }
 
-  private static List<String> textsOf(@Nullable Object value, Dialect dialect) {
+  private static List<String> textsOf(
+      @Nullable Object value, Function<Object, List<String>> reader) {
     Iterable<?> values = Collections.singleton(value);
     if (value instanceof Object[]) {
       values = Arrays.asList((Object[]) value);
@@ -123,7 +132,7 @@ public final class ArgumentNames {
     }
     List<String> texts = new ArrayList<>(1);
     for (Object each : values) {
-      texts.addAll(each == null ? singletonList("") : dialect.namesOf(each));
+      texts.addAll(each == null ? singletonList("") : reader.apply(each));
     }
     return texts.isEmpty() ? Collections.singletonList("") : texts;
   }

@@ -5,6 +5,7 @@ import static java.util.Collections.singletonList;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +51,14 @@ public abstract class Dialect {
     return next != null && next.opensPrograms();
   }
 
-  /** The names that an entry point's argument stands for. */
-  public List<String> namesOf(Object argument) {
-    return next == null ? singletonList(argument.toString()) : next.namesOf(argument);
+  /**
+   * The names that an entry point's argument stands for.
+   *
+   * @param isListed whether the policy speaks of a name. A program's lesser names are given only
+   *     then, so that a rule on one holds and nobody has to write one
+   */
+  public List<String> namesOf(Object argument, Predicate<String> isListed) {
+    return next == null ? singletonList(argument.toString()) : next.namesOf(argument, isListed);
   }
 
   /** The parameters that it reads besides those that name a program. */

@@ -45,6 +45,7 @@ public final class Entrypoint {
   private final @Nullable Signature signature;
   private final NameTemplate name;
   private final List<String> strip;
+  private final boolean optional;
   private final String description;
 
   /** For an entry of {@code agent.entrypoints}, which says whose it is. */
@@ -69,6 +70,7 @@ public final class Entrypoint {
     int argument = index == null ? 0 : index.number();
     name = new NameTemplate(node, template == null ? "{" + argument + "}" : template);
     strip = Texts.of(entry.get("strip"));
+    optional = ownApp != null && entry.flag("optional", false);
     description =
         className
             + "."
@@ -76,6 +78,7 @@ public final class Entrypoint {
             + Objects.toString(signature, "")
             + (template == null ? "(argument " + argument : "(name " + template)
             + (strip.isEmpty() ? "" : ", strip " + strip)
+            + (optional ? ", optional" : "")
             + ")";
     if (index != null && template != null) {
       node.complain("an entry point has either argument or name; keep one");
@@ -101,6 +104,11 @@ public final class Entrypoint {
             "the signature has no argument " + placeholder.argument() + "; they count from 0");
       }
     }
+  }
+
+  /** Whether an application may lack the class, as it may a plug-in. */
+  public boolean isOptional() {
+    return optional;
   }
 
   public boolean hasSignature() {

@@ -31,7 +31,8 @@ public final class PolicyKeys {
   static final List<String> RULE = of("grant deny");
   static final List<String> AGENT = of("entrypoints databases files processes background");
   static final List<String> ENTRYPOINT = of("app class method signature argument name strip");
-  static final List<String> APP_ENTRYPOINT = of("class method signature argument name strip");
+  static final List<String> APP_ENTRYPOINT =
+      of("class method signature argument name strip optional");
   static final List<String> DATABASE = of("url roots paths via");
   static final List<String> FILE = of("path roots paths via");
   static final List<String> PROCESSES = of("roots paths via");

@@ -163,7 +163,8 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
     Entrypoint entrypoint = app.policy().entrypoints().get(0);
     return guarded.admitPrograms(
         app,
-        ArgumentNames.of(app.settings(), entrypoint, null, List.of(program)),
+        ArgumentNames.of(
+            app.settings(), app.judge()::hasRulesFor, entrypoint, null, List.of(program)),
         signedIn == null ? null : new Target(null, null, null, signedIn, null));
   }
 

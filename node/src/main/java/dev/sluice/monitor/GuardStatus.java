@@ -115,7 +115,7 @@ public final class GuardStatus implements StatusSource {
       }
     }
     for (Entrypoint entrypoint : policy.entrypoints()) {
-      if (!matches.hasSeen(entrypoint)) {
+      if (!entrypoint.isOptional() && !matches.hasSeen(entrypoint)) {
         status.neverMatched("the entry point " + entrypoint + " of " + entrypoint.app());
       }
     }

@@ -37,11 +37,13 @@ public final class EntrypointHook {
         TypePool.Default.WithLazyResolution.of(ClassFileLocator.ForClassLoader.of(loader))
             .describe(entrypoint.className());
     if (!type.isResolved()) {
-      return "the entry point "
-          + entrypoint
-          + " matches no method: "
-          + entrypoint.app()
-          + " has no such class";
+      return entrypoint.isOptional()
+          ? null
+          : "the entry point "
+              + entrypoint
+              + " matches no method: "
+              + entrypoint.app()
+              + " has no such class";
     }
     return problemIn(entrypoint, type.resolve());
   }

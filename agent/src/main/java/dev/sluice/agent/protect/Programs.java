@@ -55,7 +55,12 @@ public final class Programs {
           Arrays.<@Nullable Object>asList(values).subList(first, values.length);
       judge(
           app,
-          ArgumentNames.of(app.settings(), entrypoint, first == 0 ? null : values[0], arguments),
+          ArgumentNames.of(
+              app.settings(),
+              app.judge()::hasRulesFor,
+              entrypoint,
+              first == 0 ? null : values[0],
+              arguments),
           context);
     }
   }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.finder.Getters;
 import dev.sluice.name.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,73 +20,161 @@ import org.jspecify.annotations.Nullable;
  * action, and only the configuration that it found tells what will run.
  */
 final class ActionNames {
-  /** A method such as <code>{1}</code> or <code>do{2}</code>. */
-  private static final Pattern SLOT = Pattern.compile("(\\w*)\\{(\\d)}(\\w*)");
+  private final Object proxy;
+  private final Object action;
+  private final Predicate<String> isListed;
+  private final Map<?, ?> packages;
+  private final String configured;
 
-  private ActionNames() {}
+  /** Null for an action that an unknown-action handler has made up on the spot. */
+  private final @Nullable Object declared;
 
-  static List<String> of(Object proxy) {
-    Object action = requireNonNull(Getters.get(proxy, "config"), "the proxy has no action");
-    Object declaring = packageOf(action, proxy);
-    String configured = text(action, "name");
+  /** That of the package that declares it, so that inheriting an action gives it no second name. */
+  private final String namespace;
+
+  /** The namespace that was asked for if a wildcard took it, and otherwise the same as above. */
+  private final String matchedNamespace;
+
+  private final String name;
+  private final Set<String> names = new LinkedHashSet<>();
+
+  ActionNames(Object proxy, Predicate<String> isListed) {
+    this.proxy = proxy;
+    this.isListed = isListed;
+    action = requireNonNull(Getters.get(proxy, "config"), "the proxy has no action");
+    configured = text(action, "name");
+    packages = map(requireNonNull(Getters.field(proxy, "configuration")), "packageConfigs");
+    Object declaring = packages.get(text(action, "packageName"));
+    declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
+    String asked = namespaceOf(proxy);
+    namespace = declared == null ? asked : namespaceOf(requireNonNull(declaring));
+    matchedNamespace =
+        !asked.equals(namespace) && isInWildcardPackage(packages, configured, asked)
+            ? asked
+            : namespace;
     // A wildcard stands for many actions, which only the request tells apart.
-    boolean asRequested = declaring == null || configured.contains("*") || configured.contains("{");
-    // The namespace of the package that declares it, so that inheriting an action gives it no
-    // second name.
-    String namespace = Names.join("/", text(declaring == null ? proxy : declaring, "namespace"));
-    String name = Names.join(namespace, asRequested ? text(proxy, "actionName") : configured);
-    boolean methodChosen = Boolean.TRUE.equals(Getters.get(proxy, "methodSpecified"));
-    List<String> names = new ArrayList<>(2);
-    if (!methodChosen) {
-      names.add(name);
-      return names;
-    }
+    name = declared == null || Wildcards.areIn(configured) ? text(proxy, "actionName") : configured;
+  }
+
+  /** For the method that Struts itself is about to call. */
+  List<String> ofOwnCall() {
     String method = text(proxy, "method");
-    names.add(Names.join(name, method));
-    Object declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
-    String usual =
-        declared == null
-            ? null
-            : nameThatPicks(
-                method, text(proxy, "actionName"), configured, text(declared, "methodName"));
-    if (usual != null) {
-      names.add(Names.join(namespace, usual));
+    String own = text(action, "methodName");
+    // Not isMethodSpecified(), whose meaning changed in 6.9.
+    boolean chosen = !method.equals(own.isEmpty() ? "execute" : own);
+    String withMethod = Names.join(name, method);
+    add(chosen || isListedAnywhere(withMethod) ? withMethod : name);
+    if (chosen) {
+      String usual = nameThatPicks(method);
+      if (usual != null) {
+        add(usual);
+      } else if (declared != null && Wildcards.hasSeveralSlots(text(declared, "methodName"))) {
+        throw new IllegalStateException(
+            "several wildcards make up the method of "
+                + configured
+                + ", so a request may not choose one");
+      }
     }
-    return names;
+    addLesserNames(method);
+    // Up to 2.3, Struts runs doDelete() when there is no delete().
+    String twin =
+        method.matches("do\\p{Lu}.*")
+            ? Character.toLowerCase(method.charAt(2)) + method.substring(3)
+            : "do" + Character.toUpperCase(method.charAt(0)) + method.substring(1);
+    int before = names.size();
+    addLesserNames(twin);
+    List<String> all = new ArrayList<>(names);
+    return all.size() > before && hasBoth(method, twin) ? all.subList(0, before) : all;
+  }
+
+  /** For a method that something else calls on the action, and the names that it has in Java. */
+  List<String> ofCall(String method, List<String> javaNames) {
+    add(Names.join(name, method));
+    addLesserNames(method);
+    javaNames.forEach(this::addLesserNames);
+    return new ArrayList<>(names);
+  }
+
+  private void addLesserNames(String method) {
+    String usual = nameThatPicks(method);
+    String shortForm = usual == null ? null : Wildcards.shortFormOf(configured);
+    for (String other :
+        Arrays.asList(
+            Names.join(name, method),
+            usual,
+            shortForm == null ? null : Names.join(shortForm, method))) {
+      if (other != null && isListedAnywhere(other)) {
+        add(other);
+      }
+    }
   }
 
   /**
-   * Where a wildcard picks the method, {@code plan_any!raise} runs what {@code plan_raise} does.
-   * Null if no name picks that method.
+   * Under a wildcard, the namespace is the one that was asked for. Rules on the pattern itself hold
+   * for all that it matches.
    */
-  static @Nullable String nameThatPicks(
-      String method, String requested, String pattern, String methodTemplate) {
-    Matcher slot = SLOT.matcher(methodTemplate);
-    if (!slot.matches()) {
-      return null;
+  private void add(String inNamespace) {
+    String asDeclared = Names.join(namespace, inNamespace);
+    String asMatched = Names.join(matchedNamespace, inNamespace);
+    boolean byPattern = Wildcards.areIn(namespace) && !isListedApart(asDeclared, asMatched);
+    if (byPattern || isListedApart(asMatched, asDeclared)) {
+      names.add(asMatched);
     }
-    Matcher picked =
-        Pattern.compile(Pattern.quote(slot.group(1)) + "(.*)" + Pattern.quote(slot.group(3)))
-            .matcher(method);
-    Matcher wildcards =
-        Pattern.compile(
-                Pattern.quote(pattern).replace("**", "\\E(.+)\\Q").replace("*", "\\E([^/]*?)\\Q"))
-            .matcher(requested);
-    int group = Integer.parseInt(slot.group(2));
-    return picked.matches() && wildcards.matches() && group <= wildcards.groupCount()
-        ? requested.substring(0, wildcards.start(group))
-            + picked.group(1)
-            + requested.substring(wildcards.end(group))
-        : null;
+    if (!byPattern) {
+      names.add(asDeclared);
+    }
   }
 
-  /** Null for an action that an unknown-action handler has made up on the spot. */
-  private static @Nullable Object packageOf(Object action, Object proxy) {
-    Object configuration = requireNonNull(Getters.field(proxy, "configuration"));
-    Object declaring = map(configuration, "packageConfigs").get(text(action, "packageName"));
-    return declaring != null && map(declaring, "actionConfigs").containsKey(text(action, "name"))
-        ? declaring
-        : null;
+  private boolean isListedAnywhere(String inNamespace) {
+    return isListed.test(Names.join(namespace, inNamespace))
+        || (!matchedNamespace.equals(namespace)
+            && isListed.test(Names.join(matchedNamespace, inNamespace)));
+  }
+
+  /** Whether the name or a folder above it is listed, short of the folders above the other too. */
+  private boolean isListedApart(String one, String other) {
+    for (String at = one;
+        !at.isEmpty() && !Names.isWithin(other, at, false);
+        at = at.substring(0, at.lastIndexOf('/'))) {
+      if (isListed.test(at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable String nameThatPicks(String method) {
+    return declared == null || !Wildcards.areIn(configured)
+        ? null
+        : Wildcards.nameThatPicks(method, name, configured, text(declared, "methodName"));
+  }
+
+  /** False if that cannot be told, as when the class is the name of a Spring bean. */
+  private boolean hasBoth(String method, String other) {
+    try {
+      Class<?> type =
+          Class.forName(
+              text(action, "className"), false, Thread.currentThread().getContextClassLoader());
+      return !type.getMethod(method).equals(type.getMethod(other));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  private static boolean isInWildcardPackage(Map<?, ?> packages, String action, String asked) {
+    for (Object each : packages.values()) {
+      String pattern = namespaceOf(each);
+      if (Wildcards.areIn(pattern)
+          && Wildcards.mayMatch(pattern, asked)
+          && map(each, "allActionConfigs").containsKey(action)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String namespaceOf(Object owner) {
+    return Names.join("/", text(owner, "namespace"));
   }
 
   private static Map<?, ?> map(Object owner, String property) {

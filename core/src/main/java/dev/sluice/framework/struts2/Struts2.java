@@ -7,6 +7,8 @@ import dev.sluice.policy.AppKeys;
 import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Framework;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Struts 2, whose programs are actions, whichever URL leads to them. */
@@ -59,8 +61,13 @@ public final class Struts2 implements Framework {
     }
 
     @Override
-    public List<String> namesOf(Object argument) {
-      return argument instanceof CharSequence ? super.namesOf(argument) : ActionNames.of(argument);
+    public List<String> namesOf(Object argument, Predicate<String> isListed) {
+      if (argument instanceof CharSequence) {
+        return super.namesOf(argument, isListed);
+      }
+      return argument instanceof Map
+          ? RemoteCall.namesOf((Map<?, ?>) argument, isListed)
+          : new ActionNames(argument, isListed).ofOwnCall();
     }
   }
 }

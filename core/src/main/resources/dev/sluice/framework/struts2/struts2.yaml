@@ -7,8 +7,14 @@ entrypoints:
   - class: com.opensymphony.xwork2.ActionInvocation
     method: init
     signature: [com.opensymphony.xwork2.ActionProxy]
+  # With enableSMD, the JSON plug-in runs the method that the body names.
+  - class: org.apache.struts2.json.JSONInterceptor
+    method: invoke
+    signature: [Object, java.util.Map]
+    argument: 1
+    optional: true
 
-# Reads that argument as /namespace/action, with /method if the request chose one.
+# Reads those arguments as /namespace/action, with /method if the request chose one.
 # "open" then lists actions, such as /login, and not URLs.
 dialect: struts2
 

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ActionNamesTest {
+class WildcardsTest {
   @ParameterizedTest
   @CsvSource({
     "plan_*, {1}, plan_any, raise, plan_raise",
     "plan_*, {1}, plan_, raise, plan_raise",
+    "plan_*, {1}, plan, raise, plan_raise",
+    "*_*, {2}, user, delete, user_delete",
     "*_*, {2}, user_list_all, delete, user_delete",
     "*Plan, do{1}, EditPlan, doRaise, RaisePlan",
     "**/*, {2}, a/b/list, raise, a/b/raise",
@@ -20,7 +22,6 @@ class ActionNamesTest {
   })
   void aMethodThatAWildcardCanPickHasThatNameToo(
       String pattern, String methodTemplate, String requested, String method, String name) {
-    assertThat(ActionNames.nameThatPicks(method, requested, pattern, methodTemplate))
-        .isEqualTo(name);
+    assertThat(Wildcards.nameThatPicks(method, requested, pattern, methodTemplate)).isEqualTo(name);
   }
 }
