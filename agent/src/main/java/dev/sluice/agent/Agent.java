@@ -29,18 +29,36 @@ public final class Agent {
   /** Returns an account of what it did. */
   public static String start(String policy, Instrumentation instrumentation, boolean attaching)
       throws CannotStart {
+    if (attaching) {
+      return startNow(policy, instrumentation, true);
+    }
+    if (Bystanders.isKnownOne()) {
+      return "This JVM is not a server.";
+    }
     for (ContainerSupport container : KnownContainers.ALL) {
-      if (!attaching
-          && container.defers(() -> startOrExit(policy, instrumentation), instrumentation)) {
+      if (container.defers(() -> startOrExit(policy, instrumentation), instrumentation)) {
         return "The agent starts with the server.";
       }
     }
-    return startNow(policy, instrumentation, attaching);
+    return startWithJvm(policy, instrumentation);
+  }
+
+  private static String startWithJvm(String policy, Instrumentation instrumentation)
+      throws CannotStart {
+    try {
+      return startNow(policy, instrumentation, false);
+    } catch (CannotStart e) {
+      if (!e.isJournalInUse()) {
+        throw e;
+      }
+      Bystanders.standBy(e, instrumentation);
+      return "Another JVM is the server.";
+    }
   }
 
   private static void startOrExit(String policy, Instrumentation instrumentation) {
     try {
-      startNow(policy, instrumentation, false);
+      startWithJvm(policy, instrumentation);
     } catch (CannotStart e) {
       System.err.println(e.getMessage());
       System.exit(1);

@@ -203,7 +203,7 @@ public final class Guard {
       return new Guard(policyFile, parts);
     } catch (IOException | InvalidFile | RuntimeException e) {
       stop(parts);
-      throw new CannotStart(Causes.describe(e));
+      throw new CannotStart(Causes.describe(e), e);
     }
   }
 

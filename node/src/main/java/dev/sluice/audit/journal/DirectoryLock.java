@@ -67,7 +67,7 @@ final class DirectoryLock implements Closeable {
   }
 
   private static IOException inUse(String holder, Path directory) {
-    return new IOException(
+    return new JournalInUse(
         holder
             + " is already writing the journal in "
             + directory
