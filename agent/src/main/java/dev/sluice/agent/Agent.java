@@ -12,6 +12,7 @@ import dev.sluice.boot.Presence;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.host.Threads;
+import dev.sluice.log.Logs;
 import dev.sluice.monitor.Jmx;
 import dev.sluice.policy.Policy;
 import dev.sluice.reload.PolicyFollower;
@@ -39,6 +40,9 @@ public final class Agent {
       if (container.defers(() -> startOrExit(policy, instrumentation), instrumentation)) {
         return "The agent starts with the server.";
       }
+    }
+    if (Presence.policyFile() == null) {
+      SharedServices.leaveToServer();
     }
     return startWithJvm(policy, instrumentation);
   }
@@ -128,6 +132,7 @@ public final class Agent {
             Threads.daemon(
                 "sluice-stop",
                 () -> {
+                  Logs.release();
                   active.drain();
                   guard.release();
                 }));

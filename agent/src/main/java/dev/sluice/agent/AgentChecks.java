@@ -13,6 +13,7 @@ import dev.sluice.agent.protect.ProtectedFiles;
 import dev.sluice.agent.protect.Resources;
 import dev.sluice.boot.Checks;
 import dev.sluice.boot.PoolWork;
+import dev.sluice.boot.ServerReady;
 import dev.sluice.guard.Guard;
 import java.io.IOException;
 import java.util.Properties;
@@ -51,6 +52,7 @@ final class AgentChecks implements Checks {
   @Override
   public @Nullable Scope enterServletApi(Object request, Object response, boolean servlet)
       throws IOException {
+    ServerReady.now();
     RequestContext context = RequestContext.ofThread();
     if (context != null && context.hasOwnCheckpoints()) {
       context.reached(request);

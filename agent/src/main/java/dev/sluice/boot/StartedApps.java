@@ -12,7 +12,12 @@ public final class StartedApps {
 
   private StartedApps() {}
 
-  public static synchronized void add(Object app) {
+  public static void add(Object app) {
+    ServerReady.now();
+    remember(app);
+  }
+
+  private static synchronized void remember(Object app) {
     STARTED.removeIf(known -> known.get() == null || known.get() == app);
     STARTED.add(new WeakReference<>(app));
   }

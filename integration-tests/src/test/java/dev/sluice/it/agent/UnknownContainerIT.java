@@ -7,6 +7,7 @@ import dev.sluice.it.harness.Result;
 import dev.sluice.it.harness.Servers;
 import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.grizzly.GrizzlyMain;
+import dev.sluice.it.probe.grizzly.LateChoices;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
@@ -66,6 +67,7 @@ class UnknownContainerIT {
       }
 
       assertThat(guarded.log())
+          .contains("logs by OwnLogs", "beans in OwnBeans", "Sluice: policy in force")
           .containsOnlyOnce("does not know the container of org.glassfish.grizzly");
       assertThat(status(guarded).out())
           .contains("/app is enforced", "through the Servlet API alone");
@@ -111,7 +113,7 @@ class UnknownContainerIT {
             + "webapps/app/WEB-INF/lib/*"
             + File.pathSeparator
             + Servers.classPath("grizzly");
-    return new Plain(name, classPath, GrizzlyMain.class.getName(), null)
+    return new Plain(name, classPath, LateChoices.class.getName(), null)
         .deploy(
             "/app",
             Probe.app("")
