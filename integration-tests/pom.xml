@@ -495,6 +495,7 @@
               <artifactItems>
                 <artifactItem><groupId>org.apache.jspwiki</groupId><artifactId>jspwiki-war</artifactId><version>2.12.5</version><type>war</type></artifactItem>
                 <artifactItem><groupId>org.apache.jackrabbit</groupId><artifactId>jackrabbit-webapp</artifactId><version>2.22.0</version><type>war</type></artifactItem>
+                <artifactItem><groupId>fish.payara.extras</groupId><artifactId>payara-micro</artifactId><version>6.2025.10</version></artifactItem>
                 <artifactItem><groupId>javax.jcr</groupId><artifactId>jcr</artifactId><version>2.0</version></artifactItem>
                 <artifactItem><groupId>io.opentelemetry.javaagent</groupId><artifactId>opentelemetry-javaagent</artifactId><version>${opentelemetry.version}</version></artifactItem>
               </artifactItems>

@@ -19,6 +19,11 @@ public interface ContainerSupport {
   /** Whether this is one of its classes. */
   boolean owns(Class<?> type);
 
+  /** Whether its hooks check this class of request, so that the Servlet API's need not. */
+  default boolean checksItself(Class<?> requestType) {
+    return false;
+  }
+
   /** For its own class of request, where it is guarded through the Servlet API. */
   default @Nullable Adapter adapterFor(Class<?> requestType) {
     return null;

@@ -17,6 +17,7 @@ public final class Services {
   private final ActiveRequests active;
   private final BiPredicate<String, ClassLoader> isHooked;
   private final ClassValue<Adapter> adapters;
+  private final ClassValue<Boolean> checkedElsewhere;
   private final AtomicBoolean warnedOfContainer = new AtomicBoolean();
 
   public Services(
@@ -35,9 +36,21 @@ public final class Services {
                 .orElse(Adapter.UNKNOWN);
           }
         };
+    checkedElsewhere =
+        new ClassValue<Boolean>() {
+          @Override
+          protected Boolean computeValue(Class<?> type) {
+            return known.stream().anyMatch(container -> container.checksItself(type));
+          }
+        };
     this.guard = guard;
     this.active = active;
     this.isHooked = isHooked;
+  }
+
+  /** Whether a container's own hooks check this class of request. */
+  public boolean isCheckedElsewhere(Class<?> requestType) {
+    return checkedElsewhere.get(requestType);
   }
 
   public Guard guard() {

@@ -22,6 +22,7 @@ public final class Hook {
 
   private final Function<ElementMatcher<MethodDescription>, AsmVisitorWrapper> code;
   private volatile @Nullable AsmVisitorWrapper visitor;
+  private @Nullable String neighbour;
 
   public Hook(
       String purpose,
@@ -42,6 +43,21 @@ public final class Hook {
         methods.and(
             ElementMatchers.not(ElementMatchers.isAbstract().or(ElementMatchers.isNative())));
     this.code = code;
+  }
+
+  /** For a class whose name another product uses too. Call this before the hook is installed. */
+  public Hook onlyBeside(String className) {
+    neighbour = className;
+    return this;
+  }
+
+  boolean isMeantFor(@Nullable ClassLoader loader) {
+    return neighbour == null || hasClass(loader, neighbour);
+  }
+
+  /** Without loading it. */
+  public static boolean hasClass(@Nullable ClassLoader loader, String name) {
+    return loader == null || loader.getResource(name.replace('.', '/') + ".class") != null;
   }
 
   public boolean fits(TypeDescription type) {

@@ -85,6 +85,7 @@ final class Weaver implements ClassFileTransformer {
   /** Nearly every class is passed over here, on a search of its bytes, without being parsed. */
   private List<Hook> candidates(@Nullable ClassLoader loader, String name, byte[] bytes) {
     List<Hook> candidates = new ArrayList<>(byName.getOrDefault(name, Collections.emptyList()));
+    candidates.removeIf(hook -> !hook.isMeantFor(loader));
     if (!isApplicationCode(loader, name)) {
       return candidates;
     }

@@ -49,7 +49,7 @@ public final class ServletContainer implements Container {
       return servlet ? nested(((Outermost) context).exchange, request) : null;
     }
     HttpServletRequest base = baseOf(request);
-    if (base.getClass().getName().startsWith("org.apache.catalina.")) {
+    if (services.isCheckedElsewhere(base.getClass())) {
       return null;
     }
     ServletExchange exchange = ServletExchange.resume(base);

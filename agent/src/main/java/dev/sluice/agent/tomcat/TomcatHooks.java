@@ -1,6 +1,7 @@
 package dev.sluice.agent.tomcat;
 
 import static java.util.Arrays.asList;
+import static java.util.stream.Collectors.toList;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
 import dev.sluice.agent.hook.HandoffHooks;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Where requests come into Tomcat's own pipeline, and leave it. */
 final class TomcatHooks {
   private static final String NAME = "Tomcat";
+  static final String TOMCATS_ALONE = "org.apache.catalina.util.LifecycleBase";
   private static final String HOST = "org.apache.catalina.core.StandardHostValve";
   private static final String ADAPTER = "org.apache.catalina.connector.CoyoteAdapter";
   private static final String APPLICATION = "org.apache.catalina.core.StandardContext";
@@ -26,7 +28,12 @@ final class TomcatHooks {
 
   private TomcatHooks() {}
 
+  /** GlassFish and Payara have a fork of these classes, and are guarded through the Servlet API. */
   static List<Hook> all() {
+    return byName().stream().map(hook -> hook.onlyBeside(TOMCATS_ALONE)).collect(toList());
+  }
+
+  private static List<Hook> byName() {
     return asList(
         new Hook(NAME, HOST, named("invoke"), Serving.class),
         new Hook(NAME, ADAPTER, named("service"), Served.class),

@@ -8,6 +8,8 @@ import dev.sluice.agent.container.ContainerSupport;
 import dev.sluice.agent.container.DeployedApp;
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.agent.hook.Hook;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.List;
 import javax.management.JMException;
@@ -26,6 +28,14 @@ public final class TomcatSupport implements ContainerSupport {
   @Override
   public boolean owns(Class<?> type) {
     return Hierarchy.has(type, name -> name.startsWith("org.apache.catalina."));
+  }
+
+  @Override
+  public boolean checksItself(Class<?> requestType) {
+    return requestType.getName().startsWith("org.apache.catalina.")
+        && AccessController.doPrivileged(
+            (PrivilegedAction<Boolean>)
+                () -> Hook.hasClass(requestType.getClassLoader(), TomcatHooks.TOMCATS_ALONE));
   }
 
   @Override
