@@ -62,6 +62,11 @@ public interface Adapter {
     return current == null ? ISO_8859_1 : Charset.forName(current);
   }
 
+  /** Whether a part called {@code _charset_} gives the charset of a multipart body's fields. */
+  default boolean heedsCharsetPart() {
+    return false;
+  }
+
   /** Whether it looks for parameters in a multipart body even after the stream was taken. */
   default boolean parsesTakenBody() {
     return false;

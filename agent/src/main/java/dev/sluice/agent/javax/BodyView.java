@@ -1,5 +1,7 @@
 package dev.sluice.agent.javax;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.agent.container.Adapter;
 import dev.sluice.name.Fold;
 import dev.sluice.request.FormField;
@@ -138,13 +140,24 @@ final class BodyView {
       }
       stream.skipSpool();
     } else if (isMultipart() && (mayTakeParts || multipartConfig() != null)) {
-      for (Part part : mayTakeParts ? listParts() : parts()) {
+      List<Part> all = mayTakeParts ? listParts() : parts();
+      Charset ofParts = adapter.heedsCharsetPart() ? charsetNamedIn(all, charset) : charset;
+      for (Part part : all) {
         if (part.getSubmittedFileName() == null) {
-          String value = ((SpooledPart) part).text(charset, MOST_FORM_BYTES);
+          String value = ((SpooledPart) part).text(ofParts, MOST_FORM_BYTES);
           into.computeIfAbsent(part.getName(), key -> new ArrayList<>()).add(value);
         }
       }
     }
+  }
+
+  private static Charset charsetNamedIn(List<Part> parts, Charset fallback) throws IOException {
+    for (Part part : parts) {
+      if (part.getName().equals("_charset_")) {
+        return Charset.forName(((SpooledPart) part).text(UTF_8, MOST_FORM_BYTES));
+      }
+    }
+    return fallback;
   }
 
   private @Nullable MultipartConfigElement multipartConfig() {

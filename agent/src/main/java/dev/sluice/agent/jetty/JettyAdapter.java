@@ -53,6 +53,11 @@ final class JettyAdapter implements Adapter {
   }
 
   @Override
+  public boolean heedsCharsetPart() {
+    return true;
+  }
+
+  @Override
   public boolean parsesTakenBody() {
     return isEe10OrLater;
   }

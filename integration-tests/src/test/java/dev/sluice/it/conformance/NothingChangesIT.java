@@ -66,6 +66,12 @@ class NothingChangesIT {
   }
 
   @OnEverySite
+  void aFormThatNamesItsOwnCharsetIsDecodedAlike(Site site) {
+    assertSame(site, Call.post(ECHO + "parameters").form("text=%C3%A9&_charset_=KOI8-R"));
+    assertSame(site, Call.post(ECHO + "parts").multipart("text", "é", "_charset_", "KOI8-R"));
+  }
+
+  @OnEverySite
   void anEmptyBodyStaysEmpty(Site site) {
     for (String way : List.of("raw", "parameters", "non-blocking")) {
       assertSame(site, Call.post(ECHO + way + "?report=/Finance/a").form(""));
