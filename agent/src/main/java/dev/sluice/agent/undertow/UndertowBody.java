@@ -9,6 +9,7 @@ import dev.sluice.request.RequestScanner;
 import dev.sluice.request.Spool;
 import dev.sluice.request.SpoolBudget;
 import dev.sluice.request.UnreadableRequest;
+import io.undertow.UndertowMessages;
 import io.undertow.connector.PooledByteBuffer;
 import io.undertow.server.Connectors;
 import io.undertow.server.HttpServerExchange;
@@ -42,6 +43,7 @@ final class UndertowBody implements ContainerBody {
   private @Nullable Spool spool;
   private boolean whole;
   private volatile boolean released;
+  private boolean refusedAsTooBig;
 
   UndertowBody(HttpServerExchange exchange, Supplier<BodyHeaders> headers, SpoolBudget budget) {
     this.headers = headers;
@@ -144,6 +146,18 @@ final class UndertowBody implements ContainerBody {
     return chunks.toArray(new PooledByteBuffer[0]);
   }
 
+  /**
+   * Undertow sets its limit on a multipart body only when the application asks for the parts. It
+   * counts what comes from the connection, and so nothing that is handed back.
+   */
+  private void requireWithinLimit() {
+    long limit = exchange.getMaxEntitySize();
+    if (!released && !refusedAsTooBig && limit > 0 && requireNonNull(spool).size() > limit) {
+      refusedAsTooBig = true; // Once, so that Undertow can still discard the rest.
+      throw new IllegalStateException(UndertowMessages.MESSAGES.requestEntityWasTooLarge(limit));
+    }
+  }
+
   private final class ChannelStream extends InputStream {
     private final StreamSourceChannel channel;
 
@@ -179,6 +193,7 @@ final class UndertowBody implements ContainerBody {
     @Override
     public ByteBuffer getBuffer() {
       if (buffer == null) {
+        requireWithinLimit();
         // After the request, Undertow reads what is left only to discard it.
         byte[] content = new byte[released ? 0 : length];
         try {

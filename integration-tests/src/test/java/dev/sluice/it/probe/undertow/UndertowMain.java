@@ -47,7 +47,8 @@ public final class UndertowMain {
         .addHttpListener(Integer.parseInt(args[0]), "127.0.0.1")
         .setServerOption(UndertowOptions.ENABLE_HTTP2, true)
         .setServerOption(UndertowOptions.MAX_ENTITY_SIZE, -1L)
-        .setServerOption(UndertowOptions.MULTIPART_MAX_ENTITY_SIZE, -1L)
+        .setServerOption(
+            UndertowOptions.MULTIPART_MAX_ENTITY_SIZE, Long.getLong("probe.upload", -1L))
         .setHandler(Handlers.proxyPeerAddress(paths))
         .build()
         .start();
