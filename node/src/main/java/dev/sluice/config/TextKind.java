@@ -35,11 +35,13 @@ enum TextKind {
       ".*\\*.*", "has a *, but only \"forbid\" takes a prefix; list each key",
       ".*[\\s,;|].*",
           "has a blank, comma, semicolon or bar in it; list each key by itself, with commas between",
-      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
+      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone",
+      ".*\\w[.:]", "ends in a full stop or a colon, which is part of the key; remove it"),
   KEY_OR_PREFIX(
       ".*[\\s,;|].*",
           "has a blank, comma, semicolon or bar in it; list each key by itself, with commas between",
-      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone"),
+      "[?&'\"`].*|.*=.*", "is written as in a URL; give the key alone",
+      ".*\\w[.:]", "ends in a full stop or a colon, which is part of the key; remove it"),
   FILE(
       ".*\\*.*", "has a *, but there are no wildcards; name the file, or its folder",
       "~.*|.*(\\$\\{?[A-Za-z_]|%\\w+%).*",

@@ -69,6 +69,8 @@ class TypoFinderTest {
       parameters: ['action:*']                  | only "forbid" takes a prefix
       parameters: ['report=']                   | as in a URL
       parameters: [\u201creport\u201d]          | typographic quote
+      names: [{parameter: report.}]             | ends in a full stop
+      parameters: [p], forbid: ['action:']      | or a colon
       parameters: []                            | nothing in a request to /app is checked
       names: [{join: [a, b;c]}]                 | commas between
       names: [{json: /re\u200bport}]            | invisible
