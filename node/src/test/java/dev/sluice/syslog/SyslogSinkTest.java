@@ -95,6 +95,23 @@ class SyslogSinkTest {
         .doesNotContainIgnoringCase("\\ud800", "\\udc00");
   }
 
+  @ParameterizedTest
+  @EnumSource(RecordFormat.class)
+  void nothingInANameCanEndALine(RecordFormat format) throws IOException {
+    TestJournal journal = new TestJournal(folder);
+    try (AuditTrail trail = journal.open()) {
+      trail.record(TestJournal.refusal("ann", "/a\0\n\r\f\u000b\u001c\u0085\u2028\u2029"));
+    }
+
+    byte[] frames =
+        Frames.of(
+            journal.records(),
+            settings(514, "framing: lines, format: " + format.name().toLowerCase(Locale.ROOT)));
+
+    assertThat(new String(frames, UTF_8).split("[\\p{Cc}\\p{Zl}\\p{Zp}]"))
+        .hasSameSizeAs(journal.records());
+  }
+
   @Test
   void aCloseIsNoticedWithNothingToSendAndTheWindowComesAgain() throws IOException {
     TestJournal journal = new TestJournal(folder);

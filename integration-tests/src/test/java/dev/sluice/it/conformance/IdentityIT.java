@@ -16,6 +16,14 @@ import java.util.function.Supplier;
 @UsesSites
 class IdentityIT {
   @OnEverySite
+  void aBasicPasswordSignsNobodyInToAnAppWithoutALogin(Site site) {
+    Result result =
+        site.send(Call.get("/late/run?report=/Finance/a").as("ann").header("X-Public", 1));
+
+    assertThat(result.assertRecord("reason", "not_authenticated").ran()).isEmpty();
+  }
+
+  @OnEverySite
   void theApplicationsOwnLoginStillWorksAndItsUserIsJudged(Site site) {
     for (String app : List.of("/late", "/session")) {
       String plans = app + "/run?report=/Finance/plans/q";
