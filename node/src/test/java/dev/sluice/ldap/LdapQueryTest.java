@@ -4,13 +4,10 @@ import static dev.sluice.testing.ldap.TestDirectory.BASE;
 import static dev.sluice.testing.ldap.TestDirectory.group;
 import static dev.sluice.testing.ldap.TestDirectory.person;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.unboundid.ldap.listener.interceptor.InMemoryInterceptedSearchEntry;
 import com.unboundid.ldap.listener.interceptor.InMemoryInterceptedSearchRequest;
 import com.unboundid.ldap.listener.interceptor.InMemoryInterceptedSearchResult;
-import com.unboundid.ldap.listener.interceptor.InMemoryInterceptedSimpleBindRequest;
 import com.unboundid.ldap.listener.interceptor.InMemoryOperationInterceptor;
 import com.unboundid.ldap.sdk.Control;
 import com.unboundid.ldap.sdk.LDAPException;
@@ -18,92 +15,22 @@ import com.unboundid.ldap.sdk.LDAPResult;
 import com.unboundid.ldap.sdk.ResultCode;
 import com.unboundid.ldap.sdk.SearchResultReference;
 import com.unboundid.ldap.sdk.SearchScope;
-import dev.sluice.config.NodeSettings;
-import dev.sluice.config.PolicyReader;
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.policy.Directory;
-import dev.sluice.policy.Policy;
-import dev.sluice.testing.ldap.TestCertificate;
 import dev.sluice.testing.ldap.TestDirectory;
-import dev.sluice.yaml.InvalidFile;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import javax.naming.NamingException;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(60) // A call without a limit would otherwise hang the build
-class LdapQueryTest {
-  @TempDir private Path folder;
-  private TestDirectory server = new TestDirectory();
-
-  @AfterEach
-  void stop() {
-    server.close();
-  }
-
-  private TestDirectory use(TestDirectory other) {
-    server.close();
-    server = other;
-    return other.addPeople("ann").addGroup("staff", "ann");
-  }
-
-  private LdapQuery query(String ldap) throws InvalidFile {
-    String text =
-        "version: 1\napps: {}\ngroups: {Staff: {ldap: '" + group("staff") + "'}}\n" + ldap;
-    Policy policy = PolicyReader.read(text, folder.resolve("sluice.yaml"));
-    return new LdapQuery(NodeSettings.of(policy).ldap(), policy.rules());
-  }
-
-  private LdapQuery queryAt(String url, String... more) throws InvalidFile {
-    return query(TestDirectory.settings(folder, url, more));
-  }
-
-  private LdapQuery.Reading read(String... more) throws Exception {
-    return queryAt(server.url(), more).read(null, Clock.systemUTC());
-  }
-
-  private static List<String> staff(LdapQuery.Reading reading) {
-    Directory directory = reading.copy.directory();
-    return directory.everyoneIn(directory.indexOf(group("staff"))).stream()
-        .mapToObj(i -> directory.accounts().get(i).name())
-        .toList();
-  }
-
-  private static void assertFails(LdapQuery query, Kind kind, String... words) {
-    LdapFailure failure =
-        catchThrowableOfType(LdapFailure.class, () -> query.read(null, Clock.systemUTC()));
-    assertThat(failure)
-        .hasMessageContainingAll(words)
-        .hasMessageNotContaining(TestDirectory.PASSWORD);
-    assertThat(failure.kind()).as(failure.getMessage()).isEqualTo(kind);
-  }
-
-  private AtomicInteger countBinds() {
-    AtomicInteger binds = new AtomicInteger();
-    use(
-        new TestDirectory(
-            new InMemoryOperationInterceptor() {
-              @Override
-              public void processSimpleBindRequest(InMemoryInterceptedSimpleBindRequest bind) {
-                binds.incrementAndGet();
-              }
-            }));
-    return binds;
-  }
-
+class LdapQueryTest extends QueryFixture {
   private static String[] many(int count) {
     return IntStream.range(0, count).mapToObj(i -> "u" + i).toArray(String[]::new);
   }
@@ -391,63 +318,5 @@ class LdapQueryTest {
     assertThat(
             queryAt("[" + stopped + ", " + server.url() + "]").read(null, Clock.systemUTC()).server)
         .isEqualTo(server.url());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"ldaps, false", "ldap, true"})
-  void tlsChecksTheIssuerAndTheHost(String scheme, boolean startTls) throws Exception {
-    String start = "start-tls: " + startTls;
-    use(TestDirectory.withTls(TestCertificate.LOCALHOST));
-    assertFails(queryAt(server.url(scheme), start), Kind.CERTIFICATE, "not trusted", "ca-file");
-    assertFails(
-        queryAt(server.url(scheme), start, "ca-file: ca.pem"),
-        Kind.CERTIFICATE,
-        "ca.pem: no such file");
-
-    TestCertificate.LOCALHOST.writeCertificate(folder.resolve("ca.pem"));
-    assertThat(
-            staff(
-                queryAt(server.url(scheme), start, "ca-file: ca.pem")
-                    .read(null, Clock.systemUTC())))
-        .containsExactly("ann");
-    String byAddress = server.url(scheme).replace("localhost", "127.0.0.1");
-    assertFails(
-        queryAt(byAddress, start, "ca-file: ca.pem"), Kind.CERTIFICATE, "another host name");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-  void filesFromWindowsAreReadThoughEachPartBeginsWithAMark(String encoding) throws Exception {
-    use(TestDirectory.withTls(TestCertificate.LOCALHOST));
-    LdapQuery query = queryAt(server.url("ldaps"), "ca-file: ca.pem");
-    Path ca = TestCertificate.LOCALHOST.writeCertificate(folder.resolve("ca.pem"));
-    String marked = "\ufeff" + Files.readString(ca).replace("\n", "\r\n");
-    Files.write(ca, (marked + marked).getBytes(encoding));
-    Files.write(
-        folder.resolve("ldap.password"),
-        ("\ufeff" + TestDirectory.PASSWORD + "\r\n").getBytes(encoding));
-
-    assertThat(staff(query.read(null, Clock.systemUTC()))).containsExactly("ann");
-  }
-
-  @Test
-  void aServerWithoutStartTlsNeverSeesThePassword() throws Exception {
-    AtomicInteger binds = countBinds();
-    assertFails(
-        queryAt(server.url(), "start-tls: true"), Kind.CONNECTION, "StartTLS was not accepted");
-    assertThat(binds).hasValue(0);
-  }
-
-  @Test
-  void aLostConnectionIsNeverOpenedAgainInClear() throws Exception {
-    use(TestDirectory.withTls(TestCertificate.LOCALHOST));
-    TestCertificate.LOCALHOST.writeCertificate(folder.resolve("ca.pem"));
-    LdapSettings settings = queryAt(server.url(), "start-tls: true", "ca-file: ca.pem").settings();
-    try (Connection connection = Connection.open(settings, settings.urls.get(0))) {
-      server.server.closeAllConnections(false);
-      for (int attempt = 0; attempt < 3; attempt++) {
-        assertThatThrownBy(() -> connection.lookUp(BASE, "dc")).isInstanceOf(NamingException.class);
-      }
-    }
   }
 }
