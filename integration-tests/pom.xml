@@ -187,6 +187,18 @@
       </exclusions>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.struts</groupId>
+      <artifactId>struts2-json-plugin</artifactId>
+      <version>${struts.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -450,6 +462,29 @@
             </configuration>
           </execution>
           <execution>
+            <id>struts-releases</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${libraries}/struts-releases</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-json-plugin</artifactId><version>${struts.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>2.3.37</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts.xwork</groupId><artifactId>xwork-core</artifactId><version>2.3.37</version></artifactItem>
+                <artifactItem><groupId>ognl</groupId><artifactId>ognl</artifactId><version>3.0.21</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>6.7.4</version></artifactItem>
+                <artifactItem><groupId>org.apache.struts</groupId><artifactId>struts2-core</artifactId><version>6.9.0</version></artifactItem>
+                <artifactItem><groupId>ognl</groupId><artifactId>ognl</artifactId><version>3.3.5</version></artifactItem>
+                <artifactItem><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId><version>2.3.34</version></artifactItem>
+                <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>2.9.3</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.17.0</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId><version>1.12.0</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>others</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -460,6 +495,7 @@
               <artifactItems>
                 <artifactItem><groupId>org.apache.jspwiki</groupId><artifactId>jspwiki-war</artifactId><version>2.12.5</version><type>war</type></artifactItem>
                 <artifactItem><groupId>org.apache.jackrabbit</groupId><artifactId>jackrabbit-webapp</artifactId><version>2.22.0</version><type>war</type></artifactItem>
+                <artifactItem><groupId>fish.payara.extras</groupId><artifactId>payara-micro</artifactId><version>6.2025.10</version></artifactItem>
                 <artifactItem><groupId>javax.jcr</groupId><artifactId>jcr</artifactId><version>2.0</version></artifactItem>
                 <artifactItem><groupId>io.opentelemetry.javaagent</groupId><artifactId>opentelemetry-javaagent</artifactId><version>${opentelemetry.version}</version></artifactItem>
               </artifactItems>

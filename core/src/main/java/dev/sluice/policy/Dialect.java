@@ -5,6 +5,7 @@ import static java.util.Collections.singletonList;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ public abstract class Dialect {
   /** The values that a request has given so far to the parameters that Sluice reads. */
   public interface Parameters {
     List<String> valuesOf(String parameter);
+
+    List<String> headers(String name);
 
     /** If this is true, the question that is being answered will be asked again. */
     boolean mustWaitForBody();
@@ -48,9 +51,14 @@ public abstract class Dialect {
     return next != null && next.opensPrograms();
   }
 
-  /** The names that an entry point's argument stands for. */
-  public List<String> namesOf(Object argument) {
-    return next == null ? singletonList(argument.toString()) : next.namesOf(argument);
+  /**
+   * The names that an entry point's argument stands for.
+   *
+   * @param isListed whether the policy speaks of a name. A program's lesser names are given only
+   *     then, so that a rule on one holds and nobody has to write one
+   */
+  public List<String> namesOf(Object argument, Predicate<String> isListed) {
+    return next == null ? singletonList(argument.toString()) : next.namesOf(argument, isListed);
   }
 
   /** The parameters that it reads besides those that name a program. */
@@ -58,9 +66,14 @@ public abstract class Dialect {
     return next == null ? emptyList() : next.parameters();
   }
 
-  /** Whether a parameter's value is no name, or may yet turn out to be none. */
+  /** Whether a parameter's value is no name to read, or may yet turn out to be none. */
   public boolean isNoName(String parameter, String value, Parameters request) {
     return next != null && next.isNoName(parameter, value, request);
+  }
+
+  /** A parameter's value in its usual form, if the application takes it in another too. */
+  public String usualFormOf(String parameter, String value) {
+    return next == null ? value : next.usualFormOf(parameter, value);
   }
 
   /** Whether the request rightly names no program. */

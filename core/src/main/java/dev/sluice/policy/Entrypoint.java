@@ -43,6 +43,7 @@ public final class Entrypoint implements HookPoint {
   private final @Nullable Signature signature;
   private final NameTemplate name;
   private final List<String> strip;
+  private final boolean optional;
   private final String description;
 
   /** For an entry of {@code agent.entrypoints}, which says whose it is. */
@@ -67,6 +68,7 @@ public final class Entrypoint implements HookPoint {
     int argument = index == null ? 0 : index.number();
     name = new NameTemplate(node, template == null ? "{" + argument + "}" : template);
     strip = Texts.of(entry.get("strip"));
+    optional = ownApp != null && entry.flag("optional", false);
     description =
         className
             + "."
@@ -74,6 +76,7 @@ public final class Entrypoint implements HookPoint {
             + Objects.toString(signature, "")
             + (template == null ? "(argument " + argument : "(name " + template)
             + (strip.isEmpty() ? "" : ", strip " + strip)
+            + (optional ? ", optional" : "")
             + ")";
     if (index != null && template != null) {
       node.complain("an entry point has either argument or name; keep one");
@@ -99,6 +102,11 @@ public final class Entrypoint implements HookPoint {
             "the signature has no argument " + placeholder.argument() + "; they count from 0");
       }
     }
+  }
+
+  /** Whether an application may lack the class, as it may a plug-in. */
+  public boolean isOptional() {
+    return optional;
   }
 
   @Override

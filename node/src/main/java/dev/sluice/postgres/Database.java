@@ -1,7 +1,5 @@
 package dev.sluice.postgres;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.host.SecretFile;
 import java.io.IOException;
 import java.sql.Connection;
@@ -22,6 +20,13 @@ public final class Database {
 
   private static final Pattern PASSWORD_IN_URL =
       Pattern.compile("(?is).*(password\\s*=|//[^?]*@).*");
+
+  /** Each of the driver's settings that names a class, where it names one of the driver's own. */
+  private static final Pattern DRIVERS_CLASS =
+      Pattern.compile(
+          "([?&](?:sslfactory|sslhostnameverifier|sslpasswordcallback|socketFactory"
+              + "|authenticationPluginClassName|xmlFactoryFactory)=)org[.]postgresql[.]");
+
   private static final String INSUFFICIENT_PRIVILEGE = "42501";
 
   private Database() {}
@@ -92,7 +97,8 @@ public final class Database {
     if (password != null) {
       properties.setProperty("password", password);
     }
-    Connection connection = BundledDriver.INSTANCE.connect(settings.url(), properties);
+    Connection connection =
+        BundledDriver.INSTANCE.connect(withBundledClasses(settings.url()), properties);
     if (connection == null) {
       throw new SQLException("not a PostgreSQL URL");
     }
@@ -101,19 +107,26 @@ public final class Database {
     return connection;
   }
 
+  /** The driver's package has another name in Sluice's jars than in its manual. */
+  private static String withBundledClasses(String url) {
+    String driver = Driver.class.getName();
+    return DRIVERS_CLASS
+        .matcher(url)
+        .replaceAll("$1" + driver.substring(0, driver.lastIndexOf('.') + 1));
+  }
+
   /** Read at each connection, so that a changed password needs no restart. */
   static @Nullable String password(PostgresSettings settings) throws IOException {
     SecretFile file = settings.password();
-    return file == null
-        ? null
-        : new String(file.read("password file"), UTF_8)
-            .replaceFirst("^\uFEFF", "")
-            .replaceFirst("[\r\n]+\\z", "");
+    return file == null ? null : file.readPassword();
   }
 
   /** Has no cause, since the driver's messages can quote the URL. */
   public static IOException failure(PostgresSettings settings, SQLException e) {
-    String message = String.valueOf(e.getMessage()).replace(settings.url(), settings.toString());
+    String message =
+        String.valueOf(e.getMessage())
+            .replace(settings.url(), settings.toString())
+            .replace(withBundledClasses(settings.url()), settings.toString());
     String hint =
         INSUFFICIENT_PRIVILEGE.equals(e.getSQLState())
             ? "; connect as a user who may do this (see docs/postgres.md)"

@@ -18,6 +18,7 @@ public final class Services {
   private final ActiveRequests active;
   private final BiPredicate<String, ClassLoader> isHooked;
   private final ClassValue<Adapter> adapters;
+  private final ClassValue<Boolean> checkedElsewhere;
   private final AtomicBoolean warnedOfContainer = new AtomicBoolean();
 
   public Services(
@@ -36,9 +37,21 @@ public final class Services {
                 .orElse(Adapter.UNKNOWN);
           }
         };
+    checkedElsewhere =
+        new ClassValue<Boolean>() {
+          @Override
+          protected Boolean computeValue(Class<?> type) {
+            return known.stream().anyMatch(container -> container.checksItself(type));
+          }
+        };
     this.guard = guard;
     this.active = active;
     this.isHooked = isHooked;
+  }
+
+  /** Whether a container's own hooks check this class of request. */
+  public boolean isCheckedElsewhere(Class<?> requestType) {
+    return checkedElsewhere.get(requestType);
   }
 
   public Guard guard() {

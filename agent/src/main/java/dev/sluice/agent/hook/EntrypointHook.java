@@ -39,11 +39,13 @@ public final class EntrypointHook {
   public static @Nullable String problemIn(Entrypoint entrypoint, ClassLoader loader) {
     TypePool.Resolution type = describe(entrypoint, loader);
     if (!type.isResolved()) {
-      return "the entry point "
-          + entrypoint
-          + " matches no method: "
-          + entrypoint.app()
-          + " has no such class";
+      return entrypoint.isOptional()
+          ? null
+          : "the entry point "
+              + entrypoint
+              + " matches no method: "
+              + entrypoint.app()
+              + " has no such class";
     }
     return problemIn(entrypoint, type.resolve());
   }

@@ -53,7 +53,7 @@ public final class ServletContainer implements Container {
       return target == null ? null : nested(((Outermost) context).exchange, request, servlet);
     }
     HttpServletRequest base = baseOf(request);
-    if (base.getClass().getName().startsWith("org.apache.catalina.")) {
+    if (services.isCheckedElsewhere(base.getClass())) {
       return null;
     }
     ServletExchange exchange = ServletExchange.resume(base);

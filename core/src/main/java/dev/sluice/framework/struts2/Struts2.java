@@ -16,6 +16,7 @@ import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Framework;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -117,8 +118,13 @@ public final class Struts2 implements HandlerFramework {
     }
 
     @Override
-    public List<String> namesOf(Object argument) {
-      return argument instanceof CharSequence ? super.namesOf(argument) : ActionNames.of(argument);
+    public List<String> namesOf(Object argument, Predicate<String> isListed) {
+      if (argument instanceof CharSequence) {
+        return super.namesOf(argument, isListed);
+      }
+      return argument instanceof Map
+          ? RemoteCall.namesOf((Map<?, ?>) argument, isListed)
+          : new ActionNames(argument, isListed).ofOwnCall();
     }
   }
 }
