@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +43,9 @@ public final class WebApplication {
   private final Map<List<Object>, Catalog> catalogs = new ConcurrentHashMap<>();
 
   private long relisted = System.nanoTime();
-  private volatile @Nullable Optional<String> unhooked;
+
+  /** Null until it is known, and empty if every framework is hooked. */
+  private volatile @Nullable String unhooked;
 
   /** The files are those that a caller can ask for. */
   public WebApplication(
@@ -112,7 +113,7 @@ public final class WebApplication {
               + dispatchers.values().iterator().next().title()
               + ", whose handlers only the agent can see";
     }
-    Optional<String> known = unhooked;
+    String known = unhooked;
     if (known == null) {
       ClassLoader classes = requireNonNull(loader.get());
       known =
@@ -126,10 +127,11 @@ public final class WebApplication {
                           + framework.title()
                           + " has none of the methods that the agent hooks: "
                           + framework.hooks())
-              .findFirst();
+              .findFirst()
+              .orElse("");
       unhooked = known;
     }
-    return known.orElse(null);
+    return known.isEmpty() ? null : known;
   }
 
   /**

@@ -95,16 +95,25 @@ class ActiveMqIT {
   private static final class Person {
     private final Server server;
     private final String user;
-    private final Reply first;
+    private Reply session;
 
     Person(Server server, String user) {
       this.server = server;
       this.user = user;
-      first = server.send(Call.get("/console/queues.jsp").as(user));
+      session = server.send(Call.get("/console/queues.jsp").as(user));
     }
 
     Reply get(String page) {
-      return server.send(Call.get("/console" + page).as(user).inSessionOf(first));
+      return send(Call.get("/console" + page));
+    }
+
+    /** Tomcat gives the session a new id when it authenticates. */
+    private Reply send(Call call) {
+      Reply reply = server.send(call.as(user).inSessionOf(session));
+      if (!reply.cookies().isEmpty()) {
+        session = reply;
+      }
+      return reply;
     }
 
     String queues() {
@@ -119,7 +128,7 @@ class ActiveMqIT {
       String fields =
           "JMSDestinationType=queue&JMSDestination=" + queue + "&secret=" + secret.group(1);
       return action.contains("create")
-          ? server.send(Call.post("/console" + action).as(user).inSessionOf(first).form(fields))
+          ? send(Call.post("/console" + action).form(fields))
           : get(action + "?" + fields);
     }
   }

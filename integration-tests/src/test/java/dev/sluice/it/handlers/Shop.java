@@ -39,7 +39,7 @@ record Shop(String path, String libraries, Traffic traffic, String... folders) {
     server.deploy(
         path,
         new WebApp()
-            .packageOf(Ran.class)
+            .packageOf(Ran.class, "(Ran|Trace|PlainFilter).*")
             .libraries(jars)
             .file(
                 "META-INF/context.xml",

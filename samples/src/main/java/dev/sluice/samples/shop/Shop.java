@@ -1,5 +1,6 @@
 package dev.sluice.samples.shop;
 
+import dev.sluice.samples.Pages;
 import dev.sluice.samples.RunLog;
 import java.io.IOException;
 import java.util.Set;
@@ -23,6 +24,7 @@ public final class Shop implements ServletContainerInitializer {
   @Override
   public void onStartup(Set<Class<?>> unused, ServletContext context) {
     context.addServlet("orders", new Orders(log)).addMapping("/orders/*");
+    context.addServlet("login", new Pages("reports")).addMapping("/login.html");
   }
 
   private static final class Orders extends HttpServlet {

@@ -20,9 +20,14 @@ public final class WebApp {
 
   /** Adds every test class in the package of this one. */
   public WebApp packageOf(Class<?> member) {
+    return packageOf(member, ".*");
+  }
+
+  /** Only the classes whose file names match the regular expression. */
+  public WebApp packageOf(Class<?> member, String names) {
     String folder = member.getPackageName().replace('.', '/');
     for (Path file : Disk.list(Built.jarOf(member).resolve(folder))) {
-      if (Files.isRegularFile(file)) {
+      if (Files.isRegularFile(file) && file.getFileName().toString().matches(names)) {
         String name = "WEB-INF/classes/" + folder + "/" + file.getFileName();
         files.put(name, Disk.call(() -> Files.readAllBytes(file)));
       }
