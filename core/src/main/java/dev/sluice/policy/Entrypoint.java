@@ -1,6 +1,5 @@
 package dev.sluice.policy;
 
-
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.io.File;

@@ -1,6 +1,5 @@
 package dev.sluice.config;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.name.Names;

@@ -1,6 +1,5 @@
 package dev.sluice.cli.install;
 
-
 import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Sighting;
