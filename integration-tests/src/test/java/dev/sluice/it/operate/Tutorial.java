@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A page of the manual, to be followed with a copy of sluice.jar on a real Tomcat. */
-final class Tutorial {
+public final class Tutorial {
   private final Tomcat tomcat;
   private String page;
 
-  Tutorial(String name, Tomcat tomcat) {
+  public Tutorial(String name, Tomcat tomcat) {
     Tools.find("curl", "curl");
     this.tomcat = tomcat;
     page = Disk.read(Built.CHECKOUT.resolve("docs").resolve(name));
@@ -40,7 +40,7 @@ final class Tutorial {
   }
 
   /** Runs each command, and requires the output that the page shows for it. */
-  void follow() {
+  public void follow() {
     Disk.copy(Built.COMMAND, tomcat.base.resolve("sluice.jar"));
     Transcript.of(page).forEach(this::follow);
   }
