@@ -34,7 +34,7 @@ final class RulesCache {
 
   /** Since the last write, and with its directory there to take it again. */
   boolean wasRemoved() {
-    return written && Files.notExists(file) && Files.isDirectory(file.getParent());
+    return written && Files.notExists(file) && Files.isDirectory(file.resolveSibling(""));
   }
 
   Policy read() throws IOException, InvalidFile {

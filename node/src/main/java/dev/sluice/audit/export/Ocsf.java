@@ -109,6 +109,7 @@ final class Ocsf {
       case "malformed_name":
       case "forbidden_parameter":
       case "opaque_name":
+      case "unknown_handler":
       case "unreadable_request":
       case "too_large":
         return Control.REJECTED;
