@@ -140,17 +140,23 @@ class PostgresSinkTest {
   @Test
   void hostileNamesAreStoredAndFound() throws Exception {
     List<String> names = new ArrayList<>(HostileNames.RECORDED);
-    names.add(
+    String longest =
         new Random(3)
             .ints(2048, 0x4e00, 0x9fff)
             .mapToObj(Character::toString)
-            .collect(Collectors.joining()));
+            .collect(Collectors.joining());
+    // Too long for an entry of a B-tree, and short enough for a record.
+    names.add(longest.substring(548));
     try (AuditTrail trail = journal.open(database.sink())) {
       names.forEach(name -> trail.record(refusal(name, name)));
+      trail.record(refusal("ann", longest));
       catchUp(trail);
     }
 
     assertCopiedOnce();
+    assertThat(search(new Query().programPrefix(longest.substring(0, 1500))))
+        .singleElement()
+        .satisfies(record -> assertThat(record.cut()).contains("program"));
     for (String name : names) {
       assertThat(search(new Query().programPrefix(name)))
           .map(record -> record.get(Field.PROGRAM))
