@@ -61,6 +61,11 @@ public abstract class Dialect {
     return next == null ? singletonList(argument.toString()) : next.namesOf(argument, isListed);
   }
 
+  /** All that the app declares, if an entry point's argument leads to that; otherwise none. */
+  public List<String> programsBehind(Object argument) {
+    return next == null ? emptyList() : next.programsBehind(argument);
+  }
+
   /** The parameters that it reads besides those that name a program. */
   public List<String> parameters() {
     return next == null ? emptyList() : next.parameters();

@@ -28,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class Programs {
   private final Guard guard;
   private final BiConsumer<Entrypoint, String> problems;
+  private final DeclaredPrograms declared;
   private final WeakIdentityMap<Lookup> lookups = new WeakIdentityMap<>();
   private final Map<String, List<String>> typesByMethod = new ConcurrentHashMap<>();
 
   public Programs(Guard guard, BiConsumer<Entrypoint, String> problems) {
     this.guard = guard;
     this.problems = problems;
+    this.declared = new DeclaredPrograms(guard.inventory());
   }
 
   /**
@@ -58,6 +60,7 @@ public final class Programs {
       GuardedApp app = appOf(snapshot, entrypoint);
       List<@Nullable Object> arguments =
           Arrays.<@Nullable Object>asList(values).subList(first, values.length);
+      declared.learnFrom(app.settings(), owner, arguments);
       judge(
           app,
           ArgumentNames.of(
@@ -170,6 +173,7 @@ public final class Programs {
     if (incident != null) {
       throw refusal(incident);
     }
+    declared.ran(app.settings(), names.get(0).name());
   }
 
   static SecurityException refusal(String incident) {

@@ -9,6 +9,7 @@ import dev.sluice.handler.Handler;
 import dev.sluice.handler.Program;
 import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
+import dev.sluice.name.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -71,6 +72,28 @@ final class ActionHandlers {
       }
     }
     return handlers;
+  }
+
+  /**
+   * The same under the names of {@code profile: struts2}, in which only a request fills a wildcard.
+   */
+  List<String> declaredActions() {
+    Set<String> names = new TreeSet<>();
+    for (Object declaring : packages.values()) {
+      for (Object action : ((Map<?, ?>) Reflect.get(declaring, "getActionConfigs")).values()) {
+        String namespace = Names.join("/", Reflect.text(declaring, "getNamespace"));
+        String name = Names.join(namespace, Reflect.text(action, "getName"));
+        if (!Wildcards.areIn(name)) {
+          String configured = Reflect.text(action, "getMethodName");
+          String own = existing(classOf(action), configured.isEmpty() ? EXECUTE : configured);
+          names.add(name);
+          methodsOf(action).stream()
+              .filter(method -> own != null && !method.equals(own))
+              .forEach(method -> names.add(Names.join(name, method)));
+        }
+      }
+    }
+    return new ArrayList<>(names);
   }
 
   Resolution resolve(Catalog catalog) {

@@ -9,6 +9,7 @@ import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
+import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.App;
 import dev.sluice.policy.AppKeys;
@@ -115,6 +116,13 @@ public final class Struts2 implements HandlerFramework {
     @Override
     public boolean opensPrograms() {
       return true;
+    }
+
+    @Override
+    public List<String> programsBehind(Object argument) {
+      return Reflect.has(argument, "getActionName")
+          ? new ActionHandlers(argument).declaredActions()
+          : super.programsBehind(argument);
     }
 
     @Override

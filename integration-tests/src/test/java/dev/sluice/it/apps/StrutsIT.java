@@ -8,6 +8,7 @@ import dev.sluice.it.probe.LoginFilter;
 import dev.sluice.it.probe.Runner;
 import dev.sluice.it.probe.TraceFilter;
 import dev.sluice.it.probe.struts.Ledger;
+import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
@@ -16,6 +17,7 @@ import dev.sluice.testing.server.Reply;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -82,12 +84,18 @@ class StrutsIT {
     guarded.deploy("/shop", app());
     assertThat(operator.install("--dry-run").out()).contains("NEEDED for /shop");
     operator.install("--agent");
+    Disk.write(
+        guarded.policyFile(),
+        Disk.read(guarded.policyFile())
+            .replace("profile: handlers", "profile: struts2\n    roots: []"));
     guarded.withAgent().start();
     Stream.of("budget", "plan_list", "chained", "tagged")
         .forEach(action -> guarded.send(as("ann", "/finance/" + action + ".action")));
     Stream.of("budget", "plan_list")
         .forEach(action -> guarded.send(as("bob", "/finance/" + action + ".action")));
     guarded.send(as("ada", "/finance/payroll/overview.action"));
+    Path inventory = guarded.journal().directory().resolve("programs.json");
+    Await.until("it has an inventory", () -> Disk.read(inventory).contains("/finance/budget"));
     operator.enforceWhatWasObserved("/finance");
     policy = Disk.read(guarded.policyFile());
     assertThat(operator.doctor().out()).contains("No problems");
@@ -119,6 +127,7 @@ class StrutsIT {
     "/finance/budget.action?action:salaries!list.x=1, salaries/list, /finance/salaries/list",
     "/finance/salaries!raise.action, salaries/raise, /finance/salaries/raise",
     "/finance/salaries.action?method:raise, salaries/raise, /finance/salaries/raise",
+    "/finance/budget!raise.action, budget/raise, /finance/budget/raise",
     "/finance/plan_raise.action, plan/raise, /finance/plan_raise",
     "/finance/plan_list!raise.action, plan/raise, /finance/plan_raise",
     "/finance/plan_list.action?method:raise, plan/raise, /finance/plan_raise",
@@ -179,7 +188,7 @@ class StrutsIT {
         () -> {
           assertThat(operator.doctor().out())
               .containsPattern("problem +/shop has Struts 2")
-              .contains("profile: struts2");
+              .contains("profile: handlers");
           Result result = send(as("bob", "/finance/salaries.action"));
           assertThat(result.ran()).contains("salaries");
           assertThat(result.records())
