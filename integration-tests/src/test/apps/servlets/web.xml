@@ -9,6 +9,8 @@
 </servlet-mapping>
 <servlet><servlet-name>users</servlet-name><jsp-file>/admin/index.jsp</jsp-file></servlet>
 <servlet-mapping><servlet-name>users</servlet-name><url-pattern>/users</url-pattern></servlet-mapping>
+<filter><filter-name>method</filter-name><filter-class>shop.HiddenMethod</filter-class></filter>
+<filter-mapping><filter-name>method</filter-name><url-pattern>/*</url-pattern></filter-mapping>
 <filter><filter-name>pretty</filter-name><filter-class>shop.Pretty</filter-class></filter>
 <filter-mapping><filter-name>pretty</filter-name><url-pattern>/pretty</url-pattern></filter-mapping>
 <error-page><error-code>410</error-code><location>/gone.jsp</location></error-page>

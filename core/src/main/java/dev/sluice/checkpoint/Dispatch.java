@@ -21,6 +21,11 @@ public interface Dispatch extends Caller {
   /** Asked only where the app judges handlers. */
   ServletCall servlet();
 
+  /** The HTTP method that the servlet will see, if a filter may have changed it; else null. */
+  default @Nullable String wrappedMethod() {
+    return null;
+  }
+
   /** The target, within the application that holds it. */
   String targetPath();
 

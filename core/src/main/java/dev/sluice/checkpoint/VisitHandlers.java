@@ -69,7 +69,9 @@ final class VisitHandlers {
     }
     ServletCall call = dispatch.servlet();
     boolean showsView = served && kind != Dispatch.Kind.REQUEST;
-    return of(call.application().resolve(call, httpMethod, dispatch.targetPath(), showsView), app);
+    String wrapped = dispatch.wrappedMethod();
+    String method = wrapped == null ? httpMethod : wrapped;
+    return of(call.application().resolve(call, method, dispatch.targetPath(), showsView), app);
   }
 
   List<RequestedName> of(Resolution resolution, App app) {

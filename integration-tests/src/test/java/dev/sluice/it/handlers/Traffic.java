@@ -24,6 +24,8 @@ record Traffic(String rows) {
       admin        | DELETE /export/1                      | erase  | /export/doDelete()
       nobody       | DELETE /zipped;x                      | erase  | /export/doDelete()
       nobody       | DELETE /pretty?name=export            | erase  | /export/doDelete()
+      nobody       | GET /export/1?_method=DELETE          | erase  | /export/doDelete()
+      nobody       | GET /pretty?to=/zipped&_method=DELETE | erase  | /export/doDelete()
       admin        | GET /admin/index.jsp                  | users  | /admin/index.jsp
       nobody       | GET /admin/                           | users  | /admin/index.jsp
       nobody       | POST /x/..//admin/%69ndex.jsp;a       | users  | /admin/index.jsp

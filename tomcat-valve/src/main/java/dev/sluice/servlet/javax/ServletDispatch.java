@@ -71,6 +71,11 @@ public final class ServletDispatch implements Dispatch {
   }
 
   @Override
+  public @Nullable String wrappedMethod() {
+    return request instanceof ServletRequestWrapper ? request.getMethod() : null;
+  }
+
+  @Override
   public String targetPath() {
     if (isIncludeByPath()) {
       return join(
