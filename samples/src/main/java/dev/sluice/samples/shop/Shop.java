@@ -24,7 +24,7 @@ public final class Shop implements ServletContainerInitializer {
   @Override
   public void onStartup(Set<Class<?>> unused, ServletContext context) {
     context.addServlet("orders", new Orders(log)).addMapping("/orders/*");
-    context.addServlet("login", new Pages("reports")).addMapping("/login.html");
+    context.addServlet("pages", new Pages("reports")).addMapping("/");
   }
 
   private static final class Orders extends HttpServlet {
