@@ -69,7 +69,7 @@ public final class AppPrograms {
             + " is incomplete until "
             + String.join(" and ", waiting)
             + (waiting.size() == 1 ? " has" : " have")
-            + " served a request";
+            + " served a request under the agent";
   }
 
   /** With the runs of its own programs on a node that is gone. */

@@ -37,7 +37,8 @@ class InventoryTest {
             "/jolokia/doPost() 1 2026-01-31T09:10:00Z",
             "/orders/{id}/delete() 41 2026-02-01T16:30:12Z");
     assertThat(stored.of("/shop").caveat())
-        .isEqualTo("the list of /shop is incomplete until Jersey (api) has served a request");
+        .isEqualTo(
+            "the list of /shop is incomplete until Jersey (api) has served a request under the agent");
     assertThat(CatalogJson.format(new LiveInventory(stored, CLOCK).catalog()) + "\n")
         .isEqualTo(Files.readString(FIXTURE.resolve(InventoryFile.NAME)));
   }

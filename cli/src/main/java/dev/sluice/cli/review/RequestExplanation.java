@@ -37,7 +37,8 @@ final class RequestExplanation {
     if (unnamed != null) {
       add(unnamed);
     }
-    if (names.isEmpty() && !judge.app().entrypoints().isEmpty()) {
+    if ((names.isEmpty() && !judge.app().entrypoints().isEmpty())
+        || (judge.app().conventions().judgesHandlers() && permits())) {
       throw new CannotRun(
           judge.app().contextPath()
               + " is checked where it runs a program, which a URL does not show; give the program's name instead");

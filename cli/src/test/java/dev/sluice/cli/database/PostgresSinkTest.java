@@ -154,7 +154,7 @@ class PostgresSinkTest {
     }
 
     assertCopiedOnce();
-    assertThat(search(new Query().programPrefix(longest.substring(0, 1500))))
+    assertThat(search(new Query().programPrefix(longest.substring(0, 548))))
         .singleElement()
         .satisfies(record -> assertThat(record.cut()).contains("program"));
     for (String name : names) {

@@ -53,7 +53,7 @@ class ProgramsCommandTest {
           /café.jsp              JSP               any          0     never                 nobody
           /jolokia/doPost()      Servlet (opaque)  POST         1     2026-01-31T09:10:00Z  nobody
           /orders/{id}/delete()  Spring MVC        DELETE POST  41    2026-02-01T16:30:12Z  (role admin), ann
-          Note: the list of /shop is incomplete until Jersey (api) has served a request.
+          Note: the list of /shop is incomplete until Jersey (api) has served a request under the agent.
         """);
 
     Programs.change(

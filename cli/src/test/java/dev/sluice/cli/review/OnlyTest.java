@@ -158,6 +158,16 @@ class OnlyTest {
   }
 
   @Test
+  void explainDoesNotCallAUrlAllowedWhoseHandlerItCannotKnow() throws IOException {
+    write("", "{read: {only: [admin]}}");
+
+    Run run = site.sluice("explain", "--user", "ann", "--request", "/app/o/1");
+
+    assertThat(run.err()).contains("which a URL does not show");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
   void checkHoldsRulesToTheInventory() throws IOException {
     write("", "{read: {only: [admin]}}");
     Programs.declare(site, "/o/{key}/delete()");
