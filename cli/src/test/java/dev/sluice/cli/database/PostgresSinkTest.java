@@ -146,7 +146,7 @@ class PostgresSinkTest {
             .mapToObj(Character::toString)
             .collect(Collectors.joining());
     // Too long for an entry of a B-tree, and short enough for a record.
-    names.add(longest.substring(548));
+    names.add(longest.substring(1048));
     try (AuditTrail trail = journal.open(database.sink())) {
       names.forEach(name -> trail.record(refusal(name, name)));
       trail.record(refusal("ann", longest));
