@@ -41,7 +41,7 @@ class SiemIT {
                 "syslog",
                 Node.RULES
                     + SINK
-                    + rsyslog.settings("localhost")
+                    + rsyslog.settings("localhost").replace("}", ", max-size: 4KB}")
                     + "metrics: {file: "
                     + folder
                     + "/sluice.prom}\n")) {
@@ -73,7 +73,7 @@ class SiemIT {
       for (JsonNode record : node.server.journal().records().subList(0, (int) written + 1)) {
         JsonNode copy = arrived.get(record.get("seq").asLong());
         if (record.get("id").asText().equals(longOne)) {
-          assertThat(record.toString().length()).isGreaterThan(8096);
+          assertThat(record.toString().length()).isGreaterThan(4096);
           assertThat(copy.get("shortened").asBoolean()).isTrue();
           assertThat(copy.get("mac")).isEqualTo(record.get("mac"));
         } else {
