@@ -49,17 +49,18 @@ final class BodyScanning implements ContainerBody {
   @Override
   public State scanIfUnread(BodyHeaders headers, RequestScanner scanner, FieldSink sink)
       throws UnreadableRequest, IOException {
-    if (request.getCoyoteRequest().getBytesRead() == 0) {
+    long read = request.getCoyoteRequest().getBytesRead();
+    if (read == 0) {
       scanUnread(scanner, headers, sink);
       return State.UNREAD;
     }
     if (Internals.hasParsedParts(request)) {
       return State.PARSED_AS_PARTS;
     }
+    // Older releases do not call a body of known length finished at its last byte.
+    boolean finished = read == headers.contentLength() || request.isFinished();
     boolean form =
-        Internals.hasParsedParameters(request)
-            && !Internals.hasGivenOutBody(request)
-            && request.isFinished();
+        finished && Internals.hasParsedParameters(request) && !Internals.hasGivenOutBody(request);
     return form ? State.PARSED_AS_FORM : State.TAKEN;
   }
 
