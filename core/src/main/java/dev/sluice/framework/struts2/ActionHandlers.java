@@ -139,9 +139,9 @@ final class ActionHandlers {
             new Handler(page.toString(), className, EXECUTE).foundBy(page.toString()), false));
   }
 
-  private static Handler handler(Object declaring, Object action, String method) {
+  private Handler handler(Object declaring, Object action, String method) {
     String name = Reflect.text(action, "getName");
-    String className = Reflect.text(action, "getClassName");
+    String className = classNameOf(action);
     String packageName = Reflect.text(declaring, "getName");
     return new Handler(Reflect.text(declaring, "getNamespace") + "/" + name, className, method)
         .foundBy(packageName, name, className, method)
@@ -200,6 +200,13 @@ final class ActionHandlers {
     return names.contains(method) ? method : names.contains(fallback) ? fallback : null;
   }
 
+  /** As it is declared, an action may leave its class to its package. */
+  private String classNameOf(Object action) {
+    String own = Reflect.text(action, "getClassName");
+    Object declaring = packages.get(Reflect.text(action, "getPackageName"));
+    return own.isEmpty() && declaring != null ? Reflect.text(declaring, "getDefaultClassRef") : own;
+  }
+
   /** The factory knows the class of a name that is a Spring bean's. */
   private @Nullable Class<?> classOf(Object action) {
     try {
@@ -207,7 +214,7 @@ final class ActionHandlers {
           Reflect.call(
               requireNonNull(Getters.field(proxy, "objectFactory")),
               "getClassInstance",
-              Reflect.text(action, "getClassName"));
+              classNameOf(action));
     } catch (IllegalStateException noSuchClass) {
       return null;
     }
