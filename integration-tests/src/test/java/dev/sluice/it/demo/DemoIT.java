@@ -40,7 +40,7 @@ class DemoIT {
             "/orders/doGet()",
             "[staff]",
             "/orders/doPost()",
-            "[admin]",
+            "[Admins]",
             "ok: 403, the program did not start; recorded as folder_denied",
             "ok: 200, the program ran; showed an order",
             "\"program\":\"/Users/ann/dump-database\"",

@@ -32,7 +32,7 @@ class ActiveMqIT {
       List<String> spellings =
           List.of(
               "/deleteDestination.action",
-              "/any/folder/deleteDestination.action",
+              "/%64eleteDestination.action",
               "/deleteDestination.action;x");
       Person unguarded = new Person(bare.start(), "ann");
       for (String spelling : spellings) {
@@ -64,7 +64,7 @@ class ActiveMqIT {
                         .equals("/deleteDestination.action/handleRequest()"));
         assertThat(bob.queues()).contains("JMSDestination=orders");
       }
-      assertThat(bob.get("/styles/style.css").status()).isEqualTo(200);
+      assertThat(bob.get("/styles/site.css").status()).isEqualTo(200);
       assertThat(bob.get("/connections.jsp").status()).as("which nobody used").isEqualTo(403);
       new Person(tomcat, "zoe").act("/deleteDestination.action", "orders");
       assertThat(bob.queues()).doesNotContain("JMSDestination=orders");

@@ -39,7 +39,7 @@ record Shop(String path, String libraries, Traffic traffic, String... folders) {
     server.deploy(
         path,
         new WebApp()
-            .packageOf(Ran.class, "(Ran|Trace|PlainFilter).*")
+            .packageOf(Ran.class, "(Ran|Runner|Trace|PlainFilter).*")
             .libraries(jars)
             .file(
                 "META-INF/context.xml",
