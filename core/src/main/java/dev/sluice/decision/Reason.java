@@ -17,7 +17,8 @@ public enum Reason {
   INTERNAL_ERROR,
   ACCOUNT_DISABLED,
   DIRECTORY_UNAVAILABLE,
-  UNKNOWN_HANDLER;
+  UNKNOWN_HANDLER,
+  UNAPPROVED_CODE;
 
   private final String label = name().toLowerCase(Locale.ROOT);
 

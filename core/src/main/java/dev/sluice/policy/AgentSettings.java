@@ -9,19 +9,25 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code agent} section: methods that run programs, and resources kept for programs. */
 public final class AgentSettings {
   public static final AgentSettings NONE =
-      new AgentSettings(Collections.emptyList(), Collections.emptyList(), false);
+      new AgentSettings(Collections.emptyList(), Collections.emptyList(), null, false);
 
   private final List<Entrypoint> entrypoints;
   private final List<Resource> resources;
   private final Map<Resource.Kind, List<Resource>> byKind = new EnumMap<>(Resource.Kind.class);
+  private final @Nullable List<String> commands;
   private final boolean refusesBackground;
 
   private AgentSettings(
-      List<Entrypoint> entrypoints, List<Resource> resources, boolean refusesBackground) {
+      List<Entrypoint> entrypoints,
+      List<Resource> resources,
+      @Nullable List<String> commands,
+      boolean refusesBackground) {
+    this.commands = commands;
     this.entrypoints = Frozen.list(entrypoints);
     this.resources = Frozen.list(resources);
     this.refusesBackground = refusesBackground;
@@ -44,11 +50,34 @@ public final class AgentSettings {
       resources.add(Resource.file(entry, base));
     }
     Node processes = agent.get("processes");
+    List<String> commands = null;
     if (processes != null) {
-      resources.add(Resource.processes(processes));
+      Section keys = processes.section(PolicyKeys.PROCESSES);
+      commands = keys.has("commands") ? commands(keys.list("commands")) : null;
+      if (commands == null || keys.has("roots") || keys.has("paths") || keys.has("via")) {
+        resources.add(Resource.processes(processes, keys));
+      }
     }
     return new AgentSettings(
-        entrypoints, resources, agent.either("background", "refuse", "allow", false));
+        entrypoints, resources, commands, agent.either("background", "refuse", "allow", false));
+  }
+
+  private static List<String> commands(List<Node> nodes) {
+    for (Node node : nodes) {
+      if (node.isText()
+          && !String.valueOf(node.text()).matches("(?s)(/|[A-Za-z]:[/\\\\]).*[^/\\\\]")) {
+        node.complain(
+            "\""
+                + node.text()
+                + "\" is not an executable's full path; write one such as /usr/bin/convert");
+      }
+    }
+    return Texts.of(nodes);
+  }
+
+  /** The executables that may start; null if any may. */
+  public @Nullable List<String> commands() {
+    return commands;
   }
 
   public List<Entrypoint> entrypoints() {
@@ -70,6 +99,6 @@ public final class AgentSettings {
 
   /** Whether there is anything here that only the agent can enforce. */
   public boolean isEmpty() {
-    return entrypoints.isEmpty() && resources.isEmpty();
+    return entrypoints.isEmpty() && resources.isEmpty() && commands == null;
   }
 }

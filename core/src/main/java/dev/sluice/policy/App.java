@@ -1,5 +1,6 @@
 package dev.sluice.policy;
 
+import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.name.FoundIn;
@@ -16,6 +17,10 @@ public final class App {
   private static final long DEFAULT_MAX_BODY = 2L << 30;
   private static final String DEFAULT_MESSAGE =
       "You may not run this program here. The attempt has been recorded.";
+
+  /** With any other key an app names programs, and so must say where and from which roots. */
+  private static final List<String> BESIDE_APPROVAL_ALONE =
+      PolicyKeys.of("approved mode identity message");
 
   private final String contextPath;
   private final int line;
@@ -35,6 +40,8 @@ public final class App {
   private final List<Entrypoint> entrypoints;
   private final List<String> origins;
   private final @Nullable String loginPage;
+  private final @Nullable Approval approval;
+  private final boolean onlyApproves;
 
   App(
       Node node,
@@ -55,7 +62,14 @@ public final class App {
             app.both("entrypoints").stream()
                 .map(entry -> new Entrypoint(entry, contextPath))
                 .collect(Collectors.toList()));
-    if (conventions.judgesHandlers() && !own.has("roots")) {
+    Node approved = own.get("approved");
+    approval = approved == null ? null : new Approval(approved);
+    onlyApproves =
+        approved != null
+            && node.map().stream().map(Node::key).allMatch(BESIDE_APPROVAL_ALONE::contains);
+    if (onlyApproves) {
+      roots = emptyList();
+    } else if (conventions.judgesHandlers() && !own.has("roots")) {
       // Only what the application declares has a name, so no caller can put a program anywhere.
       roots = singletonList("/");
     } else {
@@ -67,7 +81,7 @@ public final class App {
     identity = source == null ? IdentitySource.CONTAINER : IdentitySource.read(source);
     String guestName = own.text("guest");
     guest = guestName == null ? null : Principal.withoutPrefix(guestName);
-    authorizes = own.flag("authorize", true);
+    authorizes = own.flag("authorize", !onlyApproves);
     access = access(own.get("read"), contextPath, people);
     requiresParents = app.flag("require-parents", false);
     ignoresCase = app.either("case", "insensitive", "sensitive", false);
@@ -188,5 +202,15 @@ public final class App {
 
   public long maxBody() {
     return maxBody;
+  }
+
+  /** Null if any code may run. */
+  public @Nullable Approval approval() {
+    return approval;
+  }
+
+  /** Whether its code is approved, and nothing in its requests is judged. */
+  public boolean onlyApproves() {
+    return onlyApproves;
   }
 }

@@ -12,7 +12,8 @@ public final class PolicyKeys {
       of(
           "profile mode parameters base strip path names forbid opaque entrypoints handlers dialect open"
               + " roots permissions-table identity guest login-page authorize read require-parents case"
-              + " unnamed message origins charset max-body");
+              + " unnamed message origins charset max-body approved");
+  static final List<String> APPROVED = of("list data");
   static final List<String> PROFILE =
       of(
           "version description parameters base strip path names forbid opaque entrypoints handlers dialect"
@@ -35,7 +36,7 @@ public final class PolicyKeys {
       of("class method signature argument name strip optional");
   static final List<String> DATABASE = of("url roots paths via");
   static final List<String> FILE = of("path roots paths via");
-  static final List<String> PROCESSES = of("roots paths via");
+  static final List<String> PROCESSES = of("commands roots paths via");
 
   private PolicyKeys() {}
 

@@ -55,8 +55,8 @@ public final class Resource {
     return new Resource(Kind.FILE, file == null ? "" : file.toString(), node, entry);
   }
 
-  static Resource processes(Node node) {
-    return new Resource(Kind.PROCESS, "", node, node.section(PolicyKeys.PROCESSES));
+  static Resource processes(Node node, Section entry) {
+    return new Resource(Kind.PROCESS, "", node, entry);
   }
 
   public Kind kind() {

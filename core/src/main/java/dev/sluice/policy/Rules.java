@@ -15,12 +15,19 @@ import org.jspecify.annotations.Nullable;
 public final class Rules {
   private final boolean observes;
   private final List<App> apps;
+  private final @Nullable List<String> otherApps;
   private final People people;
   private final Folders folders;
 
-  private Rules(boolean observes, List<App> apps, People people, Folders folders) {
+  private Rules(
+      boolean observes,
+      List<App> apps,
+      @Nullable List<String> otherApps,
+      People people,
+      Folders folders) {
     this.observes = observes;
     this.apps = Frozen.list(apps);
+    this.otherApps = otherApps;
     this.people = people;
     this.folders = folders;
   }
@@ -31,7 +38,7 @@ public final class Rules {
     PeopleReader people = new PeopleReader(top, dnReader);
     Map<String, App> apps = new LinkedHashMap<>();
     for (Node node : top.map("apps")) {
-      String contextPath = contextPath(node);
+      String contextPath = contextPath(node, node.key());
       App app =
           new App(node, contextPath == null ? node.key() : contextPath, observes, people, profiles);
       App earlier = apps.putIfAbsent(app.contextPath(), app);
@@ -40,15 +47,29 @@ public final class Rules {
       }
     }
     List<App> all = new ArrayList<>(apps.values());
-    return new Rules(observes, all, people.read(), new FoldersReader(people).read(top, all));
+    List<String> others = top.has("other-apps") ? otherApps(top.list("other-apps")) : null;
+    return new Rules(
+        observes, all, others, people.read(), new FoldersReader(people).read(top, all));
   }
 
-  private static @Nullable String contextPath(Node app) {
-    if (app.key().equals("ROOT") || app.key().equals("/ROOT") || app.key().isEmpty()) {
+  private static List<String> otherApps(List<Node> nodes) {
+    List<String> paths = new ArrayList<>();
+    for (Node node : nodes) {
+      String text = node.text();
+      String path = text == null ? null : contextPath(node, text);
+      if (path != null) {
+        paths.add(path);
+      }
+    }
+    return Frozen.list(paths);
+  }
+
+  private static @Nullable String contextPath(Node app, String text) {
+    if (text.equals("ROOT") || text.equals("/ROOT") || text.isEmpty()) {
       app.complain("the root context is written \"/\"");
       return null;
     }
-    return PathReader.folder(app, app.key());
+    return PathReader.folder(app, text);
   }
 
   /** The rules as they stand at that time, by which memberships and accounts may have run out. */
@@ -79,7 +100,7 @@ public final class Rules {
   }
 
   private Rules with(People applied) {
-    return new Rules(observes, apps, applied, folders);
+    return new Rules(observes, apps, otherApps, applied, folders);
   }
 
   /** The mode of the policy as a whole, which an app may override. */
@@ -97,6 +118,15 @@ public final class Rules {
         .filter(app -> app.contextPath().equals(contextPath))
         .findAny()
         .orElse(null);
+  }
+
+  /** What else may be deployed; null if anything may. */
+  public @Nullable List<String> otherApps() {
+    return otherApps;
+  }
+
+  public boolean mayDeploy(String contextPath) {
+    return otherApps == null || otherApps.contains(contextPath) || app(contextPath) != null;
   }
 
   public People people() {

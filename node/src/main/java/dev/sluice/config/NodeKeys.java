@@ -7,7 +7,7 @@ import java.util.List;
 final class NodeKeys {
   static final List<String> TOP =
       PolicyKeys.of(
-          "version require-end mode apps users roles groups unrestricted deployers templates"
+          "version require-end mode apps other-apps users roles groups unrestricted deployers templates"
               + " default folders audit postgres syslog metrics ldap rules agent");
   static final List<String> AUDIT =
       PolicyKeys.of(

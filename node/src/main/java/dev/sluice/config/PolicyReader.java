@@ -123,7 +123,14 @@ public final class PolicyReader {
     for (App app : rules.apps()) {
       boolean hooked =
           agent.entrypoints().stream().anyMatch(e -> e.app().equals(app.contextPath()));
-      if (!hooked && app.entrypoints().isEmpty() && !app.conventions().isStated()) {
+      if (hooked && app.onlyApproves()) {
+        problems.add(
+            app.line(),
+            app.contextPath() + " has entry points, and so needs \"roots\"; add roots: [/Folder]");
+      } else if (!hooked
+          && !app.onlyApproves()
+          && app.entrypoints().isEmpty()
+          && !app.conventions().isStated()) {
         problems.add(
             app.line(),
             "nothing says how a request to "

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells of the changes that no question about a user and a name would show. */
 final class SettingsDiff {
@@ -45,8 +46,10 @@ final class SettingsDiff {
             app.contextPath()
                 + " is now guarded, in "
                 + modeOf(app)
-                + " mode, with the roots "
-                + app.roots());
+                + " mode, with "
+                + (app.onlyApproves()
+                    ? "the approved code in " + app.approval()
+                    : "the roots " + app.roots()));
       }
     }
     compare("", settingsOf(old), settingsOf(now), changes);
@@ -109,6 +112,7 @@ final class SettingsDiff {
     settings.put("permissions-table", Objects.toString(app.permissionsTable(), "none"));
     settings.put("charset", conventions.charset());
     settings.put("max-body", app.maxBody());
+    settings.put("approved", Objects.toString(app.approval(), "none"));
     return settings;
   }
 
@@ -132,6 +136,8 @@ final class SettingsDiff {
     AgentSettings agent = policy.agent();
     settings.put(
         "agent.entrypoints", sorted(agent.entrypoints().stream().map(e -> e.app() + " " + e)));
+    settings.put("other-apps", listOrAny(policy.rules().otherApps()));
+    settings.put("agent.processes.commands", listOrAny(agent.commands()));
     settings.put("agent.background", agent.refusesBackground() ? "refuse" : "allow");
     for (Resource resource : agent.resources()) {
       settings.merge(
@@ -144,6 +150,10 @@ final class SettingsDiff {
           (one, other) -> one + " and " + other);
     }
     return settings;
+  }
+
+  private static Object listOrAny(@Nullable List<String> items) {
+    return items == null ? "any" : sorted(items.stream());
   }
 
   private static String viaOf(Resource resource) {
