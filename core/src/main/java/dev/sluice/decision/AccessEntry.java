@@ -63,7 +63,7 @@ public final class AccessEntry {
   }
 
   private String effect() {
-    if (!shutsOthersOut()) {
+    if (!shutsOthersOut() && !(grants && rule().isExclusive())) {
       return (grants ? " grant " : " deny ") + principal;
     }
     List<Principal> listed = rule().grant();
@@ -72,7 +72,10 @@ public final class AccessEntry {
             .limit(MOST_NAMED)
             .map(Principal::toString)
             .collect(Collectors.joining(", "));
-    return " only [" + first + (listed.size() > MOST_NAMED ? ", ...]" : "]");
+    return " only ["
+        + first
+        + (listed.size() > MOST_NAMED ? ", ...]" : "]")
+        + (grants && listed.size() > 1 ? ", as " + principal : "");
   }
 
   /**
