@@ -1,9 +1,11 @@
 package dev.sluice.handler;
 
 import static java.util.Arrays.asList;
+import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
+import dev.sluice.name.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -110,7 +112,13 @@ public final class Catalog {
   }
 
   private Program programOf(Handler handler, String name) {
-    return new Program(name, kind, handler.httpMethods, handler.opaque);
+    String call = name.substring(name.lastIndexOf('/') + 1);
+    return new Program(
+        name,
+        kind,
+        handler.httpMethods,
+        handler.opaque,
+        handler.otherRoutes.stream().map(route -> Names.child(route, call)).collect(toList()));
   }
 
   /** A handler with several routes goes by the first in alphabetical order. */
@@ -128,6 +136,7 @@ public final class Catalog {
                     : other;
             Handler second = first == one ? other : one;
             first.keys.addAll(second.keys);
+            first.alsoAt(second.otherRoutes).alsoAt(singletonList(second.route));
             if (second.httpMethods.isEmpty()) {
               first.httpMethods.clear();
             } else if (!first.httpMethods.isEmpty()) {

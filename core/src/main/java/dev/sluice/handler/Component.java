@@ -3,6 +3,7 @@ package dev.sluice.handler;
 import static java.util.Arrays.asList;
 import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
+import static java.util.stream.Collectors.toList;
 
 import dev.sluice.name.Fold;
 import java.util.ArrayList;
@@ -70,7 +71,23 @@ public final class Component {
 
   /** Where it has several mappings, it goes by the first in alphabetical order. */
   String route() {
-    return mappings.isEmpty() ? "/" : Routes.plain(mappings.get(0).replaceFirst("/\\*$", ""));
+    return mappings.isEmpty() ? "/" : routeOf(mappings.get(0));
+  }
+
+  List<String> routes() {
+    return mappings.stream().map(Component::routeOf).collect(toList());
+  }
+
+  /** All that its handlers' routes can start from. A filter's mappings need not be part of them. */
+  List<String> prefixes() {
+    return mappings.stream()
+        .filter(each -> !isFilter && each.endsWith("/*"))
+        .map(Component::routeOf)
+        .collect(toList());
+  }
+
+  private static String routeOf(String mapping) {
+    return Routes.plain(mapping.replaceFirst("/\\*$", ""));
   }
 
   /** What the routes of a dispatcher start from. */
@@ -94,6 +111,7 @@ public final class Component {
                 new Handler(route(), className, method)
                     .foundBy(name, method)
                     .distinguishedBy(name)
+                    .alsoAt(routes())
                     .opaqueIf(opaque)
                     .taking(http.equals(ANY) ? emptyList() : singletonList(http))));
     return handlers;

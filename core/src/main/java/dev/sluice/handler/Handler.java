@@ -23,6 +23,7 @@ public final class Handler {
   final String parameterTypes;
   final List<List<Object>> keys = new ArrayList<>();
   final Set<String> httpMethods = new TreeSet<>();
+  final Set<String> otherRoutes = new TreeSet<>();
   boolean opaque;
   String distinction = "";
   @Nullable String group;
@@ -75,6 +76,25 @@ public final class Handler {
   public Handler taking(Collection<?> methods) {
     methods.forEach(each -> httpMethods.add(each.toString()));
     return this;
+  }
+
+  /** Routes that lead to it too, and give it no name. */
+  public Handler alsoAt(Collection<String> routes) {
+    routes.stream()
+        .map(Routes::plain)
+        .filter(each -> !each.equals(route))
+        .forEach(otherRoutes::add);
+    return this;
+  }
+
+  /** Its dispatcher is mapped to further prefixes, each of which leads to all of its routes. */
+  void alsoBehind(String prefix, List<String> others) {
+    List<String> routes = new ArrayList<>(otherRoutes);
+    routes.add(route);
+    routes.removeIf(each -> !Names.isWithin(each, prefix, false));
+    for (String other : others) {
+      routes.forEach(each -> alsoAt(singletonList(other + "/" + each.substring(prefix.length()))));
+    }
   }
 
   public Handler opaqueIf(boolean dispatches) {

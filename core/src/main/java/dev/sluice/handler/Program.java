@@ -12,6 +12,7 @@ public final class Program {
   private final String kind;
   private final List<String> httpMethods;
   private final boolean opaque;
+  private final List<String> aliases;
 
   /**
    * @param kind such as "JSP" or "Spring MVC"
@@ -19,6 +20,16 @@ public final class Program {
    * @param opaque whether it dispatches to operations that Sluice cannot tell apart
    */
   public Program(String name, String kind, Collection<String> httpMethods, boolean opaque) {
+    this(name, kind, httpMethods, opaque, Collections.emptyList());
+  }
+
+  public Program(
+      String name,
+      String kind,
+      Collection<String> httpMethods,
+      boolean opaque,
+      Collection<String> aliases) {
+    this.aliases = Collections.unmodifiableList(new ArrayList<>(new TreeSet<>(aliases)));
     this.name = name;
     this.kind = kind;
     this.httpMethods = Collections.unmodifiableList(new ArrayList<>(new TreeSet<>(httpMethods)));
@@ -35,6 +46,11 @@ public final class Program {
 
   public List<String> httpMethods() {
     return httpMethods;
+  }
+
+  /** What its other routes would have named it. No request is judged by these. */
+  public List<String> aliases() {
+    return aliases;
   }
 
   public boolean isOpaque() {

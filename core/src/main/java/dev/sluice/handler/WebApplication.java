@@ -191,11 +191,13 @@ public final class WebApplication {
     Catalog catalog = catalogs.get(key);
     if (catalog == null || System.nanoTime() - relisted > RELIST_NANOS) {
       String source = sourceOf(framework, dispatcher);
+      List<Handler> declared = framework.declared(call);
+      if (dispatcher != null) {
+        declared.forEach(handler -> handler.alsoBehind(dispatcher.prefix(), dispatcher.prefixes()));
+      }
       catalog =
           new Catalog(
-              framework.title(),
-              framework.declared(call),
-              programs -> inventory.declare(app, source, programs));
+              framework.title(), declared, programs -> inventory.declare(app, source, programs));
       catalogs.put(key, catalog);
       relisted = System.nanoTime();
     }
@@ -233,7 +235,17 @@ public final class WebApplication {
     inventory.declare(
         app,
         PAGES,
-        pages.stream().map(page -> new Program(page, "JSP", emptyList(), false)).collect(toList()));
+        pages.stream()
+            .map(page -> new Program(page, "JSP", emptyList(), false, routesTo(page)))
+            .collect(toList()));
+  }
+
+  private List<String> routesTo(String page) {
+    return components.stream()
+        .filter(each -> page.equals(each.page))
+        .flatMap(each -> each.routes().stream())
+        .filter(route -> !route.equals(page))
+        .collect(toList());
   }
 
   private static boolean isMappedByExtension(String file, Component servlet) {

@@ -68,9 +68,20 @@ class CatalogTest {
               "/a/Stock-" + Sha256.hex("a.Stock[]").substring(0, 8) + ".list()",
               "/a/Stock-" + Sha256.hex("b.Stock[]").substring(0, 8) + ".list()");
       assertThat(catalog.find("show").httpMethods()).containsExactly("GET", "POST");
+      assertThat(catalog.find("show").aliases()).containsExactly("/b/show()");
       assertThat(catalog.find("edit")).isNull();
       assertThat(listed).hasSize(5);
     }
+  }
+
+  @Test
+  void eachPrefixOfItsDispatcherGivesAHandlerFurtherRoutes() {
+    Handler handler =
+        new Handler("/api/a", "a.Orders", "show").foundBy(1).alsoAt(List.of("/api/b", "/own"));
+    handler.alsoBehind("/api", List.of("/api", "/v2"));
+
+    assertThat(new Catalog("toy", List.of(handler), programs -> {}).find(1).aliases())
+        .containsExactly("/api/b/show()", "/own/show()", "/v2/a/show()", "/v2/b/show()");
   }
 
   @Test

@@ -49,6 +49,17 @@ public final class AppPrograms {
     return byName.containsKey(name);
   }
 
+  /** The program's own name, if that is what one of its other routes would have named it. */
+  public String nameOf(String name) {
+    return lists(name)
+        ? name
+        : entries.stream()
+            .filter(each -> each.program.aliases().contains(name))
+            .map(ListedProgram::name)
+            .findFirst()
+            .orElse(name);
+  }
+
   /** The names strictly beneath a folder. */
   public Set<String> beneath(String folder) {
     String stem = folder.equals("/") ? "" : folder;

@@ -1,5 +1,7 @@
 package dev.sluice.inventory;
 
+import static java.util.Collections.emptyList;
+
 import dev.sluice.handler.Program;
 import dev.sluice.status.JsonObject;
 import dev.sluice.text.Json;
@@ -54,7 +56,8 @@ public final class CatalogJson {
             json.text("name"),
             json.text("kind"),
             json.list("methods", String.class),
-            json.flag("opaque")),
+            json.flag("opaque"),
+            json.has("aliases") ? json.list("aliases", String.class) : emptyList()),
         json.text("source"),
         Instant.parse(json.text("since")),
         json.number("runs"),
@@ -70,14 +73,18 @@ public final class CatalogJson {
   }
 
   private static Json of(ListedProgram listed) {
-    return new Json()
-        .put("name", listed.name())
-        .put("source", listed.source)
-        .put("kind", listed.program.kind())
-        .put("methods", listed.program.httpMethods())
-        .put("opaque", listed.program.isOpaque())
-        .put("since", listed.since)
-        .put("runs", listed.runs)
-        .put("last_run", listed.lastRun);
+    Json json =
+        new Json()
+            .put("name", listed.name())
+            .put("source", listed.source)
+            .put("kind", listed.program.kind())
+            .put("methods", listed.program.httpMethods())
+            .put("opaque", listed.program.isOpaque())
+            .put("since", listed.since)
+            .put("runs", listed.runs)
+            .put("last_run", listed.lastRun);
+    return listed.program.aliases().isEmpty()
+        ? json
+        : json.put("aliases", listed.program.aliases());
   }
 }

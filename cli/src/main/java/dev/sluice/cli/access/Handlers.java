@@ -1,5 +1,6 @@
 package dev.sluice.cli.access;
 
+import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.InventoryFile;
 import dev.sluice.policy.App;
@@ -26,6 +27,28 @@ public final class Handlers {
         && conventions.sources().isEmpty()
         && conventions.path() == null
         && app.entrypoints().isEmpty();
+  }
+
+  /** Whether the app judges handlers, and also the names that callers supply. */
+  public static boolean areSomeOf(App app) {
+    return app.conventions().judgesHandlers() && !app.conventions().sources().isEmpty();
+  }
+
+  /** Whether it is spelt as a method or a page is. */
+  public static boolean looksLikeOne(String name) {
+    return name.matches("(?s).*/([^/ (]+\\([^/ ]*\\)|[^/]*\\.jspx?)");
+  }
+
+  /**
+   * Whether the application declares that name, or one beneath it. False of what a caller supplies.
+   */
+  public static boolean isDeclared(String name, App app, Catalog catalog) {
+    if (!areSomeOf(app)) {
+      return app.conventions().opensPrograms();
+    }
+    AppPrograms known = catalog.of(app.contextPath());
+    return looksLikeOne(name)
+        || (known != null && (known.lists(name) || !known.beneath(name).isEmpty()));
   }
 
   /** Whether any app can have an inventory. */

@@ -3,14 +3,18 @@ package dev.sluice.cli.install;
 import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
+import dev.sluice.cli.review.HandlerWarnings;
+import dev.sluice.cli.review.Warning;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Typo;
 import dev.sluice.text.Causes;
+import dev.sluice.yaml.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -55,7 +59,16 @@ final class PolicyChecks {
   }
 
   void checkInventory(Policy policy, Path journal, PrintWriter err) {
-    for (AppPrograms known : Handlers.inventoryIfReadable(policy, journal, err).apps()) {
+    Catalog catalog = Handlers.inventoryIfReadable(policy, journal, err);
+    for (Warning warning : HandlerWarnings.about(policy, catalog, name -> true)) {
+      String message = new Problem(policy.source(), warning.line, warning.message).toString();
+      if (warning.kind == Warning.Kind.OTHER_ROUTE) {
+        diagnosis.problem("handler", message, "put the rule on that name too");
+      } else {
+        diagnosis.note("handler", message, "use the name that sluice programs lists");
+      }
+    }
+    for (AppPrograms known : catalog.apps()) {
       List<String> opaque =
           known.programs().stream()
               .filter(each -> each.program.isOpaque())

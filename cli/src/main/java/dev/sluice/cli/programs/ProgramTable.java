@@ -72,6 +72,7 @@ public final class ProgramTable {
           .put("kind", listed.program.kind())
           .put("methods", listed.program.httpMethods())
           .put("opaque", listed.program.isOpaque())
+          .put("aliases", listed.program.aliases())
           .put("runs", listed.runs)
           .put("last_run", listed.lastRun)
           .put("since", listed.since)

@@ -68,7 +68,8 @@ public final class CanCommand extends Subcommand {
     String login = Principal.withoutPrefix(user);
     check(login, rulebook);
     String person = rulebook.personOf(login);
-    AccessTable table = new AccessTable(rulebook, view);
+    AccessTable table = new AccessTable(rulebook, view, err());
+    table.warnOf(name -> true);
     for (Judge judge : judges(rulebook)) {
       fill(table.add(judge.app()), judge, rulebook, Identity.of(person, roles.get()));
     }

@@ -14,33 +14,39 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Finds rules that name no program in the inventory, and so neither admit nor stop anyone. */
-final class HandlerWarnings {
+/**
+ * Finds rules that miss the program that they seem to be for, and so neither admit nor stop anyone.
+ */
+public final class HandlerWarnings {
   private HandlerWarnings() {}
 
-  static void find(Policy policy, Catalog catalog, Consumer<Warning> warnings) {
+  /** Those that bear on a name that is of interest, be it the rule's or the handler's. */
+  public static List<Warning> about(Policy policy, Catalog catalog, Predicate<String> ofInterest) {
+    List<Warning> warnings = OtherRoutes.warnings(policy.rules(), catalog, ofInterest);
+    Set<Integer> explained = warnings.stream().map(each -> each.line).collect(Collectors.toSet());
     List<App> apps = policy.rules().apps();
     for (Place place : policy.rules().folders().all()) {
       List<App> reached = new ArrayList<>(apps);
       reached.removeIf(app -> !RuleBoundaries.touchesRoots(place.name(), app));
       String why = whyUnknown(place.name(), reached, policy, catalog);
-      if (why != null) {
-        warnings.accept(new Warning(Warning.Kind.UNKNOWN_HANDLER, place.line(), why));
+      if (why != null && ofInterest.test(place.name()) && !explained.contains(place.line())) {
+        warnings.add(new Warning(Warning.Kind.UNKNOWN_HANDLER, place.line(), why));
       }
     }
     for (App app : apps) {
       for (String name : app.conventions().open()) {
         String why = whyUnknown(name, Collections.singletonList(app), policy, catalog);
-        if (why != null) {
-          warnings.accept(
-              new Warning(Warning.Kind.UNKNOWN_HANDLER, app.line(), "under open, " + why));
+        if (why != null && ofInterest.test(name)) {
+          warnings.add(new Warning(Warning.Kind.UNKNOWN_HANDLER, app.line(), "under open, " + why));
         }
       }
     }
+    return warnings;
   }
 
   /** Null if it names a program, or if there is no telling. */
@@ -50,7 +56,7 @@ final class HandlerWarnings {
     for (App app : apps) {
       AppPrograms known = catalog.of(app.contextPath());
       if (known == null
-          || !Handlers.areAllOf(app)
+          || !(Handlers.areAllOf(app) || (Handlers.areSomeOf(app) && Handlers.looksLikeOne(name)))
           || policy.agent().entrypoints().stream()
               .anyMatch(each -> each.app().equals(app.contextPath()))
           || holds(name, known, app)) {
@@ -66,7 +72,12 @@ final class HandlerWarnings {
             .flatMap(each -> each.programs().stream())
             .map(ListedProgram::name)
             .collect(Collectors.toList());
-    String meant = Spelling.nearest(name, names);
+    String meant =
+        inventories.stream()
+            .map(each -> each.nameOf(name))
+            .filter(own -> !own.equals(name))
+            .findFirst()
+            .orElseGet(() -> Spelling.nearest(name, names));
     String caveats =
         inventories.stream()
             .map(AppPrograms::caveat)

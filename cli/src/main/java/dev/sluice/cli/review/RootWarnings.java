@@ -36,7 +36,8 @@ final class RootWarnings {
         continue; // Only what the application declares has a name.
       }
       for (String root : app.roots()) {
-        String danger = dangerOf(root, app, homes);
+        boolean handler = app.conventions().judgesHandlers() && Handlers.looksLikeOne(root);
+        String danger = handler ? null : dangerOf(root, app, homes);
         if (danger != null) {
           String message = "the root " + root + " of " + app.contextPath() + " " + danger;
           warnings.accept(

@@ -27,6 +27,7 @@ public final class Warning {
     OPEN_RESOURCE,
     ADDS_NOTHING,
     UNKNOWN_HANDLER,
+    OTHER_ROUTE,
     // Only of rules that are to replace others.
     UNGUARDED,
     UNKNOWN_GROUP,
@@ -72,7 +73,7 @@ public final class Warning {
                     new Warning(Kind.SLIP, typo.problem().line(), typo.problem().message())));
     ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
-    HandlerWarnings.find(policy, catalog, warnings::add);
+    warnings.addAll(HandlerWarnings.about(policy, catalog, name -> true));
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, subjects).find(warnings::add);
     new NoEffectWarnings(rulebook, subjects, warnings::add).find(policy.agent().resources());

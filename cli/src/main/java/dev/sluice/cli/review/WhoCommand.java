@@ -15,6 +15,7 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
+import dev.sluice.name.Names;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,9 +56,19 @@ public final class WhoCommand extends Subcommand {
     DirectoryView view = DirectoryView.of(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Subjects subjects = new Subjects(rulebook);
-    AccessTable table = new AccessTable(rulebook, view);
+    AccessTable table = new AccessTable(rulebook, view, err());
+    table.warnOf(
+        name -> Names.isWithin(name, program, true) || Names.isWithin(program, name, true));
     for (Judge judge : judges(rulebook)) {
-      fill(table.add(judge.app()), judge, rulebook, subjects);
+      String name = table.nameOf(program, judge.app());
+      if (!name.equals(program)) {
+        err().remark("in " + judge.app().contextPath() + ", that route leads to " + name);
+      }
+      fill(
+          table.add(judge.app()),
+          who -> new Question(judge, who, name, permission.get()),
+          rulebook,
+          subjects);
     }
     Json about = new Json().put("program", program).put("permission", permission.get().label());
     json.print(() -> about.putAll(table.toJson("who")), table::print);
@@ -69,29 +81,35 @@ public final class WhoCommand extends Subcommand {
       return Collections.singletonList(AppChoice.judge(rulebook, app));
     }
     List<Judge> holding = new ArrayList<>(rulebook.judges());
-    holding.removeIf(judge -> refusalOfName(judge) != null);
+    holding.removeIf(
+        judge ->
+            refusalOfName(new Question(judge, Identity.ANONYMOUS, program, permission.get()))
+                != null);
     return holding.isEmpty() ? new ArrayList<>(rulebook.judges()) : holding;
   }
 
-  private @Nullable Verdict refusalOfName(Judge judge) {
-    Verdict verdict = ask(judge, Identity.ANONYMOUS).verdict();
+  private static @Nullable Verdict refusalOfName(Question question) {
+    Verdict verdict = question.verdict();
     return verdict.reason() == Reason.OUTSIDE_ROOTS || verdict.reason() == Reason.MALFORMED_NAME
         ? verdict
         : null;
   }
 
   private void fill(
-      AccessTable.Section section, Judge judge, Rulebook rulebook, Subjects subjects) {
+      AccessTable.Section section,
+      Function<Identity, Question> ask,
+      Rulebook rulebook,
+      Subjects subjects) {
     List<String> users = new ArrayList<>();
     subjects.users().forEach(alike -> users.addAll(alike.names));
     users.sort(String.CASE_INSENSITIVE_ORDER);
-    users.forEach(user -> section.rows.put(user, ask(judge, Identity.of(user))));
+    users.forEach(user -> section.rows.put(user, ask.apply(Identity.of(user))));
     List<Subject> others = subjects.all();
     for (Subject other : others.subList(subjects.users().size(), others.size())) {
-      section.rows.put(other.names.get(0), ask(judge, other.identity));
+      section.rows.put(other.names.get(0), ask.apply(other.identity));
     }
     // A refusal is worth a row only if it is an exception, or if it ends.
-    if (!ask(judge, subjects.stranger().identity).verdict().permits()) {
+    if (!ask.apply(subjects.stranger().identity).verdict().permits()) {
       Set<Question> ending = new Expiries(rulebook).next(section.rows.values()).keySet();
       section.rows.values().removeIf(row -> !row.verdict().permits() && !ending.contains(row));
     }
@@ -99,17 +117,13 @@ public final class WhoCommand extends Subcommand {
     String action =
         permission.verb()
             + " "
-            + ask(judge, Identity.ANONYMOUS).name
+            + ask.apply(Identity.ANONYMOUS).name
             + " in "
-            + judge.app().contextPath();
-    Verdict refusal = refusalOfName(judge);
+            + section.app.contextPath();
+    Verdict refusal = refusalOfName(ask.apply(Identity.ANONYMOUS));
     section.heading =
         section.permitsAny()
             ? "Who may " + action + ":"
             : "Nobody may " + action + (refusal == null ? "." : ": " + refusal.rule() + ".");
-  }
-
-  private Question ask(Judge judge, Identity who) {
-    return new Question(judge, who, program, permission.get());
   }
 }

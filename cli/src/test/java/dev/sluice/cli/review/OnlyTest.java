@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.cli.Programs;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
+import dev.sluice.handler.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,9 @@ class OnlyTest {
             "Decided by: " + DELETE + ": read only [admin]",
             "> read only [admin]",
             "sluice.yaml:8]");
-    assertThat(site.sluice("who", DELETE).out()).contains("yes  bob").doesNotContain("ann");
+    assertThat(site.sluice("who", DELETE).out())
+        .containsPattern("yes  bob .*: read only \\[admin]\n")
+        .doesNotContain("ann", "grant");
     assertThat(site.sluice("can", "--user", "ann").out()).contains("no   " + DELETE);
     assertThat(Run.sluice("diff", old, site.policy()).out())
         .contains("- ann may no longer run " + DELETE)
@@ -108,6 +111,16 @@ class OnlyTest {
     assertThat(site.sluice("suggest").out())
         .startsWith(policy + "#?")
         .contains("Denied on purpose", "read only [admin]");
+  }
+
+  @Test
+  void whoSaysWhichOfSeveralAdmits() throws IOException {
+    write("", "{read: {only: [admin, user:ann], deny: [user:cy]}}");
+
+    assertThat(site.sluice("who", DELETE).out())
+        .containsPattern("yes  ann .*: read only \\[admin, user:ann], as user:ann\n")
+        .containsPattern("yes  bob .*, as admin\n")
+        .doesNotContain("cy");
   }
 
   @Test
@@ -180,6 +193,38 @@ class OnlyTest {
 
     Programs.declare(site, DELETE);
     assertThat(site.sluice("check", "--strict").status()).isZero();
+  }
+
+  @Test
+  void aRuleOnAnotherRouteOfAHandlerIsNeverSilent() throws IOException {
+    String head = HEAD + "folders:\n  /o: {read: {grant: [staff]}}\n";
+    site.write("sluice.yaml", head + "  /secret: {read: {only: [admin]}}\n");
+    List<Program> programs =
+        List.of(
+            new Program("/o/erase()", "Servlet", List.of(), false, List.of("/secret/erase()")),
+            new Program("/secret/list()", "Servlet", List.of(), false));
+    Programs.change(site, inventory -> inventory.declare("/app", Programs.SOURCE, programs));
+    String warning =
+        "the rule on /secret keeps nobody from a handler that has a route there, since by every route its name is /o/erase() in /app";
+
+    assertThat(site.sluice("check").out()).contains(":8: warning: " + warning, "with 1 warning");
+    assertThat(site.sluice("doctor").out())
+        .containsPattern("problem .*:8: the rule on /secret keeps");
+    assertThat(site.sluice("can", "--user", "ann").out()).contains(warning);
+    assertThat(site.sluice("who", "/o/erase()", "--json").json().findValuesAsText("kind"))
+        .containsExactly("other_route");
+    assertThat(site.sluice("who", "/secret/erase()").out())
+        .contains("Who may run /o/erase() in /app", "yes  ann", warning);
+    assertThat(site.sluice("who", "/secret/list()").out()).doesNotContain("warning", "yes  ann");
+
+    site.write("sluice.yaml", head + "  /secret/erase(): {read: {grant: [user:zoe]}}\n");
+    assertThat(site.sluice("doctor").out())
+        .containsPattern("note .*/secret/erase\\(\\) admits nobody to");
+
+    site.write(
+        "sluice.yaml",
+        head + "  /secret: {read: {only: [admin]}}\n  /o/erase(): {read: {only: [admin]}}\n");
+    assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
   }
 
   private Path write(String more, String rule) throws IOException {

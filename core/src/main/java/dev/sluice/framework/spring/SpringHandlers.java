@@ -4,6 +4,7 @@ import static java.util.Arrays.asList;
 import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
 
 import dev.sluice.finder.Getters;
 import dev.sluice.handler.Handler;
@@ -133,19 +134,23 @@ final class SpringHandlers {
   /** For the mapping of Spring 2.5, which knows a controller's routes but not its methods. */
   private boolean addAnnotatedMethods(Object bean, Class<?> type) {
     int before = handlers.size();
-    String start =
+    List<String> starts =
         Reflect.lineage(type).stream()
             .map(SpringHandlers::mappingOf)
             .filter(Objects::nonNull)
             .findFirst()
-            .map(SpringHandlers::routeOf)
-            .orElse("");
+            .map(SpringHandlers::routesOf)
+            .orElse(singletonList(""));
     for (Class<?> declaring : Reflect.lineage(type)) {
       for (Method method : declaring.getDeclaredMethods()) {
         Annotation mapping = mappingOf(method);
         if (mapping != null && !method.isBridge()) {
+          List<String> routes = new ArrayList<>();
+          starts.forEach(
+              start -> routesOf(mapping).forEach(end -> routes.add(prefix + start + "/" + end)));
           Handler handler =
-              new Handler(prefix + start + "/" + routeOf(mapping), type, method)
+              new Handler(routes.get(0), type, method)
+                  .alsoAt(routes)
                   .taking(Reflect.items(Reflect.get(mapping, "method")));
           add(handler, bean, type, Reflect.signature(method), "");
         }
@@ -170,11 +175,12 @@ final class SpringHandlers {
         .orElse(null);
   }
 
-  private static String routeOf(Annotation mapping) {
-    return Reflect.items(Reflect.get(mapping, "value")).stream()
-        .map(Object::toString)
-        .sorted()
-        .findFirst()
-        .orElse("");
+  private static List<String> routesOf(Annotation mapping) {
+    List<String> routes =
+        Reflect.items(Reflect.get(mapping, "value")).stream()
+            .map(Object::toString)
+            .sorted()
+            .collect(toList());
+    return routes.isEmpty() ? singletonList("") : routes;
   }
 }
