@@ -61,6 +61,25 @@ public abstract class Dialect {
     return next == null ? singletonList(argument.toString()) : next.namesOf(argument, isListed);
   }
 
+  /**
+   * The name whose rules also bind whatever lies beneath a program and has no rules of its own.
+   * Null if nothing can lie there.
+   */
+  public @Nullable String othersBeneath(String program) {
+    return next == null ? null : next.othersBeneath(program);
+  }
+
+  /** The nearest such name that binds this one; null if there is none. */
+  public final @Nullable String othersBinding(String name, Predicate<String> isListed) {
+    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+      String others = othersBeneath(name.substring(0, end));
+      if (others != null && isListed.test(others)) {
+        return isListed.test(name) ? null : others;
+      }
+    }
+    return null;
+  }
+
   /** All that the app declares, if an entry point's argument leads to that; otherwise none. */
   public List<String> programsBehind(Object argument) {
     return next == null ? emptyList() : next.programsBehind(argument);

@@ -36,11 +36,19 @@ public final class Question {
   public Verdict verdict() {
     return withContents
         ? judge.decideWithContents(who, name, permission)
-        : judge.decide(who, name, foundIn(), permission);
+        : judge.decide(who, deciding(), foundIn(), permission);
   }
 
   public Explanation explain() {
-    return judge.explain(who, name, foundIn(), permission);
+    return judge.explain(who, deciding(), foundIn(), permission);
+  }
+
+  /** Its own name, unless that is permitted and another must be too. */
+  private String deciding() {
+    String others = judge.app().conventions().dialect().othersBinding(name, judge::hasRulesFor);
+    return others == null || !judge.decide(who, name, foundIn(), permission).permits()
+        ? name
+        : others;
   }
 
   private FoundIn foundIn() {

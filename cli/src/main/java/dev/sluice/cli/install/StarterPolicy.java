@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -108,7 +109,8 @@ final class StarterPolicy {
           "path: " + YamlScalar.of(survey.webdav));
     } else if (!survey.parameters.isEmpty() && frameworks.isEmpty()) {
       String guess = "A guess from its code: check that this is where a request names its program.";
-      add(path, guess, login, "parameters: [" + YamlScalar.joined(survey.parameters) + "]");
+      String parameters = "parameters: [" + YamlScalar.joined(survey.parameters) + "]";
+      add(path, guess, login, parameters, HANDLERS + "  # its servlets and JSPs are programs too");
     } else if (path.equals("/") && survey.isTomcatsWelcomePage) {
       leftAlone.add(path);
       return;
@@ -155,7 +157,8 @@ final class StarterPolicy {
           "  # It has no container login. If its records name no user, say where it keeps one:");
       lines.add("  # identity: {session: ATTRIBUTE}");
     }
-    if (!Arrays.asList(naming).contains(HANDLERS)) {
+    // Only where no caller supplies a name can an app do without roots.
+    if (!Arrays.asList(naming).equals(Collections.singletonList(HANDLERS))) {
       lines.add("  roots: []");
     }
   }

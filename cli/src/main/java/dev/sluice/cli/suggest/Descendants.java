@@ -1,43 +1,79 @@
 package dev.sluice.cli.suggest;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.inventory.Catalog;
 import dev.sluice.name.Fold;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
-import dev.sluice.policy.Rule;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a grant on a program from covering the programs beneath it, as {@code /ns/list} covers
- * {@code /ns/list/erase}. Each of those gets an {@code only}.
+ * {@code /ns/list/erase}. Each of those gets an {@code only}, and so does the name that stands for
+ * those which cannot be listed.
  */
 final class Descendants {
   private final Denies denies;
   private final PolicyEditor editor;
   private final NavigableSet<String> programs = new TreeSet<>();
 
+  /** By program, the name that stands for all others beneath it. */
+  private final Map<String, String> others = new HashMap<>();
+
   Descendants(Denies denies, PolicyEditor editor, Collection<Question> observed, Catalog catalog) {
     this.denies = denies;
     this.editor = editor;
-    observed.stream()
-        .filter(question -> question.judge.app().conventions().opensPrograms())
-        .forEach(question -> programs.add(question.name));
+    for (Question question : observed) {
+      if (Handlers.isDeclared(question.name, question.judge.app(), catalog)) {
+        programs.add(question.name);
+      }
+      String rest = question.judge.app().conventions().dialect().othersBeneath(question.name);
+      if (rest != null) {
+        others.put(question.name, rest);
+      }
+    }
     catalog.apps().forEach(app -> app.programs().forEach(each -> programs.add(each.name())));
     programs.removeIf(name -> Names.flaw(name, FoundIn.PARAMETER) != null);
   }
 
+  /** What must be closed beside grants on these programs. */
+  Set<String> of(Set<String> granted) {
+    Set<String> names = new TreeSet<>();
+    for (String program : granted) {
+      names.addAll(of(program));
+      // That of an action covers its methods too.
+      String rest = othersOf(program);
+      if (rest != null
+          && RuleBoundaries.upwardsFrom(RuleBoundaries.parentOf(program)).stream()
+              .noneMatch(above -> granted.contains(above) && others.containsKey(above))) {
+        names.add(rest);
+      }
+    }
+    return names;
+  }
+
+  /** Null if there is no such name, or it has an {@code only} already. */
+  private @Nullable String othersOf(String program) {
+    String rest = others.get(program);
+    return rest == null || denies.isExclusive(rest, Permission.READ) ? null : rest;
+  }
+
   /** The known programs beneath this one, less those that have an {@code only} already. */
-  List<String> of(String program) {
+  private List<String> of(String program) {
     return beneath(program).stream()
         .filter(name -> !denies.isExclusive(name, Permission.READ))
         .collect(Collectors.toList());
@@ -53,6 +89,11 @@ final class Descendants {
 
   /** Why a grant on the program cannot be kept to it; null if it can. */
   @Nullable String obstacle(String program) {
+    // The others are judged by their own names too, so a deny above holds without being repeated.
+    String rest = othersOf(program);
+    if (rest != null && !isUnwritten(rest)) {
+      return "it would also open " + rest + ", whose rule you must write with only";
+    }
     for (String name : of(program)) {
       if (!canBeClosed(name)) {
         return "it would also open " + name + ", whose rule you must write with only";
@@ -65,23 +106,30 @@ final class Descendants {
   Set<String> admittedTo(String name) {
     Set<String> admitted = new TreeSet<>();
     for (Place place : deciding(name)) {
-      place.rule(Permission.READ).grant().forEach(who -> admitted.add(who.toString()));
+      Stream.concat(Stream.of(place), place.templates().stream())
+          .flatMap(each -> each.rule(Permission.READ).grant().stream())
+          .forEach(who -> admitted.add(who.toString()));
     }
     return admitted;
   }
 
   /** One list cannot say what grants and denies at several places say together. */
   private boolean canBeClosed(String name) {
+    return isUnwritten(name)
+        && deciding(name).stream()
+            .allMatch(
+                place ->
+                    place.templates().isEmpty() && place.rule(Permission.READ).deny().isEmpty());
+  }
+
+  private boolean isUnwritten(String name) {
     return Suggestion.isSpellable(name)
         && !editor.isShared("folders", name, "read")
         && deciding(name).stream()
             .allMatch(
-                place -> {
-                  Rule rule = place.rule(Permission.READ);
-                  return place.templates().isEmpty()
-                      && rule.deny().isEmpty()
-                      && (rule.isEmpty() || !Fold.of(place.name()).equals(Fold.of(name)));
-                });
+                place ->
+                    place.rule(Permission.READ).isEmpty()
+                        || !Fold.of(place.name()).equals(Fold.of(name)));
   }
 
   private List<Place> deciding(String name) {

@@ -1,10 +1,12 @@
 package dev.sluice.cli.suggest;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.inventory.Catalog;
 import dev.sluice.policy.App;
 
 /** Something that was asked while observing, and that the policy refuses. */
@@ -16,21 +18,24 @@ final class Need {
   /** As the policy spells them. */
   final String person;
 
-  Need(PastRequest request, Question question, long count, Rulebook rulebook) {
+  private final boolean forProgram;
+
+  Need(PastRequest request, Question question, long count, Rulebook rulebook, Catalog catalog) {
     this.request = request;
     this.question = question;
     this.count = count;
     String login = question.judge.judgedAs(question.who).user();
     this.person = login == null ? Subjects.ANONYMOUS : rulebook.personOf(login);
+    this.forProgram = Handlers.isDeclared(question.name, question.judge.app(), catalog);
   }
 
   App app() {
     return question.judge.app();
   }
 
-  /** Whether its app's programs are granted one by one, and never by folder. */
+  /** Whether it is granted by itself, and never by its folder. */
   boolean isForProgram() {
-    return app().conventions().opensPrograms();
+    return forProgram;
   }
 
   Identity identity() {

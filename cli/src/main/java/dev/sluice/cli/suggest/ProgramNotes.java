@@ -37,14 +37,11 @@ final class ProgramNotes {
       if (known != null) {
         describe(app, known);
         noteShared(app, known, grants);
-      } else if (!askedOf(app).isEmpty()) {
+      } else if (!askedOf(app).isEmpty() && app.conventions().judgesHandlers()) {
         notes.add(
             "There is no inventory of "
                 + app.contextPath()
-                + ", so "
-                + (app.conventions().judgesHandlers()
-                    ? "a name may be granted that is no program."
-                    : "a grant on an action also covers those of its methods that nobody ran."));
+                + ", so a name may be granted that is no program.");
       }
     }
   }

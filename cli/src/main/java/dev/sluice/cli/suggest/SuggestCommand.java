@@ -41,8 +41,7 @@ import picocli.CommandLine.Option;
     name = "suggest",
     description = {
       "Print the policy, with the fewest grants added that permit the observed traffic.",
-      "It never widens a root, overrides an explicit deny or changes the mode. It lists such"
-          + " attempts in comments at the end."
+      "It never overrides an explicit deny or changes the mode, and adds no root but a declared handler. It lists such attempts in comments at the end."
     },
     footer = {"", "Example:", "  sluice suggest --policy conf/sluice.yaml > proposed.yaml"})
 public final class SuggestCommand extends Subcommand {

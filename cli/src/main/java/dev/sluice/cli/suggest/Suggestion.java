@@ -20,6 +20,7 @@ import dev.sluice.name.Fold;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Rules;
 import dev.sluice.text.Escapes;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
@@ -86,19 +87,22 @@ final class Suggestion {
       Catalog catalog,
       Progress progress)
       throws InvalidFile {
-    this.text = text;
     this.progress = progress;
     this.catalog = catalog;
-    current = new Rulebook(policy.rules());
-    unended =
-        policy.rules().people().endings().isEmpty()
-            ? current
-            : new Rulebook(policy.rules().at(Instant.EPOCH));
-    editor = new PolicyEditor(text);
+    this.text =
+        HandlerRoots.addTo(
+            text,
+            policy.rules(),
+            requests.keySet().stream().filter(request -> isWanted(request, withRefused)),
+            catalog);
+    Rules rules = this.text.equals(text) ? policy.rules() : drafted(policy);
+    current = new Rulebook(rules);
+    unended = rules.people().endings().isEmpty() ? current : new Rulebook(rules.at(Instant.EPOCH));
+    editor = new PolicyEditor(this.text);
     denies = new Denies(current);
     hooked = policy.agent().entrypoints().stream().map(Entrypoint::app).collect(Collectors.toSet());
     requests.forEach((request, count) -> consider(request, count, withRefused));
-    Targets targets = new Targets(policy.rules(), questions, catalog);
+    Targets targets = new Targets(rules, questions, catalog);
     Grantees grantees = new Grantees(current, denies, questions);
     roles = new RoleChoice(current, denies, grantees, questions);
     descendants = new Descendants(denies, editor, questions, catalog);
@@ -109,15 +113,10 @@ final class Suggestion {
     BiFunction<Need, String, @Nullable String> objection;
     do {
       draft(placed, grantees);
-      objection =
-          objectionBy(
-              new Rulebook(
-                  PolicyReader.read(this.text, Paths.get(policy.source()))
-                      .rules()
-                      .under(policy.rules())));
+      objection = objectionBy(new Rulebook(drafted(policy)));
 
     } while (withdraw(placed, objection));
-    programs = new ProgramNotes(policy.rules(), catalog, questions, grants);
+    programs = new ProgramNotes(rules, catalog, questions, grants);
     programs.notes.addAll(roles.doubts());
   }
 
@@ -140,11 +139,18 @@ final class Suggestion {
         .put("unsettled", ungranted.groups(), Ungranted.Group::toJson);
   }
 
+  private Rules drafted(Policy original) throws InvalidFile {
+    return PolicyReader.read(text, Paths.get(original.source())).rules().under(original.rules());
+  }
+
+  private static boolean isWanted(PastRequest request, boolean withRefused) {
+    return request.outcome.equals(Outcome.WOULD_REFUSE.label())
+        || (withRefused && request.outcome.equals(Outcome.REFUSED.label()));
+  }
+
   private void consider(PastRequest request, long count, boolean withRefused) {
     Judge judge = current.judge(request.app);
-    boolean wanted =
-        request.outcome.equals(Outcome.WOULD_REFUSE.label())
-            || (withRefused && request.outcome.equals(Outcome.REFUSED.label()));
+    boolean wanted = isWanted(request, withRefused);
     if (judge == null) {
       return;
     }
@@ -171,7 +177,7 @@ final class Suggestion {
         questions.add(question);
       }
       if (wanted && !question.verdict().permits()) {
-        sort(new Need(request, question, count, current));
+        sort(new Need(request, question, count, current, catalog));
       }
     }
   }
@@ -185,7 +191,8 @@ final class Suggestion {
     } else if (isUnlisted(need)) {
       ungranted.add(Ungranted.Kind.UNLISTED, need, "");
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED
-        && need.app().conventions().judgesHandlers()) {
+        && need.app().conventions().judgesHandlers()
+        && need.isForProgram()) {
       anonymous.add(need);
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED) {
       ungranted.add(Ungranted.Kind.ANONYMOUS, need, "");
@@ -215,7 +222,7 @@ final class Suggestion {
     boolean declared = Handlers.areAllOf(need.app()) && !hooked.contains(need.app().contextPath());
     return known != null
         && need.app().conventions().judgesHandlers()
-        && (declared || need.name().matches("(?s).*(\\)|\\.jspx?)"))
+        && (declared || Handlers.looksLikeOne(need.name()))
         && !known.lists(need.name());
   }
 
@@ -303,13 +310,13 @@ final class Suggestion {
 
   private void addGrants(Addition addition) {
     Map<String, Set<String>> closed = new TreeMap<>();
-    for (Grant grant : grants) {
-      if (isForProgram(grant.needs)) {
-        descendants
-            .of(grant.folder)
-            .forEach(name -> closed.computeIfAbsent(name, descendants::admittedTo));
-      }
-    }
+    descendants
+        .of(
+            grants.stream()
+                .filter(grant -> isForProgram(grant.needs))
+                .map(grant -> grant.folder)
+                .collect(Collectors.toSet()))
+        .forEach(name -> closed.put(name, descendants.admittedTo(name)));
     for (Grant grant : grants) {
       Addition folder = addition.at("folders").at(grant.folder);
       folder.onOneLine = isForProgram(grant.needs);

@@ -1,5 +1,6 @@
 package dev.sluice.cli.suggest;
 
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.AccessEntry;
@@ -33,7 +34,7 @@ final class Targets {
     for (Question question : observed) {
       // No folder is granted for one app that holds another's handlers.
       noteFolder(
-          question.judge.app().conventions().opensPrograms()
+          Handlers.isDeclared(question.name, question.judge.app(), catalog)
               ? question.name
               : RuleBoundaries.parentOf(question.name));
     }

@@ -40,7 +40,7 @@ class FrameworksTest {
     Rules rules = PolicyReader.read(base.file("conf/sluice.yaml")).rules();
     assertThat(rules.apps())
         .map(app -> app.contextPath() + " " + app.profile())
-        .containsExactly("/app null", "/birt birt", "/old handlers", "/shop handlers");
+        .containsExactly("/app handlers", "/birt birt", "/old handlers", "/shop handlers");
     assertThat(rules.app("/birt").conventions().format().strip())
         .containsExactly(base.file("webapps/birt").toRealPath() + "/report/");
     assertThat(base.sluice("install").out()).contains("NEEDED for /shop (Struts 2)");

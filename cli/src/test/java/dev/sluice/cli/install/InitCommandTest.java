@@ -56,7 +56,8 @@ class InitCommandTest {
     assertThat(policy.rules().apps())
         .filteredOn(app -> app.conventions().judgesHandlers())
         .map(App::contextPath)
-        .containsExactly("/broken", "/shop/old");
+        .containsExactly("/app", "/birt", "/broken", "/shop/old");
+    assertThat(policy.rules().app("/app").roots()).isEmpty();
     assertThat(NodeSettings.of(policy).audit().directory()).isEqualTo(base.file("logs/sluice"));
     assertThat(file).content().contains("# Left alone: /, /manager");
   }

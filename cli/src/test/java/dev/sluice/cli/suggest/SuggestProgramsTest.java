@@ -157,13 +157,21 @@ class SuggestProgramsTest {
   @Test
   void aStrutsActionDoesNotBringItsMethods() throws IOException {
     site.record(ran("ann staff", "/ns/list"), ran("root staff super", "/ns/list/erase"));
-    assertThat(adopt(STRUTS)).contains("also covers those of its methods that nobody ran");
+    adopt(STRUTS);
+    assertThat(
+            Stream.of("/ns/list", "/ns/list/erase", "/ns/list/purge", "/ns/list/getSecret")
+                .filter(name -> staffMayRun(name)))
+        .as("with no inventory")
+        .containsExactly("/ns/list");
+    adopt(STRUTS + "folders:\n  /ns: {read: {deny: [user:eve]}}\n");
+    assertThat(staffMayRun("/ns/list/getSecret")).isFalse();
     Programs.declare(site, "/ns/list", "/ns/list/erase", "/ns/list/purge", "/ns/other");
 
     assertThat(adopt(STRUTS))
         .contains(
             """
           /ns/list: {read: {grant: [staff]}}
+          /ns/list/(others): {read: {only: []}}
           /ns/list/erase: {read: {only: [super]}}
           /ns/list/purge: {read: {only: []}}
         """);
@@ -173,10 +181,50 @@ class SuggestProgramsTest {
         .containsExactly("/ns/list");
     assertThat(adopt(STRUTS + "folders:\n  /ns: {read: {grant: [hr]}}\n"))
         .contains(
-            "/ns/list/erase: {read: {only: [hr, super]}}", "/ns/list/purge: {read: {only: [hr]}}");
+            "/ns/list/erase: {read: {only: [hr, super]}}",
+            "/ns/list/purge: {read: {only: [hr]}}",
+            "/ns/list/(others): {read: {only: [hr]}}");
     assertThat(adopt(STRUTS + "folders:\n  /ns/list/erase: {read: {grant: [super]}}\n"))
         .contains("it would also open /ns/list/erase");
     assertThat(staffMayRun("/ns/list/erase")).isFalse();
+  }
+
+  @Test
+  void aDenyAboveAStrutsActionDoesNotKeepItFromBeingGranted() throws IOException {
+    site.record(ran("ann staff", "/ns/edit_address"));
+
+    assertThat(adopt(STRUTS + "folders:\n  /ns: {read: {deny: [user:eve]}}\n"))
+        .contains(
+            "/ns/edit_address: {read: {grant: [user:ann]}}",
+            "/ns/edit_address/(others): {read: {only: []}}");
+  }
+
+  @Test
+  void whereCallersNameProgramsTooOnlyAListedHandlerBecomesARoot() throws IOException {
+    site.record(
+        ran("ann staff", "/home/doGet()"),
+        ran("ann staff", "/Finance/plans/Sales (old)"),
+        ran("ann staff", "/Users/ann/own"),
+        ran("ann staff", "/Users/ann/own.jsp"),
+        ran("root staff super", "/admin.jsp"),
+        anonymous("/login.jsp"),
+        anonymous("/Finance/free"));
+    Programs.declare(site, "/home/doGet()", "/home/doPost()", "/admin.jsp", "/login.jsp");
+
+    String policy = adopt(HEAD + "    parameters: [report]\n    roots: [/Finance]\n");
+
+    assertThat(policy)
+        .contains(
+            "roots: [/Finance, /admin.jsp, /home/doGet(), /login.jsp]",
+            "open: [/login.jsp]",
+            "  /Finance/plans:\n",
+            "#?   /Users/ann in /app: 2 times");
+    assertThat(
+            Stream.of("/home/doGet()", "/home/doPost()", "/admin.jsp", "/Users/ann/own")
+                .filter(name -> staffMayRun(name)))
+        .containsExactly("/home/doGet()");
+    assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
+    assertThat(site.sluice("suggest").out()).isEqualTo(policy);
   }
 
   @Test

@@ -11,12 +11,14 @@ import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
 import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
+import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.AppKeys;
 import dev.sluice.policy.Dialect;
 import dev.sluice.policy.Framework;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +121,11 @@ public final class Struts2 implements HandlerFramework {
     }
 
     @Override
+    public String othersBeneath(String action) {
+      return Names.child(action, "(others)");
+    }
+
+    @Override
     public List<String> programsBehind(Object argument) {
       return Reflect.has(argument, "getActionName")
           ? new ActionHandlers(argument).declaredActions()
@@ -130,9 +137,15 @@ public final class Struts2 implements HandlerFramework {
       if (argument instanceof CharSequence) {
         return super.namesOf(argument, isListed);
       }
-      return argument instanceof Map
-          ? RemoteCall.namesOf((Map<?, ?>) argument, isListed)
-          : new ActionNames(argument, isListed).ofOwnCall();
+      List<String> names =
+          argument instanceof Map
+              ? RemoteCall.namesOf((Map<?, ?>) argument, isListed)
+              : new ActionNames(argument, isListed).ofOwnCall();
+      return Stream.concat(
+              names.stream(), names.stream().map(name -> othersBinding(name, isListed)))
+          .filter(Objects::nonNull)
+          .distinct()
+          .collect(toList());
     }
   }
 }

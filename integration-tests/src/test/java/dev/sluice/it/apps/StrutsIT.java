@@ -129,6 +129,8 @@ class StrutsIT {
     "/finance/salaries.action?method:raise, salaries/raise, /finance/salaries/raise",
     "/finance/budget!raise.action, budget/raise, /finance/budget/raise",
     "/finance/plan_raise.action, plan/raise, /finance/plan_raise",
+    "/finance/budget!getSecret.action, budget/secret, /finance/budget/(others)",
+    "/finance/plan_list!getSecret.action, plan/secret, /finance/plan_getSecret",
     "/finance/plan_list!raise.action, plan/raise, /finance/plan_raise",
     "/finance/plan_list.action?method:raise, plan/raise, /finance/plan_raise",
     "/css/secret.action, secret, /secret",

@@ -22,6 +22,11 @@ import org.junit.jupiter.api.TestFactory;
 /** From {@code install} to enforcing on each framework, with no edit but the mode. */
 class FrameworksIT {
   private static final Shop SERVLETS = new Shop("/servlets", null, Traffic.SERVLETS, "servlets");
+
+  /** One of its pages reads the parameter "report", which must not leave the rest unguarded. */
+  private static final Shop WITH_REPORTS =
+      new Shop("/mixed", null, Traffic.SERVLETS, "servlets", "reports");
+
   private static final Shop SPRING_4 =
       new Shop("/spring4", "spring-4", Traffic.SPRING_WITH_SUFFIXES, "spring");
 
@@ -34,7 +39,7 @@ class FrameworksIT {
 
   @TestFactory
   Stream<DynamicTest> theValveAloneGuardsServletsAndPages() {
-    return follow(Flavor.TOMCAT_9, "handlers-valve", false, SERVLETS);
+    return follow(Flavor.TOMCAT_9, "handlers-valve", false, SERVLETS, WITH_REPORTS);
   }
 
   @TestFactory

@@ -69,7 +69,12 @@ class DebianLayoutIT {
     Path policy = root.resolve("etc/tomcat/sluice.yaml");
 
     assertThat(Command.sluice(root, "install", base, option).err()).isEmpty();
-    Disk.write(policy, Disk.read(policy).replace("mode: observe", "mode: enforce"));
+    Disk.write(
+        policy,
+        Disk.read(policy)
+            .replace("mode: observe", "mode: enforce")
+            .replace("roots: []", "roots: [/run]")
+            .replace("folders: {}", "folders: {/run: {read: {grant: [staff]}}}"));
     startService();
 
     try (Wire wire = new Wire(model.port)) {

@@ -27,6 +27,10 @@ public final class Ledger {
     return note(program + "/raise");
   }
 
+  public String getSecret() {
+    return note(program + "/secret");
+  }
+
   public String signIn() {
     ServletActionContext.getRequest()
         .getSession()
