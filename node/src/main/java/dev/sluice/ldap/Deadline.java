@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import dev.sluice.yaml.Durations;
 import dev.sluice.host.Threads;
 import dev.sluice.ldap.LdapFailure.Kind;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class Deadline implements AutoCloseable {
       throw new LdapFailure(
           Kind.TIMEOUT,
           "the server answers, but the read was not over within the sync-timeout of "
-              + LdapSettings.spell(limit)
+              + Durations.spell(limit)
               + "; raise that if the directory is large");
     }
   }

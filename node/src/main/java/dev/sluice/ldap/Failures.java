@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import dev.sluice.yaml.Durations;
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.text.Causes;
 import java.net.SocketTimeoutException;
@@ -36,7 +37,7 @@ final class Failures {
       return new LdapFailure(Kind.CERTIFICATE, certificate(failure, said), failure);
     }
     if (has(failure, SocketTimeoutException.class) || said.contains("timed out")) {
-      String limit = LdapSettings.spell(settings.timeout);
+      String limit = Durations.spell(settings.timeout);
       return new LdapFailure(Kind.TIMEOUT, "no answer within the timeout of " + limit, failure);
     }
     if (failure instanceof AuthenticationException) {

@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import dev.sluice.yaml.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class LdapHealth {
         copy == null || !now.isAfter(copy.readAt().plus(allowed))
             ? null
             : "the copy is older than the "
-                + LdapSettings.spell(allowed)
+                + Durations.spell(allowed)
                 + " that refresh and sync-timeout allow";
   }
 

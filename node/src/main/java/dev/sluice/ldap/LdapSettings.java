@@ -1,5 +1,6 @@
 package dev.sluice.ldap;
 
+import dev.sluice.yaml.Durations;
 import dev.sluice.host.SecretFile;
 import dev.sluice.policy.PathReader;
 import dev.sluice.yaml.Node;
@@ -13,14 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code ldap} key: how a node reaches its directory. Immutable, and holds no password. */
 public final class LdapSettings {
-  private static final Pattern DURATION = Pattern.compile("([1-9][0-9]{0,5}) ?([smhd])");
-  private static final long[] UNIT_SECONDS = {1, 60, 3600, 86_400};
   private static final Duration LONGEST_TIMEOUT = Duration.ofHours(1);
 
   final List<LdapUrl> urls = new ArrayList<>();
@@ -54,10 +51,10 @@ public final class LdapSettings {
     startTls = ldap.flag("start-tls", false);
     caFile = PathReader.file(ldap.get("ca-file"), folder);
     allowsCleartext = ldap.flag("allow-cleartext", false);
-    timeout = duration(ldap.get("timeout"), Duration.ofSeconds(10));
-    syncTimeout = duration(ldap.get("sync-timeout"), timeout.multipliedBy(6));
-    refresh = duration(ldap.get("refresh"), Duration.ofSeconds(60));
-    maxAge = duration(ldap.get("max-age"), Duration.ofHours(24));
+    timeout = Durations.read(ldap.get("timeout"), Duration.ofSeconds(10));
+    syncTimeout = Durations.read(ldap.get("sync-timeout"), timeout.multipliedBy(6));
+    refresh = Durations.read(ldap.get("refresh"), Duration.ofSeconds(60));
+    maxAge = Durations.read(ldap.get("max-age"), Duration.ofHours(24));
     skipsForeignMembers = ldap.either("foreign-members", "skip", "fail", false);
     ldap.list("login-attributes").forEach(this::addLoginAttribute);
     readUrls(ldap.require("url", "ldaps://dc1.example.com"));
@@ -99,8 +96,8 @@ public final class LdapSettings {
     settings.put("start-tls", startTls);
     settings.put("ca-file", caFile == null ? "none" : caFile.toString());
     settings.put("allow-cleartext", allowsCleartext);
-    settings.put("refresh", spell(refresh));
-    settings.put("max-age", spell(maxAge));
+    settings.put("refresh", Durations.spell(refresh));
+    settings.put("max-age", Durations.spell(maxAge));
     settings.put("login-attributes", loginAttributes.toString());
     settings.put("foreign-members", skipsForeignMembers ? "skip" : "fail");
     return settings;
@@ -147,34 +144,5 @@ public final class LdapSettings {
     } else if (name != null) {
       node.complain("\"" + name + "\" is not the name of an attribute, such as uid or mail");
     }
-  }
-
-  private static Duration duration(@Nullable Node node, Duration fallback) {
-    String text = node == null ? null : node.text();
-    if (node == null || text == null) {
-      return fallback;
-    }
-    Matcher duration = DURATION.matcher(text);
-    if (!duration.matches()) {
-      node.complain(
-          "\""
-              + node.key()
-              + "\" cannot be \""
-              + text
-              + "\"; use a time such as 30s, 5m, 24h or 7d");
-      return fallback;
-    }
-    long unit = UNIT_SECONDS["smhd".indexOf(duration.group(2))];
-    return Duration.ofSeconds(Long.parseLong(duration.group(1)) * unit);
-  }
-
-  /** In the largest unit that gives a whole number, as a policy would write it. */
-  public static String spell(Duration duration) {
-    long seconds = duration.toMillis() / 1000;
-    int unit = UNIT_SECONDS.length - 1;
-    while (unit > 0 && seconds % UNIT_SECONDS[unit] != 0) {
-      unit--;
-    }
-    return seconds / UNIT_SECONDS[unit] + "smhd".substring(unit, unit + 1);
   }
 }
