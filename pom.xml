@@ -118,6 +118,11 @@
         <version>${jackson.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.bitbucket.b_c</groupId>
+        <artifactId>jose4j</artifactId>
+        <version>0.9.7</version>
+      </dependency>
+      <dependency>
         <groupId>org.postgresql</groupId>
         <artifactId>postgresql</artifactId>
         <version>42.7.15</version>
@@ -324,6 +329,13 @@
                       <exclude>META-INF/services/java.*</exclude>
                       <exclude>META-INF/services/com.*</exclude>
                       <exclude>module-info.class</exclude>
+                      <exclude>org/jose4j/http/**</exclude>
+                      <exclude>org/jose4j/jwk/Https*</exclude>
+                      <exclude>org/jose4j/jwk/*Selector*</exclude>
+                      <exclude>org/jose4j/jwk/*Generator*</exclude>
+                      <exclude>org/jose4j/jwk/SimpleJwkFilter*</exclude>
+                      <exclude>org/jose4j/jwt/consumer/JwtConsumer*</exclude>
+                      <exclude>org/jose4j/keys/resolvers/**</exclude>
                       <exclude>org/postgresql/osgi/**</exclude>
                       <exclude>org/postgresql/translation/**</exclude>
                     </excludes>
@@ -365,6 +377,10 @@
                   <relocation>
                     <pattern>com.fasterxml.jackson</pattern>
                     <shadedPattern>dev.sluice.shaded.jackson</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.jose4j</pattern>
+                    <shadedPattern>dev.sluice.shaded.jose4j</shadedPattern>
                   </relocation>
                   <relocation>
                     <pattern>org.postgresql</pattern>

@@ -187,10 +187,12 @@
                 <copy todir="${contents}/lib" file="../cli/target/sluice.jar"/>
                 <copy todir="${contents}/lib" file="../tomcat-valve/target/sluice-valve.jar"/>
                 <copy todir="${contents}/lib" file="../agent/target/sluice-agent.jar"/>
-                <!-- These two are under the Apache License 2.0, and carry no copy of it. -->
+                <!-- These three are under the Apache License 2.0, and carry no copy of it. -->
                 <first id="apache"><fileset dir="${contents}/notices" includes="commons-csv-*/META-INF/LICENSE.txt"/></first>
+                <dirset id="jose4j" dir="${contents}/notices" includes="jose4j-*"/>
                 <dirset id="picocli" dir="${contents}/notices" includes="picocli-*"/>
                 <dirset id="snakeyaml" dir="${contents}/notices" includes="snakeyaml-*"/>
+                <copy file="${toString:apache}" todir="${contents}/notices/${toString:jose4j}/META-INF"/>
                 <copy file="${toString:apache}" todir="${contents}/notices/${toString:picocli}/META-INF"/>
                 <copy file="${toString:apache}" todir="${contents}/notices/${toString:snakeyaml}/META-INF"/>
                 <java classname="picocli.AutoComplete" classpath="${contents}/lib/sluice.jar" fork="true" failonerror="true">

@@ -3,11 +3,13 @@ package dev.sluice.checkpoint;
 import dev.sluice.finder.RequestHead;
 import dev.sluice.handler.WebApplication;
 import dev.sluice.request.ContainerBody;
+import dev.sluice.signon.ProxiedRequest;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, as a container shows them. No method may change the request. */
-public interface Exchange extends RequestHead {
+public interface Exchange extends RequestHead, ProxiedRequest {
   /** What came of asking the container to sign the caller in. */
   enum Login {
     UNAVAILABLE,
@@ -18,8 +20,8 @@ public interface Exchange extends RequestHead {
   /** The caller's address, which a proxy's header may have given. */
   String client();
 
-  /** The address at the other end of the connection, whatever any header says. */
-  String peer();
+  @Override
+  List<String> headers(String name);
 
   ContainerBody body();
 

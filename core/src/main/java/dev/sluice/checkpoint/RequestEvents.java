@@ -50,7 +50,7 @@ public final class RequestEvents {
       roles.removeIf(role -> !who.hasRole(role));
       return event.user(who.user()).roles(roles);
     }
-    String guest = visit.settings().guest();
+    String guest = who.mayBeGuest() ? visit.settings().guest() : null;
     return summary.likelyUser == null ? event.user(guest).guest(guest != null) : event;
   }
 

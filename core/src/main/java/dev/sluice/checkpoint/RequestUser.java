@@ -1,27 +1,29 @@
 package dev.sluice.checkpoint;
 
 import dev.sluice.decision.Identity;
-import dev.sluice.finder.HeaderValues;
+import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
 import dev.sluice.policy.IdentitySource;
+import dev.sluice.signon.CallerAddress;
+import dev.sluice.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /**
  * Who is asking one app, as far as that is known yet, by the source that its {@code identity}
  * names.
  */
 final class RequestUser {
-  /** What proxies send for a user that is not set: a placeholder, or the variable itself. */
-  private static final Pattern UNSET =
-      Pattern.compile(
-          "(?i)-|null|undefined|<no value>|\\(none\\)|.*\\(null\\).*|[%$]?\\{.*}\\w?|%\\[.*]|\\$[a-z]+_\\w+");
+  private static final Logger LOG = Logs.named("dev.sluice.checkpoint");
+
+  private static final Identity NOBODY = Identity.ANONYMOUS.at(CallerAddress.UNKNOWN);
 
   private final Exchange exchange;
-  private Identity who = Identity.ANONYMOUS;
+  private Identity who = NOBODY;
   private @Nullable String address;
+  private boolean located;
 
   RequestUser(Exchange exchange) {
     this.exchange = exchange;
@@ -37,9 +39,31 @@ final class RequestUser {
     return who;
   }
 
-  /** The caller's address as the application's filters show it, once they have run. */
+  /**
+   * For a record: the address that is judged, or else the one that the application's filters show.
+   */
   @Nullable String address() {
-    return address;
+    return located ? who.address() : address;
+  }
+
+  /** Finds the caller's address, if the policy has a use for it. */
+  void locate(GuardedApp app) {
+    App settings = app.settings();
+    boolean limited = !app.judge().networks().isEmpty();
+    if (located || !(limited || settings.listsProxies())) {
+      return;
+    }
+    located = true;
+    who = who.at(CallerAddress.of(exchange, settings.trustedProxies()));
+    if (settings.trustedProxies().isEmpty()
+        && CallerAddress.isForwarded(exchange)
+        && app.isFirstWarningOf("from")) {
+      LOG.warn(
+          "Sluice: {} forwards requests to {}, which trusts no proxy, so \"from\" judges that address"
+              + " and not the caller's; if it is your proxy, list it under trusted-proxies",
+          Escapes.terminal(exchange.peer()),
+          Escapes.terminal(settings.contextPath()));
+    }
   }
 
   /**
@@ -48,17 +72,20 @@ final class RequestUser {
    * @param filtered the request as the application's filters show it; null before they have run
    */
   boolean identify(GuardedApp app, @Nullable Caller filtered) {
+    locate(app);
     String seen = filtered == null ? null : filtered.address();
     address = seen == null ? address : seen;
     IdentitySource source = app.settings().identity();
-    if (!who.isAnonymous() && !source.isEstablishedLate()) {
+    if (!who.mayBeGuest() && !source.isEstablishedLate()) {
       return false;
     }
     switch (source.kind()) {
       case CONTAINER:
         return become(exchange.containerCaller(), app);
       case HEADER:
-        return become(Identity.of(fromHeader(source)), app);
+      case TOKEN:
+        who = app.signOn().identify(exchange).at(who.address());
+        return !who.isAnonymous();
       case SESSION:
         return become(
             Identity.of(SessionProperty.read(source.name(), exchange::sessionAttribute)), app);
@@ -89,17 +116,7 @@ final class RequestUser {
     if (other && app.settings().identity().kind() == IdentitySource.Kind.APPLICATION) {
       exchange.remember(user);
     }
-    who = now;
+    who = now.at(who.address());
     return other;
-  }
-
-  /** With two values, one may be the client's own, and there is no telling which. */
-  private @Nullable String fromHeader(IdentitySource source) {
-    List<String> values = exchange.headers(source.name());
-    if (values.size() != 1 || !source.trusts(exchange.peer())) {
-      return null;
-    }
-    String user = values.get(0).trim();
-    return UNSET.matcher(user).matches() ? null : HeaderValues.asUtf8(user);
   }
 }

@@ -3,11 +3,15 @@ package dev.sluice.checkpoint;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
+import dev.sluice.policy.KeySource;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.TokenTerms;
+import dev.sluice.signon.KeySupply;
 import dev.sluice.text.Escapes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One policy, ready for requests. A reload swaps in a new one, so no request waits or locks. */
@@ -15,10 +19,17 @@ public final class Snapshot {
   private final Policy policy;
   private final Map<String, GuardedApp> apps = new HashMap<>();
 
+  /** With no keys, so that it accepts no token. */
   public Snapshot(Policy policy) {
+    this(policy, source -> KeySupply.NONE);
+  }
+
+  public Snapshot(Policy policy, Function<KeySource, KeySupply> keys) {
     this.policy = policy;
     for (Judge judge : new Rulebook(policy.rules()).judges()) {
-      apps.put(judge.app().contextPath(), new GuardedApp(policy, judge));
+      TokenTerms token = judge.app().identity().token();
+      KeySupply supply = token == null ? KeySupply.NONE : keys.apply(token.keys());
+      apps.put(judge.app().contextPath(), new GuardedApp(policy, judge, supply));
     }
   }
 

@@ -3,10 +3,12 @@ package dev.sluice.checkpoint;
 import static java.util.Collections.emptyList;
 
 import dev.sluice.decision.Reason;
+import dev.sluice.decision.Verdict;
 import dev.sluice.finder.HiddenFields;
 import dev.sluice.finder.NameSearch;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
+import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Entrypoint;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +61,9 @@ final class Visit {
   }
 
   Found findAtEntry() {
-    if (Cors.isPreflight(exchange)) {
+    user.locate(app);
+    Verdict outside = app.judge().networks().refusalByApp(user.who());
+    if (outside == null && Cors.isPreflight(exchange)) {
       if (new NameSearch(app.finder(), exchange).inPath().isEmpty()) {
         stage = Stage.PREFLIGHT;
         return divert(Found.PAGE);
@@ -71,6 +75,10 @@ final class Visit {
     stage = Stage.IN_FILTERS;
     reopenIf(user.identify(app, null));
     names.addAll(search.inHead());
+    if (outside != null && names.isEmpty()) {
+      // An app's own "from" also keeps its files and its open pages.
+      names.add(RequestedName.refused(null, Reason.NETWORK_DENIED, outside.rule()));
+    }
     return Found.HEAD;
   }
 
@@ -112,7 +120,7 @@ final class Visit {
    * @param live whether the container's request can be asked anything from this thread
    */
   Found findInCall(
-      GuardedApp current, List<RequestedName> programs, @Nullable Caller filtered, boolean live) {
+      GuardedApp current, List<RequestedName> called, @Nullable Caller filtered, boolean live) {
     if (current != app) {
       // Work can go on for long after its request, and a revocation must reach it.
       app = current;
@@ -120,6 +128,7 @@ final class Visit {
       names.move(JudgedName.State.WAIVED, JudgedName.State.FOUND);
     }
     reopenIf(live && user.identify(app, filtered));
+    List<RequestedName> programs = unlessOpen(called);
     programs.forEach(program -> names.add(program).reachedEntrypoint = true);
     boolean mayHavePassword =
         !programs.isEmpty()
@@ -202,8 +211,22 @@ final class Visit {
 
   private List<RequestedName> handlerAt(Dispatch dispatch, boolean aheadOfPermit) {
     return settings().conventions().judgesHandlers()
-        ? handlers.at(dispatch, exchange.method(), settings(), aheadOfPermit)
+        ? unlessOpen(handlers.at(dispatch, exchange.method(), aheadOfPermit))
         : emptyList();
+  }
+
+  /** A program that needs no login is not judged, unless a {@code from} keeps this caller out. */
+  private List<RequestedName> unlessOpen(List<RequestedName> programs) {
+    Conventions conventions = settings().conventions();
+    if (!conventions.opensPrograms() || conventions.open().isEmpty()) {
+      return programs;
+    }
+    List<RequestedName> judged = new ArrayList<>(programs);
+    judged.removeIf(
+        name ->
+            name.isOpen(conventions)
+                && app.judge().networks().refusal(user.who(), String.valueOf(name.name())) == null);
+    return judged;
   }
 
   private Found divert(Found found) {

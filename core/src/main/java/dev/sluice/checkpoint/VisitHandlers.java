@@ -8,7 +8,6 @@ import dev.sluice.finder.RequestedName;
 import dev.sluice.handler.Resolution;
 import dev.sluice.handler.ServletCall;
 import dev.sluice.handler.WebApplication;
-import dev.sluice.policy.App;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +59,7 @@ final class VisitHandlers {
   /**
    * @param aheadOfPermit whether the request has turned off to a page before it was permitted
    */
-  List<RequestedName> at(Dispatch dispatch, String httpMethod, App app, boolean aheadOfPermit) {
+  List<RequestedName> at(Dispatch dispatch, String httpMethod, boolean aheadOfPermit) {
     Dispatch.Kind kind = dispatch.kind();
     onPage |=
         kind == Dispatch.Kind.ERROR_PAGE || (kind == Dispatch.Kind.LOGIN_PAGE && aheadOfPermit);
@@ -71,17 +70,21 @@ final class VisitHandlers {
     boolean showsView = served && kind != Dispatch.Kind.REQUEST;
     String wrapped = dispatch.wrappedMethod();
     String method = wrapped == null ? httpMethod : wrapped;
-    return of(call.application().resolve(call, method, dispatch.targetPath(), showsView), app);
+    return of(call.application().resolve(call, method, dispatch.targetPath(), showsView));
   }
 
-  List<RequestedName> of(Resolution resolution, App app) {
+  List<RequestedName> of(Resolution resolution, dev.sluice.policy.App app) {
+    return of(resolution);
+  }
+
+  List<RequestedName> of(Resolution resolution) {
     RequestedName name = resolution.name();
     if (name == null || (onPage && !resolution.isPickedByCaller())) {
       return emptyList();
     }
     served = true;
     due = name.name();
-    return name.isOpen(app.conventions()) ? emptyList() : singletonList(name);
+    return singletonList(name);
   }
 
   /** The program that is now to run, unless it has been counted for this request. */

@@ -26,6 +26,10 @@ final class Folder {
 
   AccessEntries read = AccessEntries.NONE;
   AccessEntries write = AccessEntries.NONE;
+  List<NetworkRule> from = Collections.emptyList();
+
+  /** Whether some folder beneath it has a {@code from}. */
+  boolean hasFromInside;
 
   /** The apps, by number, that have this folder at or beneath a root. Shared down the tree. */
   BitSet withinRootsOf;

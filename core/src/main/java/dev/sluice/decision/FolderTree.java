@@ -166,5 +166,11 @@ final class FolderTree {
     folder.place = place;
     folder.read = AccessEntries.compile(place, Permission.READ, memberships);
     folder.write = AccessEntries.compile(place, Permission.WRITE, memberships);
+    folder.from = NetworkRule.of(place);
+    for (Folder above = folder.parent;
+        above != null && !folder.from.isEmpty();
+        above = above.parent) {
+      above.hasFromInside = true;
+    }
   }
 }

@@ -24,6 +24,7 @@ public final class Judge {
   private final Memberships memberships;
   private final FolderTree tree;
   private final @Nullable AccessEntries appEntries;
+  private final NetworkRules networks;
   private final Identity guest;
 
   Judge(App app, int appNumber, Memberships memberships, FolderTree tree) {
@@ -34,6 +35,7 @@ public final class Judge {
     Place access = app.access();
     this.appEntries =
         access == null ? null : AccessEntries.compile(access, Permission.READ, memberships);
+    this.networks = new NetworkRules(app, tree);
     this.guest = Identity.guest(app.guest());
   }
 
@@ -41,9 +43,18 @@ public final class Judge {
     return app;
   }
 
-  /** The guest for an anonymous request, if the app has one. */
+  public NetworkRules networks() {
+    return networks;
+  }
+
+  /**
+   * The guest for an anonymous request, if the app has one. No role that the app cannot learn of.
+   */
   public Identity judgedAs(Identity who) {
-    return who.isAnonymous() ? guest : who;
+    if (who.mayBeGuest() && !guest.isAnonymous()) {
+      return guest.at(who.address());
+    }
+    return app.identity().suppliesRoles() ? who : who.withoutRoles();
   }
 
   /**
@@ -57,6 +68,10 @@ public final class Judge {
   /** For moving, copying or deleting: the name, and every rule on something inside it. */
   public Verdict decideWithContents(Identity asker, String name, Permission permission) {
     Verdict verdict = decide(asker, name, FoundIn.PATH, permission);
+    Verdict elsewhere = verdict.permits() ? networks.refusalInside(asker, name) : null;
+    if (elsewhere != null) {
+      return elsewhere;
+    }
     if (!verdict.permits() || verdict.entry() == null) {
       return verdict;
     }
@@ -105,13 +120,13 @@ public final class Judge {
       Permission permission,
       Explanation.@Nullable Builder steps) {
     Folder folder = tree.check(name, foundIn);
-    Verdict forAnyone = verdictForAnyone(folder);
+    Verdict forAnyone = verdictForAnyone(folder, who);
     if (forAnyone != null) {
       return forAnyone;
     }
     String login = who.user();
     if (login == null) {
-      return Verdict.ANONYMOUS;
+      return who.refusal();
     }
     Member user = memberships.user(login);
     Verdict outright = memberships.refusalOf(user, who);
@@ -120,15 +135,16 @@ public final class Judge {
         : verdictOfRules(folder, name, user, who.roles(), permission, steps);
   }
 
-  /** Null if it depends on who asks. */
-  private @Nullable Verdict verdictForAnyone(Folder folder) {
+  /** Null if it depends on who asks, and not only on what and from where. */
+  private @Nullable Verdict verdictForAnyone(Folder folder, Identity who) {
     if (folder.malformed != null) {
       return folder.malformed;
     }
     if (!folder.withinRootsOf.get(appNumber)) {
       return Verdict.OUTSIDE_ROOTS;
     }
-    return app.authorizes() ? null : Verdict.WITHIN_ROOTS;
+    Verdict elsewhere = networks.refusal(who, folder);
+    return elsewhere != null || app.authorizes() ? elsewhere : Verdict.WITHIN_ROOTS;
   }
 
   private Verdict verdictOfRules(

@@ -18,6 +18,7 @@ public enum Reason {
   ACCOUNT_DISABLED,
   DIRECTORY_UNAVAILABLE,
   UNKNOWN_HANDLER,
+  NETWORK_DENIED,
   UNAPPROVED_CODE;
 
   private final String label = name().toLowerCase(Locale.ROOT);

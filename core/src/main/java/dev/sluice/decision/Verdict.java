@@ -15,6 +15,8 @@ public final class Verdict {
       refusal(Reason.FOLDER_DENIED, "no entry lets the user read the root (require-parents)");
   static final Verdict ANONYMOUS = refusal(Reason.NOT_AUTHENTICATED, "nobody is signed in");
 
+  private static final String SIGN_ON = "the sign-on is refused: ";
+
   private final @Nullable Reason reason;
   private final @Nullable AccessEntry entry;
   private final String cause;
@@ -28,6 +30,15 @@ public final class Verdict {
   /** A refusal on some cause other than a folder's entry. */
   public static Verdict refusal(Reason reason, String cause) {
     return new Verdict(reason, null, cause);
+  }
+
+  static Verdict ofSignOn(Reason reason, String why) {
+    return refusal(reason, SIGN_ON + why);
+  }
+
+  /** Whether a recorded {@link #rule} is about a token or a proxy's headers, and not the rules. */
+  public static boolean isOfSignOn(String rule) {
+    return rule.startsWith(SIGN_ON);
   }
 
   static Verdict of(AccessEntry entry) {

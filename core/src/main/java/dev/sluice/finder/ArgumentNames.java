@@ -29,11 +29,13 @@ public final class ArgumentNames {
   /**
    * Calls the getters that the entry point lists, which are the application's code.
    *
+   * @param hasFrom whether a name is limited to networks, and so is given even if it is open
    * @param self null for a static method
    */
   public static List<RequestedName> of(
       App app,
       Predicate<String> hasRules,
+      Predicate<String> hasFrom,
       Entrypoint entrypoint,
       @Nullable Object self,
       List<@Nullable Object> arguments) {
@@ -50,7 +52,8 @@ public final class ArgumentNames {
     try {
       for (String value : fill(entrypoint.name(), self, arguments, reader)) {
         RequestedName name = decoder.read(value, Permission.READ);
-        if (!value.isEmpty() && !isOpen(conventions, name)) {
+        if (!value.isEmpty()
+            && (!isOpen(conventions, name) || hasFrom.test(requireNonNull(name.name())))) {
           names.add(name);
         }
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.SubstituteLoggingEvent;
@@ -51,14 +52,18 @@ public final class Logs {
    * Tomcat ties a logger to the context class loader of the thread that makes it. That would send
    * refusals to one application's log, or to none, and keep the application in memory.
    */
-  private static Logger real(String name) {
+  public static <T> T outsideApplications(Supplier<T> makesLoggers) {
     Thread thread = Thread.currentThread();
     ClassLoader context = thread.getContextClassLoader();
     thread.setContextClassLoader(ClassLoader.getSystemClassLoader());
     try {
-      return LoggerFactory.getLogger(name);
+      return makesLoggers.get();
     } finally {
       thread.setContextClassLoader(context);
     }
+  }
+
+  private static Logger real(String name) {
+    return outsideApplications(() -> LoggerFactory.getLogger(name));
   }
 }

@@ -29,6 +29,9 @@ public final class App {
   private final List<String> roots;
   private final @Nullable String permissionsTable;
   private final IdentitySource identity;
+  private final @Nullable Networks from;
+  private final Networks trustedProxies;
+  private final boolean listsProxies;
   private final @Nullable String guest;
   private final boolean authorizes;
   private final @Nullable Place access;
@@ -78,7 +81,11 @@ public final class App {
     }
     permissionsTable = tableName(app.get("permissions-table"));
     Node source = app.get("identity");
-    identity = source == null ? IdentitySource.CONTAINER : IdentitySource.read(source);
+    identity =
+        source == null ? IdentitySource.CONTAINER : IdentitySource.read(source, profiles.folder);
+    from = Networks.from(own.get("from"));
+    listsProxies = own.has("trusted-proxies");
+    trustedProxies = identity.trustedProxies().and(Networks.proxies(own.get("trusted-proxies")));
     String guestName = own.text("guest");
     guest = guestName == null ? null : Principal.withoutPrefix(guestName);
     authorizes = own.flag("authorize", !onlyApproves);
@@ -151,6 +158,21 @@ public final class App {
 
   public IdentitySource identity() {
     return identity;
+  }
+
+  /** The networks that every request must come from; null for any. */
+  public @Nullable Networks from() {
+    return from;
+  }
+
+  /** Those that may say where a request comes from: its own, and those of its identity. */
+  public Networks trustedProxies() {
+    return trustedProxies;
+  }
+
+  /** Whether it has a {@code trusted-proxies} of its own. */
+  public boolean listsProxies() {
+    return listsProxies;
   }
 
   /** The user as whom anonymous requests are judged. */

@@ -64,7 +64,8 @@ final class FoldersReader {
         node.line(),
         applied,
         people.rule(place.get("read")),
-        people.rule(place.get("write")));
+        people.rule(place.get("write")),
+        Networks.from(place.get("from")));
   }
 
   private List<Place> applied(Section place) {

@@ -39,7 +39,16 @@ public final class Network {
 
   public boolean contains(String address) {
     byte[] bytes = literal(address);
-    if (bytes == null || bytes.length != prefix.length) {
+    return bytes != null && contains(bytes);
+  }
+
+  /** Whether the text is one address, with no length of a prefix. */
+  public static boolean isAddress(String text) {
+    return literal(text) != null;
+  }
+
+  boolean contains(byte[] bytes) {
+    if (bytes.length != prefix.length) {
       return false;
     }
     for (int bit = 0; bit < bits; bit++) {
@@ -50,7 +59,7 @@ public final class Network {
     return true;
   }
 
-  private static byte @Nullable [] literal(String text) {
+  static byte @Nullable [] literal(String text) {
     // Containers may give an IPv6 address in brackets, or with a zone.
     String address = text.startsWith("[") ? text.replaceAll("[\\[\\]]", "") : text;
     address = address.indexOf('%') < 0 ? address : address.substring(0, address.indexOf('%'));

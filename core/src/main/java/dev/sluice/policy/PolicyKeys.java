@@ -12,7 +12,7 @@ public final class PolicyKeys {
       of(
           "profile mode parameters base strip path names forbid opaque entrypoints handlers dialect open"
               + " roots permissions-table identity guest login-page authorize read require-parents case"
-              + " unnamed message origins charset max-body approved");
+              + " unnamed message origins charset max-body approved from trusted-proxies");
   static final List<String> APPROVED = of("list data");
   static final List<String> PROFILE =
       of(
@@ -23,12 +23,14 @@ public final class PolicyKeys {
       of(
           "parameter header join path json xml strip separator base suffix reject needs at when unless");
   static final List<String> CONDITION = of("parameter header json xml is");
-  static final List<String> IDENTITY = of("session header trusted-proxies");
+  static final List<String> IDENTITY =
+      of(
+          "session header token trusted-proxies groups separator issuer audience user keys ca-file refresh max-age");
   static final List<String> USER = of("logins");
   static final List<String> GROUP = of("ldap members");
   static final List<String> MEMBER = of("user group until");
-  static final List<String> TEMPLATE = of("read write");
-  static final List<String> FOLDER = of("templates read write");
+  static final List<String> TEMPLATE = of("read write from");
+  static final List<String> FOLDER = of("templates read write from");
   static final List<String> RULE = of("grant only deny");
   static final List<String> AGENT = of("entrypoints databases files processes background");
   static final List<String> ENTRYPOINT = of("app class method signature argument name strip");

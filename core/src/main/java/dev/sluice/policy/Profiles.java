@@ -32,7 +32,7 @@ public final class Profiles {
 
   final List<Framework> frameworks;
   private final Map<String, Framework> bundled = new TreeMap<>();
-  private final @Nullable Path folder;
+  final @Nullable Path folder;
   private final boolean needsEnd;
   private final Map<Path, String> texts = new LinkedHashMap<>();
   private final Map<Node, Node> ownProfiles = new LinkedHashMap<>();

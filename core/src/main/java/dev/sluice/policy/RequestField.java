@@ -28,7 +28,7 @@ public final class RequestField {
   }
 
   private static final int MOST_JSON_STEPS = 30;
-  private static final Pattern HEADER_NAME = Pattern.compile("[\\w!#$%&'+.^`|~-]+");
+  static final Pattern HEADER_NAME = Pattern.compile("[\\w!#$%&'+.^`|~-]+");
   private static final Pattern JSON_POINTER = Pattern.compile("/(?:[^~]++|~[01])*+");
   private static final Pattern XML_NAME = Pattern.compile("@?[\\p{L}_][\\p{L}\\p{N}\\p{M}_.-]*");
 

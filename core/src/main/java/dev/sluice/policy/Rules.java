@@ -5,10 +5,13 @@ import dev.sluice.yaml.Section;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a policy that decides requests, and that a fleet may share. */
@@ -144,5 +147,14 @@ public final class Rules {
     places.add(folders.fallback());
     apps.stream().map(App::access).filter(Objects::nonNull).forEach(places::add);
     return places;
+  }
+
+  /** Where the keys for its apps' tokens are. */
+  public Set<KeySource> keySources() {
+    return apps.stream()
+        .map(app -> app.identity().token())
+        .filter(Objects::nonNull)
+        .map(TokenTerms::keys)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

@@ -64,6 +64,8 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   String answerType;
   boolean canAnswer = true;
   boolean onOwnThread = true;
+  String peer = "192.0.2.1";
+  String relayed;
   String remembered;
   Object session;
   int uncheckedCount;
@@ -177,7 +179,12 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
     return guarded.admitPrograms(
         app,
         ArgumentNames.of(
-            app.settings(), app.judge()::hasRulesFor, entrypoint, null, List.of(program)),
+            app.settings(),
+            app.judge()::hasRulesFor,
+            app.judge().networks()::limitFolderOf,
+            entrypoint,
+            null,
+            List.of(program)),
         signedIn == null ? null : new Target(null, null, null, signedIn, null));
   }
 
@@ -245,7 +252,17 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
 
   @Override
   public String peer() {
-    return "192.0.2.1";
+    return peer;
+  }
+
+  @Override
+  public String relayedClient() {
+    return relayed;
+  }
+
+  @Override
+  public List<String> headerNames() {
+    return List.copyOf(headers.keySet());
   }
 
   @Override

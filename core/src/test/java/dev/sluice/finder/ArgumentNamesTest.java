@@ -47,7 +47,9 @@ class ArgumentNamesTest {
     App app = app(keys);
     List<Object> arguments = Arrays.asList("/ns", JOB, "/", null, URI.create("file:/srv/c"));
     assertThat(
-            ArgumentNames.of(app, name -> false, app.entrypoints().get(0), JOB, arguments).stream()
+            ArgumentNames.of(
+                    app, name -> false, name -> false, app.entrypoints().get(0), JOB, arguments)
+                .stream()
                 .map(name -> name.refusal() == null ? name.name() : name.refusal().reason().label())
                 .collect(Collectors.joining(" ")))
         .isEqualTo(Objects.toString(names, ""));

@@ -18,6 +18,7 @@ import dev.sluice.monitor.Jmx;
 import dev.sluice.monitor.LdapStatus;
 import dev.sluice.monitor.Matches;
 import dev.sluice.monitor.Metrics;
+import dev.sluice.monitor.SignOnStatus;
 import dev.sluice.monitor.Statistics;
 import dev.sluice.monitor.StatusPublisher;
 import dev.sluice.monitor.StuckWork;
@@ -103,6 +104,7 @@ public final class Guard {
     file.follow(policy.fileListener());
     status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
     status.add(new LdapStatus(policy));
+    status.add(new SignOnStatus(policy));
     StuckWork.watch(status, file, policy, trail);
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(

@@ -7,6 +7,8 @@ import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.event.Event;
 import dev.sluice.host.PeriodicTask;
+import dev.sluice.keys.KeyFeed;
+import dev.sluice.keys.KeyFeeds;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.DirectorySync;
 import dev.sluice.ldap.LdapHealth;
@@ -31,8 +33,8 @@ import org.slf4j.Logger;
  * Keeps the policy in force up to date with its sources, and records each change and failure.
  *
  * <p>A policy is swapped in only when all that it needs is in place: its hooks, its checkpoints,
- * and its groups in the copy of the directory. So adding a group refuses nobody meanwhile, and a
- * wrong DN is like any other bad edit.
+ * the keys for its tokens, and its groups in the copy of the directory. So adding a group refuses
+ * nobody meanwhile, and a wrong DN is like any other bad edit.
  */
 public final class LivePolicy implements DirectorySync.Listener {
   private static final Logger LOG = Logs.named("dev.sluice.policy");
@@ -40,11 +42,14 @@ public final class LivePolicy implements DirectorySync.Listener {
 
   private static final Duration START_WITHOUT_COPY = Duration.ofSeconds(60);
 
+  private static final Duration START_WITHOUT_KEYS = Duration.ofSeconds(12);
+
   private final AuditTrail trail;
   private final Clock clock;
   private final NodeSettings nodeAtStart;
   private final List<PolicyFollower> followers = new CopyOnWriteArrayList<>();
   private final EndingRecorder endings;
+  private final KeyFeeds keys;
   private Policy local;
   private @Nullable Policy revision;
   private @Nullable Policy waiting;
@@ -68,7 +73,8 @@ public final class LivePolicy implements DirectorySync.Listener {
     this.local = local;
     this.revision = revision;
     Policy first = revision == null ? local : local.withRulesOf(revision);
-    this.inForce = new TimedSnapshot(first, TimedSnapshot.queryOf(first), null, clock);
+    this.keys = new KeyFeeds(nodeAtStart.audit().directory(), trail::record, clock, this::keysRead);
+    this.inForce = new TimedSnapshot(first, TimedSnapshot.queryOf(first), null, keys, clock);
   }
 
   /** Starts whatever else the policy draws on, and adds that to the parts that are to be closed. */
@@ -123,6 +129,11 @@ public final class LivePolicy implements DirectorySync.Listener {
     return query == null || running == null ? null : running.health(query, current.copy());
   }
 
+  /** Those of the policy in force. */
+  public List<KeyFeed> keyFeeds() {
+    return keys.of(snapshot().policy());
+  }
+
   public List<PolicyFollower> followers() {
     return followers;
   }
@@ -141,16 +152,35 @@ public final class LivePolicy implements DirectorySync.Listener {
   @Override
   public synchronized void cannotAnswer(LdapQuery query, String why) {
     if (query == waitingFor && waiting != null) {
-      String error = waiting.source() + " waits for the directory: " + why;
-      if (!error.equals(whyWaiting)) {
-        whyWaiting = error;
-        report(error);
-      }
+      reportWaiting(waiting.source() + " waits for the directory: " + why);
     }
+  }
+
+  private synchronized void keysRead() {
+    Policy next = waiting;
+    String why = next == null || closed ? null : keys.objection(snapshot().policy(), next);
+    if (next != null && why != null) {
+      reportWaiting(next.source() + " waits for its keys: " + why);
+    } else if (!closed) {
+      applyIfReady();
+    }
+  }
+
+  private void reportWaiting(String error) {
+    if (!error.equals(whyWaiting)) {
+      whyWaiting = error;
+      report(error);
+    }
+  }
+
+  private synchronized void followKeys() {
+    keys.follow(snapshot().policy(), waiting);
   }
 
   private void begin() {
     announce();
+    followKeys();
+    keys.awaitFirstReads(START_WITHOUT_KEYS);
     LdapQuery query = inForce.query();
     if (query != null) {
       DirectorySync started = follow();
@@ -199,6 +229,7 @@ public final class LivePolicy implements DirectorySync.Listener {
     if (query != null) {
       follow();
     }
+    followKeys();
     applyIfReady();
   }
 
@@ -208,16 +239,17 @@ public final class LivePolicy implements DirectorySync.Listener {
     Copy copy = copy();
     boolean needsRead = query != null && query.objectionTo(copy, clock.instant()) != null;
     // When everyone is being refused already, there is nothing to keep.
-    if (next == null || (needsRead && !isRefusing())) {
+    if (next == null || (needsRead && !isRefusing()) || !keys.areReady(snapshot().policy(), next)) {
       return false;
     }
     Snapshot before = snapshot();
-    TimedSnapshot compiled = new TimedSnapshot(next, query, copy, clock);
+    TimedSnapshot compiled = new TimedSnapshot(next, query, copy, keys, clock);
     boolean prepared = prepare(next);
     inForce = prepared ? compiled : inForce;
     waiting = null;
     waitingFor = null;
     whyWaiting = null;
+    followKeys();
     if (sync != null) {
       follow();
     }
@@ -280,6 +312,7 @@ public final class LivePolicy implements DirectorySync.Listener {
     }
     // Without the lock, which their threads may be waiting for.
     Optional.ofNullable(sync).ifPresent(DirectorySync::close);
+    keys.close();
     Optional.ofNullable(timer).ifPresent(PeriodicTask::stop);
   }
 

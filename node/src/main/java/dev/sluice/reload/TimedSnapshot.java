@@ -2,6 +2,7 @@ package dev.sluice.reload;
 
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.keys.KeyFeeds;
 import dev.sluice.ldap.Copy;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
@@ -28,6 +29,7 @@ final class TimedSnapshot {
 
   private final Policy policy;
   private final @Nullable LdapQuery query;
+  private final KeyFeeds keys;
   private final Clock clock;
 
   private volatile @Nullable Copy copy;
@@ -37,7 +39,9 @@ final class TimedSnapshot {
   /** Written after the snapshot and read before it, so it never vouches for an older one. */
   private volatile long validUntil;
 
-  TimedSnapshot(Policy policy, @Nullable LdapQuery query, @Nullable Copy copy, Clock clock) {
+  TimedSnapshot(
+      Policy policy, @Nullable LdapQuery query, @Nullable Copy copy, KeyFeeds keys, Clock clock) {
+    this.keys = keys;
     this.policy = policy;
     this.query = query;
     this.copy = query != null && copy != null && query.isAnsweredBy(copy) ? copy : null;
@@ -94,7 +98,7 @@ final class TimedSnapshot {
   }
 
   private Snapshot compile(Rules rules) {
-    Snapshot compiled = new Snapshot(policy.withRules(rules));
+    Snapshot compiled = new Snapshot(policy.withRules(rules), keys::supplyOf);
     People people = rules.people();
     nextEnding =
         Stream.concat(

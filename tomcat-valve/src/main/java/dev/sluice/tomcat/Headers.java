@@ -21,6 +21,15 @@ public final class Headers {
     return values;
   }
 
+  public static List<String> names(Request request) {
+    MimeHeaders headers = request.getMimeHeaders();
+    List<String> names = new ArrayList<>(headers.size());
+    for (int i = 0; i < headers.size(); i++) {
+      names.add(text(headers.getName(i)));
+    }
+    return names;
+  }
+
   /** For a request that FORM login replays, Tomcat may know a type that no header states. */
   public static List<String> contentTypes(Request request) {
     List<String> stated = of(request, "Content-Type");

@@ -29,6 +29,11 @@ public interface Adapter {
     return null;
   }
 
+  /** The caller's address as a proxy has given it by AJP. Null for any other protocol. */
+  default @Nullable String clientByAjp(Object request) {
+    return null;
+  }
+
   default Charset queryCharset(Object request) {
     return UTF_8;
   }

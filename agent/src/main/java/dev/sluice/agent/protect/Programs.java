@@ -66,6 +66,7 @@ public final class Programs {
           ArgumentNames.of(
               app.settings(),
               app.judge()::hasRulesFor,
+              app.judge().networks()::limitFolderOf,
               entrypoint,
               first == 0 ? null : values[0],
               arguments),

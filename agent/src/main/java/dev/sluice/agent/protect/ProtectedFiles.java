@@ -93,6 +93,7 @@ public final class ProtectedFiles {
     own.addAll(NodeSettings.of(policy).secretFiles());
     own.add(resources.guard.policyFile());
     own.addAll(policy.profileFiles());
+    policy.rules().keySources().forEach(keys -> own.addAll(keys.files()));
     return own;
   }
 

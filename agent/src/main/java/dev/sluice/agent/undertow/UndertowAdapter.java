@@ -13,6 +13,7 @@ import io.undertow.servlet.handlers.ServletRequestContext;
 import io.undertow.servlet.spec.HttpServletRequestImpl;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.charset.Charset;
 import java.util.Collections;
@@ -31,6 +32,16 @@ public final class UndertowAdapter implements Adapter {
   @Override
   public @Nullable SocketAddress peer(Object request) {
     return exchangeOf(request).getConnection().getPeerAddress();
+  }
+
+  @Override
+  public @Nullable String clientByAjp(Object request) {
+    HttpServerExchange exchange = exchangeOf(request);
+    if (!"ajp".equals(exchange.getConnection().getTransportProtocol())) {
+      return null;
+    }
+    InetSocketAddress client = exchange.getSourceAddress();
+    return client.isUnresolved() ? client.getHostString() : client.getAddress().getHostAddress();
   }
 
   @Override

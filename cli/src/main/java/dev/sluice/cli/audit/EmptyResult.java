@@ -25,7 +25,7 @@ final class EmptyResult {
       Arrays.asList(
           ("decision unchecked policy_change policy_error hook_error start stop file gap damage"
                   + " recovery retention permissions membership_change access_ended ldap_change"
-                  + " ldap_error ldap_held ldap_expired ldap_restored signature app_state")
+                  + " ldap_error ldap_held ldap_expired ldap_restored signature app_state keys_change keys_error")
               .split(" "));
 
   private static final int MOST_VALUES = 1000;

@@ -1,16 +1,23 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.config.NodeSettings;
+import dev.sluice.decision.NetworkRule;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.AgentSettings;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Ending;
+import dev.sluice.policy.Folders;
 import dev.sluice.policy.IdentitySource;
+import dev.sluice.policy.KeySource;
+import dev.sluice.policy.Networks;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Place;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
+import dev.sluice.policy.TokenTerms;
+import dev.sluice.yaml.Durations;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -107,13 +114,52 @@ final class SettingsDiff {
     conventions.dialect().describe(settings);
     settings.put("case", app.ignoresCase() ? "insensitive" : "sensitive");
     settings.put("identity", (lowerCase(identity.kind()) + " " + identity.name()).trim());
-    settings.put("trusted-proxies", sorted(identity.trustedProxies().stream()));
+    settings.put("trusted-proxies", sorted(identity.trustedProxies().texts().stream()));
+    describeSignOn(app, settings);
     settings.put("guest", Fold.of(Objects.toString(app.guest(), "none")));
     settings.put("permissions-table", Objects.toString(app.permissionsTable(), "none"));
     settings.put("charset", conventions.charset());
     settings.put("max-body", app.maxBody());
     settings.put("approved", Objects.toString(app.approval(), "none"));
     return settings;
+  }
+
+  private static void describeSignOn(App app, Map<String, Object> settings) {
+    IdentitySource identity = app.identity();
+    settings.put("identity.groups", Objects.toString(identity.groups(), "none"));
+    settings.put("identity.separator", Objects.toString(identity.separator(), "none"));
+    TokenTerms token = identity.token();
+    if (token != null) {
+      KeySource keys = token.keys();
+      settings.put("identity.issuer", token.issuer());
+      settings.put("identity.audience", sorted(token.audiences().stream()));
+      settings.put("identity.user", token.userClaim());
+      settings.put("identity.keys", keys.toString());
+      settings.put("identity.ca-file", Objects.toString(keys.caFile(), "none"));
+      settings.put("identity.refresh", Durations.spell(keys.refresh()));
+      settings.put("identity.max-age", Durations.spell(keys.maxAge()));
+    }
+    if (app.listsProxies()) {
+      settings.put("the app's trusted-proxies", sorted(app.trustedProxies().texts().stream()));
+    }
+    Networks from = app.from();
+    if (from != null) {
+      settings.put("from", sorted(from.texts().stream()));
+    }
+  }
+
+  /** They bind everyone alike, so no user gains or loses by them. */
+  private static void describeNetworks(Folders folders, Map<String, Object> settings) {
+    List<Place> places = new ArrayList<>(folders.all());
+    places.add(folders.fallback());
+    for (Place place : places) {
+      for (NetworkRule rule : NetworkRule.of(place)) {
+        settings.merge(
+            place.name() + ": from",
+            sorted(rule.networks().texts().stream()).toString(),
+            (one, other) -> one + " and " + other);
+      }
+    }
   }
 
   private static Map<String, Object> settingsOf(Policy policy) {
@@ -126,6 +172,7 @@ final class SettingsDiff {
     if (ldap != null) {
       ldap.byKey().forEach((key, value) -> settings.put("ldap." + key, value));
     }
+    describeNetworks(policy.rules().folders(), settings);
     People people = policy.rules().people();
     for (Ending ending : people.endings()) {
       // One that is yet to come changes no answer today.

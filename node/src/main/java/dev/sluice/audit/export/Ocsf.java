@@ -105,6 +105,7 @@ final class Ocsf {
       case "folder_denied":
       case "not_authenticated":
       case "account_disabled":
+      case "network_denied":
         return Control.UNAUTHORIZED;
       case "malformed_name":
       case "forbidden_parameter":

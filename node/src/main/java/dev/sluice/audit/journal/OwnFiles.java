@@ -29,7 +29,7 @@ public final class OwnFiles {
   public static final Pattern NAMES =
       Pattern.compile(
           "sluice-.*\\.jsonl|seal|signing\\.[12]|retired\\.headers|\\w+\\.cursor|rules\\.cache|writer\\.\\w+"
-              + "|status\\.json|(programs\\.json|ldap\\.(cache|state|held|accepted))(\\.new)?");
+              + "|status\\.json|(programs\\.json|keys-\\w+\\.cache|ldap\\.(cache|state|held|accepted))(\\.new)?");
 
   private static final Set<PosixFilePermission> WRITING = EnumSet.of(GROUP_WRITE, OTHERS_WRITE);
   private static final Set<PosixFilePermission> ANY_ACCESS =

@@ -123,6 +123,17 @@ final class TomcatExchange implements Exchange, Caller {
   }
 
   @Override
+  public List<String> headerNames() {
+    return Headers.names(request.getCoyoteRequest());
+  }
+
+  /** RemoteIpValve takes it off the end of the header, and AJP brings it in the request. */
+  @Override
+  public @Nullable String relayedClient() {
+    return client().equals(peer()) ? null : client();
+  }
+
+  @Override
   public String peer() {
     try {
       return request.getPeerAddr();
