@@ -50,6 +50,10 @@ public final class PastRequest extends Value {
 
   public final String outcome;
   public final String reason;
+
+  /** Whether its token or its proxy's headers were refused, so that it shows no anonymous use. */
+  public final boolean refusedSignOn;
+
   private final String method;
   private final String path;
   private final List<Permission> permissions;
@@ -61,7 +65,9 @@ public final class PastRequest extends Value {
     app = pool.text(record, Field.APP);
     user = event.guest() ? "" : pool.text(record, Field.USER);
     roles = event.roles();
-    who = pool.identity(user, roles);
+    // Records that count a flood from many addresses have none.
+    String client = record.get(Field.CLIENT);
+    who = pool.identity(user, roles, client);
     outcome = pool.text(record, Field.OUTCOME);
     reason = pool.text(record, Field.REASON);
     method = pool.text(record, Field.METHOD);
@@ -78,10 +84,13 @@ public final class PastRequest extends Value {
       programs.add(pool.share(program));
       programs.addAll(event.also());
     }
+    refusedSignOn = Verdict.isOfSignOn(Objects.toString(record.get(Field.RULE), ""));
     decidedByRules =
         program != null
             && !record.cut().contains(Field.PROGRAM.key())
-            && dependsOnRules(reason, record.get(Field.RULE));
+            && (reason.equals(Reason.NETWORK_DENIED.label())
+                ? client != null
+                : !refusedSignOn && dependsOnRules(reason, record.get(Field.RULE)));
   }
 
   public static PastRequest of(AuditRecord record) {
@@ -124,7 +133,12 @@ public final class PastRequest extends Value {
       String program = programs.get(i);
       boolean inUrl =
           conventions.path() != null && isInUrl(program, requireNonNull(conventions.path()));
-      if (inUrl ? conventions.isOpen(path) : isOpenOtherwise(i, conventions)) {
+      boolean open = inUrl ? conventions.isOpen(path) : isOpenOtherwise(i, conventions);
+      Verdict elsewhere =
+          conventions.opensPrograms()
+              ? judge.networks().refusal(who, program)
+              : judge.networks().refusalByApp(who);
+      if (open && elsewhere == null) {
         continue;
       }
       // Released records give the permission for their own program only; the method tells the rest.
@@ -200,6 +214,8 @@ public final class PastRequest extends Value {
         app,
         user,
         roles,
+        who.address(),
+        refusedSignOn,
         programs,
         outcome,
         reason,
@@ -239,7 +255,7 @@ public final class PastRequest extends Value {
   private static final class Pool {
     private final Map<String, List<Permission>> permissions = new HashMap<>();
     private final Map<String, String> texts = new HashMap<>();
-    private final Map<List<Object>, Identity> identities = new HashMap<>();
+    private final Map<List<@Nullable Object>, Identity> identities = new HashMap<>();
 
     List<Permission> permissions(String words) {
       return permissions.computeIfAbsent(
@@ -262,9 +278,9 @@ public final class PastRequest extends Value {
       return share(Objects.toString(record.get(field), ""));
     }
 
-    Identity identity(String user, List<String> roles) {
+    Identity identity(String user, List<String> roles, @Nullable String client) {
       return identities.computeIfAbsent(
-          Arrays.asList(user, roles), key -> Identity.of(user, roles));
+          Arrays.asList(user, roles, client), key -> Identity.of(user, roles).at(client));
     }
   }
 }

@@ -150,6 +150,11 @@ public final class DoctorCommand extends Subcommand {
     checks.checkTypos(policy.typos());
     NodeStatus status = examined.sighting.running();
     new DirectoryChecks(policy, configured).check(status != null);
+    SignOnChecks signOn = new SignOnChecks(policy, configured);
+    signOn.checkRoles();
+    if (status == null) {
+      signOn.checkKeys();
+    }
     BiConsumer<String, Path> check = (path, app) -> checks.checkProfile(policy, path, app, err());
     if (base instanceof CatalinaBase) {
       Deployments.onEachHost((CatalinaBase) base)

@@ -9,6 +9,7 @@ import dev.sluice.host.Disk;
 import dev.sluice.host.FullDisk;
 import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapSettings;
+import dev.sluice.policy.KeySource;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import dev.sluice.postgres.PostgresSettings;
@@ -37,6 +38,13 @@ final class FileChecks {
     checkPolicyFile(policyFile);
     for (Path profile : policy.profileFiles()) {
       checkPolicyFile(profile);
+    }
+    for (KeySource keys : policy.rules().keySources()) {
+      for (Path file : keys.files()) {
+        if (Files.exists(file)) {
+          checkPolicyFile(file);
+        }
+      }
     }
     AuditSettings audit = NodeSettings.of(policy).audit();
     checkJournal(audit.directory());

@@ -42,6 +42,7 @@ final class ServerChecks {
       if (policy != null) {
         new CoverageChecks(base, policies, diagnosis).check(examined, policy);
         checkAgentSection(examined, policy);
+        new SignOnChecks(policy, diagnosis).checkAddresses(base.serverXml);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.sluice.cli.programs;
 
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subjects;
@@ -87,7 +88,8 @@ public final class ProgramTable {
     }
   }
 
-  private ProgramTable(Judge judge, Subjects subjects, @Nullable AppPrograms known) {
+  private ProgramTable(
+      Judge judge, Rulebook rulebook, Subjects subjects, @Nullable AppPrograms known) {
     this.app = judge.app();
     this.known = known;
     if (known == null) {
@@ -98,6 +100,7 @@ public final class ProgramTable {
     if (caveat != null) {
       notes.add(caveat);
     }
+    notes.addAll(Caveats.of(judge, rulebook));
     if (app.observes()) {
       notes.add(known.app + " is in observe mode, so these rules stop nobody");
     }
@@ -112,7 +115,9 @@ public final class ProgramTable {
     Subjects subjects = new Subjects(rulebook);
     return rulebook.judges().stream()
         .filter(judge -> judge.app().conventions().opensPrograms())
-        .map(judge -> new ProgramTable(judge, subjects, catalog.of(judge.app().contextPath())))
+        .map(
+            judge ->
+                new ProgramTable(judge, rulebook, subjects, catalog.of(judge.app().contextPath())))
         .collect(Collectors.toList());
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.cli.report;
 
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.console.Words;
@@ -39,10 +40,12 @@ final class Matrix {
   private final Judge judge;
   private final List<Subject> subjects;
   private final List<String> folders;
+  private final List<String> caveats;
 
   Matrix(Rulebook rulebook, Judge judge, List<Subject> subjects) {
     this.judge = judge;
     this.subjects = subjects;
+    this.caveats = Caveats.of(judge, rulebook);
     this.folders = RuleBoundaries.of(rulebook, judge.app());
   }
 
@@ -62,6 +65,7 @@ final class Matrix {
       drawTable(
           shown.subList(table * shown.size() / tables, (table + 1) * shown.size() / tables), html);
     }
+    caveats.forEach(caveat -> html.add("<p class=caveat>Note: {}.</p>", caveat));
     if (shown.size() < folders.size()) {
       html.add(
           "<p class=caveat>These are the {} topmost of {} folders with rules. Ask about the others"

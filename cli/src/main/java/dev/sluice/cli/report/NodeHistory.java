@@ -26,7 +26,10 @@ final class NodeHistory implements Consumer<AuditRecord> {
 
   /** Only the rules give these reasons, and only by the app's own mode. */
   private static final List<String> BY_THE_RULES =
-      Arrays.asList(Reason.FOLDER_DENIED.label(), Reason.OUTSIDE_ROOTS.label());
+      Arrays.asList(
+          Reason.FOLDER_DENIED.label(),
+          Reason.OUTSIDE_ROOTS.label(),
+          Reason.NETWORK_DENIED.label());
 
   final String directory;
   String name;

@@ -38,6 +38,7 @@ final class AccessTable {
   static final class Section {
     final App app;
     final Map<String, Question> rows = new LinkedHashMap<>();
+    final List<String> notes = new ArrayList<>();
     String heading = "";
 
     Section(App app) {
@@ -84,6 +85,7 @@ final class AccessTable {
       out.println(section.heading);
       int width = section.rows.keySet().stream().mapToInt(String::length).max().orElse(0);
       section.rows.forEach((name, question) -> out.println(line(name, width, question, expiries)));
+      section.notes.forEach(note -> out.println("  Note: " + note + "."));
       if (section.app.observes()) {
         out.println(
             "  But "
@@ -130,7 +132,8 @@ final class AccessTable {
         .put("app", section.app.contextPath())
         .put("mode", section.app.observes() ? "observe" : "enforce")
         .put("allowed", allowed)
-        .put("except", except);
+        .put("except", except)
+        .put("notes", section.notes);
   }
 
   private Map<Question, Expiry> expiries() {

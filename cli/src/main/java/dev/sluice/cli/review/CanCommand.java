@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
 import dev.sluice.cli.access.Question;
@@ -49,6 +50,7 @@ public final class CanCommand extends Subcommand {
   @Mixin private PolicyOption policy;
   @Mixin private JsonOption json;
   @Mixin private RoleOption roles;
+  @Mixin private AddressOption address;
   @Mixin private PermissionOption permission;
 
   @Option(
@@ -71,7 +73,11 @@ public final class CanCommand extends Subcommand {
     AccessTable table = new AccessTable(rulebook, view, err());
     table.warnOf(name -> true);
     for (Judge judge : judges(rulebook)) {
-      fill(table.add(judge.app()), judge, rulebook, Identity.of(person, roles.get()));
+      fill(
+          table.add(judge.app()),
+          judge,
+          rulebook,
+          Identity.of(person, roles.get()).at(address.get()));
     }
     Json about =
         new Json()
@@ -126,6 +132,13 @@ public final class CanCommand extends Subcommand {
       Verdict verdict = question.verdict();
       outright =
           verdict.reason() == Reason.ACCOUNT_DISABLED ? ": " + verdict.rule() + "." : outright;
+    }
+    section.notes.addAll(Caveats.ofRoles(app, rulebook.rules()));
+    if (who.address() == null) {
+      section.notes.addAll(
+          Caveats.ofNetworks(
+              judge,
+              questions.stream().filter(each -> each.verdict().permits()).map(each -> each.name)));
     }
     String action = who.user() + " may " + permission.verb();
     section.heading =

@@ -1,9 +1,11 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Verdict;
+import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Json;
 import java.util.Objects;
@@ -22,8 +24,10 @@ final class Case {
   final String expected;
 
   final Verdict verdict;
+  private final boolean hasRoles;
 
-  Case(int line, @Nullable String name, Question question, String expected) {
+  Case(int line, @Nullable String name, Question question, boolean hasRoles, String expected) {
+    this.hasRoles = hasRoles;
     this.line = line;
     this.question = question;
     this.expected = expected;
@@ -41,7 +45,13 @@ final class Case {
   }
 
   String failure() {
-    return "expected " + expected + ", but it is " + verdict;
+    App app = question.judge.app();
+    boolean lostRoles = hasRoles && !app.identity().suppliesRoles();
+    return "expected "
+        + expected
+        + ", but it is "
+        + verdict
+        + (lostRoles ? "; " + Caveats.noRolesIn(app) : "");
   }
 
   Json toJson() {
@@ -50,6 +60,7 @@ final class Case {
         .put("name", name)
         .put("app", question.judge.app().contextPath())
         .put("user", question.who.user())
+        .put("from", question.who.address())
         .put("program", question.name)
         .put("expected", expected)
         .put("actual", actual())
@@ -61,6 +72,7 @@ final class Case {
     return Objects.toString(question.who.user(), Subjects.ANONYMOUS)
         + (allowed ? " may " : " may not ")
         + (question.permission == Permission.READ ? "run " : "change ")
-        + question.name;
+        + question.name
+        + (question.who.address() == null ? "" : " from " + question.who.address());
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.Network;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Principal;
 import dev.sluice.text.Causes;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CaseTable {
   private static final List<String> TOP_KEYS = Arrays.asList("app", "cases");
   private static final List<String> CASE_KEYS =
-      Arrays.asList("name", "app", "user", "roles", "program", "permission", "expect");
+      Arrays.asList("name", "app", "user", "roles", "from", "program", "permission", "expect");
   private static final List<String> VERDICTS =
       Arrays.asList(
           Case.ALLOWED,
@@ -35,7 +36,8 @@ final class CaseTable {
           Reason.FOLDER_DENIED.label(),
           Reason.NOT_AUTHENTICATED.label(),
           Reason.MALFORMED_NAME.label(),
-          Reason.ACCOUNT_DISABLED.label());
+          Reason.ACCOUNT_DISABLED.label(),
+          Reason.NETWORK_DENIED.label());
 
   private final Rulebook rulebook;
   private final List<Case> cases = new ArrayList<>();
@@ -78,18 +80,26 @@ final class CaseTable {
     String program = row.requireText("program", "/Finance/budget");
     Node expect = row.require("expect", "allowed, or expect: refused");
     String expected = expect == null ? null : expect.choice(VERDICTS);
-    Identity who = Identity.of(user(row), roles(row));
+    Identity who = Identity.of(user(row), roles(row)).at(address(row.get("from")));
     boolean writes = row.either("permission", "write", "read", false);
     try {
       Judge judge = AppChoice.judge(rulebook, row.has("app") ? row.text("app") : usualApp);
       Question question =
           new Question(judge, who, program, writes ? Permission.WRITE : Permission.READ);
       if (expected != null) {
-        cases.add(new Case(node.line(), row.text("name"), question, expected));
+        cases.add(new Case(node.line(), row.text("name"), question, row.has("roles"), expected));
       }
     } catch (CannotRun e) {
       node.complain(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static @Nullable String address(@Nullable Node node) {
+    String text = node == null ? null : node.text();
+    if (node != null && text != null && !Network.isAddress(text)) {
+      node.complain(AddressOption.complaintOf(text));
+    }
+    return text;
   }
 
   private static @Nullable String user(Section row) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,6 +59,8 @@ public final class CheckCommand extends Subcommand {
       warnings =
           Warning.about(
               read, Handlers.inventoryIfReadable(read, journal, spec.commandLine().getErr()));
+      warnings.addAll(SignOnWarnings.aboutKeyFiles(read.rules()));
+      warnings.sort(Comparator.comparingInt(warning -> warning.line));
     } catch (InvalidFile e) {
       errors = e.problems();
     }

@@ -1,6 +1,9 @@
 package dev.sluice.cli.review;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.CannotRun;
@@ -9,12 +12,17 @@ import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.Principal;
+import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +37,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  sluice explain --app /reports --user ann /Finance/budget",
       "  sluice explain --user ann --request '/birt/run?__report=Finance/a.rptdesign'",
+      "  sluice explain --token token.txt --from 10.1.2.3 /Finance/budget",
       "  sluice explain --id 5f0c2a91d3b7"
     })
 public final class ExplainCommand extends Subcommand {
@@ -38,6 +47,7 @@ public final class ExplainCommand extends Subcommand {
   @Mixin private PermissionOption permission;
   @Mixin private IncidentOptions incident;
   @Mixin private TypedRequest request;
+  @Mixin private AddressOption address;
 
   @Option(
       names = "--app",
@@ -47,6 +57,12 @@ public final class ExplainCommand extends Subcommand {
 
   @Option(names = "--user", paramLabel = "NAME", description = "Leave out for an anonymous caller.")
   private @Nullable String user;
+
+  @Option(
+      names = "--token",
+      paramLabel = "FILE",
+      description = "In place of --user and --role: check the signed token in this file.")
+  private @Nullable Path tokenFile;
 
   @Parameters(
       arity = "0..1",
@@ -62,22 +78,48 @@ public final class ExplainCommand extends Subcommand {
     if (request.isGiven()) {
       return explainRequest();
     }
-    if (program == null) {
+    if (program == null && tokenFile == null) {
       throw new CannotRun(
           "name a PROGRAM, a request with --request URL, or a recorded request with --id INCIDENT");
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Judge judge = AppChoice.judge(rulebook, app);
-    roles.complaints(rulebook).forEach(err()::remark);
-    Question question = new Question(judge, who(), program, permission.get());
+    TokenFile token = token(judge, view);
+    if (program == null) {
+      json.print(requireNonNull(token)::toJson, token::print);
+      return Exit.of(!token.holder.isAnonymous());
+    }
+    Question question = new Question(judge, who(judge, rulebook, token), program, permission.get());
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
-    json.print(printer::toJson, printer::print);
+    print(printer::toJson, printer::print, token);
     return Exit.of(question.explain().verdict().permits());
   }
 
-  private Identity who() {
-    return Identity.of(user == null ? null : Principal.withoutPrefix(user), roles.get());
+  private @Nullable TokenFile token(Judge judge, DirectoryView view) throws CannotRun {
+    if (tokenFile != null && (user != null || !roles.get().isEmpty())) {
+      throw new CannotRun("--token gives the user and the roles; leave those out");
+    }
+    return tokenFile == null ? null : new TokenFile(tokenFile, judge.app(), view.policy);
+  }
+
+  private Identity who(Judge judge, Rulebook rulebook, @Nullable TokenFile token) throws CannotRun {
+    roles.complaints(rulebook).forEach(err()::remark);
+    if (!roles.get().isEmpty() && !judge.app().identity().suppliesRoles()) {
+      err().remark(Caveats.noRolesIn(judge.app()));
+    }
+    Identity typed = Identity.of(user == null ? null : Principal.withoutPrefix(user), roles.get());
+    return (token == null ? typed : token.holder).at(address.get());
+  }
+
+  private void print(Supplier<Json> asJson, Consumer<Terminal> asText, @Nullable TokenFile token) {
+    if (token == null) {
+      json.print(asJson, asText);
+    } else {
+      json.print(
+          () -> asJson.get().putAll(token.toJson()),
+          asText.andThen(Terminal::println).andThen(token::print));
+    }
   }
 
   private int explainRequest() throws CannotRun, InvalidFile, IOException {
@@ -87,13 +129,14 @@ public final class ExplainCommand extends Subcommand {
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
-    roles.complaints(rulebook).forEach(err()::remark);
+    Judge judge = request.route(rulebook);
+    TokenFile token = token(judge, view);
     RequestExplanation explanation =
-        new RequestExplanation(request.route(rulebook), who(), request);
-    json.print(
+        new RequestExplanation(judge, who(judge, rulebook, token), request);
+    print(
         explanation::toJson,
-        out ->
-            explanation.print(out, question -> new ExplanationPrinter(view, rulebook, question)));
+        out -> explanation.print(out, question -> new ExplanationPrinter(view, rulebook, question)),
+        token);
     return Exit.of(explanation.permits());
   }
 
@@ -102,6 +145,8 @@ public final class ExplainCommand extends Subcommand {
         || app != null
         || user != null
         || !roles.get().isEmpty()
+        || tokenFile != null
+        || address.get() != null
         || permission.isGiven()
         || request.isGiven()) {
       throw new CannotRun(

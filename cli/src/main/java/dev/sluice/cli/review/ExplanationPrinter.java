@@ -7,6 +7,7 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Explanation;
+import dev.sluice.decision.NetworkRule;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
@@ -63,6 +64,17 @@ final class ExplanationPrinter {
               + ", with "
               + next.cause);
     }
+    for (NetworkRule rule : networks()) {
+      out.println(
+          "Network: "
+              + rule
+              + "  ["
+              + source
+              + ":"
+              + rule.networks().line()
+              + "], "
+              + standing(rule));
+    }
     out.println("Roots of " + app.contextPath() + ": " + String.join(", ", app.roots()));
     String directory = view.describe();
     if (directory != null) {
@@ -96,10 +108,33 @@ final class ExplanationPrinter {
         .put("rule", verdict.rule())
         .put("identities", explanation.identities())
         .put("steps", explanation.steps(), ExplanationPrinter::stepToJson)
+        .put("from", question.who.address())
+        .put("networks", networks(), this::networkToJson)
         .put("routes", routes, this::routeToJson)
         .put("until", next == null ? null : next.time)
         .put("ended", last == null ? null : last.time)
         .putAll(view.toJson());
+  }
+
+  private List<NetworkRule> networks() {
+    return question.judge.networks().of(question.name);
+  }
+
+  private String standing(NetworkRule rule) {
+    String address = question.who.address();
+    if (address == null) {
+      return "which must hold too; try an address with --from";
+    }
+    return (rule.networks().contains(address) ? "which holds " : "which does not hold ")
+        + (address.isEmpty() ? "an unknown address" : address);
+  }
+
+  private Json networkToJson(NetworkRule rule) {
+    String address = question.who.address();
+    return new Json()
+        .put("place", rule.place())
+        .put("from", rule.networks().texts())
+        .put("holds", address == null ? null : rule.networks().contains(address));
   }
 
   private static Json stepToJson(Explanation.Step step) {
@@ -149,12 +184,13 @@ final class ExplanationPrinter {
 
   private String headline() {
     String user = question.judge.judgedAs(question.who).user();
+    String nobody = question.who.mayBeGuest() ? "an anonymous caller" : "the token's holder";
     String guest = question.who.isAnonymous() ? " (the guest)" : "";
     Reason reason = verdict.reason();
     return outcome()
         + (reason == null ? "" : " (" + reason.label() + ")")
         + ": "
-        + (user == null ? "an anonymous caller" : user + guest)
+        + (user == null ? nobody : user + guest)
         + (reason == null ? " may " : " may not ")
         + (question.permission == Permission.READ ? "run " : "change ")
         + question.name

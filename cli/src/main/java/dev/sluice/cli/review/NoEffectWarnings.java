@@ -2,6 +2,7 @@ package dev.sluice.cli.review;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.cli.access.DeadRole;
 import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
@@ -38,6 +39,7 @@ final class NoEffectWarnings {
   private final Rules rules;
   private final List<Subject> everyone;
   private final Consumer<Warning> warnings;
+  private final Set<Principal> onRoles = new HashSet<>();
   private final Set<String> unrestricted = new HashSet<>();
 
   /** By identity, people who have it: without roles, with each role, and with all. */
@@ -48,6 +50,7 @@ final class NoEffectWarnings {
     this.everyone = subjects.all();
     this.rules = rulebook.rules();
     this.warnings = warnings;
+    DeadRole.in(rules).forEach(dead -> onRoles.add(dead.named));
     rules
         .people()
         .unrestricted()
@@ -202,6 +205,9 @@ final class NoEffectWarnings {
       Principal who, Place place, Permission permission, List<Judge> judges) {
     Verdict refusal = null;
     for (Judge judge : judges) {
+      if (onRoles.contains(who) && !judge.app().identity().suppliesRoles()) {
+        continue; // That has a warning of its own.
+      }
       for (Identity holder : requireNonNull(holders.get(PrincipalKeys.keyOf(who, rulebook)))) {
         Verdict verdict = judge.decide(holder, place.name(), FoundIn.PATH, permission);
         if (verdict.permits()) {

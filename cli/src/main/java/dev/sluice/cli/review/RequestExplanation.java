@@ -37,6 +37,10 @@ final class RequestExplanation {
     if (unnamed != null) {
       add(unnamed);
     }
+    Verdict outside = names.isEmpty() ? judge.networks().refusalByApp(who) : null;
+    if (outside != null) {
+      add(RequestedName.refused(null, Reason.NETWORK_DENIED, outside.rule()));
+    }
     if ((names.isEmpty() && !judge.app().entrypoints().isEmpty())
         || (judge.app().conventions().judgesHandlers() && permits())) {
       throw new CannotRun(

@@ -8,7 +8,10 @@ import picocli.CommandLine.Option;
 
 /** The {@code --role} option, as a mixin. */
 final class RoleOption {
-  @Option(names = "--role", paramLabel = "R", description = "A container role that the user holds.")
+  @Option(
+      names = "--role",
+      paramLabel = "R",
+      description = "A role that the user holds, by the container or a proxy.")
   private List<String> roles = new ArrayList<>();
 
   List<String> get() {

@@ -28,6 +28,8 @@ public final class Warning {
     ADDS_NOTHING,
     UNKNOWN_HANDLER,
     OTHER_ROUTE,
+    DEAD_ROLE,
+    NO_KEYS,
     // Only of rules that are to replace others.
     UNGUARDED,
     UNKNOWN_GROUP,
@@ -74,6 +76,7 @@ public final class Warning {
     ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
     warnings.addAll(HandlerWarnings.about(policy, catalog, name -> true));
+    SignOnWarnings.find(rulebook, warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, subjects).find(warnings::add);
     new NoEffectWarnings(rulebook, subjects, warnings::add).find(policy.agent().resources());

@@ -1,5 +1,6 @@
 package dev.sluice.cli.review;
 
+import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subject;
@@ -24,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +36,7 @@ import picocli.CommandLine.Parameters;
     name = "who",
     description = {
       "List who may run a program, by which rule, and until when.",
-      "Users are evaluated without container roles, which have rows of their own. The exit status is 1 if nobody may."
+      "Users are evaluated without roles, which have rows of their own. The exit status is 1 if nobody may."
     },
     footer = {"", "Example:", "  sluice who /Finance/budget"})
 public final class WhoCommand extends Subcommand {
@@ -106,8 +108,13 @@ public final class WhoCommand extends Subcommand {
     users.forEach(user -> section.rows.put(user, ask.apply(Identity.of(user))));
     List<Subject> others = subjects.all();
     for (Subject other : others.subList(subjects.users().size(), others.size())) {
-      section.rows.put(other.names.get(0), ask.apply(other.identity));
+      if (section.app.identity().suppliesRoles() || !subjects.roleHolders().contains(other)) {
+        section.rows.put(other.names.get(0), ask.apply(other.identity));
+      }
     }
+    Question any = ask.apply(Identity.ANONYMOUS);
+    section.notes.addAll(Caveats.ofRoles(section.app, rulebook.rules()));
+    section.notes.addAll(Caveats.ofNetworks(any.judge, Stream.of(any.name)));
     // A refusal is worth a row only if it is an exception, or if it ends.
     if (!ask.apply(subjects.stranger().identity).verdict().permits()) {
       Set<Question> ending = new Expiries(rulebook).next(section.rows.values()).keySet();

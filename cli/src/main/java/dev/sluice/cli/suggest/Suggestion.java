@@ -188,6 +188,8 @@ final class Suggestion {
       ungranted.add(Ungranted.Kind.NO_BASE, need, "");
     } else if (verdict.reason() == Reason.OUTSIDE_ROOTS) {
       ungranted.add(Ungranted.Kind.OUTSIDE_ROOTS, need, "");
+    } else if (verdict.reason() == Reason.NETWORK_DENIED) {
+      ungranted.add(Ungranted.Kind.NETWORK, need, verdict.rule());
     } else if (isUnlisted(need)) {
       ungranted.add(Ungranted.Kind.UNLISTED, need, "");
     } else if (verdict.reason() == Reason.NOT_AUTHENTICATED

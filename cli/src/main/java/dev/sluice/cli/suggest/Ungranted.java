@@ -28,6 +28,10 @@ final class Ungranted {
         "Nobody was signed in. List the path or action under the app's open, or set its guest or identity."),
     UNLISTED("Not in the app's inventory, so these are no programs, or are gone."),
     DISABLED("The directory has these accounts as disabled or expired, which no grant changes."),
+    NETWORK(
+        "From outside the networks, which no grant changes. If they are meant to come in, add theirs to that from. If it is a proxy's address, check trusted-proxies."),
+    SIGN_ON(
+        "Their token or their proxy's headers were refused. 'sluice audit search --reason not_authenticated' says why."),
     PROTECTED(
         "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
@@ -89,10 +93,20 @@ final class Ungranted {
   }
 
   void add(PastRequest request, long count) {
-    Kind kind =
-        request.reason.equals(Reason.PROTECTED_RESOURCE.label()) ? Kind.PROTECTED : Kind.UNREADABLE;
-    Group group = new Group(kind, request.app, request.reason, "");
+    Group group = new Group(kindOf(request), request.app, request.reason, "");
     add(group, request.caller(), request.subject(), request, count);
+  }
+
+  private static Kind kindOf(PastRequest request) {
+    if (request.refusedSignOn) {
+      return Kind.SIGN_ON;
+    }
+    if (request.reason.equals(Reason.NETWORK_DENIED.label())) {
+      return Kind.NETWORK;
+    }
+    return request.reason.equals(Reason.PROTECTED_RESOURCE.label())
+        ? Kind.PROTECTED
+        : Kind.UNREADABLE;
   }
 
   /** By kind, and then the commonest first. */
