@@ -15,9 +15,11 @@
   <modules>
     <module>spring-3.xml</module>
     <module>spring-4.xml</module>
+    <module>spring-7.xml</module>
     <module>spring-boot-mvc.xml</module>
     <module>struts-1.2.xml</module>
     <module>struts-1.3.xml</module>
+    <module>struts-2.3.1.xml</module>
     <module>struts-2.3.xml</module>
     <module>struts-7.xml</module>
     <module>jersey-2.xml</module>

@@ -13,7 +13,7 @@
     <dependency>
       <groupId>org.apache.struts</groupId>
       <artifactId>struts2-core</artifactId>
-      <version>7.0.3</version>
+      <version>7.1.1</version>
     </dependency>
   </dependencies>
 </project>
