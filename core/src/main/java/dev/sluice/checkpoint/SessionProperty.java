@@ -1,6 +1,6 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import java.security.Principal;
 import java.util.Objects;
 import java.util.function.Function;
@@ -44,7 +44,7 @@ final class SessionProperty {
 
   private static @Nullable Object property(Object owner, String name, String path) {
     try {
-      return Getters.get(owner, name);
+      return Reflect.property(owner, name);
     } catch (IllegalStateException e) {
       throw misfit(path, String.valueOf(e.getMessage()), e.getCause());
     }

@@ -120,7 +120,7 @@ public final class ArgumentNames {
             ? requireNonNull(self, "a static method has no this")
             : arguments.get(placeholder.argument());
     for (String property : placeholder.properties()) {
-      value = value == null ? null : Getters.get(value, property);
+      value = value == null ? null : Reflect.property(value, property);
     }
     return value;
   }

@@ -5,6 +5,7 @@ import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 import static java.util.stream.Collectors.toList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.name.Fold;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -4,6 +4,7 @@ import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.name.Names;
 import dev.sluice.text.Sha256;
 import java.lang.reflect.Method;

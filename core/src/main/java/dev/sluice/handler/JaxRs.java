@@ -3,6 +3,7 @@ package dev.sluice.handler;
 import static java.util.Collections.emptyList;
 import static java.util.stream.Collectors.toList;
 
+import dev.sluice.finder.Reflect;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;

@@ -2,6 +2,7 @@ package dev.sluice.handler;
 
 import static java.util.Arrays.asList;
 
+import dev.sluice.finder.Reflect;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

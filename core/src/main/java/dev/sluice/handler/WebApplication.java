@@ -5,6 +5,7 @@ import static java.util.Collections.emptyList;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.name.Names;
 import dev.sluice.policy.HookPoint;
@@ -64,7 +65,7 @@ public final class WebApplication {
     for (Component component : components) {
       HandlerFramework framework =
           frameworks.stream()
-              .filter(each -> !Collections.disjoint(each.dispatchers(), component.supertypes))
+              .filter(each -> !Collections.disjoint(each.dispatchers, component.supertypes))
               .findFirst()
               .orElse(null);
       if (!component.isFilter) {
@@ -120,13 +121,13 @@ public final class WebApplication {
           dispatchers.values().stream()
               .filter(
                   framework ->
-                      framework.hooks().stream().noneMatch(hook -> agent.test(hook, classes)))
+                      framework.hooks.stream().noneMatch(hook -> agent.test(hook, classes)))
               .map(
                   framework ->
                       "its version of "
                           + framework.title()
                           + " has none of the methods that the agent hooks: "
-                          + framework.hooks())
+                          + framework.hooks)
               .findFirst()
               .orElse("");
       unhooked = known;

@@ -1,9 +1,10 @@
 package dev.sluice.yaml;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Lengths of time as a policy writes them, such as {@code 5m}. */
 public final class Durations {
   private static final Pattern DURATION = Pattern.compile("([1-9][0-9]{0,5}) ?([smhd])");

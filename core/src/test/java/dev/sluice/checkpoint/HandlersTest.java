@@ -253,24 +253,19 @@ class HandlersTest {
         new Snapshot(request.policy()),
         Toy.class,
         application ->
-            application.resolve(toy, new HookedCall(toy.hooks().get(0), null, List.of(), null)),
+            application.resolve(toy, new HookedCall(toy.hooks.get(0), null, List.of(), null)),
         null);
   }
 
-  private record Toy(Function<Catalog, Resolution> resolver) implements HandlerFramework {
-    @Override
-    public String title() {
-      return "Toy";
-    }
+  private static final class Toy extends HandlerFramework {
+    private final Function<Catalog, Resolution> resolver;
 
-    @Override
-    public List<String> dispatchers() {
-      return List.of(Dispatcher.class.getName());
-    }
-
-    @Override
-    public List<HandlerHook> hooks() {
-      return List.of(new HandlerHook("toy.Adapter", "handle", 0, ""));
+    Toy(Function<Catalog, Resolution> resolver) {
+      super(
+          "Toy",
+          List.of(Dispatcher.class.getName()),
+          List.of(new HandlerHook("toy.Adapter", "handle", 0, "")));
+      this.resolver = resolver;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.sluice.agent.container;
 
 import dev.sluice.agent.hook.EntrypointHook;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.finder.PerClass;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import dev.sluice.status.Health;
@@ -27,23 +28,15 @@ public final class Services {
       List<ContainerSupport> known,
       BiPredicate<String, ClassLoader> isHooked) {
     adapters =
-        new ClassValue<Adapter>() {
-          @Override
-          protected Adapter computeValue(Class<?> type) {
-            return known.stream()
-                .filter(container -> container.owns(type))
-                .findFirst()
-                .map(container -> container.adapterFor(type))
-                .orElse(Adapter.UNKNOWN);
-          }
-        };
+        new PerClass<>(
+            type ->
+                known.stream()
+                    .filter(container -> container.owns(type))
+                    .findFirst()
+                    .map(container -> container.adapterFor(type))
+                    .orElse(Adapter.UNKNOWN));
     checkedElsewhere =
-        new ClassValue<Boolean>() {
-          @Override
-          protected Boolean computeValue(Class<?> type) {
-            return known.stream().anyMatch(container -> container.checksItself(type));
-          }
-        };
+        new PerClass<>(type -> known.stream().anyMatch(container -> container.checksItself(type)));
     this.guard = guard;
     this.active = active;
     this.isHooked = isHooked;

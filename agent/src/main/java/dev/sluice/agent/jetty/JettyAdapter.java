@@ -3,7 +3,7 @@ package dev.sluice.agent.jetty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.agent.container.Adapter;
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.request.ContainerBody;
 import java.io.InputStream;
 import java.lang.reflect.Method;
@@ -76,7 +76,7 @@ final class JettyAdapter implements Adapter {
   @Override
   public ContainerBody.@Nullable State stateOfBody(
       Object request, InputStream body, boolean finished) {
-    if (isEe10OrLater && Getters.field(request, "_parts") != null) {
+    if (isEe10OrLater && Reflect.field(request, "_parts") != null) {
       return ContainerBody.State.PARSED_AS_PARTS;
     }
     Object consumed = follow(body, "getContentConsumed");

@@ -2,6 +2,7 @@ package dev.sluice.agent.protect;
 
 import dev.sluice.agent.jdbc.JdbcUrl;
 import dev.sluice.boot.WeakIdentityMap;
+import dev.sluice.finder.PerClass;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -25,12 +26,7 @@ final class ConnectionUrls {
 
   /** So a class with no end of instances is a wrapper, and its driver's connection is seen too. */
   private final ClassValue<AtomicInteger> askedInPassing =
-      new ClassValue<AtomicInteger>() {
-        @Override
-        protected AtomicInteger computeValue(Class<?> type) {
-          return new AtomicInteger();
-        }
-      };
+      new PerClass<>(type -> new AtomicInteger());
 
   void remember(Connection connection, JdbcUrl url) {
     byConnection.put(connection, url);

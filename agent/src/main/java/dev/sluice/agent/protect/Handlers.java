@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.hook.Hierarchy;
+import dev.sluice.finder.PerClass;
 import dev.sluice.framework.Frameworks;
 import dev.sluice.guard.Guard;
 import dev.sluice.handler.HandlerFramework;
@@ -18,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the handler that a framework is about to run, before any of its arguments is bound. */
@@ -27,29 +27,20 @@ public final class Handlers {
 
   static {
     for (HandlerFramework framework : Frameworks.WITH_HANDLERS) {
-      framework.hooks().forEach(hook -> HOOKS.put(hook, framework));
-      framework.furtherHooks().forEach(hook -> HOOKS.put(hook, framework));
+      framework.hooks.forEach(hook -> HOOKS.put(hook, framework));
+      framework.furtherHooks.forEach(hook -> HOOKS.put(hook, framework));
     }
   }
 
   private static final ClassValue<Optional<HandlerFramework>> DISPATCHERS =
-      new ClassValue<Optional<HandlerFramework>>() {
-        @Override
-        protected Optional<HandlerFramework> computeValue(Class<?> type) {
-          return Frameworks.WITH_HANDLERS.stream()
-              .filter(each -> Hierarchy.has(type, each.dispatchers()::contains))
-              .findFirst();
-        }
-      };
+      new PerClass<>(
+          type ->
+              Frameworks.WITH_HANDLERS.stream()
+                  .filter(each -> Hierarchy.has(type, each.dispatchers::contains))
+                  .findFirst());
 
   /** For each hooked class, by a method's name and descriptor. */
-  private static final ClassValue<Map<String, Optional<Site>>> SITES =
-      new ClassValue<Map<String, Optional<Site>>>() {
-        @Override
-        protected Map<String, Optional<Site>> computeValue(Class<?> type) {
-          return new ConcurrentHashMap<>();
-        }
-      };
+  private static final ClassValue<Map<String, Optional<Site>>> SITES = PerClass.maps();
 
   private final Guard guard;
 

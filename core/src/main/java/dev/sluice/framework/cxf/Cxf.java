@@ -1,17 +1,15 @@
 package dev.sluice.framework.cxf;
 
-import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
 import dev.sluice.handler.JaxRs;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.Framework;
 import java.lang.reflect.Method;
@@ -21,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** CXF, where each endpoint's address is part of its routes. */
-public final class Cxf implements HandlerFramework {
+public final class Cxf extends HandlerFramework {
   private static final String CXF = "org.apache.cxf.";
   private static final String METHODS = CXF + "service.invoker.MethodDispatcher";
 
@@ -41,9 +39,13 @@ public final class Cxf implements HandlerFramework {
           1,
           "ServiceInvokerInterceptor");
 
-  @Override
-  public String title() {
-    return "CXF";
+  public Cxf() {
+    super(
+        "CXF",
+        singletonList(CXF + "transport.servlet.CXFNonSpringServlet"),
+        singletonList(INVOKE),
+        PARAMETERS,
+        READ);
   }
 
   @Override
@@ -54,24 +56,9 @@ public final class Cxf implements HandlerFramework {
   }
 
   @Override
-  public List<String> dispatchers() {
-    return singletonList(CXF + "transport.servlet.CXFNonSpringServlet");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return singletonList(INVOKE);
-  }
-
-  @Override
-  public List<HandlerHook> furtherHooks() {
-    return asList(PARAMETERS, READ);
-  }
-
-  @Override
   public List<Handler> declared(HookedCall call) {
     List<Handler> handlers = new ArrayList<>();
-    Object registry = requireNonNull(Getters.field(call.dispatcher(), "destinationRegistry"));
+    Object registry = requireNonNull(Reflect.field(call.dispatcher(), "destinationRegistry"));
     for (Object destination : Reflect.items(Reflect.get(registry, "getDestinations"))) {
       Object observer = Reflect.call(destination, "getMessageObserver");
       if (observer != null) {

@@ -2,13 +2,13 @@ package dev.sluice.framework.jersey;
 
 import static java.util.Collections.singletonList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
 import dev.sluice.handler.JaxRs;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.Framework;
 import java.lang.reflect.Method;
@@ -18,7 +18,7 @@ import java.util.List;
 /**
  * Jersey. It is asked once it has matched a method, and before it reads that method's arguments.
  */
-public final class Jersey implements HandlerFramework {
+public final class Jersey extends HandlerFramework {
   private static final HandlerHook INVOKE =
       new HandlerHook(
           "org.glassfish.jersey.server.model.ResourceMethodInvoker",
@@ -26,25 +26,17 @@ public final class Jersey implements HandlerFramework {
           2,
           "model/ResourceMethodInvoker");
 
-  @Override
-  public String title() {
-    return "Jersey";
+  public Jersey() {
+    super(
+        "Jersey",
+        singletonList("org.glassfish.jersey.servlet.ServletContainer"),
+        singletonList(INVOKE));
   }
 
   @Override
   public boolean isShownBy(String text) {
     return text.contains("org.glassfish.jersey.servlet.")
         || Framework.isJar(text, "jersey-container-servlet(-core)?");
-  }
-
-  @Override
-  public List<String> dispatchers() {
-    return singletonList("org.glassfish.jersey.servlet.ServletContainer");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return singletonList(INVOKE);
   }
 
   @Override

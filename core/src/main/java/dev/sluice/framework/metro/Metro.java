@@ -3,20 +3,19 @@ package dev.sluice.framework.metro;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Metro. It is asked after its SOAP handlers, and before it reads an operation's arguments. */
-public final class Metro implements HandlerFramework {
+public final class Metro extends HandlerFramework {
   private static final String WS = "com.sun.xml.ws.";
   private static final HandlerHook OPERATION =
       new HandlerHook(WS + "server.sei.SEIInvokerTube", "processRequest", 1, "SEIInvokerTube");
@@ -24,9 +23,12 @@ public final class Metro implements HandlerFramework {
       new HandlerHook(
           WS + "server.provider.ProviderInvokerTube", "processRequest", 1, "ProviderInvokerTube");
 
-  @Override
-  public String title() {
-    return "Metro";
+  public Metro() {
+    super(
+        "Metro",
+        singletonList(WS + "transport.http.servlet.WSServlet"),
+        singletonList(OPERATION),
+        PROVIDER);
   }
 
   @Override
@@ -35,25 +37,10 @@ public final class Metro implements HandlerFramework {
   }
 
   @Override
-  public List<String> dispatchers() {
-    return singletonList(WS + "transport.http.servlet.WSServlet");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return singletonList(OPERATION);
-  }
-
-  @Override
-  public List<HandlerHook> furtherHooks() {
-    return singletonList(PROVIDER);
-  }
-
-  @Override
   public List<Handler> declared(HookedCall call) {
     List<Handler> handlers = new ArrayList<>();
-    Object delegate = requireNonNull(Getters.field(call.dispatcher(), "delegate"));
-    for (Object adapter : Reflect.items(Getters.field(delegate, "adapters"))) {
+    Object delegate = requireNonNull(Reflect.field(call.dispatcher(), "delegate"));
+    for (Object adapter : Reflect.items(Reflect.field(delegate, "adapters"))) {
       String route = Reflect.text(adapter, "getValidPath");
       Object endpoint = Reflect.get(adapter, "getEndpoint");
       Object model = Reflect.call(endpoint, "getSEIModel");
@@ -77,12 +64,12 @@ public final class Metro implements HandlerFramework {
   @Override
   public Resolution resolve(HookedCall call, Catalog catalog) {
     Object packet = call.argument(0);
-    String endpoint = identityOf(requireNonNull(Getters.field(packet, "endpoint")));
+    String endpoint = identityOf(requireNonNull(Reflect.field(packet, "endpoint")));
     if (call.hook == PROVIDER) {
       return Resolution.of(catalog.find(endpoint, ""), call.self());
     }
     Object binding =
-        Reflect.get(requireNonNull(Getters.field(call.self(), "model")), "getDatabinding");
+        Reflect.get(requireNonNull(Reflect.field(call.self(), "model")), "getDatabinding");
     try {
       Object operation = requireNonNull(Reflect.call(binding, "resolveJavaMethod", packet));
       return Resolution.of(

@@ -3,13 +3,13 @@ package dev.sluice.framework.resteasy;
 import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
 import dev.sluice.handler.JaxRs;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.Framework;
 import java.lang.reflect.Method;
@@ -20,7 +20,7 @@ import java.util.Map;
 /**
  * RESTEasy. It is asked once it has matched a method, and before it reads that method's arguments.
  */
-public final class Resteasy implements HandlerFramework {
+public final class Resteasy extends HandlerFramework {
   private static final String SERVLET = "org.jboss.resteasy.plugins.server.servlet.";
   private static final HandlerHook INVOKE =
       new HandlerHook(
@@ -29,24 +29,16 @@ public final class Resteasy implements HandlerFramework {
           3,
           "core/ResourceMethodInvoker");
 
-  @Override
-  public String title() {
-    return "RESTEasy";
+  public Resteasy() {
+    super(
+        "RESTEasy",
+        asList(SERVLET + "HttpServletDispatcher", SERVLET + "FilterDispatcher"),
+        singletonList(INVOKE));
   }
 
   @Override
   public boolean isShownBy(String text) {
     return text.contains(SERVLET) || Framework.isJar(text, "resteasy-(jaxrs|core)");
-  }
-
-  @Override
-  public List<String> dispatchers() {
-    return asList(SERVLET + "HttpServletDispatcher", SERVLET + "FilterDispatcher");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return singletonList(INVOKE);
   }
 
   @Override

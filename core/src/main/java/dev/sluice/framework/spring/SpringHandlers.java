@@ -6,10 +6,9 @@ import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.OpaqueDispatcher;
-import dev.sluice.handler.Reflect;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -46,11 +45,11 @@ final class SpringHandlers {
   }
 
   static Map<?, ?> namedMethodsOf(Object multiActionController) {
-    return (Map<?, ?>) requireNonNull(Getters.field(multiActionController, "handlerMethodMap"));
+    return (Map<?, ?>) requireNonNull(Reflect.field(multiActionController, "handlerMethodMap"));
   }
 
   List<Handler> of(Object dispatcher) {
-    for (Object mapping : Reflect.items(Getters.field(dispatcher, "handlerMappings"))) {
+    for (Object mapping : Reflect.items(Reflect.field(dispatcher, "handlerMappings"))) {
       if (Reflect.has(mapping, "getHandlerMethods")) {
         ((Map<?, ?>) Reflect.get(mapping, "getHandlerMethods")).forEach(this::addMethod);
       }

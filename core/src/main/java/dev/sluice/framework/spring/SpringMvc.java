@@ -1,15 +1,14 @@
 package dev.sluice.framework.spring;
 
-import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
 import dev.sluice.handler.Program;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.Framework;
 import java.lang.reflect.Method;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Spring MVC. It is asked after its interceptors, one of which may hold the login, and before it
  * binds an argument.
  */
-public final class SpringMvc implements HandlerFramework {
+public final class SpringMvc extends HandlerFramework {
   private static final String WEB = "org.springframework.web.";
   private static final HandlerHook HANDLE =
       new HandlerHook(WEB + "servlet.HandlerAdapter", "handle", 3, "web/servlet/ModelAndView");
@@ -43,30 +42,19 @@ public final class SpringMvc implements HandlerFramework {
       Pattern.compile(
           "org\\.springframework\\.web\\.servlet\\..*[.$](ResourceHttpRequestHandler|DefaultServletHttpRequestHandler|PreFlight\\w*Handler|HttpOptionsHandler)");
 
-  @Override
-  public String title() {
-    return "Spring MVC";
+  public SpringMvc() {
+    super(
+        "Spring MVC",
+        singletonList("org.springframework.web.servlet.DispatcherServlet"),
+        singletonList(HANDLE),
+        NAMED_METHOD,
+        ANNOTATED_METHOD);
   }
 
   @Override
   public boolean isShownBy(String text) {
     return text.contains("org.springframework.web.servlet.DispatcherServlet")
         || Framework.isJar(text, "spring-webmvc");
-  }
-
-  @Override
-  public List<String> dispatchers() {
-    return singletonList("org.springframework.web.servlet.DispatcherServlet");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return singletonList(HANDLE);
-  }
-
-  @Override
-  public List<HandlerHook> furtherHooks() {
-    return asList(NAMED_METHOD, ANNOTATED_METHOD);
   }
 
   @Override

@@ -5,11 +5,10 @@ import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.Program;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -94,7 +93,7 @@ final class Actions {
   /** For a wildcard, Struts hands out a copy that has the request's own path. */
   private static Object declarationOf(Object config, Object module) {
     String path = Reflect.text(config, "getPath");
-    if (((Map<?, ?>) requireNonNull(Getters.field(module, "actionConfigs"))).get(path) == config) {
+    if (((Map<?, ?>) requireNonNull(Reflect.field(module, "actionConfigs"))).get(path) == config) {
       return config;
     }
     for (Object declared : Reflect.items(Reflect.get(module, "findActionConfigs"))) {

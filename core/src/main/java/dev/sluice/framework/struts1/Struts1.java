@@ -4,12 +4,12 @@ import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.policy.Framework;
 import java.lang.reflect.Method;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Struts 1. It is asked where it checks roles, before it fills the form. A dispatching action
  * chooses its method only after that, and is asked again then.
  */
-public final class Struts1 implements HandlerFramework {
+public final class Struts1 extends HandlerFramework {
   private static final String STRUTS = "org.apache.struts.";
   private static final String MAPPING = "struts/action/ActionMapping";
   private static final HandlerHook ROLES =
@@ -48,30 +48,22 @@ public final class Struts1 implements HandlerFramework {
   private static final HandlerHook DELEGATE =
       new HandlerHook(Actions.DISPATCHER, "dispatchMethod", 6, MAPPING);
 
-  @Override
-  public String title() {
-    return "Struts 1";
+  public Struts1() {
+    super(
+        "Struts 1",
+        singletonList("org.apache.struts.action.ActionServlet"),
+        asList(ROLES, CHAIN),
+        EXECUTE,
+        DISPATCH,
+        UNSPECIFIED,
+        CANCELLED,
+        DELEGATE);
   }
 
   @Override
   public boolean isShownBy(String text) {
     return text.contains("org.apache.struts.action.ActionServlet")
         || Framework.isJar(text, "struts(-core)?");
-  }
-
-  @Override
-  public List<String> dispatchers() {
-    return singletonList("org.apache.struts.action.ActionServlet");
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return asList(ROLES, CHAIN);
-  }
-
-  @Override
-  public List<HandlerHook> furtherHooks() {
-    return asList(EXECUTE, DISPATCH, UNSPECIFIED, CANCELLED, DELEGATE);
   }
 
   @Override

@@ -1,21 +1,21 @@
 package dev.sluice.framework.struts2;
 
+import static dev.sluice.framework.struts2.Declarations.map;
+import static dev.sluice.framework.struts2.Declarations.namespaceOf;
+import static dev.sluice.framework.struts2.Declarations.ownMethodOf;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.Program;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.name.Names;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,45 +32,33 @@ final class ActionHandlers {
       Pattern.compile("(java|com\\.opensymphony|org\\.apache\\.struts2)\\..*");
 
   private final Object proxy;
-  private final Map<?, ?> packages;
+  private final Declarations declarations;
 
   ActionHandlers(Object proxy) {
     this.proxy = proxy;
-    this.packages =
-        (Map<?, ?>)
-            Reflect.get(requireNonNull(Getters.field(proxy, "configuration")), "getPackageConfigs");
+    this.declarations = new Declarations(proxy);
   }
 
   /** Only a method that is marked for remote calls can run, under its own name or the mark's. */
   static Resolution resolveRemote(Object action, @Nullable Object wanted, Catalog catalog) {
-    for (Class<?> type : Reflect.lineage(action.getClass())) {
-      for (Method method : type.getDeclaredMethods()) {
-        for (Annotation mark : method.getAnnotations()) {
-          if (mark.annotationType().getSimpleName().equals("SMDMethod")
-              && (method.getName().equals(wanted) || Reflect.text(mark, "name").equals(wanted))) {
-            String className = Reflect.userClass(action.getClass()).getName();
-            return Resolution.of(
-                    catalog.add(
-                        new Handler("/", className, method.getName())
-                            .foundBy(className, method.getName()),
-                        true))
-                .pickedByCaller();
-          }
-        }
-      }
-    }
-    return Resolution.NO_PROGRAM;
+    String className = Reflect.userClass(action.getClass()).getName();
+    return RemoteCall.methodsFor(wanted, action)
+        .findFirst()
+        .map(
+            method ->
+                catalog.add(new Handler("/", className, method).foundBy(className, method), true))
+        .map(program -> Resolution.of(program).pickedByCaller())
+        .orElse(Resolution.NO_PROGRAM);
   }
 
   List<Handler> declared() {
     List<Handler> handlers = new ArrayList<>();
-    for (Object declaring : packages.values()) {
-      for (Object action : ((Map<?, ?>) Reflect.get(declaring, "getActionConfigs")).values()) {
-        if (!Reflect.text(action, "getClassName").contains("{")) {
-          methodsOf(action).forEach(method -> handlers.add(handler(declaring, action, method)));
-        }
-      }
-    }
+    declarations.forEach(
+        (declaring, action) -> {
+          if (!Reflect.text(action, "getClassName").contains("{")) {
+            methodsOf(action).forEach(method -> handlers.add(handler(declaring, action, method)));
+          }
+        });
     return handlers;
   }
 
@@ -79,31 +67,24 @@ final class ActionHandlers {
    */
   List<String> declaredActions() {
     Set<String> names = new TreeSet<>();
-    for (Object declaring : packages.values()) {
-      for (Object action : ((Map<?, ?>) Reflect.get(declaring, "getActionConfigs")).values()) {
-        String namespace = Names.join("/", Reflect.text(declaring, "getNamespace"));
-        String name = Names.join(namespace, Reflect.text(action, "getName"));
-        if (!Wildcards.areIn(name)) {
-          String configured = Reflect.text(action, "getMethodName");
-          String own = existing(classOf(action), configured.isEmpty() ? EXECUTE : configured);
-          names.add(name);
-          methodsOf(action).stream()
-              .filter(method -> own != null && !method.equals(own))
-              .forEach(method -> names.add(Names.join(name, method)));
-        }
-      }
-    }
+    declarations.forEach(
+        (declaring, action) -> {
+          String name = Names.join(namespaceOf(declaring), Reflect.text(action, "getName"));
+          if (!Wildcards.areIn(name)) {
+            String own = existing(classOf(action), ownMethodOf(action));
+            names.add(name);
+            methodsOf(action).stream()
+                .filter(method -> own != null && !method.equals(own))
+                .forEach(method -> names.add(Names.join(name, method)));
+          }
+        });
     return new ArrayList<>(names);
   }
 
   Resolution resolve(Catalog catalog) {
     Object action = Reflect.get(proxy, "getConfig");
-    Object declaring = packages.get(Reflect.text(action, "getPackageName"));
-    Object declared =
-        declaring == null
-            ? null
-            : ((Map<?, ?>) Reflect.get(declaring, "getActionConfigs"))
-                .get(Reflect.text(action, "getName"));
+    Object declaring = declarations.packageOf(action);
+    Object declared = declarations.of(action);
     if (declaring == null || declared == null) {
       return resolveUndeclared(action, catalog);
     }
@@ -125,9 +106,8 @@ final class ActionHandlers {
 
   /** The Convention plugin makes up an action for a page that has none. It goes by that page. */
   private Resolution resolveUndeclared(Object action, Catalog catalog) {
-    Object result = ((Map<?, ?>) Reflect.get(action, "getResults")).get("success");
-    Object page =
-        result == null ? null : ((Map<?, ?>) Reflect.get(result, "getParams")).get("location");
+    Object result = map(action, "getResults").get("success");
+    Object page = result == null ? null : map(result, "getParams").get("location");
     String className = Reflect.text(action, "getClassName");
     if (page == null
         || !FRAMEWORK.matcher(className).matches()
@@ -151,10 +131,10 @@ final class ActionHandlers {
   /** Its own method, and the application's others that a request might choose in its place. */
   private Set<String> methodsOf(Object action) {
     Class<?> type = classOf(action);
-    String own = Reflect.text(action, "getMethodName");
+    String own = ownMethodOf(action);
     Set<String> methods = new TreeSet<>();
     if (!own.contains("{")) {
-      methods.add(own.isEmpty() ? EXECUTE : own);
+      methods.add(own);
     }
     if (type != null && (own.contains("{") || allowsChosenMethods())) {
       Stream.of(type.getMethods())
@@ -176,8 +156,7 @@ final class ActionHandlers {
   }
 
   private boolean allowsChosenMethods() {
-    Object container =
-        Reflect.get(requireNonNull(Getters.field(proxy, "configuration")), "getContainer");
+    Object container = Reflect.get(declarations.configuration, "getContainer");
     return "true"
         .equals(
             Reflect.call(
@@ -186,10 +165,7 @@ final class ActionHandlers {
 
   /** Struts falls back from {@code delete} to {@code doDelete}. Null if there is neither. */
   private static @Nullable String existing(@Nullable Class<?> type, String method) {
-    String fallback =
-        method.isEmpty()
-            ? ""
-            : "do" + Character.toUpperCase(method.charAt(0)) + method.substring(1);
+    String fallback = Declarations.fallbackOf(method);
     Set<String> names =
         type == null
             ? Collections.emptySet()
@@ -203,7 +179,7 @@ final class ActionHandlers {
   /** As it is declared, an action may leave its class to its package. */
   private String classNameOf(Object action) {
     String own = Reflect.text(action, "getClassName");
-    Object declaring = packages.get(Reflect.text(action, "getPackageName"));
+    Object declaring = declarations.packageOf(action);
     return own.isEmpty() && declaring != null ? Reflect.text(declaring, "getDefaultClassRef") : own;
   }
 
@@ -212,7 +188,7 @@ final class ActionHandlers {
     try {
       return (Class<?>)
           Reflect.call(
-              requireNonNull(Getters.field(proxy, "objectFactory")),
+              requireNonNull(Reflect.field(proxy, "objectFactory")),
               "getClassInstance",
               classNameOf(action));
     } catch (IllegalStateException noSuchClass) {

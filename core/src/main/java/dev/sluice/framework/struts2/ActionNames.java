@@ -1,15 +1,17 @@
 package dev.sluice.framework.struts2;
 
+import static dev.sluice.finder.Reflect.text;
+import static dev.sluice.framework.struts2.Declarations.map;
+import static dev.sluice.framework.struts2.Declarations.namespaceOf;
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.finder.Getters;
+import dev.sluice.finder.Reflect;
 import dev.sluice.name.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,7 @@ final class ActionNames {
   private final Object proxy;
   private final Object action;
   private final Predicate<String> isListed;
-  private final Map<?, ?> packages;
+
   private final String configured;
 
   /** Null for an action that an unknown-action handler has made up on the spot. */
@@ -41,34 +43,35 @@ final class ActionNames {
   ActionNames(Object proxy, Predicate<String> isListed) {
     this.proxy = proxy;
     this.isListed = isListed;
-    action = requireNonNull(Getters.get(proxy, "config"), "the proxy has no action");
-    configured = text(action, "name");
-    packages = map(requireNonNull(Getters.field(proxy, "configuration")), "packageConfigs");
-    Object declaring = packages.get(text(action, "packageName"));
-    declared = declaring == null ? null : map(declaring, "actionConfigs").get(configured);
+    action = Reflect.get(proxy, "getConfig");
+    configured = text(action, "getName");
+    Declarations declarations = new Declarations(proxy);
+    Object declaring = declarations.packageOf(action);
+    declared = declarations.of(action);
     String asked = namespaceOf(proxy);
     namespace = declared == null ? asked : namespaceOf(requireNonNull(declaring));
     matchedNamespace =
-        !asked.equals(namespace) && isInWildcardPackage(packages, configured, asked)
+        !asked.equals(namespace) && isInWildcardPackage(declarations.packages, configured, asked)
             ? asked
             : namespace;
     // A wildcard stands for many actions, which only the request tells apart.
-    name = declared == null || Wildcards.areIn(configured) ? text(proxy, "actionName") : configured;
+    name =
+        declared == null || Wildcards.areIn(configured) ? text(proxy, "getActionName") : configured;
   }
 
   /** For the method that Struts itself is about to call. */
   List<String> ofOwnCall() {
-    String method = text(proxy, "method");
-    String own = text(action, "methodName");
+    String method = text(proxy, "getMethod");
+
     // Not isMethodSpecified(), whose meaning changed in 6.9.
-    boolean chosen = !method.equals(own.isEmpty() ? "execute" : own);
+    boolean chosen = !method.equals(Declarations.ownMethodOf(action));
     String withMethod = Names.join(name, method);
     add(chosen || isListedAnywhere(withMethod) ? withMethod : name);
     if (chosen) {
       String usual = nameThatPicks(method);
       if (usual != null) {
         add(usual);
-      } else if (declared != null && Wildcards.hasSeveralSlots(text(declared, "methodName"))) {
+      } else if (declared != null && Wildcards.hasSeveralSlots(text(declared, "getMethodName"))) {
         throw new IllegalStateException(
             "several wildcards make up the method of "
                 + configured
@@ -76,11 +79,11 @@ final class ActionNames {
       }
     }
     addLesserNames(method);
-    // Up to 2.3, Struts runs doDelete() when there is no delete().
+
     String twin =
         method.matches("do\\p{Lu}.*")
             ? Character.toLowerCase(method.charAt(2)) + method.substring(3)
-            : "do" + Character.toUpperCase(method.charAt(0)) + method.substring(1);
+            : Declarations.fallbackOf(method);
     int before = names.size();
     addLesserNames(twin);
     List<String> all = new ArrayList<>(names);
@@ -146,7 +149,7 @@ final class ActionNames {
   private @Nullable String nameThatPicks(String method) {
     return declared == null || !Wildcards.areIn(configured)
         ? null
-        : Wildcards.nameThatPicks(method, name, configured, text(declared, "methodName"));
+        : Wildcards.nameThatPicks(method, name, configured, text(declared, "getMethodName"));
   }
 
   /** False if that cannot be told, as when the class is the name of a Spring bean. */
@@ -154,7 +157,7 @@ final class ActionNames {
     try {
       Class<?> type =
           Class.forName(
-              text(action, "className"), false, Thread.currentThread().getContextClassLoader());
+              text(action, "getClassName"), false, Thread.currentThread().getContextClassLoader());
       return !type.getMethod(method).equals(type.getMethod(other));
     } catch (ReflectiveOperationException e) {
       return false;
@@ -166,22 +169,10 @@ final class ActionNames {
       String pattern = namespaceOf(each);
       if (Wildcards.areIn(pattern)
           && Wildcards.mayMatch(pattern, asked)
-          && map(each, "allActionConfigs").containsKey(action)) {
+          && map(each, "getAllActionConfigs").containsKey(action)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static String namespaceOf(Object owner) {
-    return Names.join("/", text(owner, "namespace"));
-  }
-
-  private static Map<?, ?> map(Object owner, String property) {
-    return (Map<?, ?>) requireNonNull(Getters.get(owner, property));
-  }
-
-  private static String text(Object owner, String property) {
-    return Objects.toString(Getters.get(owner, property), "");
   }
 }

@@ -1,15 +1,16 @@
 package dev.sluice.framework.struts2;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
 
-import dev.sluice.finder.Getters;
-import java.lang.annotation.Annotation;
+import dev.sluice.finder.Reflect;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON-RPC call, which the JSON plug-in makes on the current action in place of its method. */
 final class RemoteCall {
@@ -22,39 +23,31 @@ final class RemoteCall {
     if (!(method instanceof String)) {
       return Collections.emptyList(); // The plug-in calls nothing.
     }
-    Object invocation = requireNonNull(Getters.get(context(), "actionInvocation"));
-    Object action = requireNonNull(Getters.get(invocation, "action"));
-    return new ActionNames(requireNonNull(Getters.get(invocation, "proxy")), isListed)
-        .ofCall((String) method, publishedAs((String) method, action.getClass()));
+    Object invocation =
+        Reflect.get(
+            requireNonNull(
+                Reflect.load(CONTEXT, Thread.currentThread().getContextClassLoader()),
+                "the current action cannot be found"),
+            "getContext",
+            "getActionInvocation");
+    return new ActionNames(Reflect.get(invocation, "getProxy"), isListed)
+        .ofCall(
+            (String) method,
+            methodsFor(method, Reflect.get(invocation, "getAction")).collect(toList()));
   }
 
-  private static Object context() {
-    try {
-      return Class.forName(CONTEXT, false, Thread.currentThread().getContextClassLoader())
-          .getMethod("getContext")
-          .invoke(null);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("the current action cannot be found", e);
-    }
+  /** The methods marked with {@code @SMDMethod} that have that name, as their own or the mark's. */
+  static Stream<String> methodsFor(@Nullable Object wanted, Object action) {
+    return Reflect.lineage(action.getClass()).stream()
+        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+        .filter(method -> isPublishedAs(wanted, method))
+        .map(Method::getName);
   }
 
-  /** The methods that {@code @SMDMethod(name = ...)} calls so, in the class or above it. */
-  private static List<String> publishedAs(String name, Class<?> type) {
-    List<String> methods = new ArrayList<>();
-    for (Method method : type.getDeclaredMethods()) {
-      for (Annotation mark : method.getAnnotations()) {
-        if (mark.annotationType().getSimpleName().equals("SMDMethod")
-            && name.equals(Getters.get(mark, "name"))) {
-          methods.add(method.getName());
-        }
-      }
-    }
-    for (Class<?> contract : type.getInterfaces()) {
-      methods.addAll(publishedAs(name, contract));
-    }
-    if (type.getSuperclass() != null) {
-      methods.addAll(publishedAs(name, type.getSuperclass()));
-    }
-    return methods;
+  private static boolean isPublishedAs(@Nullable Object wanted, Method method) {
+    return Stream.of(method.getAnnotations())
+        .filter(mark -> mark.annotationType().getSimpleName().equals("SMDMethod"))
+        .anyMatch(
+            mark -> method.getName().equals(wanted) || Reflect.text(mark, "name").equals(wanted));
   }
 }

@@ -4,12 +4,12 @@ import static java.util.Arrays.asList;
 import static java.util.Collections.singletonList;
 import static java.util.stream.Collectors.toList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.HandlerFramework;
 import dev.sluice.handler.HandlerHook;
 import dev.sluice.handler.HookedCall;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.Resolution;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Struts 2, whose programs are actions, whichever URL leads to them. */
-public final class Struts2 implements HandlerFramework {
+public final class Struts2 extends HandlerFramework {
   /** Struts calls this once it has the action's configuration, and before it makes the action. */
   private static final List<HandlerHook> INIT =
       asList(
@@ -35,9 +35,21 @@ public final class Struts2 implements HandlerFramework {
   private static final HandlerHook REMOTE_CALL =
       new HandlerHook("org.apache.struts2.json.JSONInterceptor", "invoke", 2, "struts2/json/");
 
-  @Override
-  public String title() {
-    return "Struts 2";
+  public Struts2() {
+    super(
+        "Struts 2",
+        Stream.of(
+                "FilterDispatcher",
+                "ng.filter.StrutsPrepareAndExecuteFilter",
+                "ng.filter.StrutsExecuteFilter",
+                "ng.servlet.StrutsServlet",
+                "filter.StrutsPrepareAndExecuteFilter",
+                "filter.StrutsExecuteFilter",
+                "servlet.StrutsServlet")
+            .map("org.apache.struts2.dispatcher."::concat)
+            .collect(toList()),
+        INIT,
+        REMOTE_CALL);
   }
 
   @Override
@@ -63,31 +75,6 @@ public final class Struts2 implements HandlerFramework {
   @Override
   public boolean isGuardedBy(App app) {
     return app.conventions().dialectName().equals(dialect()) && !app.entrypoints().isEmpty();
-  }
-
-  @Override
-  public List<String> dispatchers() {
-    String dispatcher = "org.apache.struts2.dispatcher.";
-    return Stream.of(
-            "FilterDispatcher",
-            "ng.filter.StrutsPrepareAndExecuteFilter",
-            "ng.filter.StrutsExecuteFilter",
-            "ng.servlet.StrutsServlet",
-            "filter.StrutsPrepareAndExecuteFilter",
-            "filter.StrutsExecuteFilter",
-            "servlet.StrutsServlet")
-        .map(dispatcher::concat)
-        .collect(toList());
-  }
-
-  @Override
-  public List<HandlerHook> hooks() {
-    return INIT;
-  }
-
-  @Override
-  public List<HandlerHook> furtherHooks() {
-    return singletonList(REMOTE_CALL);
   }
 
   @Override

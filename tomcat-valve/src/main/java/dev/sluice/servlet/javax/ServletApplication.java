@@ -1,11 +1,11 @@
 package dev.sluice.servlet.javax;
 
+import dev.sluice.finder.Reflect;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.framework.Frameworks;
 import dev.sluice.handler.Component;
 import dev.sluice.handler.Inventory;
-import dev.sluice.handler.Reflect;
 import dev.sluice.handler.ServletCall;
 import dev.sluice.handler.WebApplication;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.sluice.handler;
+package dev.sluice.finder;
 
 import static java.util.Arrays.asList;
 import static java.util.Collections.emptyList;
@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -14,29 +15,19 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a framework's objects, none of whose classes Sluice can link against. */
+/**
+ * Asks an application's or a framework's objects, none of whose classes Sluice can link against.
+ */
 public final class Reflect {
-  /** Kept with each class, and so gone with it when its application is undeployed. */
-  private static final ClassValue<Map<String, List<Method>>> METHODS =
-      new ClassValue<Map<String, List<Method>>>() {
-        @Override
-        protected Map<String, List<Method>> computeValue(Class<?> type) {
-          return new ConcurrentHashMap<>();
-        }
-      };
-
+  private static final ClassValue<Map<String, List<Method>>> METHODS = PerClass.maps();
+  private static final ClassValue<Map<String, Optional<Method>>> GETTERS = PerClass.maps();
   private static final ClassValue<Set<String>> SUPERTYPES =
-      new ClassValue<Set<String>>() {
-        @Override
-        protected Set<String> computeValue(Class<?> type) {
-          return lineage(type).stream().map(Class::getName).collect(toSet());
-        }
-      };
+      new PerClass<>(type -> lineage(type).stream().map(Class::getName).collect(toSet()));
 
   private Reflect() {}
 
@@ -112,6 +103,47 @@ public final class Reflect {
     return Objects.toString(call(owner, getter), "");
   }
 
+  /**
+   * From a map, a getter or a public field, as a policy names it.
+   *
+   * @throws IllegalStateException if the object has no such property, or its getter fails
+   */
+  public static @Nullable Object property(Object owner, String property) {
+    if (owner instanceof Map) {
+      return ((Map<?, ?>) owner).get(property);
+    }
+    Class<?> type = owner.getClass();
+    try {
+      Optional<Method> getter =
+          GETTERS
+              .get(type)
+              .computeIfAbsent(
+                  property,
+                  first ->
+                      lineage(type).stream()
+                          .map(each -> getter(each, property))
+                          .filter(each -> each != null && opens(each))
+                          .findFirst());
+      return getter.isPresent()
+          ? getter.get().invoke(owner)
+          : valueOf(type.getField(property), owner);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(type.getName() + " gives no \"" + property + "\"", e);
+    }
+  }
+
+  /** A field of any visibility. */
+  public static @Nullable Object field(Object owner, String name) {
+    for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+      try {
+        return valueOf(type.getDeclaredField(name), owner);
+      } catch (ReflectiveOperationException expected) {
+        // A superclass may have it.
+      }
+    }
+    throw new IllegalStateException(owner.getClass().getName() + " has no field \"" + name + "\"");
+  }
+
   /** The items of an array or a collection; none for null. */
   public static List<Object> items(@Nullable Object many) {
     if (many instanceof Object[]) {
@@ -148,6 +180,26 @@ public final class Reflect {
     } catch (ClassNotFoundException | LinkageError e) {
       return null;
     }
+  }
+
+  private static @Nullable Object valueOf(Field field, Object owner) throws IllegalAccessException {
+    field.setAccessible(true);
+    return field.get(owner);
+  }
+
+  private static @Nullable Method getter(Class<?> type, String property) {
+    Method accessor = null;
+    for (Method method : type.getMethods()) {
+      if (method.getParameterCount() == 0 && method.getReturnType() != void.class) {
+        String name = method.getName();
+        if (name.equalsIgnoreCase("get" + property)) {
+          return method;
+        }
+        accessor =
+            name.equals(property) || name.equalsIgnoreCase("is" + property) ? method : accessor;
+      }
+    }
+    return accessor;
   }
 
   private static boolean takes(Method method, Object[] arguments) {
