@@ -6,6 +6,7 @@ import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Dialect;
 import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a refused request. It shows the incident's id, and never the rule. */
@@ -92,15 +93,8 @@ final class Denial {
   }
 
   private Answer json() {
-    String json =
-        "{\"status\":"
-            + status
-            + ",\"message\":"
-            + Escapes.json(message)
-            + ",\"id\":\""
-            + incident
-            + "\"}\n";
-    return new Answer(status, "application/json", json);
+    Json json = new Json().put("status", status).put("message", message).put("id", incident);
+    return new Answer(status, "application/json", json.forBrowser() + "\n");
   }
 
   /** Clients read a fault only with status 500. */

@@ -21,10 +21,8 @@ public interface Dispatch extends Caller {
   /** Asked only where the app judges handlers. */
   ServletCall servlet();
 
-  /** The HTTP method that the servlet will see, if a filter may have changed it; else null. */
-  default @Nullable String wrappedMethod() {
-    return null;
-  }
+  /** The HTTP method that the servlet will see, which a filter may have changed. */
+  String method();
 
   /** The target, within the application that holds it. */
   String targetPath();

@@ -6,10 +6,10 @@ import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
-import dev.sluice.text.Escapes;
+import dev.sluice.text.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The program {@code <root>/NAME}, which tells a front end what its user may run. */
@@ -42,26 +42,21 @@ final class PermissionsTable {
   }
 
   private static String json(Judge judge, Identity who, String root, String program) {
-    StringJoiner rows = new StringJoiner(",");
+    List<Json> rows = new ArrayList<>();
     for (String folder : judge.placesDirectlyBeneath(root)) {
       if (!is(folder, program, judge.app())) {
         boolean permitted = judge.decide(who, folder, FoundIn.PATH, Permission.READ).permits();
         rows.add(
-            "{\"ROLEFOLDERNAME\":"
-                + Escapes.json(folder)
-                + ",\"METADATAROOT\":"
-                + Escapes.json(root)
-                + ",\"APPPERMITTED\":"
-                + (permitted ? 1 : 0)
-                + "}");
+            new Json()
+                .put("ROLEFOLDERNAME", folder)
+                .put("METADATAROOT", root)
+                .put("APPPERMITTED", permitted ? 1 : 0));
       }
     }
     String user = Objects.toString(judge.judgedAs(who).user(), "");
-    return "{\"status\":\"success\",\"user\":"
-        + Escapes.json(user)
-        + ",\"permissionsTable\":["
-        + rows
-        + "]}\n";
+    Json table =
+        new Json().put("status", "success").put("user", user).put("permissionsTable", rows);
+    return table.forBrowser() + "\n";
   }
 
   private static boolean is(@Nullable String name, String program, App app) {

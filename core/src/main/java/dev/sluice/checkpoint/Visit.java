@@ -211,7 +211,7 @@ final class Visit {
 
   private List<RequestedName> handlerAt(Dispatch dispatch, boolean aheadOfPermit) {
     return settings().conventions().judgesHandlers()
-        ? unlessOpen(handlers.at(dispatch, exchange.method(), aheadOfPermit))
+        ? unlessOpen(handlers.at(dispatch, aheadOfPermit))
         : emptyList();
   }
 

@@ -59,7 +59,7 @@ final class VisitHandlers {
   /**
    * @param aheadOfPermit whether the request has turned off to a page before it was permitted
    */
-  List<RequestedName> at(Dispatch dispatch, String httpMethod, boolean aheadOfPermit) {
+  List<RequestedName> at(Dispatch dispatch, boolean aheadOfPermit) {
     Dispatch.Kind kind = dispatch.kind();
     onPage |=
         kind == Dispatch.Kind.ERROR_PAGE || (kind == Dispatch.Kind.LOGIN_PAGE && aheadOfPermit);
@@ -68,9 +68,9 @@ final class VisitHandlers {
     }
     ServletCall call = dispatch.servlet();
     boolean showsView = served && kind != Dispatch.Kind.REQUEST;
-    String wrapped = dispatch.wrappedMethod();
-    String method = wrapped == null ? httpMethod : wrapped;
-    return of(call.application().resolve(call, method, dispatch.targetPath(), showsView));
+
+    return of(
+        call.application().resolve(call, dispatch.method(), dispatch.targetPath(), showsView));
   }
 
   List<RequestedName> of(Resolution resolution, dev.sluice.policy.App app) {

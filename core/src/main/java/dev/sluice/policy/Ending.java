@@ -52,9 +52,6 @@ public final class Ending {
   }
 
   /** A group's name, or {@code unrestricted}. */
-  public String group() {
-    return group;
-  }
 
   /** The first moment at which the membership no longer counts. */
   public Instant time() {

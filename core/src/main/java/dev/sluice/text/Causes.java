@@ -6,6 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Says why something failed, where the JDK's message would give only a file's name. */
 public final class Causes {
@@ -24,6 +25,11 @@ public final class Causes {
   public static String describe(Throwable failure, Path file) {
     String description = describe(failure);
     return description.contains(file.toString()) ? description : file + ": " + description;
+  }
+
+  /** Whether it, or anything that led to it, is of that kind. */
+  public static boolean has(@Nullable Throwable failure, Class<? extends Throwable> kind) {
+    return failure != null && (kind.isInstance(failure) || has(failure.getCause(), kind));
   }
 
   private static String reasonOf(Throwable failure) {

@@ -117,6 +117,11 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
     }
 
     @Override
+    public String method() {
+      throw new AssertionError("only handlers need the method");
+    }
+
+    @Override
     public boolean hasRole(String role) {
       return role.equals("auditor") && "zoe".equals(user);
     }

@@ -244,7 +244,8 @@ class HandlersTest {
       throws IOException {
     return request.passage(
         request.guarded.execute(
-            request.app, new ToServlet(kind, servlet, path, request.application)));
+            request.app,
+            new ToServlet(kind, request.method(), servlet, path, request.application)));
   }
 
   private String run(Function<Catalog, Resolution> resolver) {
@@ -286,7 +287,7 @@ class HandlersTest {
   }
 
   private record ToServlet(
-      Kind kind, String servletName, String targetPath, WebApplication application)
+      Kind kind, String method, String servletName, String targetPath, WebApplication application)
       implements Dispatch, ServletCall {
     @Override
     public ServletCall servlet() {

@@ -1,6 +1,7 @@
 package dev.sluice.guard;
 
 import dev.sluice.audit.journal.JournalInUse;
+import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +17,6 @@ public final class CannotStart extends Exception {
 
   /** Whether a server is already running with this journal. */
   public boolean isJournalInUse() {
-    for (Throwable cause = getCause(); cause != null; cause = cause.getCause()) {
-      if (cause instanceof JournalInUse) {
-        return true;
-      }
-    }
-    return false;
+    return Causes.has(getCause(), JournalInUse.class);
   }
 }

@@ -1,8 +1,8 @@
 package dev.sluice.ldap;
 
-import dev.sluice.yaml.Durations;
 import dev.sluice.host.Threads;
 import dev.sluice.ldap.LdapFailure.Kind;
+import dev.sluice.yaml.Durations;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;

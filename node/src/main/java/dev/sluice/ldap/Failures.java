@@ -1,8 +1,10 @@
 package dev.sluice.ldap;
 
-import dev.sluice.yaml.Durations;
+import static dev.sluice.text.Causes.has;
+
 import dev.sluice.ldap.LdapFailure.Kind;
 import dev.sluice.text.Causes;
+import dev.sluice.yaml.Durations;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -119,15 +121,6 @@ final class Failures {
         + (data.find()
             ? "that account is disabled, locked, expired or must change its password"
             : "check bind and the password in password-file");
-  }
-
-  private static boolean has(Throwable failure, Class<? extends Throwable> kind) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (kind.isInstance(cause)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Active Directory ends its messages with a NUL. */

@@ -1,8 +1,8 @@
 package dev.sluice.ldap;
 
-import dev.sluice.yaml.Durations;
 import dev.sluice.host.SecretFile;
 import dev.sluice.policy.PathReader;
+import dev.sluice.yaml.Durations;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.nio.file.Path;

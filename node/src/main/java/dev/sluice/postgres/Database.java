@@ -134,8 +134,8 @@ public final class Database {
     return new IOException(settings + ": " + message.replaceFirst("^(ERROR|FATAL): ", "") + hint);
   }
 
-  static PreparedStatement prepare(Connection connection, String sql, @Nullable Object... values)
-      throws SQLException {
+  public static PreparedStatement prepare(
+      Connection connection, String sql, @Nullable Object... values) throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);
@@ -167,29 +167,6 @@ public final class Database {
   public static long number(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     return select(connection, row -> row.getLong(1), sql, values).get(0);
-  }
-
-  /** For answers of any size. Needs a transaction; closing the rows closes their statement. */
-  public static ResultSet stream(Connection connection, String sql, @Nullable Object... values)
-      throws SQLException {
-    PreparedStatement statement = prepare(connection, sql, values);
-    statement.setFetchSize(1000);
-    statement.closeOnCompletion();
-    return statement.executeQuery();
-  }
-
-  /** For a connection that has only read, so that nothing can be lost. */
-  public static void abandon(Connection connection) {
-    try {
-      connection.close();
-    } catch (SQLException expected) { // The server ends the session by itself.
-    }
-  }
-
-  /** Makes all statements up to the next commit see the same rows. */
-  public static void readSnapshot(Connection connection) throws SQLException {
-    connection.setAutoCommit(false);
-    execute(connection, "set transaction isolation level repeatable read");
   }
 
   public interface Work<T> {

@@ -15,35 +15,26 @@ public final class NodeReporter implements Closeable {
 
   /** False if the database has no place for a status yet. It is asked again each time. */
   public boolean report(String node, Path directory, String status) throws IOException {
-    return session.call(
-        connection -> {
-          if (!Schema.holdsStatus(connection)) {
-            return false;
-          }
-          Database.execute(
-              connection,
-              "select sluice.report_status(?, ?, ?)",
-              RecordRows.searchable(node),
-              StoredFile.nameOf(directory),
-              status);
-          return true;
-        });
+    return send(Schema::holdsStatus, "report_status", node, directory, status);
   }
 
   /** The same for its inventory. */
   public boolean reportInventory(String node, Path directory, String inventory) throws IOException {
+    return send(Schema::holdsInventories, "report_inventory", node, directory, inventory);
+  }
+
+  private boolean send(
+      Database.Work<Boolean> hasPlace, String function, String node, Path directory, String json)
+      throws IOException {
     return session.call(
         connection -> {
-          if (!Schema.holdsInventories(connection)) {
-            return false;
+          boolean placed = hasPlace.run(connection);
+          if (placed) {
+            String sql = "select sluice." + function + "(?, ?, ?)";
+            Database.execute(
+                connection, sql, RecordRows.searchable(node), StoredFile.nameOf(directory), json);
           }
-          Database.execute(
-              connection,
-              "select sluice.report_inventory(?, ?, ?)",
-              RecordRows.searchable(node),
-              StoredFile.nameOf(directory),
-              inventory);
-          return true;
+          return placed;
         });
   }
 

@@ -55,7 +55,7 @@ public final class Comparison {
     return Database.using(
         settings,
         connection -> {
-          Database.readSnapshot(connection);
+          LongReads.readSnapshot(connection);
           // The snapshot is taken before the directory is read, so a live journal is never behind
           // it.
           List<StoredFile> stored = StoredFile.ofJournal(connection, first.journal());
@@ -113,7 +113,7 @@ public final class Comparison {
       throws SQLException, IOException {
     try (JournalReader local = JournalReader.open(file);
         ResultSet rows =
-            Database.stream(
+            LongReads.stream(
                 connection,
                 "select " + RecordRows.CONTENT + " from sluice.records where file = ? order by seq",
                 key)) {

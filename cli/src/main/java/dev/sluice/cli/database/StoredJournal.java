@@ -6,7 +6,6 @@ import dev.sluice.audit.record.AuditRecord;
 import dev.sluice.audit.record.SignedRecord;
 import dev.sluice.cli.verify.Finding;
 import dev.sluice.cli.verify.Verification;
-import dev.sluice.postgres.Database;
 import dev.sluice.postgres.RecordRows;
 import dev.sluice.postgres.StoredFile;
 import java.io.IOException;
@@ -83,7 +82,7 @@ public final class StoredJournal {
       throws SQLException {
     String sql =
         "select " + RecordRows.CONTENT + " from sluice.records where file = ? order by seq";
-    try (ResultSet row = Database.stream(open, sql, file.key)) {
+    try (ResultSet row = LongReads.stream(open, sql, file.key)) {
       while (row.next()) {
         long seq = row.getLong("seq");
         AuditRecord record = AuditRecord.parse(row.getString("line"));

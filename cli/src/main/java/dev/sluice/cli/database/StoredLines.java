@@ -2,7 +2,6 @@ package dev.sluice.cli.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.postgres.Database;
 import dev.sluice.postgres.StoredFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +19,7 @@ final class StoredLines extends InputStream {
     this.rows =
         trail.call(
             open ->
-                Database.stream(
+                LongReads.stream(
                     open, "select line from sluice.records where file = ? order by seq", file.key));
   }
 

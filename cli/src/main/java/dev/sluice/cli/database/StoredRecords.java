@@ -107,7 +107,7 @@ public final class StoredRecords implements RecordSource {
   @Override
   public void close() {
     if (connection != null) {
-      Database.abandon(connection);
+      LongReads.abandon(connection);
     }
     connection = null;
     rows = null;
@@ -147,7 +147,7 @@ public final class StoredRecords implements RecordSource {
   private @Nullable AuditRecord nextInHistory(Connection open) throws SQLException {
     if (rows == null) {
       String order = " and (time, file, seq) > (?, ?, ?) order by time, file, seq";
-      rows = Database.stream(open, SELECT + conditions.sql() + order, conditions.values(bookmark));
+      rows = LongReads.stream(open, SELECT + conditions.sql() + order, conditions.values(bookmark));
     }
     ResultSet row = rows;
     while (row.next()) {
@@ -190,7 +190,7 @@ public final class StoredRecords implements RecordSource {
   private @Nullable AuditRecord nextIn(StoredFile file, Connection open) throws SQLException {
     if (rows == null) {
       rows =
-          Database.stream(
+          LongReads.stream(
               open,
               SELECT + conditions.sql() + " and file = ? and seq > ? and seq <= ? order by seq",
               conditions.values(file.key, searched.getOrDefault(file.id, 0L), file.lastSeq));

@@ -26,7 +26,7 @@ public final class StoredTrail implements Closeable {
     try {
       StoredTrail trail = new StoredTrail(settings, Database.connect(settings, "sluice"));
       try {
-        Database.readSnapshot(trail.connection);
+        LongReads.readSnapshot(trail.connection);
         Schema.require(trail.connection);
         return trail;
       } catch (SQLException | RuntimeException e) {
@@ -74,7 +74,7 @@ public final class StoredTrail implements Closeable {
 
   @Override
   public void close() {
-    Database.abandon(connection);
+    LongReads.abandon(connection);
   }
 
   <T> T call(Database.Work<T> work) throws IOException {

@@ -53,7 +53,12 @@ public final class SealFile {
       Disk.createFile(file, Disk.OWNER_ONLY);
     }
     ByteBuffer bytes = ByteBuffer.allocate(LENGTH).put(MAGIC).put(state);
-    bytes.putInt(checksum(bytes.array()));
+    bytes.putInt(checksum(bytes.array(), CHECKED));
+    overwrite(file, bytes);
+  }
+
+  /** In place and durably. It leaves no copy of the bytes in memory. */
+  static void overwrite(Path file, ByteBuffer bytes) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       out.write(bytes.array());
       out.getFD().sync();
@@ -65,12 +70,12 @@ public final class SealFile {
   private static boolean isIntact(byte[] bytes) {
     return bytes.length == LENGTH
         && Arrays.equals(MAGIC, Arrays.copyOf(bytes, MAGIC.length))
-        && ByteBuffer.wrap(bytes).getInt(CHECKED) == checksum(bytes);
+        && ByteBuffer.wrap(bytes).getInt(CHECKED) == checksum(bytes, CHECKED);
   }
 
-  private static int checksum(byte[] bytes) {
+  static int checksum(byte[] bytes, int length) {
     CRC32 crc = new CRC32();
-    crc.update(bytes, 0, CHECKED);
+    crc.update(bytes, 0, length);
     return (int) crc.getValue();
   }
 }

@@ -1,18 +1,17 @@
 package dev.sluice.audit.journal;
 
+import static dev.sluice.audit.journal.SealFile.checksum;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sluice.host.Disk;
 import dev.sluice.host.SecretFile;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,17 +93,6 @@ final class SigningFiles {
         .putInt(length)
         .put(state, 0, length)
         .putInt(checksum(bytes.array(), START + length));
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-      out.write(bytes.array());
-      out.getFD().sync();
-    } finally {
-      Arrays.fill(bytes.array(), (byte) 0);
-    }
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
-    return (int) crc.getValue();
+    SealFile.overwrite(file, bytes);
   }
 }

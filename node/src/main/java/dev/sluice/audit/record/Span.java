@@ -1,21 +1,13 @@
 package dev.sluice.audit.record;
 
-import java.security.GeneralSecurityException;
+import dev.sluice.text.Sha256;
 import java.security.MessageDigest;
 
 /** Consecutive records and the SHA-256 of their lines, line feeds included. Not thread-safe. */
 public final class Span {
-  private final MessageDigest sha256;
+  private final MessageDigest sha256 = Sha256.digest();
   private long first;
   private long last;
-
-  public Span() {
-    try {
-      sha256 = MessageDigest.getInstance("SHA-256");
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
-  }
 
   /** The line is given without its line feed. */
   public void add(long seq, byte[] bytes, int offset, int length) {

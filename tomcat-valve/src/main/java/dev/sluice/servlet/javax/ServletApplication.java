@@ -1,8 +1,8 @@
 package dev.sluice.servlet.javax;
 
-import dev.sluice.finder.Reflect;
 import static java.util.Collections.singletonList;
 
+import dev.sluice.finder.Reflect;
 import dev.sluice.framework.Frameworks;
 import dev.sluice.handler.Component;
 import dev.sluice.handler.Inventory;

@@ -71,8 +71,8 @@ public final class ServletDispatch implements Dispatch {
   }
 
   @Override
-  public @Nullable String wrappedMethod() {
-    return request instanceof ServletRequestWrapper ? request.getMethod() : null;
+  public String method() {
+    return request.getMethod();
   }
 
   @Override
