@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reflect {
   private static final ClassValue<Map<String, List<Method>>> METHODS = PerClass.maps();
   private static final ClassValue<Map<String, Optional<Method>>> GETTERS = PerClass.maps();
+  private static final ClassValue<Map<Method, String>> SIGNATURES = PerClass.maps();
   private static final ClassValue<Set<String>> SUPERTYPES =
       new PerClass<>(type -> lineage(type).stream().map(Class::getName).collect(toSet()));
 
@@ -82,6 +83,12 @@ public final class Reflect {
 
   /** The same for every copy of a method, and for no other overload. */
   public static String signature(Method method) {
+    Map<Method, String> known = SIGNATURES.get(method.getDeclaringClass());
+    String signature = known.get(method);
+    return signature == null ? known.computeIfAbsent(method, Reflect::spell) : signature;
+  }
+
+  private static String spell(Method method) {
     StringBuilder signature = new StringBuilder(method.getName());
     for (Class<?> type : method.getParameterTypes()) {
       signature.append(' ').append(type.getName());

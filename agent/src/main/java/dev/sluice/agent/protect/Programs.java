@@ -2,12 +2,12 @@ package dev.sluice.agent.protect;
 
 import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.hook.EntrypointHook;
-import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.boot.WeakIdentityMap;
 import dev.sluice.checkpoint.Background;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.finder.ArgumentNames;
+import dev.sluice.finder.Reflect;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.guard.Guard;
 import dev.sluice.policy.Entrypoint;
@@ -119,7 +119,7 @@ public final class Programs {
     for (Entrypoint entrypoint : binding) {
       if (entrypoint.method().equals(method)
           && entrypoint.takes(types)
-          && Hierarchy.has(owner, entrypoint.className()::equals)) {
+          && Reflect.isA(owner, entrypoint.className())) {
         all.add(entrypoint);
       }
     }
@@ -141,9 +141,10 @@ public final class Programs {
     if (context == null) {
       return current;
     }
-    List<Entrypoint> all = new ArrayList<>(current);
+    List<Entrypoint> all = current;
     for (List<Entrypoint> earlier : context.guarded().entrypointsOnArrival()) {
       if (earlier != current && !earlier.isEmpty()) {
+        all = new ArrayList<>(all);
         HookPoint.without(earlier, all).stream()
             .filter(each -> snapshot.app(each.app()) != null)
             .forEach(all::add);
