@@ -13,6 +13,7 @@
   <description>Fetches each version of each framework into a folder of its own, off the tests' class path</description>
 
   <modules>
+    <module>spring-3.2.0.xml</module>
     <module>spring-3.xml</module>
     <module>spring-4.xml</module>
     <module>spring-7.xml</module>

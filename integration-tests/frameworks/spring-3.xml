@@ -13,7 +13,7 @@
     <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-webmvc</artifactId>
-      <version>3.2.0.RELEASE</version>
+      <version>3.2.18.RELEASE</version>
     </dependency>
   </dependencies>
 </project>

@@ -49,6 +49,9 @@ class FrameworksIT {
         Flavor.TOMCAT_9,
         "handlers",
         true,
+        // The first 3.2 itself answers 404 to that path parameter.
+        new Shop(
+            "/spring320", "spring-3.2.0", Traffic.SPRING_WITH_SUFFIXES.without(";x=1"), "spring"),
         new Shop("/spring3", "spring-3", Traffic.SPRING_WITH_SUFFIXES, "spring"),
         new Shop("/spring3old", "spring-3", Traffic.SPRING_2_5, "spring", "spring-old"),
         SPRING_4,
