@@ -12,6 +12,7 @@ import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Journal;
 import dev.sluice.testing.server.Reply;
+import dev.sluice.testing.server.SmallDisk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,34 +25,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A server that would go on running on a full disk also starts on one. */
 class FullDiskIT {
-  private Process holder;
+  private SmallDisk disk;
   private Path volume;
 
-  /** A small file system in a namespace of its own, which needs no privilege and leaves nothing. */
   @BeforeEach
-  void mount(@TempDir Path folder) throws IOException {
-    String script = "mount -t tmpfs -o size=768k sluice \"$0\" && echo mounted && exec cat";
-    holder =
-        new ProcessBuilder(
-                Tools.find("unshare", "unshare").toString(),
-                "-rm",
-                "sh",
-                "-c",
-                script,
-                folder.toString())
-            .redirectErrorStream(true)
-            .start();
-    String answer = holder.inputReader().readLine();
-    if (!"mounted".equals(answer)) {
-      Tools.skip("no file system can be mounted: " + answer);
+  void mount(@TempDir Path folder) {
+    try {
+      disk = new SmallDisk(Tools.find("unshare", "unshare"), folder, 768);
+      volume = disk.root;
+    } catch (IOException e) {
+      Tools.skip(e.getMessage());
     }
-    volume = Path.of("/proc/" + holder.pid() + "/root" + folder);
   }
 
   @AfterEach
   void unmount() {
-    if (holder != null) {
-      holder.destroyForcibly().onExit().join();
+    if (disk != null) {
+      disk.close();
     }
   }
 
