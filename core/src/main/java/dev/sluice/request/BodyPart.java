@@ -2,6 +2,7 @@ package dev.sluice.request;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -102,6 +103,18 @@ public final class BodyPart {
   /** A new stream of the content, which can be read while the spool is open. */
   public InputStream open() {
     return new SpoolStream(spool, start, end);
+  }
+
+  /** The content, which counts toward the memory budget until the spool is closed. */
+  public String text(Charset charset) throws IOException, UnreadableRequest {
+    try (Loan decoding = spool.borrow()) {
+      // The bytes, and a decoder's characters.
+      decoding.take(3 * size());
+      spool.borrow().take(FormField.bytesAsText(size()));
+      byte[] bytes = new byte[Math.toIntExact(size())];
+      new DataInputStream(open()).readFully(bytes);
+      return new String(bytes, charset);
+    }
   }
 
   private @Nullable String dispositionParameter(String wanted) {

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** One field of a urlencoded body, for giving to an application whose container can no longer. */
 public final class FormField {
+  /** A field's strings, and its entries in the maps and lists that hand it out. */
+  private static final int BYTES_A_FIELD = 256;
+
   private final String name;
   private final String value;
 
@@ -17,16 +20,30 @@ public final class FormField {
   }
 
   /**
-   * All the fields of a spooled body, in order, split at {@code &} alone. The body is held in
-   * memory meanwhile, so pass the container's own limits.
+   * All the fields of a spooled body, in order, split at {@code &} alone. They count toward the
+   * memory budget until the spool is closed.
    */
   public static List<FormField> listAll(Spool spool, Charset charset, int maxBytes, int maxFields)
       throws IOException, UnreadableRequest {
     if (spool.size() > maxBytes) {
       throw UnreadableRequest.pastLimit("a form", maxBytes, "bytes");
     }
-    byte[] body = new byte[(int) spool.size()];
-    new DataInputStream(spool.open()).readFully(body);
+    try (Loan decoding = spool.borrow()) {
+      // The body, a value with its escapes undone, and a decoder's characters.
+      decoding.take(4 * spool.size());
+      byte[] body = new byte[(int) spool.size()];
+      new DataInputStream(spool.open()).readFully(body);
+      return split(body, charset, maxFields, spool.borrow());
+    }
+  }
+
+  /** What a field of so many bytes takes once it is text. */
+  static long bytesAsText(long encoded) {
+    return BYTES_A_FIELD + 2 * encoded;
+  }
+
+  private static List<FormField> split(byte[] body, Charset charset, int maxFields, Loan kept)
+      throws UnreadableRequest {
     List<FormField> fields = new ArrayList<>();
     int start = 0;
     while (start < body.length) {
@@ -36,6 +53,7 @@ public final class FormField {
         if (fields.size() == maxFields) {
           throw UnreadableRequest.pastLimit("a form", maxFields, "fields");
         }
+        kept.take(bytesAsText(end - start));
         String value = decode(body, Math.min(equals + 1, end), end, charset);
         fields.add(new FormField(decode(body, start, equals, charset), value));
       }

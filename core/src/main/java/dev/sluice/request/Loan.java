@@ -29,8 +29,7 @@ final class Loan implements AutoCloseable {
 
   void take(long bytes) throws UnreadableRequest {
     if (!account.take(bytes)) {
-      throw UnreadableRequest.pastLimit(
-          "the memory for all requests of this size in progress", budget.poolBytes(), "bytes");
+      throw UnreadableRequest.noMemory(budget.poolBytes());
     }
     held += bytes;
   }

@@ -20,6 +20,7 @@ public final class UnreadableRequest extends Exception {
   }
 
   private final Kind kind;
+  private boolean forLackOfMemory;
 
   public UnreadableRequest(Kind kind, String message) {
     this(kind, message, null);
@@ -32,6 +33,18 @@ public final class UnreadableRequest extends Exception {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Whether it passes no limit of its own, and might be read when the node has less to hold. */
+  public boolean isForLackOfMemory() {
+    return forLackOfMemory;
+  }
+
+  static UnreadableRequest noMemory(long poolBytes) {
+    UnreadableRequest refusal =
+        pastLimit("the memory for all requests of this size in progress", poolBytes, "bytes");
+    refusal.forLackOfMemory = true;
+    return refusal;
   }
 
   static UnreadableRequest because(String message) {

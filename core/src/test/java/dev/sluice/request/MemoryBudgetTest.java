@@ -9,9 +9,16 @@ import dev.sluice.room.MemoryBudget;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each body here is within its own limits, so only the sum can refuse it. */
 class MemoryBudgetTest {
@@ -101,6 +109,84 @@ class MemoryBudgetTest {
     assertThat(scan(Scans.FORM, "_program=/a&" + "x".repeat(20_000))).containsExactly("/a");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void fieldsThatAreParsedForTheContainerCountUntilTheRequestEnds(boolean multipart)
+      throws Exception {
+    String value = "v".repeat(1_000_000);
+    MemoryBudget.Account others = holdAllExtra();
+    try (Spool small = spoolOf(multipart, "small");
+        Spool large = spoolOf(multipart, value)) {
+      assertThat(firstField(multipart, small)).isEqualTo("small");
+      assertThatThrownBy(() -> firstField(multipart, large))
+          .hasFieldOrPropertyWithValue("forLackOfMemory", true);
+
+      others.close();
+      assertThat(firstField(multipart, large)).isEqualTo(value);
+      assertThat(memory.held()).isBetween(2_000_000L, 2_100_000L);
+    }
+    assertThat(memory.held()).isZero();
+  }
+
+  @Test
+  void uploadsThatArriveTogetherNeverPassTheSpoolsTotal() throws Exception {
+    int uploads = 195;
+    int size = 300_000;
+    long total = 20L * size;
+    SpoolBudget budget = budget(total);
+    byte[] body = new byte[size];
+    List<Spool> spools = Stream.generate(() -> new Spool(budget)).limit(uploads).toList();
+    CyclicBarrier together = new CyclicBarrier(uploads);
+    List<Callable<String>> tasks = new ArrayList<>();
+    for (Spool spool : spools) {
+      tasks.add(
+          () -> {
+            together.await();
+            try {
+              spool.append(body, 0, size);
+              return "kept";
+            } catch (UnreadableRequest e) {
+              return e.getMessage();
+            }
+          });
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(uploads);
+    List<String> outcomes = new ArrayList<>();
+    try {
+      for (Future<String> outcome : threads.invokeAll(tasks)) {
+        outcomes.add(outcome.get());
+      }
+      assertThat(budget.held()).isEqualTo(total);
+    } finally {
+      threads.shutdown();
+      spools.forEach(Spool::close);
+    }
+
+    assertThat(outcomes)
+        .containsOnly("kept", "the spool for all bodies in progress is limited to 6,000,000 bytes")
+        .filteredOn("kept"::equals)
+        .hasSize(20);
+    assertThat(budget.held()).isZero();
+  }
+
+  private Spool spoolOf(boolean multipart, String value) throws UnreadableRequest {
+    byte[] body = Scans.bytes(multipart ? Scans.field("a", value) + "--B--" : "a=" + value);
+    Spool spool = new Spool(budget(1L << 30));
+    spool.append(body, 0, body.length);
+    return spool;
+  }
+
+  private static String firstField(boolean multipart, Spool spool) throws Exception {
+    return multipart
+        ? BodyPart.listAll(spool, Scans.MULTIPART, UTF_8, 1).get(0).text(UTF_8)
+        : FormField.listAll(spool, UTF_8, 2 << 20, 1).get(0).value();
+  }
+
+  private SpoolBudget budget(long total) {
+    return new SpoolBudget(
+        directory, total, new DiskRoom(() -> 1L << 40, () -> freeOnDisk), memory);
+  }
+
   private MemoryBudget.Account holdAllExtra() {
     MemoryBudget.Account others = memory.open(0);
     assertThat(others.take(POOL)).isTrue();
@@ -112,8 +198,7 @@ class MemoryBudgetTest {
     Set<String> names = new HashSet<>();
     byte[] bytes = body.getBytes(UTF_8);
     InputStream in = new ByteArrayInputStream(bytes);
-    DiskRoom room = new DiskRoom(() -> 1L << 40, () -> freeOnDisk);
-    try (Spool spool = new Spool(new SpoolBudget(directory, 1L << 30, room, memory))) {
+    try (Spool spool = new Spool(budget(1L << 30))) {
       try {
         (type.contains("form") ? Scans.SCANNER : Documents.SCANNER)
             .scanBody(Scans.headers(type), in, spool, (key, name) -> names.add(name));

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javax.servlet.MultipartConfigElement;
 import javax.servlet.ServletException;
 import javax.servlet.ServletInputStream;
@@ -35,13 +36,24 @@ final class BodyView {
   private final Adapter adapter;
   private final Spool spool;
   private final ReplayStream stream;
+  private final Consumer<UnreadableRequest> refusal;
+  private @Nullable UnreadableRequest noMemory;
   private @Nullable String encoding;
   private @Nullable BufferedReader reader;
   private boolean streaming;
   private @Nullable Map<String, List<String>> fields;
   private @Nullable List<Part> parts;
 
-  BodyView(HttpServletRequest request, Adapter adapter, Spool spool, ServletInputStream unread) {
+  /**
+   * @param refusal is told if the node has no memory for what the application asks for
+   */
+  BodyView(
+      HttpServletRequest request,
+      Adapter adapter,
+      Spool spool,
+      ServletInputStream unread,
+      Consumer<UnreadableRequest> refusal) {
+    this.refusal = refusal;
     this.adapter = adapter;
     this.request = request;
     this.spool = spool;
@@ -64,6 +76,7 @@ final class BodyView {
   void discardUnread() {
     stream.skipSpool();
     fields = fields == null ? new LinkedHashMap<>() : fields;
+    noMemory = null;
   }
 
   @Nullable String encoding() {
@@ -100,26 +113,54 @@ final class BodyView {
   }
 
   Map<String, List<String>> fields() {
+    if (noMemory != null) {
+      // An application that asks again must not take some of the fields for all.
+      throw cannotParse(noMemory);
+    }
     if (fields == null) {
       fields = new LinkedHashMap<>();
       try {
         if (!streaming && reader == null && !isEmpty()) {
           parseFields(fields);
         }
-      } catch (IOException | ServletException | UnreadableRequest e) {
-        throw new IllegalStateException("the form cannot be parsed: " + e.getMessage(), e);
+      } catch (UnreadableRequest e) {
+        refuseIfNoMemory(e);
+        throw cannotParse(e);
+      } catch (IOException | ServletException e) {
+        throw cannotParse(e);
       }
     }
     return fields;
   }
 
   List<Part> parts() throws IOException, ServletException {
+    try {
+      return takeParts();
+    } catch (UnreadableRequest e) {
+      refuseIfNoMemory(e);
+      throw new ServletException(e.getMessage(), e);
+    }
+  }
+
+  /** The body's own faults are left to the application, as a container leaves them. */
+  private void refuseIfNoMemory(UnreadableRequest cause) {
+    if (cause.isForLackOfMemory() && noMemory == null) {
+      noMemory = cause;
+      refusal.accept(cause);
+    }
+  }
+
+  private static IllegalStateException cannotParse(Exception cause) {
+    return new IllegalStateException("the form cannot be parsed: " + cause.getMessage(), cause);
+  }
+
+  private List<Part> takeParts() throws IOException, ServletException, UnreadableRequest {
     List<Part> all = listParts();
     stream.skipSpool();
     return all;
   }
 
-  private List<Part> listParts() throws IOException, ServletException {
+  private List<Part> listParts() throws IOException, ServletException, UnreadableRequest {
     if (parts == null) {
       if (!isMultipart()) {
         throw new ServletException("the request is not multipart/form-data");
@@ -140,7 +181,7 @@ final class BodyView {
       }
       stream.skipSpool();
     } else if (isMultipart() && (mayTakeParts || multipartConfig() != null)) {
-      List<Part> all = mayTakeParts ? listParts() : parts();
+      List<Part> all = mayTakeParts ? listParts() : takeParts();
       Charset ofParts = adapter.heedsCharsetPart() ? charsetNamedIn(all, charset) : charset;
       for (Part part : all) {
         if (part.getSubmittedFileName() == null) {
@@ -151,7 +192,8 @@ final class BodyView {
     }
   }
 
-  private static Charset charsetNamedIn(List<Part> parts, Charset fallback) throws IOException {
+  private static Charset charsetNamedIn(List<Part> parts, Charset fallback)
+      throws IOException, UnreadableRequest {
     for (Part part : parts) {
       if (part.getName().equals("_charset_")) {
         return Charset.forName(((SpooledPart) part).text(UTF_8, MOST_FORM_BYTES));

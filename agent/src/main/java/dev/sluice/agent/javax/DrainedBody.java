@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.servlet.ServletException;
 import javax.servlet.ServletInputStream;
@@ -34,6 +35,7 @@ final class DrainedBody implements ContainerBody {
   private final Supplier<BodyHeaders> headers;
   private final SpoolBudget budget;
   private final Adapter adapter;
+  private final Consumer<UnreadableRequest> refusal;
   private @Nullable Spool spool;
   private @Nullable BodyView view;
   private @Nullable ServletInputStream source;
@@ -44,7 +46,9 @@ final class DrainedBody implements ContainerBody {
       Supplier<HttpServletRequest> live,
       Supplier<BodyHeaders> headers,
       SpoolBudget budget,
-      Adapter adapter) {
+      Adapter adapter,
+      Consumer<UnreadableRequest> refusal) {
+    this.refusal = refusal;
     this.live = live;
     this.headers = headers;
     this.adapter = adapter;
@@ -177,7 +181,7 @@ final class DrainedBody implements ContainerBody {
     } finally {
       if (source != null) {
         spool = taken;
-        view = new BodyView(request, adapter, taken, source);
+        view = new BodyView(request, adapter, taken, source, refusal);
         if (view.isMultipart() && !view.isEmpty() && adapter.parsesTakenBody()) {
           settleParameters(request);
         }

@@ -7,10 +7,14 @@ import dev.sluice.agent.container.Services;
 import dev.sluice.checkpoint.Answer;
 import dev.sluice.checkpoint.Caller;
 import dev.sluice.checkpoint.Exchange;
+import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.decision.Reason;
+import dev.sluice.finder.RequestedName;
 import dev.sluice.handler.WebApplication;
 import dev.sluice.request.BodyHeaders;
 import dev.sluice.request.ContainerBody;
+import dev.sluice.request.UnreadableRequest;
 import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -67,7 +71,13 @@ final class ServletExchange implements Exchange, AsyncListener {
     this.adapter = services.adapterOf(base);
     this.response = new BaseResponse(response, () -> adapter.abort(base));
     this.sessionUsers = sessionUsers;
-    this.body = new DrainedBody(this::live, this::bodyHeaders, services.guard().spool(), adapter);
+    this.body =
+        new DrainedBody(
+            this::live,
+            this::bodyHeaders,
+            services.guard().spool(),
+            adapter,
+            cause -> refuseBody(services, cause));
     this.rewindable = adapter.body(base, this::bodyHeaders, services.guard().spool());
     // Jetty and Undertow change these in the request itself on a dispatch.
     this.contextPath = contextPathOf(base);
@@ -222,6 +232,17 @@ final class ServletExchange implements Exchange, AsyncListener {
   @Override
   public WebApplication application() {
     return applications.of(live()).declaredBy(live().getServletContext());
+  }
+
+  /** The application is running by now, so this is refused as a call of an entry point is. */
+  private void refuseBody(Services services, UnreadableRequest cause) {
+    HttpServletRequest base = request;
+    GuardedApp app = base == null ? null : services.guard().snapshot().app(contextPathOf(base));
+    if (app != null) {
+      RequestedName refused =
+          RequestedName.refused(null, Reason.TOO_LARGE, requireNonNull(cause.getMessage()));
+      guarded.admitPrograms(app, Collections.singletonList(refused), null);
+    }
   }
 
   private BodyHeaders bodyHeaders() {

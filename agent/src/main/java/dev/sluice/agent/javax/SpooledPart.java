@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.request.BodyPart;
 import dev.sluice.request.Spool;
 import dev.sluice.request.UnreadableRequest;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -23,7 +22,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.servlet.MultipartConfigElement;
 import javax.servlet.ServletContext;
-import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.http.Part;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +41,7 @@ final class SpooledPart implements Part {
   /** Holds the parts to the sizes that the servlet's configuration allows. */
   static List<Part> listAll(
       ServletRequest request, Spool spool, @Nullable MultipartConfigElement config, int most)
-      throws IOException, ServletException {
+      throws IOException, UnreadableRequest {
     Object temporary = request.getServletContext().getAttribute(ServletContext.TEMPDIR);
     Path location = Paths.get(Objects.toString(temporary, System.getProperty("java.io.tmpdir")));
     if (config != null) {
@@ -51,15 +49,11 @@ final class SpooledPart implements Part {
       requireWithin(spool.size(), config.getMaxRequestSize());
     }
     List<Part> parts = new ArrayList<>();
-    try {
-      for (BodyPart part : BodyPart.listAll(spool, request.getContentType(), UTF_8, most)) {
-        requireWithin(part.size(), config == null ? -1 : config.getMaxFileSize());
-        if (part.name() != null) {
-          parts.add(new SpooledPart(part, location));
-        }
+    for (BodyPart part : BodyPart.listAll(spool, request.getContentType(), UTF_8, most)) {
+      requireWithin(part.size(), config == null ? -1 : config.getMaxFileSize());
+      if (part.name() != null) {
+        parts.add(new SpooledPart(part, location));
       }
-    } catch (UnreadableRequest e) {
-      throw new ServletException(e.getMessage(), e);
     }
     return parts;
   }
@@ -71,12 +65,10 @@ final class SpooledPart implements Part {
     }
   }
 
-  String text(Charset fallback, int mostBytes) throws IOException {
+  String text(Charset fallback, int mostBytes) throws IOException, UnreadableRequest {
     requireWithin(part.size(), mostBytes);
-    byte[] bytes = new byte[(int) part.size()];
-    new DataInputStream(part.open()).readFully(bytes);
     Matcher declared = CHARSET.matcher(Objects.toString(getContentType(), ""));
-    return new String(bytes, declared.find() ? Charset.forName(declared.group(1)) : fallback);
+    return part.text(declared.find() ? Charset.forName(declared.group(1)) : fallback);
   }
 
   @Override
