@@ -21,7 +21,7 @@ import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
 
-/** A guarded Tomcat, and what an operator does with it. */
+/** A guarded server, and what an operator does with it. */
 final class Node implements AutoCloseable {
   static final String RULES =
       """
@@ -33,12 +33,13 @@ final class Node implements AutoCloseable {
   final Server server;
 
   Node(Flavor flavor, String name, String policy) {
+    this(new Tomcat(flavor, name).withValve(), policy);
+  }
+
+  Node(Server guarded, String policy) {
     String xml = Probe.BASIC_LOGIN + Probe.servlet(DriversServlet.class, "/drivers");
     server =
-        new Tomcat(flavor, name)
-            .withValve()
-            .policy(policy)
-            .deploy("/reports", Probe.app(xml).packageOf(DriversServlet.class));
+        guarded.policy(policy).deploy("/reports", Probe.app(xml).packageOf(DriversServlet.class));
   }
 
   static Call call(String program) {

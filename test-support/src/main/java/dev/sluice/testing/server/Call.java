@@ -3,10 +3,13 @@ package dev.sluice.testing.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** An HTTP request, spelt exactly as the test writes it. */
@@ -67,6 +70,16 @@ public final class Call {
 
   public Call body(String contentType, String text) {
     return body(contentType, text.getBytes(UTF_8));
+  }
+
+  public Call gzipped(String contentType, byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return header("Content-Encoding", "gzip").body(contentType, packed.toByteArray());
   }
 
   public Call form(String encoded) {

@@ -39,7 +39,10 @@ public enum HeavyBody {
       "application/json",
       key -> json(key, ("{\"" + "n".repeat(65_000) + "\":").repeat(30) + 1 + "}".repeat(30))),
   JSON_LEVELS(
-      "application/json", key -> json(key, "[".repeat(999) + "9".repeat(65_000) + "]".repeat(999)));
+      "application/json", key -> json(key, "[".repeat(999) + "9".repeat(65_000) + "]".repeat(999))),
+  /** A few kilobytes, until they are inflated. */
+  INFLATED_NAMES(Call.FORM, NAMES_OUTSIDE_ASCII.text),
+  INFLATED_XML("text/xml", XML_NAMES.text);
 
   private final String type;
   private final UnaryOperator<String> text;
@@ -50,7 +53,9 @@ public enum HeavyBody {
   }
 
   public Call call(String target, String key) {
-    return Call.post(target).body(type, text.apply(key).getBytes(UTF_8));
+    Call call = Call.post(target);
+    byte[] bytes = text.apply(key).getBytes(UTF_8);
+    return name().startsWith("INFLATED_") ? call.gzipped(type, bytes) : call.body(type, bytes);
   }
 
   private static String xml(String key, String rest) {

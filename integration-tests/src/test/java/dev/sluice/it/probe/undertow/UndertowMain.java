@@ -45,6 +45,7 @@ public final class UndertowMain {
     }
     Undertow.builder()
         .addHttpListener(Integer.parseInt(args[0]), "127.0.0.1")
+        .setWorkerThreads(Integer.getInteger("probe.threads", 32))
         .setServerOption(UndertowOptions.ENABLE_HTTP2, true)
         .setServerOption(UndertowOptions.MAX_ENTITY_SIZE, -1L)
         .setServerOption(
