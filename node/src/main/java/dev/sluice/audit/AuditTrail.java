@@ -24,6 +24,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +136,11 @@ public final class AuditTrail implements Closeable {
   /** For each sink that is failing now, by name, why. */
   public Map<String, String> sinkFailures() {
     return followers.failures();
+  }
+
+  /** For each sink that has worked since the start, by name, when it last did. */
+  public Map<String, Instant> sinkSuccesses() {
+    return followers.successes();
   }
 
   @Override

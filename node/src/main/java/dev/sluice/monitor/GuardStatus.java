@@ -175,18 +175,25 @@ public final class GuardStatus implements StatusSource {
 
   private void reportSinks(NodeStatus.Builder status) {
     Map<String, String> failures = trail.sinkFailures();
+    Map<String, Instant> successes = trail.sinkSuccesses();
     for (Map.Entry<String, Long> lag : trail.sinkLag().entrySet()) {
       String name = "sink " + lag.getKey();
       String failure = failures.get(lag.getKey());
       String waiting = " (records waiting: " + lag.getValue() + ")";
       status.sinkLag(lag.getKey(), lag.getValue());
-      status.check(
-          failure == null
-              ? Health.ok(name, "the " + name + whatIsKnown(lag.getKey()) + waiting)
-              : Health.problem(
-                  name,
-                  "the " + name + " is failing" + waiting + ": " + failure,
-                  "it catches up from the journal once that is fixed"));
+      Instant success = successes.get(lag.getKey());
+      if (failure != null) {
+        status.check(
+            Health.problem(
+                    name,
+                    "the " + name + " is failing" + waiting + ": " + failure,
+                    "it catches up from the journal once that is fixed")
+                .lastSuccess(success));
+      } else if (success == null) {
+        status.check(Health.pending(name, "the " + name + " has not answered yet" + waiting));
+      } else {
+        status.check(Health.ok(name, "the " + name + whatIsKnown(lag.getKey()) + waiting));
+      }
     }
   }
 

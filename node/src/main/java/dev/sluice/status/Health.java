@@ -17,7 +17,20 @@ public final class Health {
   /** Null if it has not succeeded since the start. */
   public final @Nullable Instant lastSuccess;
 
+  final boolean pending;
+
   Health(String name, boolean ok, String message, String remedy, @Nullable Instant lastSuccess) {
+    this(name, ok, message, remedy, lastSuccess, false);
+  }
+
+  private Health(
+      String name,
+      boolean ok,
+      String message,
+      String remedy,
+      @Nullable Instant lastSuccess,
+      boolean pending) {
+    this.pending = pending;
     this.name = name;
     this.ok = ok;
     this.message = message;
@@ -29,12 +42,17 @@ public final class Health {
     return new Health(name, true, message, "", null);
   }
 
+  /** For a first attempt that still has time. It is no problem yet, and no success either. */
+  public static Health pending(String name, String message) {
+    return new Health(name, true, message, "", null, true);
+  }
+
   public static Health problem(String name, String message, String remedy) {
     return new Health(name, false, message, remedy, null);
   }
 
   /** For a part that knows this time. For any other it is when the check was last found ok. */
   public Health lastSuccess(@Nullable Instant time) {
-    return new Health(name, ok, message, remedy, time);
+    return new Health(name, ok, message, remedy, time, pending);
   }
 }

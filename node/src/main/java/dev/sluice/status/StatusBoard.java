@@ -47,7 +47,7 @@ public final class StatusBoard {
   private Health dated(Health check, Instant now) {
     if (check.lastSuccess != null) {
       lastSuccess.put(check.name, check.lastSuccess);
-    } else if (check.ok) {
+    } else if (check.ok && !check.pending) {
       lastSuccess.put(check.name, now);
     }
     return check.lastSuccess(lastSuccess.get(check.name));

@@ -26,6 +26,16 @@ class StatusBoardTest {
   }
 
   @Test
+  void aFirstAttemptThatFailsWasNeverASuccess() {
+    AtomicReference<Health> health = new AtomicReference<>(Health.pending("sink", "connecting"));
+    board.add(status -> status.check(health.get()));
+    assertThat(board.collect(false).checks.get(0).ok).isTrue();
+
+    health.set(Health.problem("sink", "down", "wait"));
+    assertThat(board.collect(false).checks.get(0).lastSuccess).isNull();
+  }
+
+  @Test
   void aSourceThatThrowsIsAProblemAndTheOthersStillReport() {
     board.add(
         status -> {

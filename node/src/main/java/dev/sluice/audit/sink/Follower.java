@@ -13,6 +13,7 @@ import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,7 @@ final class Follower {
   private final Semaphore news = new Semaphore(0);
   private volatile boolean outOfTime;
   private volatile @Nullable String trouble;
+  private volatile @Nullable Instant lastSuccess;
 
   Follower(Sink sink, Path directory, Supplier<Position> durable, Cursor cursor) {
     this.sink = sink;
@@ -64,6 +66,11 @@ final class Follower {
   @Nullable String trouble() {
     String thrown = trouble;
     return thrown != null ? thrown : backlog.trouble();
+  }
+
+  /** When it last took records, or was found to lack none. Null until it first has. */
+  @Nullable Instant lastSuccess() {
+    return lastSuccess;
   }
 
   void observeBacklog(long millis) {
@@ -194,6 +201,9 @@ final class Follower {
 
   /** Logs only changes, so an outage of a week is two lines. */
   private void report(@Nullable String now) {
+    if (now == null) {
+      lastSuccess = Instant.ofEpochMilli(System.currentTimeMillis());
+    }
     if (Objects.equals(now, trouble) || outOfTime) {
       return;
     }

@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -83,6 +84,13 @@ public final class Followers {
     Map<String, String> failures = new LinkedHashMap<>();
     running.forEach(each -> failures.compute(each.name(), (name, none) -> each.trouble()));
     return failures;
+  }
+
+  /** For each sink that has worked since the start, when it last did. */
+  public Map<String, Instant> successes() {
+    Map<String, Instant> successes = new LinkedHashMap<>();
+    running.forEach(each -> successes.compute(each.name(), (name, none) -> each.lastSuccess()));
+    return successes;
   }
 
   /** The last record that no sink needs any more. */
