@@ -43,7 +43,7 @@ public final class Agent {
       }
     }
     if (Presence.policyFile() == null) {
-      SharedServices.leaveToServer();
+      SharedServices.leaveToServer(instrumentation);
     }
     return startWithJvm(policy, instrumentation);
   }

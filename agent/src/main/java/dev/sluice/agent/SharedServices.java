@@ -1,9 +1,11 @@
 package dev.sluice.agent;
 
+import dev.sluice.agent.hook.DriverLogging;
 import dev.sluice.boot.ServerReady;
 import dev.sluice.host.Threads;
 import dev.sluice.log.Logs;
 import dev.sluice.monitor.Jmx;
+import java.lang.instrument.Instrumentation;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.concurrent.CountDownLatch;
@@ -19,9 +21,10 @@ final class SharedServices {
 
   private SharedServices() {}
 
-  static void leaveToServer() {
+  static void leaveToServer(Instrumentation instrumentation) {
     if (System.getProperty("java.util.logging.manager") == null) {
       Logs.hold();
+      instrumentation.addTransformer(new DriverLogging());
     }
     Jmx.hold();
     CountDownLatch released = new CountDownLatch(1);

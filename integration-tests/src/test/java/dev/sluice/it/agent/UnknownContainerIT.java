@@ -9,6 +9,7 @@ import dev.sluice.it.harness.Wide;
 import dev.sluice.it.probe.grizzly.GrizzlyMain;
 import dev.sluice.it.probe.grizzly.LateChoices;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Command;
@@ -17,6 +18,7 @@ import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.WebApp;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.fileupload.FileUpload;
@@ -71,6 +73,35 @@ class UnknownContainerIT {
           .containsOnlyOnce("does not know the container of org.glassfish.grizzly");
       assertThat(status(guarded).out())
           .contains("/app is enforced", "through the Servlet API alone");
+    }
+  }
+
+  @Test
+  void aPolicyThatUsesPostgresLeavesTheLogManagerToTheServerToo() throws Exception {
+    String url = TestPostgres.shared().newDatabase();
+    // The driver warns of this setting, and goes on.
+    String node =
+        """
+        version: 1
+        rules: postgres
+        audit: {sinks: [postgres]}
+        postgres: {url: '%s%sreceiveBufferSize=0', user: postgres}
+        """
+            .formatted(url, url.contains("?") ? "&" : "?");
+    try (Server server = grizzly("unknown-postgres").policy(node).withAgent()) {
+      Path conf = server.policyFile().getParent();
+      Path rules = Disk.write(conf.resolve("rules.yaml"), POLICY);
+      assertThat(Command.sluice(conf, "audit", "setup").status()).isZero();
+      assertThat(Command.sluice(conf, "policy", "push", rules).status()).isZero();
+      server.start();
+
+      Result.of(server, Call.get("/app/run?report=/Home/x")).assertRefused("outside_roots");
+      Await.until(
+          "the refusal is in the database",
+          () -> TestPostgres.sql(url, "select program from sluice.records").contains("/Home/x"));
+      assertThat(server.log())
+          .contains(
+              "logs by OwnLogs", "beans in OwnBeans", "invalid value for receiveBufferSize: 0");
     }
   }
 
