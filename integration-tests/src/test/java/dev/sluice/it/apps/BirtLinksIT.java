@@ -59,8 +59,15 @@ class BirtLinksIT {
             "page: passed LAST PAGE",
             "export: passed %PDF",
             "print: passed LAST PAGE",
-            // Let through, though this viewer lacks the parts that would answer it.
-            "contents: passed nothing",
+            "design, first page: passed CONTENT OF links",
+            "design, contents: passed THE END",
+            "design, entry: passed LAST PAGE",
+            "document, first page: passed CONTENT OF links",
+            "document, contents: passed THE END",
+            "document, entry: passed LAST PAGE",
+            "forbidden, first page: refused nothing",
+            "forbidden, contents: refused nothing",
+            "forbidden, entry: refused nothing",
             "done");
     assertThat(BirtViewer.runs(tomcat)).doesNotContain("salaries");
   }

@@ -82,6 +82,7 @@ public final class BirtViewer {
               "bookmark",
               "<property name='linkType'>bookmark-link</property><expression name='targetBookmark' type='constant'>end</expression>")
           + "<label id='9'><property name='pageBreakBefore'>always</property><expression name='bookmark' type='constant'>end</expression>"
+          + "<structure name='toc'><expression name='expressionValue' type='constant'>THE END</expression></structure>"
           + "<text-property name='text'>LAST PAGE</text-property></label>";
 
   /** In place of the viewer's own page: it clicks each link, and makes its toolbar's requests. */
@@ -91,11 +92,17 @@ public final class BirtViewer {
       const report = '?__report=Finance/plans/links.rptdesign', frame = document.querySelector('iframe');
       const say = (what, text) => console.log(what + ': ' + text);
       const after = step => new Promise(done => { frame.onload = () => done(frame.contentDocument); step(); });
-      const gist = text => (/CONTENT OF \\w+|LAST PAGE|%PDF/.exec(text) || ['nothing'])[0];
-      const soap = operator => ({method: 'POST', headers: {'Request-Type': 'SOAP', SOAPAction: '""', 'Content-Type': 'text/xml'},
+      const gist = text => (/CONTENT OF \\w+|LAST PAGE|THE END|%PDF/.exec(text) || ['nothing'])[0];
+      const soap = (operator, oprands) => ({method: 'POST', headers: {'Request-Type': 'SOAP', SOAPAction: '""', 'Content-Type': 'text/xml'},
         body: `<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body><GetUpdatedObjects xmlns='http://schemas.eclipse.org/birt'>
           <Operation><Target><Id>Document</Id><Type>Document</Type></Target><Operator>${operator}</Operator>
-          <Oprand><Name>__page</Name><Value>2</Value></Oprand></Operation></GetUpdatedObjects></s:Body></s:Envelope>`});
+          ${Object.entries(oprands).map(([name, value]) => `<Oprand><Name>${name}</Name><Value>${value}</Value></Oprand>`).join('')}
+          </Operation></GetUpdatedObjects></s:Body></s:Envelope>`});
+      const ask = async (what, url, options) => {
+        const reply = await fetch(url, options), text = await reply.text();
+        say(what, (reply.headers.has('X-Sluice-Incident') ? 'refused ' : 'passed ') + gist(text.replaceAll('&amp;#32;', ' ')));
+        return text;
+      };
       (async () => {
         let bookmark;
         for (const label of ['sibling', 'rooted', 'forbidden sibling', 'forbidden rooted', 'bookmark']) {
@@ -108,10 +115,16 @@ public final class BirtViewer {
         for (const [what, url, options] of [
             ['page', '../output' + report + '&__format=html&__page=2'],
             ['export', '../output' + report + '&__format=pdf&__asattachment=true&__overwrite=false', {method: 'POST'}],
-            ['print', '../output' + bookmark.split('&')[0] + '&__format=html&__pagerange=2', {method: 'POST'}],
-            ['contents', '../frameset' + bookmark.split('&')[0], soap('GetToc')]]) {
-          const reply = await fetch(url, options);
-          say(what, (reply.headers.has('X-Sluice-Incident') ? 'refused ' : 'passed ') + gist(await reply.text()));
+            ['print', '../output' + bookmark.split('&')[0] + '&__format=html&__pagerange=2', {method: 'POST'}]]) {
+          await ask(what, url, options);
+        }
+        const session = new URLSearchParams(bookmark).get('__document').split('/').at(-2);
+        for (const [what, query] of [['design', report], ['document', bookmark.split('&')[0]], ['forbidden', '?__report=Finance/payroll/salaries.rptdesign']]) {
+          const url = '../frameset' + query + '&__sessionId=' + session;
+          await ask(what + ', first page', url, soap('GetPage', {__page: 1}));
+          const contents = await ask(what + ', contents', url, soap('GetToc', {}));
+          const entry = (/<Bookmark[^>]*>([^<]+)/.exec(contents) || [])[1];
+          await ask(what + ', entry', url, soap('GetPage', {__bookmark: entry}));
         }
       })().catch(error => say('error', error)).then(() => console.log('done'));
       </script>
@@ -127,7 +140,17 @@ public final class BirtViewer {
   public static WebApp app(String login) {
     String mappings =
         Stream.of(
-                "GetUpdatedObjects", "GetUpdatedObjectsResponse", "Operation", "Oprand", "ReportId")
+                "GetUpdatedObjects",
+                "GetUpdatedObjectsResponse",
+                "Operation",
+                "Oprand",
+                "ReportId",
+                "Update",
+                "UpdateContent",
+                "UpdateData",
+                "Data",
+                "Page",
+                "TOC")
             .map(MAPPING::formatted)
             .collect(Collectors.joining());
     return new WebApp()
