@@ -6,6 +6,7 @@ import dev.sluice.bench.site.app.WitnessServlet;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Tomcat;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ final class Node implements AutoCloseable {
   final Phase policy = new Phase();
   final Phase deployment = new Phase();
   final Services services;
+  private String directory = "../logs/sluice";
 
   Node(Guarding guarding, Services services) {
     this.guarding = guarding;
@@ -45,6 +47,12 @@ final class Node implements AutoCloseable {
           tomcat.policy(next);
           LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
         });
+  }
+
+  void restartWithJournalIn(Path other) {
+    tomcat.close();
+    directory = other.toString();
+    tomcat.policy(policyAfter(Phase.changesAt(policy.mark()))).start();
   }
 
   void redeploy() {
@@ -77,9 +85,9 @@ final class Node implements AutoCloseable {
     return Services.withPlannersFromLdap(Site.POLICY)
         + """
           /Finance/closing: {read: {%s: [Planners]}}
-        audit: {node: %s, sinks: [slf4j, postgres, syslog], rotate-size: 8MB}
+        audit: {node: %s, sinks: [slf4j, postgres, syslog], rotate-size: 8MB, directory: '%s'}
         """
-            .formatted(permitsSometimes(changes) ? "grant" : "deny", guarding)
+            .formatted(permitsSometimes(changes) ? "grant" : "deny", guarding, directory)
         + services.settings(tomcat.base.resolve("conf"));
   }
 }

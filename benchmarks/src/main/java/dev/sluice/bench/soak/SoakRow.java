@@ -19,7 +19,7 @@ public final class SoakRow implements Row {
 
   @Override
   public List<String> programsNeeded() {
-    return List.of("slapd", "ldapmodify", "rsyslogd", "openssl");
+    return List.of("slapd", "ldapmodify", "rsyslogd", "openssl", "unshare");
   }
 
   @Override
@@ -41,6 +41,8 @@ public final class SoakRow implements Row {
         }
         new Losses(valve).inflict(table);
         new Losses(agent).inflict(table);
+        new FullDisk(valve).inflict(table);
+        new FullDisk(agent).inflict(table);
       }
     }
     expect("targets that the soak missed", 0, table.missed() - missedBefore);
