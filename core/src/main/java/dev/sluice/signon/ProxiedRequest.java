@@ -8,9 +8,7 @@ public interface ProxiedRequest {
   List<String> headers(String name);
 
   /** In any case and order, perhaps with repeats. */
-  default List<String> headerNames() {
-    return java.util.Collections.emptyList();
-  }
+  List<String> headerNames();
 
   /** The address at the other end of the connection, whatever any header says. */
   String peer();
@@ -19,7 +17,5 @@ public interface ProxiedRequest {
    * The address that the peer has named, if the container holds it apart from {@code
    * X-Forwarded-For}: it came by AJP, or has been taken off the end of that header.
    */
-  default @Nullable String relayedClient() {
-    return null;
-  }
+  @Nullable String relayedClient();
 }

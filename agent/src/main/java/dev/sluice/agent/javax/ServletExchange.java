@@ -210,6 +210,17 @@ final class ServletExchange implements Exchange, AsyncListener {
   }
 
   @Override
+  public List<String> headerNames() {
+    return Collections.list(live().getHeaderNames());
+  }
+
+  /** Jetty and Undertow leave the header whole, and believe its start, which the caller wrote. */
+  @Override
+  public @Nullable String relayedClient() {
+    return adapter.clientByAjp(live());
+  }
+
+  @Override
   public String client() {
     return live().getRemoteAddr();
   }
