@@ -17,6 +17,7 @@ import dev.sluice.bench.server.PinnedRow;
 import dev.sluice.bench.server.SelectRow;
 import dev.sluice.bench.server.SigningRow;
 import dev.sluice.bench.server.StartRow;
+import dev.sluice.bench.server.TokensRow;
 import dev.sluice.bench.soak.SoakRow;
 import dev.sluice.testing.server.Installed;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ public final class Main {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("pinned", new PinnedRow());
     rows.put("handlers", new HandlersRow());
+    rows.put("tokens", new TokensRow());
     rows.put("decision", new DecisionRow());
     rows.put("pipeline", new PipelineRow());
     rows.put("load", new LoadRow());

@@ -15,6 +15,7 @@ import dev.sluice.it.probe.OrdersServlet;
 import dev.sluice.it.probe.PathServlet;
 import dev.sluice.it.probe.PreflightFilter;
 import dev.sluice.it.probe.socket.EchoSocket;
+import dev.sluice.testing.TestIssuer;
 import dev.sluice.testing.server.Built;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Disk;
@@ -62,6 +63,15 @@ public record Site(Flavor flavor, Guarding guarding) {
           parameters: [report]
           roots: [/Finance]
           identity: {header: X-Remote-User, trusted-proxies: [127.0.0.2/32]}
+        /office:
+          parameters: [report]
+          roots: [/Finance]
+          identity: {header: X-User, groups: X-User-Groups, trusted-proxies: [127.0.0.2/32]}
+          from: [10.1.0.0/16, '2001:db8::/32', 127.0.0.3]
+        /signed:
+          parameters: [report]
+          roots: [/Finance]
+          identity: {token: X-Token, issuer: 'https://sso.example.com', audience: shop, keys: jwks.json, groups: groups}
         /server:
           roots: [/Finance]
           parameters: [report]
@@ -90,6 +100,8 @@ public record Site(Flavor flavor, Guarding guarding) {
         /Finance/lib/frozen: {write: {deny: [PUBLIC]}}
       audit: {anonymous-rate: 1000000}
       """;
+
+  static final TestIssuer ISSUER = new TestIssuer("one", "RS256");
 
   private static final Map<Site, Server> STARTED = new ConcurrentHashMap<>();
 
@@ -149,6 +161,7 @@ public record Site(Flavor flavor, Guarding guarding) {
     if (guarding == Guarding.AGENT) {
       server.withAgent();
     }
+    Disk.write(server.policyFile().resolveSibling("jwks.json"), TestIssuer.keySet(ISSUER));
     String late =
         Probe.filter(LoginFilter.class, "/*") + Probe.filter(ActionFilter.class, "/action");
     String files = Probe.BASIC_LOGIN + Probe.servlet(PathServlet.class, "/");
@@ -177,6 +190,8 @@ public record Site(Flavor flavor, Guarding guarding) {
                     + Probe.servlet(OrdersServlet.class, "/orders/*", "/purchases")
                     + Probe.errorPage(410, "/run/error")))
         .deploy("/proxied", Probe.app(""))
+        .deploy("/office", Probe.app(""))
+        .deploy("/signed", Probe.app(""))
         .deploy("/content", Probe.app(files))
         .deploy("/", Probe.app(files))
         .deploy(

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.sluice.testing.server.Built;
+import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Installed;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +25,22 @@ public final class Tools {
 
   public static Path rsyslog() {
     return find("rsyslog", "rsyslogd", "/usr/sbin/rsyslogd");
+  }
+
+  public static Path oauth2Proxy() {
+    return find("oauth2-proxy", System.getenv().getOrDefault("OAUTH2_PROXY", "oauth2-proxy"));
+  }
+
+  /** Installs the packages of a folder in {@code integration-tests}, and returns the folder. */
+  public static synchronized Path nodePackages(String name) {
+    Path folder = Built.CHECKOUT.resolve("integration-tests").resolve(name);
+    if (!Files.exists(folder.resolve("node_modules/.package-lock.json"))) {
+      Command install = Command.run(folder, find("npm", "npm"), "ci", "--ignore-scripts");
+      if (install.status() != 0) {
+        skip("npm ci failed: " + install.err());
+      }
+    }
+    return folder;
   }
 
   public static Path promtool() {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.it.harness.Probe;
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.Await;
+import dev.sluice.testing.KeyServer;
+import dev.sluice.testing.TestIssuer;
 import dev.sluice.testing.TestPostgres;
 import dev.sluice.testing.ldap.TestDirectory;
 import dev.sluice.testing.server.Built;
@@ -15,11 +17,14 @@ import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Jdk;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,6 +99,39 @@ class Java8IT {
           () -> TestPostgres.sql(database, count).equals(List.of(String.valueOf(refusals))));
       tomcat.close();
       checkJournal(tomcat);
+    }
+  }
+
+  @Test
+  void aTokenIsVerifiedWithKeysFromAUrl() throws IOException {
+    List<TestIssuer> issuers = List.of(new TestIssuer("a", "RS256"), new TestIssuer("b", "ES256"));
+    String set =
+        TestIssuer.keySet(
+            issuers.get(0), issuers.get(1), new TestIssuer("unknown to Java 8", "EdDSA"));
+    try (KeyServer keys = new KeyServer(set);
+        Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "java8-token").withValve()) {
+      String policy =
+          """
+          version: 1
+          roles: [staff]
+          apps: {/app: {parameters: [report], roots: [/Finance], identity: %s}}
+          default: {read: {grant: [staff]}}
+          """;
+      tomcat
+          .on(java8)
+          .deploy("/app", new WebApp().file("run.jsp", RUNNER))
+          .policy(policy.formatted(keys.identity(tomcat.base, "groups: groups")))
+          .start();
+      Function<String, Result> with =
+          token ->
+              Result.of(
+                  tomcat,
+                  Call.get("/app/run.jsp?report=/Finance/a").header("Authorization", token));
+      issuers.forEach(issuer -> with.apply(issuer.token("ann", "staff")).assertRan("/Finance/a"));
+      with.apply(new TestIssuer("a", "RS256").token("ann", "staff"))
+          .assertRefused("not_authenticated");
+      Path saved = Disk.write(tomcat.base.resolve("token"), issuers.get(0).token("ann"));
+      assertThat(sluice(tomcat, "explain", "--token", saved)).contains("accepted for ann");
     }
   }
 

@@ -32,7 +32,11 @@ public final class Tutorial {
   }
 
   List<String> xmlBlocks() {
-    return Pattern.compile("(?s)```xml\n(.*?)```")
+    return blocks("xml");
+  }
+
+  List<String> blocks(String language) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
         .matcher(page)
         .results()
         .map(block -> block.group(1))
@@ -43,6 +47,14 @@ public final class Tutorial {
   public void follow() {
     Disk.copy(Built.COMMAND, tomcat.base.resolve("sluice.jar"));
     Transcript.of(page).forEach(this::follow);
+  }
+
+  /** The same for the one section whose heading starts so. */
+  void followSection(String heading) {
+    Disk.copy(Built.COMMAND, tomcat.base.resolve("sluice.jar"));
+    String section = page.substring(page.indexOf("\n## " + heading) + 1).split("\n## ", 2)[0];
+    assertThat(section).startsWith("## " + heading).contains("```console");
+    Transcript.of(section).forEach(this::follow);
   }
 
   private void follow(Transcript.Step step) {

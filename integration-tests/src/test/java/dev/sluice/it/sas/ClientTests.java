@@ -5,16 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.it.harness.Tools;
 import dev.sluice.testing.Await;
 import dev.sluice.testing.server.Built;
-import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The tests in {@code sas-clients}, which need Node and Chromium. */
 public final class ClientTests {
-  private static final Path FOLDER = Built.CHECKOUT.resolve("integration-tests/sas-clients");
-
+  private final Path folder;
   private final Path node;
   private final Path chromium;
 
@@ -24,12 +21,7 @@ public final class ClientTests {
   public ClientTests() {
     node = Tools.find("Node", "node");
     chromium = Tools.chromium();
-    if (!Files.exists(FOLDER.resolve("node_modules/.package-lock.json"))) {
-      Command install = Command.run(FOLDER, Tools.find("npm", "npm"), "ci", "--ignore-scripts");
-      if (install.status() != 0) {
-        Tools.skip("npm ci failed: " + install.err());
-      }
-    }
+    folder = Tools.nodePackages("sas-clients");
   }
 
   /** Runs one file against a server whose policy is the demo's. */
@@ -37,7 +29,7 @@ public final class ClientTests {
     Path log = Built.scratch(file).resolve("report.tap");
     ProcessBuilder builder =
         new ProcessBuilder(node.toString(), "--test-reporter=tap", file)
-            .directory(FOLDER.toFile())
+            .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().put("SLUICE_URL", server.toString());

@@ -56,7 +56,7 @@ public final class TestCertificate {
         () -> Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------")));
   }
 
-  SSLContext forServer() {
+  public SSLContext forServer() {
     return Checked.call(
         () -> {
           char[] password = "unused".toCharArray();
