@@ -83,6 +83,7 @@ class ReleaseIT {
     assertThat(Disk.list(folder))
         .map(file -> file.getFileName().toString())
         .containsExactlyInAnyOrder("control", "md5sums");
+    assertThat(folder.resolve("control")).content().containsPattern("\nMaintainer: .+ <.+@.+>\n");
   }
 
   @Test
