@@ -5,6 +5,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicyOption;
 import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.install.NextStart;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.host.Disk;
 import dev.sluice.yaml.InvalidFile;
@@ -38,19 +39,27 @@ public final class AttachCommand extends Subcommand {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     String report;
+    String folder;
     try (RunningJvm jvm = RunningJvm.connect(pid)) {
       Path file = policyFile(jvm.properties());
       // A mistake is found here, where it costs the server nothing.
       PolicyReader.read(file);
       jvm.loadAgent(unpackAgent(jvm.properties()), file.toString());
-      report = jvm.properties().getProperty(REPORT_PROPERTY, "");
+      Properties server = jvm.properties();
+      report = server.getProperty(REPORT_PROPERTY, "");
+      folder = server.getProperty("catalina.base", server.getProperty("jboss.home.dir"));
     }
     String account = report.substring(report.indexOf('\n') + 1).trim();
     if (!report.startsWith("ok\n")) {
       throw new CannotRun("process " + pid + " runs on, unguarded by this. " + account);
     }
     Stream.of(account.split("\n")).forEach(out()::println);
-    out().println("This lasts until the server stops. To keep it, run: sluice install --agent");
+    boolean installed = folder != null && NextStart.loadsAgent(Paths.get(folder));
+    out()
+        .println(
+            installed
+                ? "The agent is installed, so the server's next start loads it too."
+                : "This lasts until the server stops. To keep it, run: sluice install --agent");
     return Exit.YES;
   }
 

@@ -1,6 +1,6 @@
 /**
  * Puts the agent into a JVM that is already running. Within the module it depends on {@code
- * console}.
+ * console} and {@code install}.
  */
 @NullMarked
 package dev.sluice.cli.attach;

@@ -111,11 +111,26 @@ class GuestIT {
       assertThat(first.out()).as(first.err()).contains("guarding /app", "Tomcat", "databases");
       assertGuarded(estate);
       Command second = Command.sluice(server.base, "attach", server.pid());
-      assertThat(second.out()).contains("already");
+      assertThat(second.out()).contains("already", "To keep it");
       assertThat(List.of(first.status(), second.status())).containsOnly(0);
       assertGuarded(estate);
     }
     assertThat(events(estate.server)).containsOnlyOnce("start", "stop");
+  }
+
+  @Test
+  void attachDoesNotAdviseInstallingAnAgentThatIsInstalled() {
+    Tomcat tomcat = new Tomcat(Flavor.TOMCAT_9, "attach-installed");
+    try (Server server = tomcat.deploy("/app", Probe.app("")).start()) {
+      assertThat(Command.sluice(server.base, "install", "--agent", server.base).status()).isZero();
+
+      Command attach = Command.sluice(server.base, "attach", server.pid());
+
+      assertThat(attach.out())
+          .as(attach.err())
+          .contains("guarding /app", "next start loads it too")
+          .doesNotContain("To keep it");
+    }
   }
 
   @ParameterizedTest
