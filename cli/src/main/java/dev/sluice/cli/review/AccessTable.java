@@ -16,6 +16,7 @@ import dev.sluice.text.Json;
 import dev.sluice.yaml.Problem;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,10 @@ final class AccessTable {
     final App app;
     final Map<String, Question> rows = new LinkedHashMap<>();
     final List<String> notes = new ArrayList<>();
+
+    /** By user, the logins that they have besides. */
+    final Map<String, List<String>> otherLogins = new HashMap<>();
+
     String heading = "";
 
     Section(App app) {
@@ -84,7 +89,13 @@ final class AccessTable {
     for (Section section : sections) {
       out.println(section.heading);
       int width = section.rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-      section.rows.forEach((name, question) -> out.println(line(name, width, question, expiries)));
+      section.rows.forEach(
+          (name, question) -> {
+            List<String> logins = section.otherLogins.get(name);
+            out.println(
+                line(name, width, question, expiries)
+                    + (logins == null ? "" : "  (also " + String.join(", ", logins) + ")"));
+          });
       section.notes.forEach(note -> out.println("  Note: " + note + "."));
       if (section.app.observes()) {
         out.println(
@@ -126,6 +137,9 @@ final class AccessTable {
                   .put(key, name)
                   .put("rule", verdict.rule())
                   .put("until", expiry == null ? null : expiry.time);
+          if (section.otherLogins.containsKey(name)) {
+            row.put("other_logins", section.otherLogins.get(name));
+          }
           (verdict.permits() ? allowed : except).add(row);
         });
     return new Json()

@@ -60,7 +60,19 @@ final class SettingsDiff {
       }
     }
     compare("", settingsOf(old), settingsOf(now), changes);
+    compareDirectories(NodeSettings.of(old).ldap(), NodeSettings.of(now).ldap(), changes);
     return changes;
+  }
+
+  private static void compareDirectories(
+      @Nullable LdapSettings old, @Nullable LdapSettings now, List<String> changes) {
+    if (old != null && now != null) {
+      compare("ldap.", old.byKey(), now.byKey(), changes);
+    } else if (now != null) {
+      changes.add("ldap is added: " + now.byKey().get("base") + " at " + now.byKey().get("url"));
+    } else if (old != null) {
+      changes.add("ldap is removed");
+    }
   }
 
   private static void compareSources(
@@ -168,10 +180,7 @@ final class SettingsDiff {
     settings.put("audit.allowed", NodeSettings.of(policy).recordsAllowed());
     settings.put(
         "audit.on-failure", NodeSettings.of(policy).runsUnrecorded() ? "continue" : "refuse");
-    LdapSettings ldap = NodeSettings.of(policy).ldap();
-    if (ldap != null) {
-      ldap.byKey().forEach((key, value) -> settings.put("ldap." + key, value));
-    }
+
     describeNetworks(policy.rules().folders(), settings);
     People people = policy.rules().people();
     for (Ending ending : people.endings()) {

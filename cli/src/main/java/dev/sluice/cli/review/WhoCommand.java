@@ -16,7 +16,9 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
+import dev.sluice.name.Fold;
 import dev.sluice.name.Names;
+import dev.sluice.policy.Directory;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
@@ -106,6 +108,18 @@ public final class WhoCommand extends Subcommand {
     subjects.users().forEach(alike -> users.addAll(alike.names));
     users.sort(String.CASE_INSENSITIVE_ORDER);
     users.forEach(user -> section.rows.put(user, ask.apply(Identity.of(user))));
+    for (Directory.Account account : rulebook.rules().people().directory().accounts()) {
+      String person = rulebook.personOf(account.name());
+      List<String> logins = new ArrayList<>(account.logins());
+      // CORP\ann and ann@corp.example only spell "ann" again.
+      logins.removeIf(
+          login ->
+              Fold.of(login.replaceAll("^.*\\\\|@.*$", "")).equals(Fold.of(person))
+                  || login.equalsIgnoreCase(person));
+      if (!logins.isEmpty()) {
+        section.otherLogins.put(person, logins);
+      }
+    }
     List<Subject> others = subjects.all();
     for (Subject other : others.subList(subjects.users().size(), others.size())) {
       if (section.app.identity().suppliesRoles() || !subjects.roleHolders().contains(other)) {

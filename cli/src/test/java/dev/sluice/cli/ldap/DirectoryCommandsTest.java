@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -208,7 +209,39 @@ class DirectoryCommandsTest {
 
     assertThat(site.sluice("who", "/R/plans/q", "--json").json().findValuesAsText("who"))
         .containsExactly("ann");
+    assertThat(site.sluice("who", "/R/plans/q").out())
+        .containsPattern("yes  ann .*\\(also lee\\)\n");
+    assertThat(
+            site.sluice("who", "/R/plans/q", "--json").json().at("/apps/0/allowed/0/other_logins"))
+        .hasToString("[\"lee\"]");
     assertThat(site.sluice("can", "--user", "lee").out()).startsWith("What ann may run");
+  }
+
+  @Test
+  void diffSaysInOneLineThatADirectoryIsAddedOrRemoved() throws Exception {
+    Path old = site.write("old.yaml", text.substring(0, text.indexOf("groups:")));
+    Path slower =
+        site.write(
+            "slower.yaml",
+            text.substring(0, text.indexOf("groups:"))
+                + TestDirectory.settings(site.folder(), server.url(), "refresh: 5m"));
+
+    assertThat(settingsBetween(old, site.policy()))
+        .containsExactly("ldap is added: " + TestDirectory.BASE + " at [" + server.url() + "]");
+    assertThat(settingsBetween(site.policy(), old)).containsExactly("ldap is removed");
+    assertThat(settingsBetween(site.policy(), slower))
+        .singleElement()
+        .asString()
+        .startsWith("ldap.refresh changes from");
+  }
+
+  private static List<String> settingsBetween(Path old, Path now) throws IOException {
+    List<String> settings = new ArrayList<>();
+    Run.sluice("diff", old, now, "--json")
+        .json()
+        .path("settings")
+        .forEach(each -> settings.add(each.asText()));
+    return settings;
   }
 
   @Test
