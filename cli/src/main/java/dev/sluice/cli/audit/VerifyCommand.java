@@ -7,10 +7,8 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Progress;
-import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.database.StoredTrail;
 import dev.sluice.cli.trail.FleetCheck;
@@ -43,11 +41,9 @@ import picocli.CommandLine.Option;
       "  sluice audit verify --directory copy --public-key web-01.pem",
       "  sluice audit verify --database --key-file /safe/keys"
     })
-final class VerifyCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
+final class VerifyCommand extends PolicySubcommand {
   @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions database;
-  @Mixin private JsonOption json;
   @Mixin private SignatureOptions signatures;
   @Mixin private VerificationOptions verification;
 

@@ -3,10 +3,8 @@ package dev.sluice.cli.fleet;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Progress;
-import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Json;
@@ -30,12 +28,10 @@ import picocli.CommandLine.Option;
       "  sluice policy history",
       "  sluice policy history --show 41 > old.yaml"
     })
-final class HistoryCommand extends Subcommand {
+final class HistoryCommand extends PolicySubcommand {
   private static final int SHORT_HASH = 12;
 
-  @Mixin private PolicyOption policy;
   @Mixin private DatabaseOptions database;
-  @Mixin private JsonOption json;
 
   @Option(names = "--limit", paramLabel = "N", description = "List no more than this many.")
   private int limit = Integer.MAX_VALUE;

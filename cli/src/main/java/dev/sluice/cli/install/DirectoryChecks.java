@@ -1,6 +1,6 @@
 package dev.sluice.cli.install;
 
-import dev.sluice.cli.ldap.UnknownLogins;
+import dev.sluice.cli.access.UnknownLogins;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Changes;

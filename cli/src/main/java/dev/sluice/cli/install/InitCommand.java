@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,10 +18,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Write a short first policy, which observes the applications that a Tomcat or a WildFly has.",
     footer = {"", "Example:", "  sluice init /opt/tomcat --policy /opt/tomcat/conf/sluice.yaml"})
-public final class InitCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
-
+public final class InitCommand extends PolicySubcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "SERVER",

@@ -1,6 +1,6 @@
 /**
  * Puts Sluice into a Tomcat, checks it there and takes it out again. Within the module it depends
- * on {@code access}, {@code console}, {@code ldap}, {@code review} and {@code status}.
+ * on {@code access}, {@code console}, {@code review} and {@code status}.
  */
 @NullMarked
 package dev.sluice.cli.install;

@@ -3,9 +3,7 @@ package dev.sluice.cli.ldap;
 import dev.sluice.cli.console.AuthorOption;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;
@@ -26,9 +24,7 @@ import picocli.CommandLine.Mixin;
       "The exit status is 1 if none is held back."
     },
     footer = {"", "Example:", "  sluice ldap accept --policy conf/sluice.yaml"})
-final class AcceptCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
+final class AcceptCommand extends PolicySubcommand {
   @Mixin private AuthorOption author;
 
   @Override

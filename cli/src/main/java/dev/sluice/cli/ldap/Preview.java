@@ -1,5 +1,6 @@
 package dev.sluice.cli.ldap;
 
+import dev.sluice.cli.access.UnknownLogins;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.Changes;
 import dev.sluice.ldap.Copy;

@@ -2,9 +2,7 @@ package dev.sluice.cli.ldap;
 
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
@@ -12,7 +10,6 @@ import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
     name = "check",
@@ -21,10 +18,7 @@ import picocli.CommandLine.Mixin;
       "The exit status is 1 if a server cannot be read, or the copy would be held back."
     },
     footer = {"", "Example:", "  sluice ldap check --policy conf/sluice.yaml"})
-final class PreviewCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
-
+final class PreviewCommand extends PolicySubcommand {
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();

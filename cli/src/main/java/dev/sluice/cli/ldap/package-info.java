@@ -1,6 +1,6 @@
 /**
  * Previews a read of the directory, and releases one that was held back. Within the module it
- * depends on {@code console}.
+ * depends on {@code access} and {@code console}.
  */
 @NullMarked
 package dev.sluice.cli.ldap;

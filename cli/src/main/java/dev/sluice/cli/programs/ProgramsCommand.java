@@ -6,9 +6,7 @@ import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetOption;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.console.TimeConverter;
 import dev.sluice.cli.console.Words;
@@ -48,13 +46,11 @@ import picocli.CommandLine.Option;
       "  sluice programs --app /shop",
       "  sluice programs --unused 90d --database"
     })
-public final class ProgramsCommand extends Subcommand {
+public final class ProgramsCommand extends PolicySubcommand {
   private static final int WIDEST_COLUMN = 60;
 
-  @Mixin private PolicyOption policy;
   @Mixin private DirectoryOption directory;
   @Mixin private FleetOption fleet;
-  @Mixin private JsonOption json;
 
   @Option(names = "--app", paramLabel = "CONTEXT", description = "Only this app (default: all).")
   private @Nullable String app;

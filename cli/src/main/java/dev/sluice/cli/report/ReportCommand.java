@@ -7,10 +7,8 @@ import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetOption;
 import dev.sluice.cli.console.FleetRules;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.Comparison;
 import dev.sluice.cli.database.FleetInventory;
@@ -52,13 +50,11 @@ import picocli.CommandLine.Option;
       "  sluice report --policy conf/sluice.yaml --since 90d --out report.html",
       "  sluice report --database --key-file /safe/keys --out fleet.html"
     })
-public final class ReportCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
+public final class ReportCommand extends PolicySubcommand {
   @Mixin private JournalOptions journal;
   @Mixin private FleetOption fleet;
   @Mixin private SignatureOptions signatures;
   @Mixin private VerificationOptions verification;
-  @Mixin private JsonOption json;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The page to write.")
   private Path page;

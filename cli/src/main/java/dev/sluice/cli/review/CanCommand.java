@@ -8,9 +8,7 @@ import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -43,12 +41,10 @@ import picocli.CommandLine.Option;
       "A row also covers everything beneath it that has no row of its own. The exit status is 1 if there is nothing."
     },
     footer = {"", "Example:", "  sluice can --user ann"})
-public final class CanCommand extends Subcommand {
+public final class CanCommand extends PolicySubcommand {
   /** The {@link #answer} that needs no row: refused, and for good. */
   private static final List<Object> NEVER = Arrays.asList("", Instant.MAX);
 
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
   @Mixin private RoleOption roles;
   @Mixin private AddressOption address;
   @Mixin private PermissionOption permission;

@@ -9,9 +9,7 @@ import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
@@ -40,9 +38,7 @@ import picocli.CommandLine.Parameters;
       "  sluice explain --token token.txt --from 10.1.2.3 /Finance/budget",
       "  sluice explain --id 5f0c2a91d3b7"
     })
-public final class ExplainCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
+public final class ExplainCommand extends PolicySubcommand {
   @Mixin private RoleOption roles;
   @Mixin private PermissionOption permission;
   @Mixin private IncidentOptions incident;

@@ -3,10 +3,8 @@ package dev.sluice.cli.review;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
 import dev.sluice.cli.console.OutputFile;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
@@ -16,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,10 +31,7 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  sluice test cases.yaml --junit results.xml"
     })
-public final class TestCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
-
+public final class TestCommand extends PolicySubcommand {
   @Option(
       names = "--junit",
       paramLabel = "FILE",

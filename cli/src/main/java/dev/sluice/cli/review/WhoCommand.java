@@ -8,9 +8,7 @@ import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -41,9 +39,7 @@ import picocli.CommandLine.Parameters;
       "Users are evaluated without roles, which have rows of their own. The exit status is 1 if nobody may."
     },
     footer = {"", "Example:", "  sluice who /Finance/budget"})
-public final class WhoCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
+public final class WhoCommand extends PolicySubcommand {
   @Mixin private PermissionOption permission;
 
   @Option(

@@ -4,9 +4,7 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DatabaseOptions;
 import dev.sluice.cli.console.DirectoryOption;
 import dev.sluice.cli.console.Exit;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
-import dev.sluice.cli.console.Subcommand;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.NodeReports;
 import dev.sluice.postgres.PostgresSettings;
@@ -30,11 +28,9 @@ import picocli.CommandLine.Option;
       "  sluice status --policy /opt/tomcat/conf/sluice.yaml",
       "  sluice status --database"
     })
-public final class StatusCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
+public final class StatusCommand extends PolicySubcommand {
   @Mixin private DirectoryOption directory;
   @Mixin private DatabaseOptions connection;
-  @Mixin private JsonOption json;
 
   @Option(names = "--database", description = "List every node that reports to PostgreSQL.")
   private boolean database;

@@ -7,10 +7,8 @@ import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.FleetOption;
-import dev.sluice.cli.console.JsonOption;
-import dev.sluice.cli.console.PolicyOption;
+import dev.sluice.cli.console.PolicySubcommand;
 import dev.sluice.cli.console.Progress;
-import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.FleetInventory;
 import dev.sluice.cli.database.Revisions;
@@ -44,9 +42,7 @@ import picocli.CommandLine.Option;
       "It never overrides an explicit deny or changes the mode, and adds no root but a declared handler. It lists such attempts in comments at the end."
     },
     footer = {"", "Example:", "  sluice suggest --policy conf/sluice.yaml > proposed.yaml"})
-public final class SuggestCommand extends Subcommand {
-  @Mixin private PolicyOption policy;
-  @Mixin private JsonOption json;
+public final class SuggestCommand extends PolicySubcommand {
   @Mixin private JournalOptions journal;
   @Mixin private FleetOption fleet;
 

@@ -1,4 +1,4 @@
-package dev.sluice.cli.ldap;
+package dev.sluice.cli.access;
 
 import dev.sluice.config.KnownLogins;
 import dev.sluice.policy.Directory;
