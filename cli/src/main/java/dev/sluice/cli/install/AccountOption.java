@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --account} option, as a mixin. */
-final class AccountOption {
+public final class AccountOption {
   @Option(
       names = "--account",
       paramLabel = "NAME",
@@ -18,6 +18,17 @@ final class AccountOption {
 
   ServiceAccount in(ServerFolder base) throws CannotRun, IOException {
     return ServiceAccount.of(name, base.writtenFolders(), base.folder);
+  }
+
+  /**
+   * Why the server that writes that journal cannot read a file, whoever is asking; null if it can.
+   */
+  public @Nullable String whyUnreadable(Path file, Path journal, Path policyFile)
+      throws CannotRun, IOException {
+    ServiceAccount account = owning(journal, policyFile);
+    return !Files.exists(file) || account.may(ServiceAccount.Access.READ, file)
+        ? null
+        : account + " cannot read " + file;
   }
 
   /** For a server whose folder Sluice does not know. */

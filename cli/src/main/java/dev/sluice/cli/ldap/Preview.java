@@ -35,6 +35,7 @@ final class Preview {
   List<Changes.Change> changes = Collections.emptyList();
   @Nullable String sharpLoss;
   private boolean doubtful;
+  private boolean obstructed;
 
   /** One server's answer. Exactly one of the copy and the failure is there. */
   static final class Server {
@@ -88,8 +89,15 @@ final class Preview {
     }
   }
 
+  /** What would stop the node, though it did not stop this command. */
+  void obstruct(String why) {
+    obstructed = true;
+    warnings.add(0, why);
+  }
+
   boolean isSound() {
-    return sharpLoss == null
+    return !obstructed
+        && sharpLoss == null
         && !doubtful
         && servers.stream().allMatch(server -> server.failure == null);
   }

@@ -3,13 +3,17 @@ package dev.sluice.cli.ldap;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.PolicySubcommand;
+import dev.sluice.cli.install.AccountOption;
 import dev.sluice.config.NodeSettings;
+import dev.sluice.host.SecretFile;
 import dev.sluice.ldap.LdapQuery;
 import dev.sluice.ldap.LdapSettings;
 import dev.sluice.policy.Policy;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "check",
@@ -19,6 +23,8 @@ import picocli.CommandLine.Command;
     },
     footer = {"", "Example:", "  sluice ldap check --policy conf/sluice.yaml"})
 final class PreviewCommand extends PolicySubcommand {
+  @Mixin private AccountOption account;
+
   @Override
   public Integer call() throws CannotRun, InvalidFile, IOException {
     Policy read = policy.readWithRules();
@@ -27,6 +33,13 @@ final class PreviewCommand extends PolicySubcommand {
       throw new CannotRun(policy.file() + " names no directory; add ldap: {url: ..., base: ...}");
     }
     Preview preview = new Preview(read, new LdapQuery(settings, read.rules()));
+    SecretFile password = settings.password();
+    Path journal = NodeSettings.of(read).audit().directory();
+    String why =
+        password == null ? null : account.whyUnreadable(password.path(), journal, policy.file());
+    if (why != null) {
+      preview.obstruct(why + ", so the server cannot sign in to the directory");
+    }
     PreviewPrinter printer = new PreviewPrinter(preview);
     json.print(printer::toJson, printer::print);
     return Exit.of(preview.isSound());

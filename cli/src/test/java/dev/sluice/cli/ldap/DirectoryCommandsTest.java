@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DirectoryCommandsTest {
@@ -78,6 +80,17 @@ class DirectoryCommandsTest {
 
     assertThat(run.status()).isZero();
     assertThat(run.out()).contains("ann left " + group("staff"), "cy joined " + group("staff"));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void checkFailsIfOnlyItAndNotTheServerCanReadThePassword() {
+    Run run = site.sluice("ldap", "check", "--account", "nobody");
+
+    assertThat(run.out())
+        .contains("Staff: 2 members")
+        .containsPattern("warning: the account nobody cannot read .*ldap.password");
+    assertThat(run.status()).isEqualTo(1);
   }
 
   @Test
