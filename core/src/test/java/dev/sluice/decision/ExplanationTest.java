@@ -78,4 +78,33 @@ class ExplanationTest {
     assertThat(RULES.judge("/").decide(Identity.of("eve"), "/R/x", FoundIn.PATH, Permission.READ))
         .hasToString("folder_denied (no entry in the app's own read applies)");
   }
+
+  @Test
+  void anOnlyIsShownToThoseWhomItAdmitsAndToThoseWhomItShutsOut() {
+    Judge judge =
+        Policies.judge(
+            """
+    apps: {/app: {parameters: [p], roots: [/R]}}
+    templates: {Shut: {read: {only: []}}}
+    default: {read: {grant: [PUBLIC]}}
+    folders: {/R/a: {read: {only: [user:ann, user:cy]}}, /R/b: {templates: [Shut]}}
+    """);
+
+    assertThat(applying(judge, "ann", "/R/a"))
+        .containsExactly("/R/a: read only [user:ann, user:cy], as user:ann");
+    assertThat(applying(judge, "bob", "/R/a"))
+        .containsExactly("/R/a: read only [user:ann, user:cy]");
+    assertThat(applying(judge, "ann", "/R/b"))
+        .containsExactly("/R/b: read only [] (template Shut)");
+  }
+
+  private static List<String> applying(Judge judge, String user, String name) {
+    return judge
+        .explain(Identity.of(user), name, FoundIn.PARAMETER, Permission.READ)
+        .steps()
+        .stream()
+        .flatMap(step -> step.applying().stream())
+        .map(AccessEntry::toString)
+        .toList();
+  }
 }
