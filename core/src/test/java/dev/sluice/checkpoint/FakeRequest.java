@@ -11,7 +11,6 @@ import dev.sluice.event.Receipt;
 import dev.sluice.finder.ArgumentNames;
 import dev.sluice.finder.HiddenFields;
 import dev.sluice.handler.Inventory;
-import dev.sluice.handler.ServletCall;
 import dev.sluice.handler.WebApplication;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Policy;
@@ -107,24 +106,6 @@ final class FakeRequest implements Exchange, Audit, ContainerBody {
   static GuardedApp app(String keys, String rest) {
     Policy policy = TestPolicies.read("apps: {/app: {roots: [/Fin], " + keys + "}}\n" + rest);
     return new GuardedApp(policy, new Rulebook(policy.rules()).judge("/app"));
-  }
-
-  record Target(Kind kind, String targetPath, String targetQuery, String user, String address)
-      implements Dispatch {
-    @Override
-    public ServletCall servlet() {
-      throw new AssertionError("only handlers need the servlet");
-    }
-
-    @Override
-    public String method() {
-      throw new AssertionError("only handlers need the method");
-    }
-
-    @Override
-    public boolean hasRole(String role) {
-      return role.equals("auditor") && "zoe".equals(user);
-    }
   }
 
   FakeRequest as(String name) {

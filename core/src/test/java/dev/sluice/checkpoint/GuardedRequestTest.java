@@ -77,8 +77,7 @@ class GuardedRequestTest {
     request.enter();
     request.guarded.execute(
         request.app,
-        new FakeRequest.Target(
-            Dispatch.Kind.REQUEST, "/run", request.query(), "bob", "198.51.100.7"));
+        new Target(Dispatch.Kind.REQUEST, "/run", request.query(), "bob", "198.51.100.7"));
     assertThat(request.records)
         .singleElement()
         .satisfies(
