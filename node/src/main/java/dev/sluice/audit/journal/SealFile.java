@@ -54,16 +54,16 @@ public final class SealFile {
     }
     ByteBuffer bytes = ByteBuffer.allocate(LENGTH).put(MAGIC).put(state);
     bytes.putInt(checksum(bytes.array(), CHECKED));
-    overwrite(file, bytes);
+    overwrite(file, bytes.array());
   }
 
   /** In place and durably. It leaves no copy of the bytes in memory. */
-  static void overwrite(Path file, ByteBuffer bytes) throws IOException {
+  static void overwrite(Path file, byte[] bytes) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-      out.write(bytes.array());
+      out.write(bytes);
       out.getFD().sync();
     } finally {
-      Arrays.fill(bytes.array(), (byte) 0);
+      Arrays.fill(bytes, (byte) 0);
     }
   }
 

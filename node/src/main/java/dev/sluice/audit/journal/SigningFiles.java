@@ -93,6 +93,6 @@ final class SigningFiles {
         .putInt(length)
         .put(state, 0, length)
         .putInt(checksum(bytes.array(), START + length));
-    SealFile.overwrite(file, bytes);
+    SealFile.overwrite(file, bytes.array());
   }
 }
