@@ -19,8 +19,8 @@ public final class App {
       "You may not run this program here. The attempt has been recorded.";
 
   /** With any other key an app names programs, and so must say where and from which roots. */
-  private static final List<String> BESIDE_APPROVAL_ALONE =
-      PolicyKeys.of("approved mode identity message");
+  private static final List<String> WITHOUT_PROGRAMS =
+      PolicyKeys.of("approved from trusted-proxies mode identity message");
 
   private final String contextPath;
   private final int line;
@@ -44,7 +44,7 @@ public final class App {
   private final List<String> origins;
   private final @Nullable String loginPage;
   private final @Nullable Approval approval;
-  private final boolean onlyApproves;
+  private final boolean namesNoProgram;
 
   App(
       Node node,
@@ -67,10 +67,10 @@ public final class App {
                 .collect(Collectors.toList()));
     Node approved = own.get("approved");
     approval = approved == null ? null : new Approval(approved);
-    onlyApproves =
-        approved != null
-            && node.map().stream().map(Node::key).allMatch(BESIDE_APPROVAL_ALONE::contains);
-    if (onlyApproves) {
+    namesNoProgram =
+        (approved != null || own.has("from"))
+            && node.map().stream().map(Node::key).allMatch(WITHOUT_PROGRAMS::contains);
+    if (namesNoProgram) {
       roots = emptyList();
     } else if (conventions.judgesHandlers() && !own.has("roots")) {
       // Only what the application declares has a name, so no caller can put a program anywhere.
@@ -88,7 +88,7 @@ public final class App {
     trustedProxies = identity.trustedProxies().and(Networks.proxies(own.get("trusted-proxies")));
     String guestName = own.text("guest");
     guest = guestName == null ? null : Principal.withoutPrefix(guestName);
-    authorizes = own.flag("authorize", !onlyApproves);
+    authorizes = own.flag("authorize", !namesNoProgram);
     access = access(own.get("read"), contextPath, people);
     requiresParents = app.flag("require-parents", false);
     ignoresCase = app.either("case", "insensitive", "sensitive", false);
@@ -233,6 +233,11 @@ public final class App {
 
   /** Whether its code is approved, and nothing in its requests is judged. */
   public boolean onlyApproves() {
-    return onlyApproves;
+    return namesNoProgram && from == null;
+  }
+
+  /** Whether it is listed only for its code or its networks, and so has no roots. */
+  public boolean namesNoProgram() {
+    return namesNoProgram;
   }
 }

@@ -70,7 +70,7 @@ public final class KeySet {
       throw new IOException(
           text.trim().isEmpty()
               ? "it is empty"
-              : "it is not one whole JSON object with each member once; it may be cut short",
+              : "it is not one whole JSON object with each member once; it may be cut short, or have a comment",
           e);
     }
   }
@@ -174,6 +174,7 @@ public final class KeySet {
         keys.stream()
             .map(key -> Objects.toString(key.getKeyId(), "no id"))
             .collect(Collectors.joining(", ", " (", ")"));
-    return keys.isEmpty() ? "no key" : keys.size() + (keys.size() == 1 ? " key" : " keys") + ids;
+    return (keys.isEmpty() ? "no key" : keys.size() + (keys.size() == 1 ? " key" : " keys") + ids)
+        + (skipped.isEmpty() ? "" : ", besides what " + String.join(" or ", skipped));
   }
 }

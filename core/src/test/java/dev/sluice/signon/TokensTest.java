@@ -270,6 +270,8 @@ class TokensTest {
             keys("{\"keys\":[" + weak + ",{\"kty\":\"oct\",\"k\":\"c2VjcmV0\"},{\"kty\":\"new\"}]}")
                 .flaw())
         .contains("fewer than 2048 bits", "shared secret", "malformed");
+    assertThat(keys("{\"keys\":[" + weak + "," + ISSUER.key() + "]}"))
+        .hasToString("1 key (one), besides what has fewer than 2048 bits");
   }
 
   @ParameterizedTest

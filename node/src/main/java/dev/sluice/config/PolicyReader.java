@@ -123,12 +123,12 @@ public final class PolicyReader {
     for (App app : rules.apps()) {
       boolean hooked =
           agent.entrypoints().stream().anyMatch(e -> e.app().equals(app.contextPath()));
-      if (hooked && app.onlyApproves()) {
+      if (hooked && app.namesNoProgram()) {
         problems.add(
             app.line(),
             app.contextPath() + " has entry points, and so needs \"roots\"; add roots: [/Folder]");
       } else if (!hooked
-          && !app.onlyApproves()
+          && !app.namesNoProgram()
           && app.entrypoints().isEmpty()
           && !app.conventions().isStated()) {
         problems.add(

@@ -127,11 +127,28 @@ final class TypoFinder {
         typos.checkAll(node, TextKind.OTHER, true);
         break;
       case "identity":
+        if (node.isMap()) {
+          node.map().forEach(this::identityKey);
+        }
+        break;
       case "guest":
         typos.checkAll(node, TextKind.OTHER, false);
         break;
       default:
         break;
+    }
+  }
+
+  /** Groups that are looked for under a wrong name are never found, so no deny on one holds. */
+  private void identityKey(Node node) {
+    boolean opens = node.key().equals("groups");
+    typos.checkAll(node, TextKind.OTHER, opens);
+    if (opens && requireNonNull(node.text()).matches("(?s)[$.\\s].*|.*[.,:;\\s]|.*[\\[*].*")) {
+      typos.add(
+          node,
+          Typos.quote(requireNonNull(node.text()))
+              + " is probably no header or claim; write its name alone, such as realm_access.roles",
+          true);
     }
   }
 
@@ -245,7 +262,7 @@ final class TypoFinder {
   private boolean place(Node place) {
     boolean denies = false;
     for (Node node : place.map()) {
-      denies |= node.key().equals("templates") || rule(node);
+      denies |= node.key().equals("templates") || node.key().equals("from") || rule(node);
     }
     return denies;
   }

@@ -10,6 +10,7 @@ import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
+import dev.sluice.decision.NetworkRule;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.name.FoundIn;
@@ -91,7 +92,14 @@ final class NoEffectWarnings {
     if (judges.isEmpty()) {
       outsideRoots(folder.line(), folder.name(), "its rules do nothing");
     } else if (judges.stream().noneMatch(judge -> judge.app().authorizes())) {
-      noEffect(folder.line(), folder.name(), "every app that reaches it has authorize: false");
+      if (NetworkRule.of(folder).isEmpty()) {
+        noEffect(folder.line(), folder.name(), "every app that reaches it has authorize: false");
+      } else if (Stream.of(Permission.values()).anyMatch(each -> !folder.rule(each).isEmpty())) {
+        noEffect(
+            folder.line(),
+            "all but the from of " + folder.name(),
+            "every app that reaches it has authorize: false");
+      }
     } else {
       judges.removeIf(judge -> !judge.app().authorizes());
       boolean above =

@@ -1,5 +1,7 @@
 package dev.sluice.cli.review;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
@@ -18,7 +20,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Finds rules on a handler's other routes that would give someone another answer than its name
@@ -44,6 +48,7 @@ final class OtherRoutes {
                 .forEach(
                     (place, restricts) ->
                         warnings.add(warning(place, restricts, name + " in " + known.app)));
+            warnings.addAll(networksMissing(judge, name, alias));
           }
         }
       }
@@ -74,12 +79,27 @@ final class OtherRoutes {
     return places;
   }
 
+  private static List<Warning> networksMissing(Judge judge, String name, String alias) {
+    Set<List<String>> holding =
+        judge.networks().of(name).stream()
+            .map(rule -> rule.networks().texts())
+            .collect(Collectors.toSet());
+    String handler = name + " in " + judge.app().contextPath();
+    return judge.networks().of(alias).stream()
+        .filter(rule -> !holding.contains(rule.networks().texts()))
+        .map(rule -> warning(rule.networks().line(), "the from on " + rule.place(), true, handler))
+        .collect(toList());
+  }
+
   private static Warning warning(Place place, boolean restricts, String handler) {
+    return warning(place.line(), "the rule on " + place.name(), restricts, handler);
+  }
+
+  private static Warning warning(int line, String rule, boolean restricts, String handler) {
     return new Warning(
         restricts ? Warning.Kind.OTHER_ROUTE : Warning.Kind.UNKNOWN_HANDLER,
-        place.line(),
-        "the rule on "
-            + place.name()
+        line,
+        rule
             + (restricts ? " keeps nobody from" : " admits nobody to")
             + " a handler that has a route there, since by every route its name is "
             + handler);

@@ -4,10 +4,12 @@ import static dev.sluice.cli.Workspace.observed;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.cli.Programs;
 import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import dev.sluice.cli.install.Base;
 import dev.sluice.event.Event;
+import dev.sluice.handler.Program;
 import dev.sluice.testing.TestIssuer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -251,6 +253,43 @@ class SignOnCommandsTest {
     assertThat(run.json().path("open")).isEmpty();
     assertThat(run.json().path("unsettled").findValuesAsText("kind"))
         .containsExactly("network", "sign_on");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          realm_access.roles.  | /R/admin   | 1
+          $.groups             | /R/admin   | 1
+          groups[*]            | /R/admin   | 1
+          groups               | /R/admin*  | 1
+          https://x.org/groups | /R/admin   | 0
+          cognito:groups       | /R/admin   | 0
+          """)
+  void aSlipThatWouldOpenSomethingIsAProblem(String claim, String folder, int problems)
+      throws IOException {
+    write(
+        TestIssuer.identity("jwks.json", "groups: '" + claim + "'"),
+        OFFICE.replace("/R/admin", folder));
+    assertThat(site.sluice("doctor", "--json").json().path("findings"))
+        .filteredOn(finding -> finding.path("check").asText().equals("slip"))
+        .hasSize(problems)
+        .allMatch(finding -> finding.path("level").asText().equals("problem"));
+  }
+
+  @Test
+  void aFromOnAnotherRouteOfAHandlerIsNeverSilent() throws IOException {
+    site.write(
+        "sluice.yaml",
+        "version: 1\naudit: {directory: journal}\napps: {/app: {profile: handlers, authorize: false}}\nfolders: {/secret: {from: [10.1.0.0/16]}}\n");
+    List<Program> programs =
+        List.of(
+            new Program("/o/erase()", "Servlet", List.of(), false, List.of("/secret/erase()")),
+            new Program("/secret/list()", "Servlet", List.of(), false));
+    Programs.change(site, inventory -> inventory.declare("/app", Programs.SOURCE, programs));
+    assertThat(site.sluice("check").out())
+        .contains("the from on /secret keeps nobody from a handler", "with 1 warning");
   }
 
   @Test

@@ -29,6 +29,7 @@ class ProxiedTomcatIT {
       apps:
         /net: {parameters: [report], roots: [/Finance], guest: visitor, trusted-proxies: [127.0.0.2]}
         /shop: {profile: handlers, open: ['/admin/doGet()'], trusted-proxies: [127.0.0.2]}
+        /whole: {from: [10.1.0.0/16], trusted-proxies: [127.0.0.2]}
         /signed: {parameters: [report], roots: [/Sales], identity: %s}
       folders:
         /Finance: {from: [10.1.0.0/16], read: {grant: [PUBLIC]}}
@@ -53,6 +54,7 @@ class ProxiedTomcatIT {
         .policy(POLICY.formatted(keys.identity(tomcat.base, "groups: groups, refresh: 1s")))
         .deploy("/net", Probe.app(FILTER))
         .deploy("/shop", Probe.app(Probe.servlet(OrdersServlet.class, "/admin")))
+        .deploy("/whole", Probe.app(""))
         .deploy("/signed", Probe.app(""))
         .start();
   }
@@ -92,6 +94,13 @@ class ProxiedTomcatIT {
     byAjp("127.0.0.2", "10.2.0.1", Call.get("/shop/admin"))
         .assertRefused("network_denied")
         .assertRecord("program", "/admin/doGet()");
+  }
+
+  @Test
+  void anAppMayHaveNothingButAFrom() {
+    byAjp("127.0.0.2", "10.1.0.1", Call.post("/whole/run").form("report=/any")).assertRan("/any");
+    byAjp("127.0.0.2", "10.2.0.1", Call.get("/whole/run?report=/any"))
+        .assertRefused("network_denied");
   }
 
   @Test
