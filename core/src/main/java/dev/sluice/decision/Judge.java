@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The decision, for one application. It is a pure function of the policy, is safe for any number of
- * threads, and allocates nothing when it permits. The checkpoints and the commands all call it.
+ * threads, and allocates nothing when it permits a user, except to read an address. The checkpoints
+ * and the commands all call it.
  *
  * <p>Observe mode is not its business: a verdict says what the rules say.
  */

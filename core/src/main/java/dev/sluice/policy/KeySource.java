@@ -6,7 +6,6 @@ import dev.sluice.yaml.Durations;
 import dev.sluice.yaml.Node;
 import dev.sluice.yaml.Section;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.time.Duration;
@@ -51,13 +50,13 @@ public final class KeySource {
   /** The text is not repeated, since it may hold a password. */
   private static @Nullable URI url(Node node, String text) {
     try {
-      URI url = new URI(text);
+      URI url = URI.create(text);
       if ("https".equalsIgnoreCase(url.getScheme())
           && url.getHost() != null
           && url.getUserInfo() == null) {
         return url;
       }
-    } catch (URISyntaxException expected) {
+    } catch (IllegalArgumentException expected) {
       // The complaint covers it.
     }
     node.complain(
