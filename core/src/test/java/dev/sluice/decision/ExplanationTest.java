@@ -6,7 +6,11 @@ import dev.sluice.name.FoundIn;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.TestPolicies;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the commands ask of a rulebook, besides a verdict. */
 class ExplanationTest {
@@ -106,5 +110,23 @@ class ExplanationTest {
         .flatMap(step -> step.applying().stream())
         .map(AccessEntry::toString)
         .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"1 | [user:u1]", "8 | user:u8], as user:u1", "9 | user:u8, ...], as user:u1"})
+  void anOnlyNamesAtMostEight(int listed, String end) {
+    String users =
+        IntStream.rangeClosed(1, listed)
+            .mapToObj(i -> "user:u" + i)
+            .collect(Collectors.joining(", "));
+    Judge judge =
+        Policies.judge(
+            "apps: {/app: {parameters: [p], roots: [/R]}}\nfolders: {/R: {read: {only: ["
+                + users
+                + "]}}}");
+
+    assertThat(applying(judge, "u1", "/R/a")).singleElement().asString().endsWith(end);
   }
 }
