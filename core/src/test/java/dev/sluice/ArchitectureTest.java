@@ -31,6 +31,7 @@ class ArchitectureTest {
     "request, text room",
     "policy, name yaml text",
     "decision, name policy",
+    "approval, name text yaml policy",
     "finder, text log name request policy decision",
     "handler, text name policy decision finder",
     "checkpoint, text log name event request policy decision finder handler",

@@ -6,6 +6,8 @@ import dev.sluice.agent.container.Containers;
 import dev.sluice.agent.container.RequestContext;
 import dev.sluice.agent.container.Services;
 import dev.sluice.agent.hook.HookLedger;
+import dev.sluice.agent.protect.ApprovedCode;
+import dev.sluice.agent.protect.Commands;
 import dev.sluice.agent.protect.Databases;
 import dev.sluice.agent.protect.Handlers;
 import dev.sluice.agent.protect.Housekeeping;
@@ -13,6 +15,7 @@ import dev.sluice.agent.protect.Programs;
 import dev.sluice.agent.protect.ProtectedFiles;
 import dev.sluice.agent.protect.Resources;
 import dev.sluice.boot.Checks;
+import dev.sluice.boot.PageStep;
 import dev.sluice.boot.PoolWork;
 import dev.sluice.boot.ServerReady;
 import dev.sluice.guard.Guard;
@@ -32,6 +35,8 @@ final class AgentChecks implements Checks {
 
   private final ProtectedFiles files;
   private final Resources resources;
+  private final ApprovedCode approved;
+  private final Commands commands;
 
   AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
     programs = new Programs(guard, ledger::problem);
@@ -45,6 +50,8 @@ final class AgentChecks implements Checks {
     resources = new Resources(guard, new Housekeeping(KnownContainers.ALL));
     databases = hasJdbc() ? new Databases(resources) : null;
     files = new ProtectedFiles(resources);
+    approved = new ApprovedCode(guard, containers, KnownContainers.ALL);
+    commands = new Commands(guard);
   }
 
   @Override
@@ -123,7 +130,18 @@ final class AgentChecks implements Checks {
 
   @Override
   public void startingProcess(String[] command) throws IOException {
+    commands.check(command);
     resources.checkProcess(command);
+  }
+
+  @Override
+  public void startingApp(Object app) {
+    approved.starting(app);
+  }
+
+  @Override
+  public boolean compilingPage(Object context, PageStep step) {
+    return approved.compiling(context, step);
   }
 
   private static boolean hasJdbc() {

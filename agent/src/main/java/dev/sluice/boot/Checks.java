@@ -53,4 +53,10 @@ public interface Checks {
   void usingFile(@Nullable Object file, boolean withContents) throws IOException;
 
   void startingProcess(String[] command) throws IOException;
+
+  /** A container is about to run an application's first code. Given its own object for that. */
+  void startingApp(Object app);
+
+  /** Given Jasper's compilation context. True if the page must be compiled, stale or not. */
+  boolean compilingPage(Object context, PageStep step);
 }

@@ -73,6 +73,16 @@ final class PrivilegedChecks implements Checks {
     run(() -> checks.startingProcess(command));
   }
 
+  @Override
+  public void startingApp(Object app) {
+    run(() -> checks.startingApp(app));
+  }
+
+  @Override
+  public boolean compilingPage(Object context, PageStep step) {
+    return Boolean.TRUE.equals(get(() -> checks.compilingPage(context, step)));
+  }
+
   private static @Nullable Scope privileged(@Nullable Scope scope) {
     if (scope == null) {
       return null;

@@ -22,30 +22,44 @@ public final class Background {
         Event.of("decision")
             .app(app.settings().contextPath())
             .program(program.name())
-            .permission(Permission.READ.label());
+            .permission(Permission.READ.label())
+            .rule(RULE);
     return refuse(
-        audit,
-        app.settings().contextPath(),
-        event,
-        Reason.NOT_AUTHENTICATED,
-        Mode.of(app.settings()));
+        audit, app.settings().contextPath(), event, Reason.NOT_AUTHENTICATED, Checkpoint.PROGRAM);
   }
 
   public static @Nullable String refuseResource(Audit audit, String resource) {
-    Mode mode = Mode.of(audit.policy().rules(), "");
+
     return refuse(
-        audit, "", Event.of("decision").resource(resource), Reason.PROTECTED_RESOURCE, mode);
+        audit,
+        "",
+        Event.of("decision").resource(resource).rule(RULE),
+        Reason.PROTECTED_RESOURCE,
+        Checkpoint.PROGRAM);
+  }
+
+  /** For code that is not approved, where no request is there to be refused. */
+  public static boolean refusesCode(
+      Audit audit, String app, String path, String why, boolean atStart) {
+    Event.Builder event =
+        Event.of("decision").app(app.isEmpty() ? null : app).program(path).rule(why);
+    return refuse(
+            audit,
+            app,
+            event,
+            Reason.UNAPPROVED_CODE,
+            atStart ? Checkpoint.START : Checkpoint.PROGRAM)
+        != null;
   }
 
   private static @Nullable String refuse(
-      Audit audit, String app, Event.Builder event, Reason reason, Mode mode) {
-    Outcome outcome = mode.ofRefusal();
+      Audit audit, String app, Event.Builder event, Reason reason, Checkpoint at) {
+    Outcome outcome = Mode.of(audit.policy().rules(), app).ofRefusal();
     audit.count(app, outcome, reason);
     event
         .outcome(outcome.label())
         .reason(reason.label())
-        .checkpoint(Checkpoint.PROGRAM.label)
-        .rule(RULE)
+        .checkpoint(at.label)
         .policy(audit.policy().hash())
         .detail("thread " + Thread.currentThread().getName());
     String incident = audit.record(event.build()).id();

@@ -6,7 +6,9 @@ import java.util.Locale;
 enum Checkpoint {
   ENTRY,
   EXECUTION,
-  PROGRAM;
+  PROGRAM,
+  /** Before an application starts. */
+  START;
 
   final String label = name().toLowerCase(Locale.ROOT);
 }

@@ -29,6 +29,8 @@ enum Found {
   /** The record of a permitted run could not be written. */
   UNWRITABLE_JOURNAL,
 
-  /** Sluice has failed, and has added a refusal that says how. */
+  /**
+   * Sluice has failed, or has met code that is not approved, and has added a refusal that says so.
+   */
   FAILURE
 }

@@ -112,6 +112,17 @@ public final class GuardedRequest {
         });
   }
 
+  /** Code that is not approved is about to run. False if observe mode lets it. */
+  public synchronized boolean refusesCode(GuardedApp app, RequestedName code) {
+    Visit visit = visitTo(app);
+    return admit(visit, () -> visit.findInCode(code, live.isAtHand())) != null;
+  }
+
+  /** What it has asked of an app so far. */
+  public synchronized List<RequestedName> namesFor(GuardedApp app) {
+    return visitTo(app).names.all().stream().map(name -> name.requested).collect(toList());
+  }
+
   private @Nullable String admit(Visit visit, Supplier<Found> finding) {
     try {
       passOrFail(visit, Checkpoint.PROGRAM, null, finding);
@@ -182,6 +193,9 @@ public final class GuardedRequest {
       throws IOException {
     if (isStopped()) {
       return Clearance.NONE;
+    }
+    if (at != Checkpoint.PROGRAM && visit.settings().onlyApproves()) {
+      return Clearance.FULL;
     }
     try {
       String lack =
@@ -278,6 +292,10 @@ public final class GuardedRequest {
    */
   public synchronized boolean isStopped() {
     return state == State.STOPPED;
+  }
+
+  public synchronized boolean isOver() {
+    return live.isOver();
   }
 
   /** Whether Sluice has had the container ask for a login, in place of running the request. */

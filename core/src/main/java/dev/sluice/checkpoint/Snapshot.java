@@ -1,5 +1,7 @@
 package dev.sluice.checkpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.policy.App;
@@ -26,7 +28,9 @@ public final class Snapshot {
 
   public Snapshot(Policy policy, Function<KeySource, KeySupply> keys) {
     this.policy = policy;
-    for (Judge judge : new Rulebook(policy.rules()).judges()) {
+    Rulebook rulebook = new Rulebook(policy.rules());
+    for (App app : policy.rules().apps()) {
+      Judge judge = requireNonNull(rulebook.judge(app.contextPath()));
       TokenTerms token = judge.app().identity().token();
       KeySupply supply = token == null ? KeySupply.NONE : keys.apply(token.keys());
       apps.put(judge.app().contextPath(), new GuardedApp(policy, judge, supply));

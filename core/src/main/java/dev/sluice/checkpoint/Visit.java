@@ -154,6 +154,17 @@ final class Visit {
     return login == Exchange.Login.CHALLENGED ? divert(Found.CHALLENGE) : Found.ALL_NAMES_AND_USER;
   }
 
+  /**
+   * Code that is not approved is refused to anyone, so the request's other names stay as they are.
+   */
+  Found findInCode(RequestedName code, boolean live) {
+    if (live && settings().onlyApproves()) {
+      user.identify(app, null); // For the record, as no checkpoint has asked.
+    }
+    names.add(code).judge(app.judge(), user.who(), true, Checkpoint.PROGRAM);
+    return Found.FAILURE;
+  }
+
   /** Sluice could not judge the request. Nothing that may have caused that is called again. */
   Found fail(String why, Checkpoint at) {
     String program = names.isEmpty() ? null : names.all().get(0).requested.name();

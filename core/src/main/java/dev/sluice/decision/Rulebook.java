@@ -1,9 +1,10 @@
 package dev.sluice.decision;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sluice.policy.App;
 import dev.sluice.policy.Rules;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,8 +39,9 @@ public final class Rulebook {
     return judges.get(contextPath.isEmpty() ? "/" : contextPath);
   }
 
+  /** Of the apps that name programs. */
   public Collection<Judge> judges() {
-    return Collections.unmodifiableCollection(judges.values());
+    return judges.values().stream().filter(judge -> !judge.app().onlyApproves()).collect(toList());
   }
 
   /** Everyone whom the policy names as a user, or has in a directory's group, once each. */

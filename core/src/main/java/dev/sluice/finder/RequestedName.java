@@ -85,6 +85,10 @@ public final class RequestedName {
     return permission;
   }
 
+  public FoundIn foundIn() {
+    return foundIn;
+  }
+
   /** Whether the app lists it, or one of its alternatives, under {@code open}. */
   public boolean isOpen(Conventions conventions) {
     return name != null

@@ -47,6 +47,16 @@ public interface Framework {
     return true;
   }
 
+  /** Whether the names that its requests give are files, which it reads and runs by itself. */
+  default boolean runsNamedFiles() {
+    return false;
+  }
+
+  /** The context parameter that gives the folder of those files, if not the application's own. */
+  default String folderParameter() {
+    return "";
+  }
+
   /** Whether the agent has a hook that shows its handlers, which are seen in no other way. */
   default boolean hasHandlers() {
     return false;

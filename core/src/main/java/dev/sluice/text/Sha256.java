@@ -2,12 +2,12 @@ package dev.sluice.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.math.BigInteger;
+import java.io.IOException;
+import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Locale;
 
-/** The SHA-256 hash of a text's UTF-8 bytes. */
+/** The SHA-256 hash of bytes, or of a text as UTF-8. */
 public final class Sha256 {
   private Sha256() {}
 
@@ -24,6 +24,28 @@ public final class Sha256 {
   }
 
   public static String hex(String text) {
-    return String.format(Locale.ROOT, "%064x", new BigInteger(1, of(text)));
+    return toHex(of(text));
+  }
+
+  public static String hex(byte[] content) {
+    return toHex(digest().digest(content));
+  }
+
+  /** Reads to the end through the caller's buffer. */
+  public static String hex(InputStream content, byte[] buffer) throws IOException {
+    MessageDigest digest = digest();
+    for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+      digest.update(buffer, 0, count);
+    }
+    return toHex(digest.digest());
+  }
+
+  public static String toHex(byte[] digest) {
+    char[] digits = new char[2 * digest.length];
+    for (int i = 0; i < digest.length; i++) {
+      digits[2 * i] = Character.forDigit((digest[i] >> 4) & 15, 16);
+      digits[2 * i + 1] = Character.forDigit(digest[i] & 15, 16);
+    }
+    return new String(digits);
   }
 }

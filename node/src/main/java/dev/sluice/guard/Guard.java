@@ -6,6 +6,7 @@ import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.sink.Sink;
 import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Snapshot;
+import dev.sluice.code.Approvals;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.handler.Inventory;
 import dev.sluice.host.Together;
@@ -73,6 +74,7 @@ public final class Guard {
   private final SpoolBudget spool;
   private final Statistics statistics;
   private final LiveInventory inventory;
+  private final Approvals approvals;
   private final Matches matches = new Matches();
   private final StatusBoard status = new StatusBoard(Clock.systemUTC());
   private final Audit audit = new GuardAudit(this);
@@ -93,22 +95,35 @@ public final class Guard {
     statistics = new Statistics(policy, trail, spool);
     parts.push(Jmx.publish(statistics, "Guard", policyFile)::run);
     logTypos();
+    approvals = new Approvals(policyFile, policy::snapshot, audit);
+    parts.push(approvals);
     follow(
         new PolicyFollower() {
           @Override
+          public void prepare(Policy next) {
+            approvals.prepare(next);
+          }
+
+          @Override
           public void policyChanged() {
             logTypos();
+            approvals.policyChanged();
           }
         });
     parts.push(file);
     file.follow(policy.fileListener());
     status.add(new GuardStatus(policyFile, policy, trail, statistics, matches));
     status.add(new LdapStatus(policy));
+    status.add(approvals.watch());
     status.add(new SignOnStatus(policy));
     StuckWork.watch(status, file, policy, trail);
     parts.push(AppStateRecorder.start(status, policy::snapshot, trail));
     StatusPublisher.start(
-        status, NodeSettings.of(local), new Metrics(statistics, trail, policy), inventory, parts);
+        status,
+        NodeSettings.of(local),
+        new Metrics(statistics, trail, policy, approvals.watch()),
+        inventory,
+        parts);
   }
 
   /** The guard for a policy file, started if it is not running yet. */
@@ -123,6 +138,12 @@ public final class Guard {
       }
       guard.holders++;
       return guard;
+    }
+  }
+
+  public static List<Guard> running() {
+    synchronized (RUNNING) {
+      return new ArrayList<>(RUNNING.values());
     }
   }
 
@@ -172,6 +193,10 @@ public final class Guard {
 
   public Inventory inventory() {
     return inventory;
+  }
+
+  public Approvals approvals() {
+    return approvals;
   }
 
   public Matches matches() {

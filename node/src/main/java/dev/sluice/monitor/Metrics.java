@@ -2,6 +2,7 @@ package dev.sluice.monitor;
 
 import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.journal.JournalHealth;
+import dev.sluice.code.CodeWatch;
 import dev.sluice.host.Release;
 import dev.sluice.ldap.LdapHealth;
 import dev.sluice.metrics.Exposition;
@@ -17,10 +18,12 @@ public final class Metrics {
   private final Statistics statistics;
   private final AuditTrail trail;
   private final LivePolicy policy;
+  private final CodeWatch code;
   private String policyHash = "";
   private Instant policyChanged = Instant.EPOCH;
 
-  public Metrics(Statistics statistics, AuditTrail trail, LivePolicy policy) {
+  public Metrics(Statistics statistics, AuditTrail trail, LivePolicy policy, CodeWatch code) {
+    this.code = code;
     this.statistics = statistics;
     this.trail = trail;
     this.policy = policy;
@@ -32,6 +35,8 @@ public final class Metrics {
     decisions(status, out);
     policy(status, out);
     journal(status, out);
+    out.gauge("sluice_unapproved_files", "Files of code that differ from an app's approved list.");
+    code.driftByApp().forEach((app, files) -> out.sample(files, "app", app));
     LdapHealth ldap = policy.ldapHealth();
     if (ldap != null) {
       out.gauge("sluice_directory_last_success_timestamp_seconds", "When LDAP was last read.")

@@ -3,6 +3,7 @@ package dev.sluice.tomcat;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.code.Approvals;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
@@ -42,6 +43,7 @@ public final class Installation implements ContainerListener, LifecycleListener,
   private final Container top;
   private final Guard guard;
   private final Checkpoints checkpoints;
+  private final CodeGate gate;
   private final Set<Context> failed =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -58,13 +60,20 @@ public final class Installation implements ContainerListener, LifecycleListener,
     this.top = top;
     this.guard = guard;
     this.checkpoints = Checkpoints.of(guard);
+    this.gate = new CodeGate(top, guard.approvals());
     guard.follow(this);
+    openGateFor(guard.snapshot().policy());
     forAllBeneath(top, this::follow);
     warnOfAgentSection();
     warnOfAbsentApps();
   }
 
   static Installation ofValve(Container top, Guard guard) throws CannotStart {
+    String obstacle = obstacleToValve(top, guard.snapshot().policy());
+    if (obstacle != null) {
+      guard.release();
+      throw new CannotStart(guard.policyFile() + " cannot be enforced: " + obstacle);
+    }
     Installation installation = new Installation(top, guard);
     StatusSource status = new ValveStatus(top, guard);
     installation.valveStatus = status;
@@ -76,6 +85,9 @@ public final class Installation implements ContainerListener, LifecycleListener,
   public boolean covers(Request request) {
     Wrapper wrapper = request.getWrapper();
     Context context = request.getContext();
+    if (context != null && guard.approvals().shutsOut(context.getPath())) {
+      return false;
+    }
     if (wrapper == null || context == null || !isGuarded(context) || checkpoints.areIn(wrapper)) {
       return true;
     }
@@ -93,6 +105,16 @@ public final class Installation implements ContainerListener, LifecycleListener,
   /** The request as the checkpoints know it, made if it has none yet. */
   public GuardedRequest guardedRequestOf(Request request) {
     return checkpoints.guardedRequestOf(request);
+  }
+
+  /**
+   * For an application that is running, or whose start may have begun before this was made.
+   *
+   * @throws SecurityException if it may not start
+   */
+  public void requireApproved(Context context) {
+    gate.open();
+    gate.requireMayStart(context);
   }
 
   Guard guard() {
@@ -118,6 +140,7 @@ public final class Installation implements ContainerListener, LifecycleListener,
       guard.status().remove(status);
     }
     guard.unfollow(this);
+    gate.close();
     forAllBeneath(top, this::unfollow);
     guard.release();
   }
@@ -148,6 +171,11 @@ public final class Installation implements ContainerListener, LifecycleListener,
   /** Checkpoints let everything by until the policy lists their application. */
   @Override
   public void prepare(Policy next) {
+    String obstacle = isOfValve() ? obstacleToValve(top, next) : null;
+    if (obstacle != null) {
+      throw new IllegalStateException(obstacle);
+    }
+    openGateFor(next);
     upcoming = next.rules().apps().stream().map(App::contextPath).collect(toSet());
     forAllBeneath(top, this::installIfDue);
   }
@@ -155,9 +183,25 @@ public final class Installation implements ContainerListener, LifecycleListener,
   @Override
   public void policyChanged() {
     // This may have begun to follow only after the preparing.
+    openGateFor(guard.snapshot().policy());
     forAllBeneath(top, this::installIfDue);
     warnOfAgentSection();
     warnOfAbsentApps();
+  }
+
+  private void openGateFor(Policy policy) {
+    if (Approvals.areNeededBy(policy.rules())) {
+      gate.open();
+    }
+  }
+
+  private static @Nullable String obstacleToValve(Container top, Policy policy) {
+    if (policy.agent().commands() != null && !AgentPresence.isAttached()) {
+      return "processes.commands needs the agent; run: sluice install --agent";
+    }
+    return top instanceof Context && policy.rules().otherApps() != null
+        ? "a Valve in a Context sees no other application start; for other-apps, put it in the Host"
+        : null;
   }
 
   private void follow(Container container) {
@@ -237,7 +281,7 @@ public final class Installation implements ContainerListener, LifecycleListener,
     }
   }
 
-  private static void forAllBeneath(Container container, Consumer<Container> action) {
+  static void forAllBeneath(Container container, Consumer<Container> action) {
     if (!(container instanceof Wrapper)) {
       action.accept(container);
       for (Container child : container.findChildren()) {

@@ -3,21 +3,27 @@ package dev.sluice.tomcat;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.guard.CannotStart;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.catalina.Container;
 import org.apache.catalina.Context;
 import org.apache.catalina.Session;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.RequestFacade;
 import org.apache.catalina.core.ApplicationFilterChain;
 import org.apache.catalina.core.ApplicationFilterConfig;
+import org.apache.catalina.core.ContainerBase;
 import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.loader.WebappClassLoaderBase;
 import org.apache.coyote.AbstractProcessor;
 import org.apache.coyote.ActionHook;
 import org.apache.tomcat.util.descriptor.web.FilterDef;
@@ -45,6 +51,11 @@ public final class Internals {
   private static final MethodHandle SERVLET =
       access(ApplicationFilterChain.class, "servlet", false);
 
+  private static final MethodHandle GET_CHILDREN = access(ContainerBase.class, "children", false);
+  private static final MethodHandle SET_CHILDREN = access(ContainerBase.class, "children", true);
+  private static final MethodHandle TRANSFORMERS =
+      access(WebappClassLoaderBase.class, "transformers", false);
+
   private Internals() {}
 
   static void requireAll() throws CannotStart {
@@ -62,11 +73,7 @@ public final class Internals {
   }
 
   static void setHook(org.apache.coyote.Request request, ActionHook hook) {
-    try {
-      SET_HOOK.invokeExact((Object) request, (Object) hook);
-    } catch (Throwable e) {
-      throw new IllegalStateException(e);
-    }
+    set(SET_HOOK, request, hook);
   }
 
   /** The first thread is the one on which Tomcat began to serve the request. */
@@ -131,6 +138,30 @@ public final class Internals {
     }
   }
 
+  /** Older Tomcats tell of a new child only once it has started. */
+  static void beforeEachChildStarts(Container parent, Consumer<Container> listener) {
+    @SuppressWarnings("unchecked")
+    Map<String, Container> children =
+        (Map<String, Container>) requireNonNull(get(GET_CHILDREN, parent));
+    synchronized (children) {
+      set(SET_CHILDREN, parent, new Children(children, listener));
+    }
+  }
+
+  /** The public way would put it after any that weave, and so change the bytes. */
+  @SuppressWarnings("unchecked")
+  static void transformFirst(WebappClassLoaderBase loader, ClassFileTransformer transformer) {
+    ((List<ClassFileTransformer>) requireNonNull(get(TRANSFORMERS, loader))).add(0, transformer);
+  }
+
+  private static void set(MethodHandle setter, Object owner, Object value) {
+    try {
+      setter.invokeExact(owner, value);
+    } catch (Throwable e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   private static @Nullable Object get(MethodHandle getter, Object owner) {
     try {
       return (Object) getter.invokeExact(owner);
@@ -151,6 +182,22 @@ public final class Internals {
     } catch (ReflectiveOperationException | RuntimeException e) {
       MISSING.add(owner.getSimpleName() + "." + name);
       return MethodHandles.constant(Object.class, "missing");
+    }
+  }
+
+  private static final class Children extends HashMap<String, Container> {
+    private final transient Consumer<Container> listener;
+
+    Children(Map<String, Container> children, Consumer<Container> added) {
+      super(children);
+      listener =
+          children instanceof Children ? ((Children) children).listener.andThen(added) : added;
+    }
+
+    @Override
+    public @Nullable Container put(String name, Container child) {
+      listener.accept(child);
+      return super.put(name, child);
     }
   }
 }

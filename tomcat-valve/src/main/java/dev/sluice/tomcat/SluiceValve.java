@@ -1,11 +1,14 @@
 package dev.sluice.tomcat;
 
 import dev.sluice.checkpoint.Answer;
+import dev.sluice.code.Approvals;
 import dev.sluice.guard.CannotStart;
 import dev.sluice.guard.Guard;
 import dev.sluice.log.Logs;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.apache.catalina.Container;
+import org.apache.catalina.Context;
 import org.apache.catalina.Lifecycle;
 import org.apache.catalina.LifecycleEvent;
 import org.apache.catalina.LifecycleException;
@@ -29,6 +32,7 @@ import org.slf4j.Logger;
 public final class SluiceValve extends ValveBase {
   private static final Logger LOG = Logs.named("dev.sluice.tomcat");
 
+  private final LifecycleListener beforeContainer = this::installBeforeApplications;
   private @Nullable String policy;
   private volatile @Nullable Installation installation;
   private volatile boolean leftToAgent;
@@ -44,6 +48,17 @@ public final class SluiceValve extends ValveBase {
   /** The policy file, relative to {@code CATALINA_BASE}. */
   public void setPolicy(String policy) {
     this.policy = policy;
+  }
+
+  @Override
+  public void setContainer(@Nullable Container container) {
+    if (getContainer() != null) {
+      getContainer().removeLifecycleListener(beforeContainer);
+    }
+    super.setContainer(container);
+    if (container != null) {
+      container.addLifecycleListener(beforeContainer);
+    }
   }
 
   @Override
@@ -66,19 +81,7 @@ public final class SluiceValve extends ValveBase {
 
   @Override
   protected synchronized void startInternal() throws LifecycleException {
-    try {
-      Path file = policyFile();
-      leftToAgent = AgentPresence.guardsInPlaceOfValve(file);
-      if (leftToAgent) {
-        LOG.info("Sluice: the agent already enforces {}, so this Valve has nothing to add", file);
-      } else if (installation == null) {
-        Internals.requireAll();
-        installation = Installation.ofValve(getContainer(), Guard.acquire(file));
-      }
-    } catch (CannotStart e) {
-      LOG.error(e.getMessage());
-      throw new LifecycleException(e.getMessage());
-    }
+    install();
     super.startInternal();
   }
 
@@ -107,6 +110,43 @@ public final class SluiceValve extends ValveBase {
   protected void destroyInternal() throws LifecycleException {
     uninstall();
     super.destroyInternal();
+  }
+
+  /** A container starts its applications before its valves, too late to check their code. */
+  private void installBeforeApplications(LifecycleEvent event) {
+    if (!event.getType().equals(Lifecycle.BEFORE_START_EVENT)) {
+      return;
+    }
+    try {
+      install();
+    } catch (LifecycleException e) {
+      throw new IllegalStateException(e.getMessage());
+    }
+    Installation made = installation;
+    if (made != null
+        && getContainer() instanceof Context
+        && Approvals.areNeededBy(made.guard().snapshot().policy().rules())) {
+      made.requireApproved((Context) getContainer());
+    }
+  }
+
+  private synchronized void install() throws LifecycleException {
+    if (installation != null || leftToAgent) {
+      return;
+    }
+    try {
+      Path file = policyFile();
+      leftToAgent = AgentPresence.guardsInPlaceOfValve(file);
+      if (leftToAgent) {
+        LOG.info("Sluice: the agent already enforces {}, so this Valve has nothing to add", file);
+      } else {
+        Internals.requireAll();
+        installation = Installation.ofValve(getContainer(), Guard.acquire(file));
+      }
+    } catch (CannotStart e) {
+      LOG.error(e.getMessage());
+      throw new LifecycleException(e.getMessage());
+    }
   }
 
   private synchronized void uninstall() {

@@ -19,4 +19,11 @@ public interface Container {
 
   /** Who is signed in, according to a servlet request. */
   Caller callerOf(Object servletRequest);
+
+  /**
+   * For the container's own object for an application, where it has its own gate.
+   *
+   * @throws SecurityException if that may not start
+   */
+  default void requireApproved(Object app) {}
 }

@@ -2,7 +2,9 @@ package dev.sluice.agent.container;
 
 import static java.util.Collections.emptyList;
 
+import dev.sluice.agent.hook.ApprovalHooks;
 import dev.sluice.agent.hook.Hook;
+import dev.sluice.code.HostedApp;
 import dev.sluice.guard.CannotStart;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
@@ -31,6 +33,19 @@ public interface ContainerSupport {
 
   /** From what its hook saw being deployed. Null once that is undeployed. */
   @Nullable DeployedApp describe(Object deployed);
+
+  /** Whether its {@link Container} checks the code of its applications, as Tomcat's does. */
+  default boolean hasOwnGate() {
+    return false;
+  }
+
+  /**
+   * From what one of {@link ApprovalHooks} saw starting. Null if that is not one of its
+   * applications.
+   */
+  default @Nullable HostedApp hosting(Object starting) {
+    return null;
+  }
 
   /** What it deployed before the agent was attached, if that can be told. */
   default List<Object> deployedEarlier() {

@@ -18,9 +18,14 @@ public final class Containers {
     this.services = services;
   }
 
-  /** For a Catalina or a Coyote request. */
+  /** For a Catalina or a Coyote request, or a Context. */
   public Container tomcat(Object request) {
-    return tomcats.get(request.getClass());
+    Class<?> type = request.getClass();
+    // A Context may be an embedding application's own subclass.
+    while (!type.getName().startsWith("org.apache.") && type.getSuperclass() != null) {
+      type = type.getSuperclass();
+    }
+    return tomcats.get(type);
   }
 
   /** Null if it is no HTTP servlet request. */

@@ -24,7 +24,7 @@ import org.slf4j.Logger;
 public final class HookLedger implements AgentMXBean {
   private static final Logger LOG = Logs.named("dev.sluice.agent");
 
-  private final Guard guard;
+  final Guard guard;
   private final Map<String, Set<String>> live = new TreeMap<>();
 
   /** Each with the entry point that it is about, if any. */

@@ -29,10 +29,11 @@ public final class Instrumenter {
     List<Hook> byName = new ArrayList<>(inJdk);
     byName.addAll(inContainers);
     byName.addAll(JdbcHooks.byName());
+    byName.addAll(ApprovalHooks.inJasper());
     List<Hook> byContent = new ArrayList<>(ServletHooks.byContent());
     byContent.addAll(JdbcHooks.byContent());
     byContent.add(LoaderHooks.byContent());
-    weaver = new Weaver(byName, byContent, ledger);
+    weaver = new Weaver(byName, byContent, ledger, new ClassOrigins(ledger.guard.approvals()));
   }
 
   /** Whether the JVM has loaded a container that the agent can guard. */

@@ -28,9 +28,11 @@ final class Weaver implements ClassFileTransformer {
   private final List<Hook> byContent;
   private final HookLedger ledger;
   private final ServletApiCheck apiCheck;
+  private final ClassOrigins origins;
   private volatile List<HookPoint> entrypoints = Collections.emptyList();
 
-  Weaver(List<Hook> byName, List<Hook> byContent, HookLedger ledger) {
+  Weaver(List<Hook> byName, List<Hook> byContent, HookLedger ledger, ClassOrigins origins) {
+    this.origins = origins;
     this.byName = byName.stream().collect(Collectors.groupingBy(hook -> hook.target));
     this.byContent = byContent;
     this.ledger = ledger;
@@ -72,7 +74,11 @@ final class Weaver implements ClassFileTransformer {
     }
     String name = internalName.replace('/', '.');
     try {
-      if (apiCheck.refuses(name, loader, redefined != null)) {
+      if (apiCheck.refuses(name, loader, redefined != null)
+          || (redefined == null
+              && loader != null
+              && loader != Weaver.class.getClassLoader()
+              && !origins.admits(internalName, domain, bytes))) {
         return NOT_A_CLASS.clone();
       }
       List<Hook> candidates = candidates(loader, name, bytes);

@@ -20,6 +20,7 @@ import dev.sluice.servlet.javax.ServletDispatch;
 import java.io.IOException;
 import javax.servlet.DispatcherType;
 import javax.servlet.Servlet;
+import javax.servlet.ServletContext;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
 import javax.servlet.ServletResponse;
@@ -88,11 +89,22 @@ public final class ServletContainer implements Container {
       services.unknownContainer(baseOf(request).getClass());
     }
     RequestedName ambiguous =
-        AmbiguousPaths.refusalOf(exchange.path(), app.settings().conventions());
+        app.settings().onlyApproves()
+            ? null
+            : AmbiguousPaths.refusalOf(exchange.path(), app.settings().conventions());
     if (ambiguous != null) {
       exchange.guarded.alsoNames(app, ambiguous);
     }
-    return exchange.guarded.enter(app);
+    Clearance clearance = exchange.guarded.enter(app);
+    boolean pinned = clearance != Clearance.NONE && app.settings().approval() != null;
+    return pinned
+            && !services
+                .guard()
+                .approvals()
+                .admitsRequest(
+                    app, request.getServletContext().getClassLoader(), () -> exchange.guarded)
+        ? Clearance.NONE
+        : clearance;
   }
 
   private Checks.@Nullable Scope nested(
@@ -116,17 +128,32 @@ public final class ServletContainer implements Container {
     if (app == null) {
       return request;
     }
-    HttpServletRequest admitted =
+    ServletDispatch dispatch =
         new ServletDispatch(
-                request,
-                exchange.loginPagesFor(request),
-                () ->
-                    applications
-                        .of(request)
-                        .callOf(
-                            requireNonNull(servlet, "it is no servlet"),
-                            request.getServletContext()))
-            .admit(exchange.guarded, app);
+            request,
+            exchange.loginPagesFor(request),
+            () ->
+                applications
+                    .of(request)
+                    .callOf(
+                        requireNonNull(servlet, "it is no servlet"), request.getServletContext()));
+    HttpServletRequest admitted = dispatch.admit(exchange.guarded, app);
+    ServletContext context = request.getServletContext();
+    if (admitted != null
+        && servlet != null
+        && app.settings().approval() != null
+        && !services
+            .guard()
+            .approvals()
+            .admitsServlet(
+                app,
+                context.getClassLoader(),
+                () -> exchange.guarded,
+                servlet,
+                dispatch::targetPath,
+                context::getInitParameter)) {
+      return null;
+    }
     // Names withheld mean the body withheld. Else this may be the first that needs it given back.
     return admitted == request ? exchange.withBody(request) : admitted;
   }
@@ -202,7 +229,7 @@ public final class ServletContainer implements Container {
       HttpServletRequest first = requireNonNull(request);
       HiddenFields hidden = null;
       if (first.getDispatcherType() == DispatcherType.REQUEST) {
-        if (!open) {
+        if (!open || services.guard().approvals().shutsOut(exchange.contextPath())) {
           exchange.answer(Answer.unavailable());
           return false;
         }
@@ -232,7 +259,10 @@ public final class ServletContainer implements Container {
     @Override
     public @Nullable Throwable leave(@Nullable Throwable thrown) {
       Throwable outcome =
-          thrown instanceof Exception && exchange.guarded.isStopped() ? null : thrown;
+          (thrown instanceof Exception || thrown instanceof LinkageError)
+                  && exchange.guarded.isStopped()
+              ? null
+              : thrown;
       try {
         exchange.guarded.sendRefusal();
         exchange.response.settle();

@@ -9,9 +9,11 @@ import static java.util.stream.Collectors.toList;
 import dev.sluice.agent.container.Adapter;
 import dev.sluice.agent.container.ContainerSupport;
 import dev.sluice.agent.container.DeployedApp;
+import dev.sluice.agent.hook.ApprovalHooks;
 import dev.sluice.agent.hook.Hierarchy;
 import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.ServletHooks;
+import dev.sluice.code.HostedApp;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +23,12 @@ public final class JettySupport implements ContainerSupport {
   @Override
   public List<Hook> hooks() {
     return Stream.of("", "ee8.", "ee9.", "ee10.", "ee11.")
-        .map(environment -> "org.eclipse.jetty." + environment + "servlet.ServletHandler")
-        .map(handler -> ServletHooks.deploying("Jetty", handler, "doStart"))
+        .map(environment -> "org.eclipse.jetty." + environment)
+        .flatMap(
+            prefix ->
+                Stream.of(
+                    ServletHooks.deploying("Jetty", prefix + "servlet.ServletHandler", "doStart"),
+                    ApprovalHooks.afterUnpacking(prefix + "webapp.WebAppContext", "preConfigure")))
         .collect(toList());
   }
 
@@ -34,6 +40,11 @@ public final class JettySupport implements ContainerSupport {
   @Override
   public Adapter adapterFor(Class<?> requestType) {
     return new JettyAdapter(requestType);
+  }
+
+  @Override
+  public @Nullable HostedApp hosting(Object starting) {
+    return owns(starting.getClass()) ? new JettyApp(starting) : null;
   }
 
   @Override

@@ -17,7 +17,7 @@ public final class Housekeeping {
   private static final String ANYWHERE =
       String.join(
           "|",
-          "dev\\.sluice\\.(audit|host|guard|monitor|reload|postgres|request|boot\\.PrivateLoader)\\b.*",
+          "dev\\.sluice\\.(approval|code|audit|host|guard|monitor|reload|postgres|request|boot\\.PrivateLoader)\\b.*",
           ".*\\.hikari\\.pool\\.PoolBase",
           ".*\\.tomcat\\.jdbc\\.pool\\.PooledConnection",
           ".*\\.dbcp2?\\.PoolableConnectionFactory");

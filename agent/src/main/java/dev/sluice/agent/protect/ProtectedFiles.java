@@ -93,6 +93,7 @@ public final class ProtectedFiles {
     own.addAll(NodeSettings.of(policy).secretFiles());
     own.add(resources.guard.policyFile());
     own.addAll(policy.profileFiles());
+    own.addAll(resources.guard.approvals().listsOf(policy));
     policy.rules().keySources().forEach(keys -> own.addAll(keys.files()));
     return own;
   }

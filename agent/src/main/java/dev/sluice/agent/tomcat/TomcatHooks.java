@@ -4,6 +4,7 @@ import static java.util.Arrays.asList;
 import static java.util.stream.Collectors.toList;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
+import dev.sluice.agent.hook.ApprovalHooks;
 import dev.sluice.agent.hook.HandoffHooks;
 import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.ServletHooks;
@@ -45,6 +46,7 @@ final class TomcatHooks {
             named("startInternal").or(named("stopInternal")),
             InBackground.class),
         ServletHooks.deploying(NAME, APPLICATION, "startInternal"),
+        ApprovalHooks.beforeStart(APPLICATION, "startInternal"),
         new Hook(NAME, WEB_SOCKET, named("preInit"), HandoffHooks.Made.class),
         new Hook(
             NAME, WEB_SOCKET, named("init").or(named("upgradeDispatch")), HandoffHooks.Run.class));

@@ -39,6 +39,11 @@ public final class TomcatSupport implements ContainerSupport {
   }
 
   @Override
+  public boolean hasOwnGate() {
+    return true;
+  }
+
+  @Override
   public String housekeeping() {
     return "org\\.apache\\.catalina\\.(realm\\.\\w+Realm|session\\.\\w+Store)";
   }

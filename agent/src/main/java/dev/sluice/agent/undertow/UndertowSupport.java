@@ -10,9 +10,12 @@ import dev.sluice.agent.container.Adapter;
 import dev.sluice.agent.container.BridgeLoader;
 import dev.sluice.agent.container.ContainerSupport;
 import dev.sluice.agent.container.DeployedApp;
+import dev.sluice.agent.hook.ApprovalHooks;
 import dev.sluice.agent.hook.HandoffHooks;
 import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.ServletHooks;
+import dev.sluice.code.HostedApp;
+import dev.sluice.finder.Reflect;
 import dev.sluice.guard.CannotStart;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.ManagementFactory;
@@ -32,6 +35,8 @@ public final class UndertowSupport implements ContainerSupport {
     return asList(
         ServletHooks.deploying(
             "Undertow", "io.undertow.servlet.core.DeploymentManagerImpl", "deploy"),
+        ApprovalHooks.beforeProcessing(
+            "org.jboss.as.server.deployment.module.ModuleSpecProcessor", "deploy"),
         new Hook("WildFly", ASYNC_EJB_CALL, isConstructor(), HandoffHooks.Made.class),
         new Hook("WildFly", ASYNC_EJB_CALL, named("run"), HandoffHooks.Run.class));
   }
@@ -56,6 +61,13 @@ public final class UndertowSupport implements ContainerSupport {
       JbossModules.beforeServer(instrumentation, start);
     }
     return launches;
+  }
+
+  @Override
+  public @Nullable HostedApp hosting(Object starting) {
+    return starting.getClass().getName().startsWith("org.jboss.as.")
+        ? WildFlyApp.of(Reflect.get(starting, "getDeploymentUnit"))
+        : null;
   }
 
   @Override

@@ -16,6 +16,13 @@ final class AppChoice {
   static Judge judge(Rulebook rulebook, @Nullable String contextPath) throws CannotRun {
     List<String> known =
         rulebook.judges().stream().map(j -> j.app().contextPath()).collect(Collectors.toList());
+    Judge named = contextPath == null ? null : rulebook.judge(contextPath);
+    if (named != null
+        ? named.app().onlyApproves()
+        : known.isEmpty() && !rulebook.rules().apps().isEmpty()) {
+      throw new CannotRun(
+          "with only \"approved\", anyone may run whatever is in an app's list, and no rule applies; sluice status shows what differs");
+    }
     if (known.isEmpty()) {
       throw new CannotRun("the policy lists no app");
     }

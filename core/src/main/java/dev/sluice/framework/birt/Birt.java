@@ -42,6 +42,16 @@ public final class Birt implements Framework {
   }
 
   @Override
+  public boolean runsNamedFiles() {
+    return true;
+  }
+
+  @Override
+  public String folderParameter() {
+    return "BIRT_VIEWER_WORKING_FOLDER";
+  }
+
+  @Override
   public boolean isGuardedBy(App app) {
     return app.conventions().path() != null
         && app.conventions().sources().stream()

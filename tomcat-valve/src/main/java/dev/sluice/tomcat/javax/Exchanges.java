@@ -6,7 +6,6 @@ import dev.sluice.servlet.javax.ServletApplication;
 import dev.sluice.tomcat.Internals;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.servlet.ServletException;
 import javax.servlet.ServletRequest;
 import javax.servlet.ServletRequestWrapper;
 import org.apache.catalina.Context;
@@ -60,11 +59,11 @@ final class Exchanges {
     return exchange;
   }
 
-  TomcatExchange of(ServletRequest request) throws ServletException {
+  TomcatExchange of(ServletRequest request) {
     Request behind = behind(request);
     TomcatExchange exchange = behind == null ? existing(request) : of(behind);
     if (exchange == null) {
-      throw new ServletException("Sluice cannot judge a " + request.getClass().getName());
+      throw new IllegalStateException("Sluice cannot judge a " + request.getClass().getName());
     }
     return exchange;
   }

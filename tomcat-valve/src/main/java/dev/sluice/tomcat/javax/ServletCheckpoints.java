@@ -50,7 +50,7 @@ public final class ServletCheckpoints implements Checkpoints {
       // The valves go last, as each one vouches for the rest.
       for (Container servlet : context.findChildren()) {
         if (entryValveOf(servlet) == null) {
-          servlet.getPipeline().addValve(new EntryValve(exchanges, context.getPath()));
+          servlet.getPipeline().addValve(new EntryValve(exchanges, context));
         }
       }
     }

@@ -67,6 +67,14 @@ public final class TomcatContainer implements Container {
     return new ServletDispatch((HttpServletRequest) servletRequest);
   }
 
+  @Override
+  public void requireApproved(Object app) {
+    Context context = (Context) app;
+    if (context.getParent() != null) {
+      installationOn((Engine) context.getParent().getParent()).requireApproved(context);
+    }
+  }
+
   /** An Engine keeps its installation alive, as a listener. */
   private Installation installationOn(Engine engine) {
     Installation installation = installed(engine);

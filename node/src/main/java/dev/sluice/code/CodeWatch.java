@@ -1,0 +1,221 @@
+package dev.sluice.code;
+
+import static java.util.Collections.emptyList;
+
+import dev.sluice.approval.ApprovedList;
+import dev.sluice.approval.FileKind;
+import dev.sluice.approval.Unapproved;
+import dev.sluice.host.PeriodicTask;
+import dev.sluice.host.Pulse;
+import dev.sluice.host.Threads;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Rules;
+import dev.sluice.status.Health;
+import dev.sluice.status.NodeStatus;
+import dev.sluice.status.StatusSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Follows the lists, looks for drift that nobody has asked for yet, and tells the status of both.
+ */
+public final class CodeWatch implements StatusSource {
+  private static final String CHECK = "approved";
+  public static final String REMEDY =
+      "if that is meant, run sluice approve on the release; if not, the server may have been broken into";
+  private static final int MOST_STRANGERS = 100;
+
+  /** So that comparing takes at most a twentieth of one core. */
+  private static final int REST_PER_SCAN = 20;
+
+  private final Approvals approvals;
+  private final PeriodicTask lists;
+  private final PeriodicTask scans;
+  private final Map<String, String> obstacles = new ConcurrentHashMap<>();
+  private final Set<String> strangers = ConcurrentHashMap.newKeySet();
+  private volatile boolean started;
+  private long nextScan = System.nanoTime();
+
+  CodeWatch(Approvals approvals) {
+    this.approvals = approvals;
+    lists =
+        new PeriodicTask(
+            "approved-lists",
+            Duration.ofMillis(200),
+            () -> approvals.lists().forEach(ListFile::refresh));
+    scans = new PeriodicTask("drift", Duration.ofSeconds(1), this::scan);
+  }
+
+  /** For each pinned app, how many files differ. One that has yet to be compared is left out. */
+  public Map<String, Integer> driftByApp() {
+    Map<String, Integer> counts = new TreeMap<>();
+    for (PinnedApp app : approvals.apps()) {
+      List<Unapproved> drift = app.drift.latest();
+      if (drift != null && isWatched(app)) {
+        counts.merge(app.contextPath, drift.size(), Integer::sum);
+      }
+    }
+    return counts;
+  }
+
+  @Override
+  public void reportTo(NodeStatus.Builder status) {
+    if (!started) {
+      return;
+    }
+    for (ListFile file : approvals.lists()) {
+      if (file.error() != null) {
+        String kept = file.list() == ApprovedList.EMPTY ? "" : ", and the last good one stays";
+        status.check(
+            Health.problem(
+                CHECK,
+                "a list of approved code is refused" + kept + ": " + file.error(),
+                "write it again with sluice approve"));
+      }
+    }
+    approvals.apps().forEach(app -> report(app, status));
+    Rules rules = approvals.snapshot().policy().rules();
+    obstacles.forEach(
+        (path, why) -> {
+          App app = rules.app(path);
+          if (app != null && app.approval() != null) {
+            status.check(
+                Health.problem(
+                    CHECK,
+                    "the code of " + path + " cannot be checked: " + why,
+                    "see docs/approved-code.md"));
+          }
+        });
+    strangers.stream()
+        .filter(path -> !rules.mayDeploy(path))
+        .forEach(path -> status.check(stranger(path)));
+    if (lists.isStuck() || scans.isStuck()) {
+      status.overrule(
+          Health.problem(
+              CHECK,
+              "comparing the code with its list has taken over " + Pulse.LATE_SECONDS + " seconds",
+              "check the disks, and list large folders of uploads under data"));
+    }
+  }
+
+  synchronized void start() {
+    if (!started) {
+      lists.start();
+      scans.start();
+      started = true;
+    }
+  }
+
+  void stop() {
+    lists.stop();
+    scans.stop();
+  }
+
+  void noteObstacle(String contextPath, String why) {
+    obstacles.put(contextPath, why);
+  }
+
+  void noteStart(String contextPath) {
+    obstacles.remove(contextPath);
+    strangers.remove(contextPath);
+  }
+
+  boolean isFirstSightOfStranger(String contextPath) {
+    return strangers.size() < MOST_STRANGERS && strangers.add(contextPath);
+  }
+
+  private void report(PinnedApp app, NodeStatus.Builder status) {
+    if (app.keptFromStarting != null) {
+      status.check(
+          Health.problem(
+              CHECK,
+              app.contextPath + " was kept from starting, because " + app.keptFromStarting,
+              app.isPinned() ? REMEDY : "list it under other-apps, or remove it"));
+      return;
+    }
+    if (app.hosted.hasEnded()) {
+      return;
+    }
+    if (!approvals.snapshot().policy().rules().mayDeploy(app.contextPath)) {
+      status.check(stranger(app.contextPath));
+    }
+    PinnedApp.Standing standing = app.standing();
+    List<Unapproved> drift = app.drift.latest();
+    if (standing != null && !standing.ofStart.isEmpty()) {
+      status.check(
+          Health.problem(
+              CHECK,
+              app.contextPath
+                  + (standing.app.observes() ? " runs" : " is refused, because it runs")
+                  + " with code that is not approved: "
+                  + Drift.summary(standing.ofStart),
+              "approve that release, or deploy the approved one"));
+    }
+    if (standing != null && drift != null && !obstacles.containsKey(app.contextPath)) {
+      status.check(
+          drift.isEmpty()
+              ? Health.ok(CHECK, "the files of " + app.contextPath + " are as approved")
+              : Health.problem(
+                  CHECK,
+                  app.contextPath + " differs from its approved code: " + Drift.summary(drift),
+                  REMEDY));
+    }
+  }
+
+  private static Health stranger(String contextPath) {
+    return Health.problem(
+        CHECK,
+        contextPath + " is running, and is under neither apps nor other-apps",
+        "list it under other-apps, or undeploy it");
+  }
+
+  private static boolean isWatched(PinnedApp app) {
+    return (app.keptFromStarting != null || !app.hosted.hasEnded()) && app.isPinned();
+  }
+
+  private void scan() {
+    long began = System.nanoTime();
+    if (began - nextScan < 0) {
+      return;
+    }
+    approvals
+        .apps()
+        .removeIf(app -> app.keptFromStarting == null ? app.hosted.hasEnded() : isRemoved(app));
+    approvals.apps().forEach(this::scan);
+    long ended = System.nanoTime();
+    nextScan = ended + Math.min(REST_PER_SCAN * (ended - began), TimeUnit.MINUTES.toNanos(1));
+  }
+
+  private void scan(PinnedApp app) {
+    PinnedApp.Standing standing = app.standing();
+    List<Unapproved> drift = standing == null ? emptyList() : app.differences(standing);
+    // Files that go because it is being undeployed are no drift.
+    if (isWatched(app)) {
+      app.drift.found(drift);
+    }
+    Rules rules = approvals.snapshot().policy().rules();
+    boolean mayStart =
+        standing == null
+            ? rules.mayDeploy(app.contextPath) || rules.observes()
+            : standing.app.observes()
+                || drift.stream().allMatch(file -> FileKind.of(file.path()) == FileKind.PAGE);
+    if (app.keptFromStarting != null && mayStart && approvals.apps().remove(app)) {
+      Threads.daemon("start-app", app.hosted::startAgain).start();
+    }
+  }
+
+  private static boolean isRemoved(PinnedApp app) {
+    try {
+      return Files.notExists(app.code().files().location());
+    } catch (IOException unknown) {
+      return false;
+    }
+  }
+}
