@@ -46,7 +46,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>dev.sluice</excludeGroupIds>
-              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*,META-INF/licenses/**</includes>
+              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*,META-INF/licenses/**,about.html</includes>
               <outputDirectory>${contents}/notices</outputDirectory>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <overWriteReleases>true</overWriteReleases>
@@ -195,6 +195,9 @@
                 <copy file="${toString:apache}" todir="${contents}/notices/${toString:jose4j}/META-INF"/>
                 <copy file="${toString:apache}" todir="${contents}/notices/${toString:picocli}/META-INF"/>
                 <copy file="${toString:apache}" todir="${contents}/notices/${toString:snakeyaml}/META-INF"/>
+                <!-- The Eclipse compiler states its licence on a page of its own. -->
+                <dirset id="ecj" dir="${contents}/notices" includes="ecj-*"/>
+                <move file="${contents}/notices/${toString:ecj}/about.html" tofile="${contents}/notices/${toString:ecj}/META-INF/LICENSE.html"/>
                 <java classname="picocli.AutoComplete" classpath="${contents}/lib/sluice.jar" fork="true" failonerror="true">
                   <jvmarg value="-Dpicocli.autocomplete.systemExitOnError"/>
                   <arg value="--completionScript=${contents}/completion/sluice.bash"/>

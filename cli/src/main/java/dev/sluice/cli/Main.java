@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.cli.approve.ApproveCommand;
 import dev.sluice.cli.attach.AttachCommand;
 import dev.sluice.cli.audit.AuditCommand;
 import dev.sluice.cli.console.CannotRun;
@@ -61,6 +62,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DoctorCommand.class,
       StatusCommand.class,
       UninstallCommand.class,
+      ApproveCommand.class,
       CheckCommand.class,
       ExplainCommand.class,
       WhoCommand.class,

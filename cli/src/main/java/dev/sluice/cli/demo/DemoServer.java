@@ -22,9 +22,11 @@ import org.apache.catalina.authenticator.FormAuthenticator;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.jasper.servlet.JasperInitializer;
 import org.apache.tomcat.util.descriptor.web.LoginConfig;
 import org.apache.tomcat.util.descriptor.web.SecurityCollection;
 import org.apache.tomcat.util.descriptor.web.SecurityConstraint;
+import org.apache.tomcat.util.scan.StandardJarScanner;
 
 /** An embedded Tomcat with the sample applications, and one Valve in front of them. */
 final class DemoServer implements AutoCloseable {
@@ -46,6 +48,10 @@ final class DemoServer implements AutoCloseable {
     requireLogin(deploy("/shop", new Shop(shopLog)));
     Stream.of("ada", "ann", "bob").forEach(user -> tomcat.addRole(user, "staff"));
     tomcat.addRole("ada", "admin");
+    StandardContext gallery = deploy(Gallery.PATH, new JasperInitializer());
+    gallery.setDocBase(workspace.gallery().toString());
+    ((StandardJarScanner) gallery.getJarScanner()).setScanClassPath(false);
+    Tomcat.initWebappDefaults(gallery);
     deploy("/SASLogon", new Logon());
     deploy("/SASStoredProcess", new StoredProcessWebApp());
     deploy("/forecasting", new FrontEnd());

@@ -1,7 +1,11 @@
 package dev.sluice.cli.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.audit.record.AuditRecord;
+import dev.sluice.cli.approve.ApproveCommand;
 import dev.sluice.cli.console.Exit;
+import dev.sluice.cli.console.Subcommand;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.cli.demo.Browser.Reply;
 import dev.sluice.cli.suggest.SuggestCommand;
@@ -12,9 +16,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Makes the demo's calls, and checks each against the application's own log and the journal. */
@@ -60,6 +68,7 @@ final class Tour {
     expectRefusal(attemptUntilRefused(() -> new Attempt(FORECAST)), "folder_denied");
 
     guardTheShop();
+    approveTheGallery();
     showJournal();
     return passed;
   }
@@ -75,17 +84,11 @@ final class Tour {
 
     out.println();
     out.println("6. \"sluice suggest\" adds these rules, and only the mode is edited.");
-    StringWriter suggested = new StringWriter();
-    passed &=
-        new CommandLine(new SuggestCommand())
-                .setOut(new PrintWriter(suggested))
-                .setErr(new PrintWriter(new StringWriter()))
-                .execute("--policy", workspace.policyFile().toString())
-            == Exit.YES;
-    Stream.of(suggested.toString().split("\n"))
+    String suggested = sluice(new SuggestCommand(), "--policy", workspace.policyFile().toString());
+    Stream.of(suggested.split("\n"))
         .filter(line -> line.contains("/orders/") && !line.startsWith("#"))
         .forEach(line -> out.println(" " + line));
-    workspace.save(suggested.toString().replace("mode: observe", "mode: enforce"));
+    workspace.save(suggested.replace("mode: observe", "mode: enforce"));
     out.println("   Ann tries to cancel an order.");
     expectRefusal(
         attemptUntilRefused(() -> new Attempt(SHOP_LOG, () -> ann.post("/shop/orders/8", ""))),
@@ -93,6 +96,46 @@ final class Tour {
     out.println("   Bob, a colleague of hers who was never observed, views one.");
     expectRun(
         new Attempt(SHOP_LOG, () -> signedIn(new Browser(home), "bob").get("/shop/orders/9")));
+  }
+
+  /** Stopping a web shell needs no identity and no rules. */
+  private void approveTheGallery() throws IOException, InterruptedException {
+    out.println();
+    out.println(
+        "7. Someone gets a page into a gallery's folder of pictures. Nothing stops it yet.");
+    Files.write(
+        workspace.gallery().resolve(Gallery.PLANTED.substring(1)), Gallery.SHELL.getBytes(UTF_8));
+    Action<Attempt> shell =
+        () -> new Attempt(Gallery.LOG, () -> ann.get(Gallery.PATH + Gallery.PLANTED));
+    expectRun(shell.take());
+
+    out.println();
+    out.println(
+        "8. \"sluice approve\" lists the release's files, and one line of the policy names that list.");
+    Path release = Gallery.writeTo(workspace.directory().resolve("release"));
+    sluice(
+        new ApproveCommand(),
+        release.toString(),
+        "--out",
+        workspace.directory().resolve("gallery.sha256").toString());
+    String line = "  " + Gallery.PATH + ": {approved: gallery.sha256}";
+    out.println(" " + line);
+    workspace.save(workspace.policy().replace("\napps:\n", "\napps:\n" + line + "\n"));
+    expectRefusal(attemptUntilRefused(shell), "unapproved_code", null);
+    out.println("   The gallery's own page still runs.");
+    expectRun(new Attempt(Gallery.LOG, () -> ann.get(Gallery.PATH + "/index.jsp")));
+  }
+
+  /** Returns what the command prints. */
+  private String sluice(Subcommand command, String... arguments) {
+    StringWriter printed = new StringWriter();
+    passed &=
+        new CommandLine(command)
+                .setOut(new PrintWriter(printed))
+                .setErr(new PrintWriter(new StringWriter()))
+                .execute(arguments)
+            == Exit.YES;
+    return printed.toString();
   }
 
   private static Browser signedIn(Browser browser, String user) throws IOException {
@@ -122,10 +165,15 @@ final class Tour {
   }
 
   private void expectRefusal(Attempt attempt, String reason) throws IOException {
+    expectRefusal(attempt, reason, "ann");
+  }
+
+  private void expectRefusal(Attempt attempt, String reason, @Nullable String user)
+      throws IOException {
     String recorded =
         workspace.decisions().stream()
             .filter(record -> record.id().equals(attempt.reply.incident))
-            .filter(record -> "ann".equals(record.get(Field.USER)))
+            .filter(record -> Objects.equals(user, record.get(Field.USER)))
             .map(record -> "recorded as " + record.get(Field.REASON))
             .findFirst()
             .orElse("not recorded");

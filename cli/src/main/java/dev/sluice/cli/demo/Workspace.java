@@ -28,10 +28,15 @@ final class Workspace implements AutoCloseable {
 
   Workspace() throws IOException {
     save(Resources.text(Workspace.class, POLICY));
+    Gallery.writeTo(gallery());
   }
 
   Path directory() {
     return directory;
+  }
+
+  Path gallery() {
+    return directory.resolve("gallery");
   }
 
   Path policyFile() {

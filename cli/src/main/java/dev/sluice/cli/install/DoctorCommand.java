@@ -155,7 +155,15 @@ public final class DoctorCommand extends Subcommand {
     if (status == null) {
       signOn.checkKeys();
     }
-    BiConsumer<String, Path> check = (path, app) -> checks.checkProfile(policy, path, app, err());
+    ApprovalChecks approved = new ApprovalChecks(service, configured);
+    approved.checkLists(examined.file, policy);
+    BiConsumer<String, Path> check =
+        (path, app) -> {
+          checks.checkProfile(policy, path, app, err());
+          if (status == null) {
+            approved.checkDeployed(policy.rules(), path, app);
+          }
+        };
     if (base instanceof CatalinaBase) {
       Deployments.onEachHost((CatalinaBase) base)
           .forEach(app -> check.accept(app.path, app.content));

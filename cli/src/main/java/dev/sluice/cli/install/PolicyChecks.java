@@ -104,10 +104,9 @@ final class PolicyChecks {
   /** The content is the folder or WAR file that is deployed at the context path. */
   void checkProfile(Policy policy, String path, Path content, PrintWriter err) {
     App app = policy.rules().app(path);
-    if (app == null) {
+    if (app == null || app.onlyApproves()) {
       return;
     }
-
     try (Progress progress = new Progress(err, "files examined")) {
       Survey survey = new Survey(content, progress);
       boolean handlers = app.conventions().judgesHandlers();

@@ -71,6 +71,10 @@ final class ServiceAccount {
     return user.getName();
   }
 
+  boolean isRoot() {
+    return name().equals("root");
+  }
+
   /** Never follows a link, which the account itself might have laid. */
   void own(Path file) throws IOException {
     if (posix && !owns(file)) {
@@ -85,7 +89,7 @@ final class ServiceAccount {
 
   /** For another account than this process's, it goes by the modes of the file and its folders. */
   boolean may(Access access, Path file) throws IOException {
-    if (!posix || name().equals("root") || name().equals(System.getProperty("user.name"))) {
+    if (!posix || isRoot() || name().equals(System.getProperty("user.name"))) {
       return access == Access.WRITE ? Files.isWritable(file) : Files.isReadable(file);
     }
     List<String> groups = groups();

@@ -20,7 +20,7 @@ final class Conclusion {
   private final List<String> headlines = new ArrayList<>();
   private final List<String> details = new ArrayList<>();
 
-  Conclusion(Coverage coverage, long unchecked) {
+  Conclusion(Coverage coverage, long unchecked, Set<String> drifted) {
     this.coverage = coverage;
     Predicate<Row> listed = row -> coverage.listed.contains(row.app);
     Predicate<Cause> unguarded = cause -> cause.state == AppState.UNGUARDED;
@@ -30,6 +30,10 @@ final class Conclusion {
       details.add("Answered before the rules were applied: " + Words.count(unchecked, "request"));
     }
     boolean open = !headlines.isEmpty();
+    if (!drifted.isEmpty()) {
+      headlines.add("Files differed from the approved code");
+      details.add("With files that were not approved: " + Words.some(drifted, MOST_NAMED));
+    }
     note(
         "The rules were not always enforced",
         "Only observed",

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class Evidence {
   final Digest digest;
   final Query period;
+  final CodeHistory code;
   final List<NodeHistory> nodes = new ArrayList<>();
   final ChangeLog changes = new ChangeLog();
 
@@ -44,12 +45,14 @@ final class Evidence {
   Evidence(Digest digest, Query period) {
     this.digest = digest;
     this.period = period;
+    this.code = new CodeHistory(period);
   }
 
   /** The reader wants all of the journal, since how things stood is set before the period. */
   Consumer<AuditRecord> add(NodeHistory node) {
     nodes.add(node);
     return node.andThen(changes.readerFor(node))
+        .andThen(code.readerFor(node))
         .andThen(
             record -> {
               if (period.test(record)) {

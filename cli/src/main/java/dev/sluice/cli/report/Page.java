@@ -56,7 +56,9 @@ final class Page {
       view.policy.rules().apps().forEach(app -> apps.add(app.contextPath()));
     }
     coverage = new Coverage(evidence.nodes, policies, apps, evidence.period, evidence.now);
-    conclusion = new Conclusion(coverage, digest.timeline.total(Kind.UNCHECKED));
+    conclusion =
+        new Conclusion(
+            coverage, digest.timeline.total(Kind.UNCHECKED), evidence.code.driftedApps());
     changes = evidence.changes.within(evidence.period);
   }
 
@@ -78,6 +80,7 @@ final class Page {
     figures();
     html.add("{}", new CoverageChart(coverage).draw());
     html.add("{}", new ChangeList(policies, err).draw(changes));
+    html.add("{}", evidence.code.draw());
     nodes();
     if (digest.incidents == 0) {
       html.add("<section><h2>Incidents</h2><p>There were none.</p></section>");

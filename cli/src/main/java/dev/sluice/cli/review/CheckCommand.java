@@ -60,6 +60,7 @@ public final class CheckCommand extends Subcommand {
           Warning.about(
               read, Handlers.inventoryIfReadable(read, journal, spec.commandLine().getErr()));
       warnings.addAll(SignOnWarnings.aboutKeyFiles(read.rules()));
+      warnings.addAll(ApprovalWarnings.about(read.rules(), policy.file()));
       warnings.sort(Comparator.comparingInt(warning -> warning.line));
     } catch (InvalidFile e) {
       errors = e.problems();

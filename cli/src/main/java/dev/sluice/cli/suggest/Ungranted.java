@@ -34,6 +34,8 @@ final class Ungranted {
         "Their token or their proxy's headers were refused. 'sluice audit search --reason not_authenticated' says why."),
     PROTECTED(
         "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),
+    UNAPPROVED(
+        "Code that is not approved, which no grant changes. If it belongs to the release, run sluice approve again."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
     UNREADABLE(
         "Malformed or unreadable, which no grant changes. Check where the app says that names are, and its strip.");
@@ -103,6 +105,9 @@ final class Ungranted {
     }
     if (request.reason.equals(Reason.NETWORK_DENIED.label())) {
       return Kind.NETWORK;
+    }
+    if (request.reason.equals(Reason.UNAPPROVED_CODE.label())) {
+      return Kind.UNAPPROVED;
     }
     return request.reason.equals(Reason.PROTECTED_RESOURCE.label())
         ? Kind.PROTECTED

@@ -108,7 +108,7 @@ class CoverageTest {
       throws IOException {
     journal(1, records);
     assertThat(timeline()).isEqualTo(timeline);
-    assertThat(new Conclusion(coverage(), 0).state).isEqualTo(conclusion);
+    assertThat(new Conclusion(coverage(), 0, Set.of()).state).isEqualTo(conclusion);
   }
 
   @ParameterizedTest
@@ -148,9 +148,12 @@ class CoverageTest {
   @Test
   void greenNeedsVerifiedRecordsAndNothingUnchecked() throws IOException {
     journal(1, "RUNS 995 file");
-    assertThat(new Conclusion(coverage(), 0).draw(true).toString()).contains("banner good");
-    assertThat(new Conclusion(coverage(), 0).draw(false).toString()).contains("banner doubtful");
-    assertThat(new Conclusion(coverage(), 1).draw(true).toString()).contains("banner bad");
+    assertThat(new Conclusion(coverage(), 0, Set.of()).draw(true).toString())
+        .contains("banner good");
+    assertThat(new Conclusion(coverage(), 0, Set.of()).draw(false).toString())
+        .contains("banner doubtful");
+    assertThat(new Conclusion(coverage(), 1, Set.of()).draw(true).toString())
+        .contains("banner bad");
   }
 
   @Test

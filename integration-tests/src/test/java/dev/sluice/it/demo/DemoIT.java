@@ -43,6 +43,9 @@ class DemoIT {
             "[Admins]",
             "ok: 403, the program did not start; recorded as folder_denied",
             "ok: 200, the program ran; showed an order",
+            "ok: 200, the program ran; running as",
+            "ok: 403, the program did not start; recorded as unapproved_code",
+            "ok: 200, the program ran; showed the pictures",
             "\"program\":\"/Users/ann/dump-database\"",
             "chain is intact");
     assertThat(demo.err()).isEmpty();
