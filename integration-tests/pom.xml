@@ -564,6 +564,36 @@
                 </configuration>
               </execution>
               <execution>
+                <id>jetty-9-jsp</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${libraries}/jetty-9-jsp</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>apache-jsp</artifactId><version>${jetty9.version}</version></artifactItem>
+                    <artifactItem><groupId>org.mortbay.jasper</groupId><artifactId>apache-jsp</artifactId><version>8.5.100</version></artifactItem>
+                    <artifactItem><groupId>org.mortbay.jasper</groupId><artifactId>apache-el</artifactId><version>8.5.100</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.26.0</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
+                <id>jetty-ee11-jsp</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${libraries}/jetty-ee11-jsp</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.eclipse.jetty.ee11</groupId><artifactId>jetty-ee11-apache-jsp</artifactId><version>${jetty12.version}</version></artifactItem>
+                    <artifactItem><groupId>org.mortbay.jasper</groupId><artifactId>mortbay-apache-jsp</artifactId><version>11.0.23</version></artifactItem>
+                    <artifactItem><groupId>org.mortbay.jasper</groupId><artifactId>mortbay-apache-el</artifactId><version>11.0.23</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.46.100</version></artifactItem>
+                    <artifactItem><groupId>jakarta.el</groupId><artifactId>jakarta.el-api</artifactId><version>6.0.1</version></artifactItem>
+                    <artifactItem><groupId>jakarta.servlet.jsp</groupId><artifactId>jakarta.servlet.jsp-api</artifactId><version>4.0.0</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
                 <id>jetty-ee8</id>
                 <phase>pre-integration-test</phase>
                 <goals>

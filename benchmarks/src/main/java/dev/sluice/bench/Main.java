@@ -2,6 +2,7 @@ package dev.sluice.bench;
 
 import dev.sluice.bench.audit.CatchUpRow;
 import dev.sluice.bench.audit.VerifyRow;
+import dev.sluice.bench.code.StartCheckRow;
 import dev.sluice.bench.decision.DecisionRow;
 import dev.sluice.bench.decision.PolicyRow;
 import dev.sluice.bench.ldap.DirectoryRow;
@@ -11,6 +12,7 @@ import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.pipeline.PipelineRow;
 import dev.sluice.bench.scan.ScanRow;
+import dev.sluice.bench.server.ApprovedPageRow;
 import dev.sluice.bench.server.HandlersRow;
 import dev.sluice.bench.server.LoadRow;
 import dev.sluice.bench.server.PinnedRow;
@@ -63,6 +65,8 @@ public final class Main {
     rows.put("pinned", new PinnedRow());
     rows.put("handlers", new HandlersRow());
     rows.put("tokens", new TokensRow());
+    rows.put("approved", new ApprovedPageRow());
+    rows.put("start-check", new StartCheckRow());
     rows.put("decision", new DecisionRow());
     rows.put("pipeline", new PipelineRow());
     rows.put("load", new LoadRow());

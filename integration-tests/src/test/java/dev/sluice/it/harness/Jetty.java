@@ -4,6 +4,7 @@ import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Server;
 import dev.sluice.testing.server.WebApp;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -54,9 +55,16 @@ public final class Jetty extends Server {
 
   private final StringBuilder apps = new StringBuilder();
   private int count;
+  private boolean pages;
 
   public Jetty(Flavor flavor, String name) {
     super(flavor, name);
+  }
+
+  /** With Jasper, on Jetty 9 and ee11. Any application may then fail while the server goes on. */
+  public Jetty withPages() {
+    pages = true;
+    return this;
   }
 
   @Override
@@ -67,8 +75,8 @@ public final class Jetty extends Server {
             environment(),
             contextPath,
             appFolder(contextPath),
-            !contextPath.equals(BROKEN),
-            extras()));
+            !pages && !contextPath.equals(BROKEN),
+            pages ? jasper() : extras()));
     return super.deploy(contextPath, app);
   }
 
@@ -93,9 +101,10 @@ public final class Jetty extends Server {
           case JETTY_12_EE11 -> Servers.classPath("jetty-12", "jetty-ee11");
           default -> Servers.classPath("jetty-12", "jetty-ee10");
         };
+    String jasper = flavor == Flavor.JETTY_9 ? "jetty-9-jsp" : "jetty-ee11-jsp";
     return List.of(
         "-cp",
-        classPath,
+        pages ? classPath + File.pathSeparator + Servers.classPath(jasper) : classPath,
         "org.eclipse.jetty.xml.XmlConfiguration",
         Disk.write(base.resolve("conf/jetty.xml"), xml).toString());
   }
@@ -107,6 +116,17 @@ public final class Jetty extends Server {
       case JETTY_12_EE11 -> "ee11.";
       default -> "ee10.";
     };
+  }
+
+  private String jasper() {
+    String initializer =
+        "<Arg><New class='org.eclipse.jetty.%sapache.jsp.JettyJasperInitializer'/></Arg>"
+            .formatted(environment());
+    return flavor == Flavor.JETTY_9
+        ? "<Call name='addEventListener'><Arg><Call class='org.eclipse.jetty.servlet.listener.ContainerInitializer' name='asContextListener'>"
+            + initializer
+            + "</Call></Arg></Call>"
+        : "<Call name='addServletContainerInitializer'>" + initializer + "</Call>";
   }
 
   /** Dispatches between applications, and WebSocket. */

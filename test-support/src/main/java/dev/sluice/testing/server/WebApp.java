@@ -45,6 +45,11 @@ public final class WebApp {
     return this;
   }
 
+  public WebApp file(String name, byte[] bytes) {
+    files.put(name, bytes);
+    return this;
+  }
+
   /** Sets what stands inside the descriptor's root element. */
   public WebApp webXml(String body) {
     return file(
