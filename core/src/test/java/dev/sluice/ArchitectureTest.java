@@ -34,7 +34,8 @@ class ArchitectureTest {
     "approval, name text yaml policy",
     "finder, text log name request policy decision",
     "handler, text name policy decision finder",
-    "checkpoint, text log name event request policy decision finder handler",
+    "signon, text log name policy decision finder",
+    "checkpoint, text log name event request policy decision finder signon handler",
     "framework.*, name policy finder handler",
     "framework, policy handler framework.*"
   })
@@ -56,6 +57,7 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "org.snakeyaml.., dev.sluice.yaml",
+    "org.jose4j.., dev.sluice.signon",
     "com.fasterxml.., dev.sluice.request dev.sluice.text"
   })
   void aLibraryStaysBehindItsPackage(String library, String users) {
@@ -100,6 +102,16 @@ class ArchitectureTest {
         .haveNameMatching(
             "javax\\.net\\..*|java\\.nio\\.channels\\.\\w*(Socket|Datagram)\\w*"
                 + "|java\\.net\\.(?!(URI|URLDecoder|InetAddress|UnknownHostException)$).*")
+        .check(CORE);
+  }
+
+  /** These would fetch keys from wherever a token says, and are not in the shipped jars. */
+  @Test
+  void nothingHasTheTokenLibraryFindAKey() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.jose4j\\.(http\\..*|keys\\.resolvers\\..*|jwk\\.HttpsJwks.*)")
         .check(CORE);
   }
 

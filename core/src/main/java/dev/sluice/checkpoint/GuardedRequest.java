@@ -107,8 +107,7 @@ public final class GuardedRequest {
         visit,
         () -> {
           Resolution resolution = resolver.apply(requireNonNull(visit.handlers.application()));
-          return visit.findInCall(
-              app, visit.handlers.of(resolution, app.settings()), filtered, live.isAtHand());
+          return visit.findInCall(app, visit.handlers.of(resolution), filtered, live.isAtHand());
         });
   }
 

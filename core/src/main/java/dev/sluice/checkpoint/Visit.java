@@ -233,10 +233,7 @@ final class Visit {
       return programs;
     }
     List<RequestedName> judged = new ArrayList<>(programs);
-    judged.removeIf(
-        name ->
-            name.isOpen(conventions)
-                && app.judge().networks().refusal(user.who(), String.valueOf(name.name())) == null);
+    judged.removeIf(name -> name.isOpenTo(user.who(), app.judge()));
     return judged;
   }
 

@@ -73,10 +73,6 @@ final class VisitHandlers {
         call.application().resolve(call, dispatch.method(), dispatch.targetPath(), showsView));
   }
 
-  List<RequestedName> of(Resolution resolution, dev.sluice.policy.App app) {
-    return of(resolution);
-  }
-
   List<RequestedName> of(Resolution resolution) {
     RequestedName name = resolution.name();
     if (name == null || (onPage && !resolution.isPickedByCaller())) {

@@ -89,13 +89,18 @@ public final class RequestedName {
     return foundIn;
   }
 
-  /** Whether the app lists it, or one of its alternatives, under {@code open}. */
-  public boolean isOpen(Conventions conventions) {
+  /**
+   * Whether it, or one of its alternatives, is under {@code open} and in reach of the caller's
+   * network.
+   */
+  public boolean isOpenTo(Identity who, Judge judge) {
+    Conventions conventions = judge.app().conventions();
     return name != null
         && refusal == null
         && !conventions.open().isEmpty()
         && Stream.concat(Stream.of(name), alternatives.stream())
-            .anyMatch(each -> conventions.isOpen(each) && Names.flaw(each, foundIn) == null);
+            .filter(each -> conventions.isOpen(each) && Names.flaw(each, foundIn) == null)
+            .anyMatch(each -> judge.networks().refusal(who, each) == null);
   }
 
   /** Whether it takes all that is inside the name along, as moving a folder does. */

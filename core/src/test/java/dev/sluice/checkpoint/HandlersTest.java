@@ -45,6 +45,7 @@ class HandlersTest {
       """;
 
   private final List<String> ran = new ArrayList<>();
+  private String rules = RULES;
   private FakeRequest request;
 
   public static final class Export extends HttpServlet {
@@ -138,6 +139,23 @@ class HandlersTest {
     assertThat(run(catalog -> named(catalog, "list"))).isNotNull();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "/orders/execute(), true",
+    "/orders/list(), true",
+    "/orders/erase(), false",
+    "/orders, false"
+  })
+  void aFromBindsAnOpenMethodOnlyIfItIsOnTheWayToThatOne(String folder, boolean runs)
+      throws IOException {
+    rules = "folders: {'" + folder + "': {from: [10.0.0.0/8]}}";
+    begin(", open: ['/orders/erase()']");
+    request.as(null);
+    String incident = run(catalog -> catalog.gate("orders"));
+    assertThat(incident == null && run(catalog -> named(catalog, "erase")) == null).isEqualTo(runs);
+    assertThat(ran.contains("/orders/erase()")).isEqualTo(runs);
+  }
+
   @Test
   void aHandlerThatCannotBeNamedIsRefused() throws IOException {
     begin("");
@@ -208,7 +226,7 @@ class HandlersTest {
   private FakeRequest unhooked(String keys) {
     Policy policy =
         TestPolicies.read(
-            "apps: {/app: {profile: handlers, identity: container" + keys + "}}\n" + RULES);
+            "apps: {/app: {profile: handlers, identity: container" + keys + "}}\n" + rules);
     FakeRequest made = new FakeRequest(new Snapshot(policy).app("/app"), "GET /x");
     made.inventory =
         new Inventory() {

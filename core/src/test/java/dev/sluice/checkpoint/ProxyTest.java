@@ -217,6 +217,18 @@ class ProxyTest {
     assertThat(from("10.0.0.1", keys, line).enter()).isEqualTo(PROCEED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"10.0.0.1, ''", "11.0.0.1, refused network_denied read /Fin/all/admin/login"})
+  void anOpenProgramAtAnEntryPointIsBoundToo(String address, String record) throws IOException {
+    String keys =
+        "dialect: struts2, open: [/Fin/all/admin/login], entrypoints: [{class: a.B, method: run}]";
+    FakeRequest request = from(address, keys, "GET /run");
+    request.guarded.agentIsHere(true, (point, loader) -> true);
+    assertThat(request.enter()).isEqualTo(PROCEED);
+    assertThat(request.call("/Fin/all/admin/login", null) == null).isEqualTo(record.isEmpty());
+    assertThat(String.join("", request.summaries())).isEqualTo(record);
+  }
+
   @Test
   void observingRecordsAndLetsThrough() throws IOException {
     FakeRequest request =

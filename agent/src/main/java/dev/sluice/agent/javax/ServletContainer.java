@@ -89,7 +89,7 @@ public final class ServletContainer implements Container {
       services.unknownContainer(baseOf(request).getClass());
     }
     RequestedName ambiguous =
-        app.settings().onlyApproves()
+        app.settings().namesNoProgram()
             ? null
             : AmbiguousPaths.refusalOf(exchange.path(), app.settings().conventions());
     if (ambiguous != null) {

@@ -5,6 +5,7 @@ import dev.sluice.audit.journal.OwnFiles;
 import dev.sluice.boot.ThreadContext;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.monitor.Matches;
+import dev.sluice.policy.KeySource;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Resource;
 import java.io.FileNotFoundException;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +96,11 @@ public final class ProtectedFiles {
     own.add(resources.guard.policyFile());
     own.addAll(policy.profileFiles());
     own.addAll(resources.guard.approvals().listsOf(policy));
-    policy.rules().keySources().forEach(keys -> own.addAll(keys.files()));
+    // Not their ca-file, which the application may well read too.
+    policy.rules().keySources().stream()
+        .map(KeySource::file)
+        .filter(Objects::nonNull)
+        .forEach(own::add);
     return own;
   }
 

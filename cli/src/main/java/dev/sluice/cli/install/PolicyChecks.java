@@ -104,7 +104,7 @@ final class PolicyChecks {
   /** The content is the folder or WAR file that is deployed at the context path. */
   void checkProfile(Policy policy, String path, Path content, PrintWriter err) {
     App app = policy.rules().app(path);
-    if (app == null || app.onlyApproves()) {
+    if (app == null || app.namesNoProgram()) {
       return;
     }
     try (Progress progress = new Progress(err, "files examined")) {

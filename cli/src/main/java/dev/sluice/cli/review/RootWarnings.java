@@ -26,7 +26,7 @@ final class RootWarnings {
             .filter(name -> HOMES.matcher(name).matches())
             .collect(Collectors.toList());
     for (App app : rules.apps()) {
-      if (app.roots().isEmpty() && !app.onlyApproves()) {
+      if (app.roots().isEmpty() && !app.namesNoProgram()) {
         String message =
             " has no roots, so no program may run in it; 'sluice suggest' lists the folders in use";
         warnings.accept(

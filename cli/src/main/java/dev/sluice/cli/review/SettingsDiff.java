@@ -56,7 +56,8 @@ final class SettingsDiff {
                 + " mode, with "
                 + (app.onlyApproves()
                     ? "the approved code in " + app.approval()
-                    : "the roots " + app.roots()));
+                    : "the roots " + app.roots())
+                + (app.from() == null ? "" : ", from " + app.from()));
       }
     }
     compare("", settingsOf(old), settingsOf(now), changes);

@@ -293,6 +293,16 @@ class SignOnCommandsTest {
   }
 
   @Test
+  void anAppWithOnlyAFromNeedsNoRoots() throws IOException {
+    site.write("sluice.yaml", "version: 1\napps: {/manager: {from: [10.1.2.3]}}\n");
+    assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
+    assertThat(site.sluice("explain", "--from", "10.1.2.3", "--request", "/manager/html").status())
+        .isZero();
+    assertThat(site.sluice("explain", "--from", "10.1.2.4", "--request", "/manager/html").out())
+        .contains("network_denied (app /manager: from [10.1.2.3])");
+  }
+
+  @Test
   void checkWarnsOfAnOpenPathThatAFromDoesNotReach() throws IOException {
     write(GROUPS, "    path: /\n    open: [/R/admin/help]\n" + OFFICE);
     assertThat(site.sluice("check").out())
