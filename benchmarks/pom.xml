@@ -55,6 +55,11 @@
     <!-- The peers. -->
     <dependency>
       <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-web</artifactId>
+      <version>5.8.16</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-acl</artifactId>
       <version>5.8.16</version>
     </dependency>

@@ -13,11 +13,7 @@ import dev.sluice.bench.site.app.TrivialController;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What judging the handler costs a Spring MVC request that does nothing, on a pinned Tomcat. */
 public final class HandlersRow implements Row {
@@ -92,16 +88,9 @@ public final class HandlersRow implements Row {
   }
 
   private static WebApp shop() {
-    Pattern spring =
-        Pattern.compile("spring-(webmvc|web|context|aop|beans|expression|core|jcl)-\\d.*");
-    List<Path> jars =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(Path::of)
-            .filter(jar -> spring.matcher(String.valueOf(jar.getFileName())).matches())
-            .toList();
     return new WebApp()
         .packageOf(TrivialController.class)
-        .libraries(jars)
+        .libraries(Site.jars("spring-(webmvc|web|context|aop|beans|expression|core|jcl)-\\d.*"))
         .webXml(DESCRIPTOR.formatted(TrivialController.class.getName()));
   }
 }

@@ -15,6 +15,7 @@ import dev.sluice.testing.server.Tomcat;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +33,24 @@ final class Lineup<C> implements AutoCloseable {
   private static final double IDLE_COMPILER = 0.04;
 
   private final Map<C, Tomcat> tomcats = new LinkedHashMap<>();
-  private final Map<C, Reply> logins = new HashMap<>();
+
+  /** By contender and context path. */
+  private final Map<List<Object>, Reply> logins = new HashMap<>();
+
   private @Nullable Tomcat running;
 
   void start(C contender, Tomcat tomcat) {
     switchTo(null);
     tomcats.put(contender, tomcat);
     running = tomcat;
-    logins.put(contender, tomcat.jvm(Machine.fixedHeap(256)).start().send(Site.login("ann")));
+    tomcat.jvm(Machine.fixedHeap(256)).start();
+    signInTo(contender, Site.CONTEXT);
+  }
+
+  void signInTo(C contender, String contextPath) {
+    logins.put(
+        List.of(contender, contextPath),
+        tomcat(contender).send(Call.get(contextPath + "/login?user=ann")));
   }
 
   /**
@@ -69,7 +80,14 @@ final class Lineup<C> implements AutoCloseable {
   }
 
   Call asAnn(C contender, Call call) {
-    return call.inSessionOf(requireNonNull(logins.get(contender)));
+    return call.inSessionOf(
+        requireNonNull(
+            logins.get(
+                List.of(
+                    contender,
+                    call.toString().contains(" " + Site.JSON_CONTEXT + "/")
+                        ? Site.JSON_CONTEXT
+                        : Site.CONTEXT))));
   }
 
   Reply send(C contender, Call call) {

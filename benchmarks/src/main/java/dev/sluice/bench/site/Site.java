@@ -10,6 +10,10 @@ import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The application and its policy. Ann may run {@link #PERMITTED}, and not {@link #REFUSED}. */
 public final class Site {
@@ -56,6 +60,11 @@ public final class Site {
   private Site() {}
 
   public static WebApp app() {
+    return app("");
+  }
+
+  /** With further elements of its descriptor. */
+  public static WebApp app(String more) {
     return new WebApp()
         .packageOf(TrivialServlet.class)
         .webXml(
@@ -67,7 +76,8 @@ public final class Site {
                 + servlet(LoginServlet.class, "/login")
                 + servlet(SelectServlet.class, "/select")
                 + servlet(WitnessServlet.class, "/witnessed")
-                + SECURITY);
+                + SECURITY
+                + more);
   }
 
   /** A Tomcat as in production, but with no access log and no limit on a connection's requests. */
@@ -89,6 +99,14 @@ public final class Site {
       tomcat.withAgent();
     }
     return tomcat;
+  }
+
+  /** Those on the benchmarks' own class path whose names match. */
+  public static List<Path> jars(String names) {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(Path::of)
+        .filter(jar -> String.valueOf(jar.getFileName()).matches(names))
+        .toList();
   }
 
   public static Call login(String user) {
