@@ -28,7 +28,8 @@ public final class DeployedCode {
   private static final String RESOURCES = "META-INF/resources";
 
   private final AppFiles files;
-  private volatile @Nullable Map<String, AppFiles.Fingerprint> atStart;
+  private volatile Map<String, AppFiles.Fingerprint> atStart = Collections.emptyMap();
+  private @Nullable Terms scannedUnder;
 
   /**
    * For each approved jar that was touched after the start, by its digest, those of its classes.
@@ -51,15 +52,19 @@ public final class DeployedCode {
 
   /** The classes, jars and descriptors, as they were when this was first asked. */
   public synchronized List<Unapproved> ofStart(Terms terms) throws IOException {
-    Map<String, AppFiles.Fingerprint> found = atStart;
-    if (found == null) {
-      found =
+    Terms before = scannedUnder;
+    if (before == null || !before.hasDataOf(terms)) {
+      Map<String, AppFiles.Fingerprint> found =
           files.scan(
               folder -> FileKind.isHidden(folder) && !terms.isData(folder),
               file -> FileKind.of(file) == FileKind.STARTUP);
+      // Only what was data until now is news.
+      found.keySet().removeIf(path -> before != null && !before.isData(path));
+      found.putAll(atStart);
       atStart = found;
+      scannedUnder = terms;
     }
-    return terms.differences(found);
+    return terms.differences(atStart);
   }
 
   /** All code as it is on disk now, whether or not anyone has asked for it. */
@@ -111,8 +116,7 @@ public final class DeployedCode {
    * @param path its own file, or its jar
    */
   public @Nullable Unapproved ofClass(Terms terms, String path, byte[] bytes) throws IOException {
-    Map<String, AppFiles.Fingerprint> first = atStart;
-    AppFiles.Fingerprint print = first == null ? null : first.get(path);
+    AppFiles.Fingerprint print = atStart.get(path);
     if (print != null && files.isUntouched(path, print)) {
       return terms.objection(path, print.digest);
     }

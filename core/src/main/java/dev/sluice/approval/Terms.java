@@ -31,6 +31,10 @@ public final class Terms {
     return approval.isData(path);
   }
 
+  boolean hasDataOf(Terms other) {
+    return approval.data().equals(other.approval.data());
+  }
+
   /** Null if a file with that digest may run there. The digest is null for one that is missing. */
   public @Nullable Unapproved objection(String path, @Nullable String digest) {
     List<String> approved = list.digestsOf(path);

@@ -45,6 +45,10 @@ public final class Approval {
     return policyFile.toAbsolutePath().resolveSibling(list).normalize();
   }
 
+  public List<String> data() {
+    return data;
+  }
+
   /** Whether a path from the application's root is one that never runs. */
   public boolean isData(String path) {
     return data.stream().anyMatch(folder -> Names.isWithin(path, folder, false));

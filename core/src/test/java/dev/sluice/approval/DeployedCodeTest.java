@@ -108,6 +108,28 @@ class DeployedCodeTest {
   }
 
   @Test
+  void aFolderThatStopsBeingDataIsComparedThenAndNoOther() throws Exception {
+    assertThat(code.ofStart(new Terms(approval("/WEB-INF/classes/own"), list))).isEmpty();
+    write("/WEB-INF/classes/own/B.class", new byte[] {1});
+    write("/WEB-INF/classes/Later.class", new byte[] {1});
+
+    assertThat(code.ofStart(terms()))
+        .extracting(Unapproved::path)
+        .containsExactly("/WEB-INF/classes/own/B.class");
+  }
+
+  @Test
+  void aPageMayComeFromAJarOnlyWhileThatIsApproved() throws Exception {
+    write(JAR, jar("META-INF/resources/packed.jsp", "page"));
+    assertThat(code.ofSource(terms(), "/packed.jsp", Sha256.hex("page"))).isNotNull();
+
+    list = ApprovedList.of(new AppFiles(root).digests(path -> true));
+    assertThat(code.ofSource(terms(), "/packed.jsp", Sha256.hex("page"))).isNull();
+    assertThat(code.ofSource(terms(), "/packed.jsp", Sha256.hex("evil"))).isNotNull();
+    assertThat(code.ofSource(terms(), "/other.jsp", Sha256.hex("page"))).isNotNull();
+  }
+
+  @Test
   void aLoopOfLinksIsNotApproved() throws Exception {
     Files.createSymbolicLink(root.resolve("WEB-INF/classes/loop"), root.resolve("WEB-INF"));
 
@@ -176,9 +198,13 @@ class DeployedCodeTest {
   }
 
   private static byte[] jar(String content) throws IOException {
+    return jar("A.class", content);
+  }
+
+  private static byte[] jar(String name, String content) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream jar = new ZipOutputStream(bytes)) {
-      ZipEntry entry = new ZipEntry("A.class");
+      ZipEntry entry = new ZipEntry(name);
       entry.setTime(0);
       jar.putNextEntry(entry);
       jar.write(content.getBytes(UTF_8));

@@ -144,7 +144,7 @@ public final class PinnedApp {
       requireCheckable(now.app, now.file);
       return Stream.concat(code().drift(now.terms).stream(), namedFiles.drift(now.terms).stream())
           .collect(toList());
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       return singletonList(uncheckable(e));
     }
   }
@@ -203,7 +203,7 @@ public final class PinnedApp {
     }
   }
 
-  private static Unapproved uncheckable(IOException cause) {
+  private static Unapproved uncheckable(Exception cause) {
     return new Unapproved("/", "cannot be checked: " + Causes.describe(cause));
   }
 }
