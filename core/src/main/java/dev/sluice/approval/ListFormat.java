@@ -58,6 +58,10 @@ public final class ListFormat {
 
   public static ApprovedList parse(byte[] bytes, String source) throws InvalidFile {
     Problems problems = new Problems(source);
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+      throw problems.fatal(
+          1, "this is a WAR, not the list of its files; write that with sluice approve");
+    }
     try {
       return new ListFormat(problems).parse(TextFile.decode(bytes).split("\n"));
     } catch (TextFile.Undecodable e) {

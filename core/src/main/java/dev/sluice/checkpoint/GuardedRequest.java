@@ -117,6 +117,22 @@ public final class GuardedRequest {
     return admit(visit, () -> visit.findInCode(code, live.isAtHand())) != null;
   }
 
+  /** It is for an application that may not be deployed. False if observe mode lets it by. */
+  public synchronized boolean refusesApplication(String why) throws IOException {
+    Outcome outcome = Mode.of(audit.policy().rules(), "").ofRefusal();
+    String incident = recorder.application(why, outcome);
+    if (outcome == Outcome.REFUSED) {
+      state = State.STOPPED;
+      exchange.answer(
+          new Answer(
+                  403,
+                  "text/plain",
+                  "This application is not approved.\nIncident: " + incident + "\n")
+              .with(Answer.INCIDENT, incident));
+    }
+    return isStopped();
+  }
+
   /** What it has asked of an app so far. */
   public synchronized List<RequestedName> namesFor(GuardedApp app) {
     return visitTo(app).names.all().stream().map(name -> name.requested).collect(toList());

@@ -133,6 +133,18 @@ final class RequestRecorder {
         });
   }
 
+  /** Returns the incident's id. No label of a count holds a path that someone has deployed to. */
+  String application(String rule, Outcome now) {
+    RequestSummary summary = live.summary(null);
+    audit.count("", now, Reason.UNAPPROVED_CODE);
+    return write(
+        RequestEvents.of(Event.DECISION, summary, audit.policy(), Checkpoint.ENTRY)
+            .program(summary.contextPath)
+            .rule(rule),
+        now,
+        Reason.UNAPPROVED_CODE);
+  }
+
   /** The request is over, and may have been served while a name was still unchecked. */
   void end(Visit visit, @Nullable JudgedName unchecked) {
     audit.noteEnd(visit.settings().contextPath(), !visit.names.isEmpty());

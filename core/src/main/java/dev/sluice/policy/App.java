@@ -20,7 +20,7 @@ public final class App {
 
   /** With any other key an app names programs, and so must say where and from which roots. */
   private static final List<String> WITHOUT_PROGRAMS =
-      PolicyKeys.of("approved from trusted-proxies mode identity message");
+      PolicyKeys.of("approved data from trusted-proxies mode identity message");
 
   private final String contextPath;
   private final int line;
@@ -67,6 +67,10 @@ public final class App {
                 .collect(Collectors.toList()));
     Node approved = own.get("approved");
     approval = approved == null ? null : new Approval(approved);
+    if (own.has("data")) {
+      node.complain(
+          "\"data\" goes inside approved, as in approved: {list: FILE, data: [/uploads]}");
+    }
     namesNoProgram =
         (approved != null || own.has("from"))
             && node.map().stream().map(Node::key).allMatch(WITHOUT_PROGRAMS::contains);

@@ -9,7 +9,9 @@ import dev.sluice.yaml.Section;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** An app's {@code approved}: the list of its code, and the folders that it writes to. */
 public final class Approval {
@@ -25,19 +27,22 @@ public final class Approval {
     Path file = PathReader.file(name, Paths.get(""));
     list = file == null ? "" : file.toString();
     data = keys == null ? emptyList() : PathReader.folders(keys.list("data"));
-    for (String folder : data) {
-      CODE_FOLDERS.stream()
-          .filter(code -> Names.isWithin(code, folder, true))
-          .findFirst()
-          .ifPresent(
-              code ->
-                  node.complain(
-                      "the data folder "
-                          + folder
-                          + " holds "
-                          + code
-                          + ", and nothing under \"data\" runs; name only the folders that the application writes to"));
-    }
+    data.stream().map(Approval::mistakeInData).filter(Objects::nonNull).forEach(node::complain);
+  }
+
+  /** Null if that may be a data folder. */
+  public static @Nullable String mistakeInData(String folder) {
+    return CODE_FOLDERS.stream()
+        .filter(code -> Names.isWithin(code, folder, true))
+        .findFirst()
+        .map(
+            code ->
+                "the data folder "
+                    + folder
+                    + " holds "
+                    + code
+                    + ", and nothing under \"data\" runs; name only the folders that the application writes to")
+        .orElse(null);
   }
 
   /** A relative name starts from the node's own policy file, also where the rules are a fleet's. */

@@ -113,7 +113,7 @@ public final class Approvals implements Closeable {
         other ->
             other.keptFromStarting == null
                 ? other.hosted.hasEnded()
-                : other.contextPath.equals(app.contextPath));
+                : other.hosted.title().equals(hosted.title()));
     apps.add(0, app);
     watch.noteStart(app.contextPath);
     return app;
@@ -134,25 +134,30 @@ public final class Approvals implements Closeable {
     if (app.keptFromStarting != null) {
       String message =
           Escapes.terminal(
-              "Sluice: " + app.contextPath + " may not start, because " + app.keptFromStarting);
+              "Sluice: " + app.hosted.title() + " may not start, because " + app.keptFromStarting);
       LOG.error(message);
       throw new SecurityException(message);
     }
   }
 
-  /** For one that was running before {@code other-apps} shut it out, or that started unseen. */
+  /**
+   * For each request, since an application may have been running before {@code other-apps} shut it
+   * out. If this is true, the request has been answered.
+   */
+  public boolean refusesRequestTo(String contextPath, Supplier<GuardedRequest> request)
+      throws IOException {
+    watch.noteRequest();
+    return isStranger(contextPath) && request.get().refusesApplication(NOT_PERMITTED);
+  }
+
+  /** Whether {@code other-apps} has each of its requests refused. */
   public boolean shutsOut(String contextPath) {
-    Snapshot snapshot = snapshot();
-    Rules rules = snapshot.policy().rules();
-    List<String> others = rules.otherApps();
-    String path = contextPath.isEmpty() ? "/" : contextPath;
-    if (others == null || snapshot.app(path) != null || others.contains(path)) {
-      return false;
-    }
-    if (watch.isFirstSightOfStranger(path)) {
-      Background.refusesCode(audit, "", path, NOT_PERMITTED + ", and is running", false);
-    }
-    return !rules.observes();
+    return isStranger(contextPath) && !snapshot().policy().rules().observes();
+  }
+
+  public boolean hasKeptFromStarting(String contextPath) {
+    return apps.stream()
+        .anyMatch(app -> app.keptFromStarting != null && app.contextPath.equals(contextPath));
   }
 
   /** For a request to a pinned app, before its filters. If this is false, it has been answered. */
@@ -239,6 +244,14 @@ public final class Approvals implements Closeable {
   /** Those of the policy in force. */
   List<ListFile> lists() {
     return listsOf(snapshot().policy()).stream().distinct().map(this::listAt).collect(toList());
+  }
+
+  private boolean isStranger(String contextPath) {
+    Snapshot snapshot = snapshot();
+    List<String> others = snapshot.policy().rules().otherApps();
+    return others != null
+        && snapshot.app(contextPath) == null
+        && !others.contains(contextPath.isEmpty() ? "/" : contextPath);
   }
 
   private ListFile listAt(Path file) {

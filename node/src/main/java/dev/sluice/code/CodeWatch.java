@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -30,7 +29,6 @@ public final class CodeWatch implements StatusSource {
   private static final String CHECK = "approved";
   public static final String REMEDY =
       "if that is meant, run sluice approve on the release; if not, the server may have been broken into";
-  private static final int MOST_STRANGERS = 100;
 
   /** So that comparing takes at most a twentieth of one core. */
   private static final int REST_PER_SCAN = 20;
@@ -39,8 +37,9 @@ public final class CodeWatch implements StatusSource {
   private final PeriodicTask lists;
   private final PeriodicTask scans;
   private final Map<String, String> obstacles = new ConcurrentHashMap<>();
-  private final Set<String> strangers = ConcurrentHashMap.newKeySet();
+  private volatile boolean hasServed;
   private volatile boolean started;
+  private volatile boolean hasSeenStart;
   private long nextScan = System.nanoTime();
 
   CodeWatch(Approvals approvals) {
@@ -93,9 +92,13 @@ public final class CodeWatch implements StatusSource {
                     "see docs/approved-code.md"));
           }
         });
-    strangers.stream()
-        .filter(path -> !rules.mayDeploy(path))
-        .forEach(path -> status.check(stranger(path)));
+    if (rules.otherApps() != null && hasServed && !hasSeenStart) {
+      status.check(
+          Health.problem(
+              CHECK,
+              "other-apps refuses requests here, but keeps nothing from starting, as Sluice has seen no application start",
+              "start the server with the agent, on Tomcat, Jetty or WildFly"));
+    }
     if (lists.isStuck() || scans.isStuck()) {
       status.overrule(
           Health.problem(
@@ -124,56 +127,63 @@ public final class CodeWatch implements StatusSource {
 
   void noteStart(String contextPath) {
     obstacles.remove(contextPath);
-    strangers.remove(contextPath);
+    hasSeenStart = true;
   }
 
-  boolean isFirstSightOfStranger(String contextPath) {
-    return strangers.size() < MOST_STRANGERS && strangers.add(contextPath);
+  void noteRequest() {
+    if (!hasServed) {
+      hasServed = true;
+    }
   }
 
   private void report(PinnedApp app, NodeStatus.Builder status) {
+    String title = app.hosted.title();
+    PinnedApp.Standing standing = app.standing();
     if (app.keptFromStarting != null) {
       status.check(
           Health.problem(
               CHECK,
-              app.contextPath + " was kept from starting, because " + app.keptFromStarting,
-              app.isPinned() ? REMEDY : "list it under other-apps, or remove it"));
+              title + " was kept from starting, because " + app.keptFromStarting,
+              standing == null
+                  ? "list it under other-apps, or remove it"
+                  : remedyFor(standing.ofStart)));
       return;
     }
     if (app.hosted.hasEnded()) {
       return;
     }
     if (!approvals.snapshot().policy().rules().mayDeploy(app.contextPath)) {
-      status.check(stranger(app.contextPath));
-    }
-    PinnedApp.Standing standing = app.standing();
-    List<Unapproved> drift = app.drift.latest();
-    if (standing != null && !standing.ofStart.isEmpty()) {
       status.check(
           Health.problem(
               CHECK,
-              app.contextPath
-                  + (standing.app.observes() ? " runs" : " is refused, because it runs")
-                  + " with code that is not approved: "
-                  + Drift.summary(standing.ofStart),
-              "approve that release, or deploy the approved one"));
+              title + " is running, and is under neither apps nor other-apps",
+              "list it under other-apps, or undeploy it"));
     }
-    if (standing != null && drift != null && !obstacles.containsKey(app.contextPath)) {
+    List<Unapproved> drift = app.drift.latest();
+    if (standing != null && !standing.ofStart.isEmpty()) {
+      String state = standing.app.observes() ? " would be refused" : " is refused";
+      status.check(
+          Health.problem(
+              CHECK,
+              title + state + ", because " + PinnedApp.describe(standing.ofStart),
+              remedyFor(standing.ofStart)));
+    }
+    if (standing != null
+        && drift != null
+        && !PinnedApp.isUncheckable(standing.ofStart)
+        && !obstacles.containsKey(app.contextPath)) {
       status.check(
           drift.isEmpty()
-              ? Health.ok(CHECK, "the files of " + app.contextPath + " are as approved")
+              ? Health.ok(CHECK, "the files of " + title + " are as approved")
               : Health.problem(
                   CHECK,
-                  app.contextPath + " differs from its approved code: " + Drift.summary(drift),
-                  REMEDY));
+                  title + " differs from its approved code: " + Drift.summary(drift),
+                  remedyFor(drift)));
     }
   }
 
-  private static Health stranger(String contextPath) {
-    return Health.problem(
-        CHECK,
-        contextPath + " is running, and is under neither apps nor other-apps",
-        "list it under other-apps, or undeploy it");
+  private static String remedyFor(List<Unapproved> files) {
+    return PinnedApp.isUncheckable(files) ? "see docs/approved-code.md" : REMEDY;
   }
 
   private static boolean isWatched(PinnedApp app) {

@@ -13,6 +13,11 @@ public interface HostedApp {
   /** {@code /} for the root. */
   String contextPath();
 
+  /** With its version, where several may be deployed at once. */
+  default String title() {
+    return contextPath();
+  }
+
   /**
    * Its folder or WAR.
    *

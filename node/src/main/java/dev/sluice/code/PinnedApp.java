@@ -125,7 +125,7 @@ public final class PinnedApp {
         now.ofStart.subList(0, Math.min(now.ofStart.size(), MOST_RECORDS_AT_START))) {
       refused |= approvals.refusesStart(contextPath, each);
     }
-    keptFromStarting = refused ? "its code is not approved: " + Drift.summary(now.ofStart) : null;
+    keptFromStarting = refused ? describe(now.ofStart) : null;
   }
 
   boolean admits(Question question) {
@@ -180,6 +180,17 @@ public final class PinnedApp {
       code = new DeployedCode(hosted.location());
     }
     return code;
+  }
+
+  /** Completes a sentence about the application. */
+  static String describe(List<Unapproved> files) {
+    return isUncheckable(files)
+        ? "its code " + files.get(0).why()
+        : "its code is not approved: " + Drift.summary(files);
+  }
+
+  static boolean isUncheckable(List<Unapproved> files) {
+    return files.size() == 1 && files.get(0).path().equals("/");
   }
 
   private @Nullable Unapproved firstAtStart() {

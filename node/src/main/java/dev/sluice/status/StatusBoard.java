@@ -1,10 +1,13 @@
 package dev.sluice.status;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Where the parts of a node sign up to be asked for its status. */
@@ -40,14 +43,20 @@ public final class StatusBoard {
                 "if this lasts, it is a fault in Sluice"));
       }
     }
-    status.checks().replaceAll(check -> dated(check, now));
+    // A check with several results has succeeded only when all of them have.
+    Set<String> failing =
+        status.checks().stream()
+            .filter(check -> !check.ok)
+            .map(check -> check.name)
+            .collect(toSet());
+    status.checks().replaceAll(check -> dated(check, now, failing));
     return status.build();
   }
 
-  private Health dated(Health check, Instant now) {
+  private Health dated(Health check, Instant now, Set<String> failing) {
     if (check.lastSuccess != null) {
       lastSuccess.put(check.name, check.lastSuccess);
-    } else if (check.ok && !check.pending) {
+    } else if (!failing.contains(check.name) && !check.pending) {
       lastSuccess.put(check.name, now);
     }
     return check.lastSuccess(lastSuccess.get(check.name));

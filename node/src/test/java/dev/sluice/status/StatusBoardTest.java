@@ -48,4 +48,16 @@ class StatusBoardTest {
     assertThat(status.apps).containsExactly("/a");
     assertThat(status.checks).singleElement().matches(c -> !c.ok && c.message.contains("broken"));
   }
+
+  @Test
+  void aProblemHasNotSucceededBecauseAnotherResultOfItsCheckHas() {
+    StatusBoard several = new StatusBoard(Clock.systemUTC());
+    several.add(
+        status ->
+            status.check(Health.ok("approved", "/a")).check(Health.problem("approved", "/b", "")));
+
+    assertThat(several.collect(false).checks)
+        .extracting(check -> check.lastSuccess)
+        .containsOnlyNulls();
+  }
 }

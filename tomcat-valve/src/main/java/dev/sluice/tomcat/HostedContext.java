@@ -31,6 +31,7 @@ final class HostedContext implements HostedApp {
 
   private final WeakReference<Context> context;
   private final String contextPath;
+  private final String version;
   private final Path location;
   private final boolean inExecutableJar;
   private volatile WeakReference<@Nullable ClassLoader> loader = new WeakReference<>(null);
@@ -44,6 +45,7 @@ final class HostedContext implements HostedApp {
             .getAppBaseFile()
             .toPath()
             .resolve(Objects.toString(context.getDocBase(), ""));
+    version = context.getWebappVersion();
     inExecutableJar =
         context.getDocBase() == null
             || context.getClass().getName().startsWith("org.springframework.boot.");
@@ -52,6 +54,11 @@ final class HostedContext implements HostedApp {
   @Override
   public String contextPath() {
     return contextPath;
+  }
+
+  @Override
+  public String title() {
+    return version.isEmpty() ? contextPath : contextPath + "##" + version;
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.sluice.policy.Policy;
 import dev.sluice.reload.PolicyFollower;
 import dev.sluice.status.StatusSource;
 import dev.sluice.text.Escapes;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
@@ -85,13 +86,19 @@ public final class Installation implements ContainerListener, LifecycleListener,
   public boolean covers(Request request) {
     Wrapper wrapper = request.getWrapper();
     Context context = request.getContext();
-    if (context != null && guard.approvals().shutsOut(context.getPath())) {
-      return false;
-    }
+
     if (wrapper == null || context == null || !isGuarded(context) || checkpoints.areIn(wrapper)) {
       return true;
     }
     return install(context) && checkpoints.areIn(wrapper);
+  }
+
+  /** Whether it is for an application that {@code other-apps} shuts out, and has been answered. */
+  public boolean shutsOut(Request request) throws IOException {
+    Context context = request.getContext();
+    return context != null
+        && !request.isAsync()
+        && guard.approvals().refusesRequestTo(context.getPath(), () -> guardedRequestOf(request));
   }
 
   /** Tomcat skips the end-of-request event when a listener of the application throws. */

@@ -69,7 +69,9 @@ public final class SluiceValve extends ValveBase {
       return;
     }
     try {
-      getNext().invoke(request, response);
+      if (current == null || !current.shutsOut(request)) {
+        getNext().invoke(request, response);
+      }
     } catch (Exception e) {
       SluiceValve.<RuntimeException>rethrow(e);
     } finally {

@@ -86,6 +86,8 @@ final class ValveStatus implements StatusSource {
       Installation installation = listener instanceof Installation ? (Installation) listener : null;
       GuardedApp app =
           installation == null ? null : installation.guard().snapshot().app(context.getPath());
+      serving &=
+          installation == null || !installation.guard().approvals().shutsOut(context.getPath());
       if (installation == null || app == null) {
         continue;
       }

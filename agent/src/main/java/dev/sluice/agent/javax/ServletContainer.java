@@ -229,8 +229,14 @@ public final class ServletContainer implements Container {
       HttpServletRequest first = requireNonNull(request);
       HiddenFields hidden = null;
       if (first.getDispatcherType() == DispatcherType.REQUEST) {
-        if (!open || services.guard().approvals().shutsOut(exchange.contextPath())) {
+        if (!open) {
           exchange.answer(Answer.unavailable());
+          return false;
+        }
+        if (services
+            .guard()
+            .approvals()
+            .refusesRequestTo(exchange.contextPath(), () -> exchange.guarded)) {
           return false;
         }
         GuardedApp app = appOf(first);

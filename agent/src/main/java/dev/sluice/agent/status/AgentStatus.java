@@ -87,6 +87,11 @@ public final class AgentStatus implements StatusSource {
       status.server(app.server).deployment(deployment);
       absent.remove(deployment.path);
     }
+    for (String path : new ArrayList<>(absent)) {
+      if (guard.approvals().hasKeptFromStarting(path) && absent.remove(path)) {
+        status.deployment(new Deployment("", path, "", "", State.STOPPED, ""));
+      }
+    }
     if (sawEveryStart && !apps.isEmpty()) {
       status.seesAllDeployments();
       if (apps.stream().allMatch(app -> app.serverStarted)) {
@@ -103,14 +108,14 @@ public final class AgentStatus implements StatusSource {
     }
   }
 
-  private static Deployment describe(DeployedApp app, @Nullable GuardedApp rules) {
+  private Deployment describe(DeployedApp app, @Nullable GuardedApp rules) {
     State serving = rules == null ? State.UNLISTED : State.guarded(rules.settings().observes());
     return new Deployment(
         app.host,
         app.path,
         app.version,
         app.content,
-        app.serving ? serving : State.STOPPED,
+        app.serving && !guard.approvals().shutsOut(app.path) ? serving : State.STOPPED,
         app.serving && rules != null ? BY : "");
   }
 

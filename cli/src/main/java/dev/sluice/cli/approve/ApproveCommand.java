@@ -13,6 +13,7 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.code.NamedFiles;
 import dev.sluice.host.RealPath;
 import dev.sluice.name.Names;
+import dev.sluice.policy.Approval;
 import dev.sluice.policy.Framework;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
@@ -74,6 +75,13 @@ public final class ApproveCommand extends Subcommand {
     if (add && check) {
       throw new CannotRun("give either --add or --check, not both");
     }
+    data.replaceAll(folder -> "/" + folder.replaceAll("^/+|/+$", ""));
+    for (String folder : data) {
+      String mistake = Approval.mistakeInData(folder);
+      if (mistake != null) {
+        throw new CannotRun(mistake);
+      }
+    }
     ListOutput output = new ListOutput(out);
     ApprovedList before = output.read(check || (add && Files.exists(out)), err());
     SortedMap<String, String> files = new TreeMap<>();
@@ -82,7 +90,7 @@ public final class ApproveCommand extends Subcommand {
     }
     ApprovedList release = ApprovedList.of(files);
     ApprovedList list = add && before != null ? before.and(release) : release;
-    ListChanges changes = new ListChanges(before == null ? ApprovedList.EMPTY : before, files);
+    ListChanges changes = new ListChanges(before == null ? ApprovedList.EMPTY : before, files, add);
     if (!check) {
       output.write(list);
       advise(release, before == null);
@@ -153,9 +161,7 @@ public final class ApproveCommand extends Subcommand {
 
   private boolean isWanted(String path) {
     return ListFormat.canHold(path)
-        && data.stream()
-            .noneMatch(
-                folder -> Names.isWithin(path, "/" + folder.replaceAll("^/+|/+$", ""), false));
+        && data.stream().noneMatch(folder -> Names.isWithin(path, folder, false));
   }
 
   private void advise(ApprovedList release, boolean first) {

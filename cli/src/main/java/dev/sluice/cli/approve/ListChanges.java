@@ -14,7 +14,7 @@ final class ListChanges {
   private final List<String> changed = new ArrayList<>();
   private final List<String> removed = new ArrayList<>();
 
-  ListChanges(ApprovedList before, SortedMap<String, String> now) {
+  ListChanges(ApprovedList before, SortedMap<String, String> now, boolean keepsOthers) {
     now.forEach(
         (path, digest) -> {
           List<String> approved = before.digestsOf(path);
@@ -23,7 +23,7 @@ final class ListChanges {
           }
         });
     before.paths().stream()
-        .filter(path -> !now.containsKey(path))
+        .filter(path -> !keepsOthers && !now.containsKey(path))
         .sorted()
         .forEach(path -> removed.add(path.substring(1)));
   }

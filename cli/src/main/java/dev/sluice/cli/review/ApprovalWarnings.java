@@ -7,37 +7,43 @@ import dev.sluice.policy.Approval;
 import dev.sluice.policy.Rules;
 import dev.sluice.text.Causes;
 import dev.sluice.yaml.InvalidFile;
+import dev.sluice.yaml.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** Finds lists of approved code for which a server would turn the policy down. */
 final class ApprovalWarnings {
   private ApprovalWarnings() {}
 
-  static List<Warning> about(Rules rules, Path policyFile) {
+  /**
+   * A list that is missing is only a warning, since a draft may be checked on another machine.
+   *
+   * @throws InvalidFile if one is damaged, or does not suit its app
+   */
+  static List<Warning> about(Rules rules, Path policyFile) throws InvalidFile {
     List<Warning> warnings = new ArrayList<>();
+    Problems problems = new Problems(policyFile.toString());
     for (App app : rules.apps()) {
       Approval approval = app.approval();
-      String why = approval == null ? null : obstacle(app, approval.listBeside(policyFile));
-      if (why != null) {
+      if (approval == null) {
+        continue;
+      }
+      Path list = approval.listBeside(policyFile);
+      String start = "a server cannot pin the code of " + app.contextPath() + ": ";
+      try {
+        Optional.ofNullable(NamedFiles.obstacle(app, ListFormat.read(list)))
+            .ifPresent(why -> problems.add(app.line(), why));
+      } catch (IOException e) {
         warnings.add(
-            new Warning(
-                Warning.Kind.UNUSABLE_LIST,
-                app.line(),
-                "a server cannot pin the code of " + app.contextPath() + ": " + why));
+            new Warning(Warning.Kind.MISSING_LIST, app.line(), start + Causes.describe(e, list)));
+      } catch (InvalidFile e) {
+        problems.add(app.line(), start + Causes.describe(e));
       }
     }
+    problems.throwIfAny();
     return warnings;
-  }
-
-  private static @Nullable String obstacle(App app, Path list) {
-    try {
-      return NamedFiles.obstacle(app, ListFormat.read(list));
-    } catch (IOException | InvalidFile e) {
-      return Causes.describe(e, list);
-    }
   }
 }

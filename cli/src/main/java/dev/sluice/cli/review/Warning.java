@@ -30,7 +30,7 @@ public final class Warning {
     OTHER_ROUTE,
     DEAD_ROLE,
     NO_KEYS,
-    UNUSABLE_LIST,
+    MISSING_LIST,
     // Only of rules that are to replace others.
     UNGUARDED,
     UNKNOWN_GROUP,

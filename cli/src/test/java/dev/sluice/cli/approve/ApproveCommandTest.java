@@ -76,6 +76,7 @@ class ApproveCommandTest {
 
     Run add = Run.sluice("approve", app, "--out", list, "--add", "--json");
     assertThat(add.json().path("releases").asInt()).isEqualTo(2);
+    assertThat(add.json().path("removed")).isEmpty();
     assertThat(add.json().path("changed")).hasToString("[\"index.jsp\"]");
     assertThat(Files.readString(list)).startsWith(before);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(list)))
@@ -118,6 +119,12 @@ class ApproveCommandTest {
             "version: 1\napps: {/shop: {approved: shop.sha256}}\naudit: {directory: journal}");
     assertThat(Run.sluice("check", "--strict", policy).out())
         .contains("cannot pin the code of /shop", "no such file");
+
+    Files.writeString(list, "PK\3\4");
+    assertThat(Run.sluice("check", policy).out()).contains("this is a WAR", "is not valid");
+    Files.delete(list);
+    assertThat(Run.sluice("approve", app, "--data", "WEB-INF", "--out", list).err())
+        .contains("holds /WEB-INF/classes");
 
     Run.sluice("approve", app, "--out", list);
     assertThat(Run.sluice("check", "--strict", policy).status()).isZero();

@@ -318,6 +318,18 @@ record ApprovedCodeIT(Flavor flavor, boolean agent) {
   }
 
   @Test
+  void anApplicationThatIsShutOutWhileItRunsIsRefused() {
+    String policy = Disk.read(server.policyFile());
+    server.changePolicy(policy.replace("[/other]", "[]"));
+    try {
+      get("/other/index.jsp").assertRefused("unapproved_code").assertRecord("program", "/other");
+    } finally {
+      server.changePolicy(policy);
+    }
+    get("/other/index.jsp").assertRan("index");
+  }
+
+  @Test
   void onlyTheListedCommandsStart() {
     get("/shop/start.jsp?command=/bin/mkdir").assertRan("process");
     get("/shop/start.jsp?command=mkdir").assertRan("process");

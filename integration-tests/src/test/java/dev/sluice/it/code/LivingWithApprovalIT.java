@@ -33,7 +33,7 @@ class LivingWithApprovalIT {
   void itIsSwitchedOnAndEachNewListAppliesWithNoRestart() {
     try (Tomcat tomcat = tomcat("approval-live").withValve()) {
       Path war = Pages.war(tomcat, Pages.app(), "shop");
-      tomcat.policy(UNPINNED).deploy("/shop", Pages.app()).start();
+      tomcat.policy(UNPINNED).deploy("/shop", Pages.app()).deploy("/old", Pages.app()).start();
       Disk.write(tomcat.appFolder("/shop").resolve("shell.jsp"), Pages.page("evil"));
       Pages.get(tomcat, "/shop/shell.jsp").assertRan("evil");
 
@@ -58,6 +58,7 @@ class LivingWithApprovalIT {
       keepsTheLastGoodList(tomcat);
       refusesAnApplicationThatRunsWithAJarThatIsNoLongerApproved(tomcat);
       showsAFileThatNobodyHasAskedFor(tomcat);
+      refusesEachRequestToAnApplicationThatIsShutOut(tomcat);
     }
   }
 
@@ -110,7 +111,7 @@ class LivingWithApprovalIT {
           .noneMatch(app -> Pages.hasStarted(tomcat, app));
 
       drop(tomcat, first, "shop##3.war");
-      awaitCheck(tomcat, "/shop was kept from starting");
+      awaitCheck(tomcat, "/shop##3 was kept from starting");
       Pages.get(tomcat, "/shop/index.jsp").assertRan("second");
       Pages.approve(tomcat, first, "shop.sha256", "--add");
       Await.until(
@@ -143,7 +144,7 @@ class LivingWithApprovalIT {
     Path list = tomcat.base.resolve("conf/shop.sha256");
     String whole = Disk.read(list);
     Disk.write(list, whole.replaceFirst(".*kept.jar\n", ""));
-    awaitCheck(tomcat, "is refused, because it runs with code that is not approved");
+    awaitCheck(tomcat, "is refused, because its code is not approved");
     Pages.get(tomcat, "/shop/index.jsp")
         .assertRefused("unapproved_code")
         .assertRecord("program", "/WEB-INF/lib/kept.jar");
@@ -173,6 +174,26 @@ class LivingWithApprovalIT {
             "With files that were not approved: /shop",
             "/shop differs in 1 file",
             "/&lt;b&gt;quiet.jsp not listed");
+  }
+
+  private static void refusesEachRequestToAnApplicationThatIsShutOut(Tomcat tomcat) {
+    tomcat.changePolicy(PINNED + "other-apps: []\nmode: observe");
+    assertThat(Pages.get(tomcat, "/old/index.jsp").assertRecord("outcome", "would_refuse").ran())
+        .containsExactly("index");
+    tomcat.changePolicy(PINNED + "other-apps: []");
+    for (int request = 0; request < 2; request++) {
+      Pages.get(tomcat, "/old/index.jsp")
+          .assertRefused("unapproved_code")
+          .assertRecord("program", "/old");
+    }
+    awaitCheck(tomcat, "/old is running");
+    Disk.delete(tomcat.appFolder("/old"));
+    Await.until(
+        "the status forgets it",
+        () -> {
+          String status = Disk.read(tomcat.journal().directory().resolve("status.json"));
+          return status.contains("crc32") && !status.contains("/old is running");
+        });
   }
 
   private static Set<String> answersWhile(AtomicBoolean asking, Tomcat tomcat) {

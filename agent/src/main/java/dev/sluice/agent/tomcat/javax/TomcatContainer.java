@@ -54,6 +54,11 @@ public final class TomcatContainer implements Container {
     }
     boolean covered = !judge || installation.covers(request);
     boolean open = services.active().enter() || !judge || request.isAsync();
+    if (open && covered && judge && installation.shutsOut(request)) {
+      installation.leaving(request);
+      services.active().leave();
+      return new RejectedRequest(request, null);
+    }
     if (open && covered) {
       return new Serving(guarded, request, judge ? installation : null, loader);
     }
