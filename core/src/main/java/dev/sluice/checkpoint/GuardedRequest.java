@@ -243,7 +243,9 @@ public final class GuardedRequest {
 
   /** For each app that the request has come to, those of the policy that was then in force. */
   public synchronized List<List<Entrypoint>> entrypointsOnArrival() {
-    return visits.stream().map(visit -> visit.entrypointsOnArrival).collect(toList());
+    List<List<Entrypoint>> all = new ArrayList<>(visits.size());
+    visits.forEach(visit -> all.add(visit.entrypointsOnArrival));
+    return all;
   }
 
   /** Adds a name that no source finds, for the next checkpoint to judge. */

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ public final class RequestEvents {
   /** As many as a record lists. It counts the rest. */
   static final int MOST_OTHER_NAMES = 16;
 
+  /** A JSON Web Token, which is a password for as long as it lasts. */
+  private static final Pattern TOKEN =
+      Pattern.compile("(?<![\\w-])eyJ[\\w-]++\\.[\\w-]++\\.[\\w-]++");
+
   private RequestEvents() {}
 
   /** For a request that is in no guarded app. */
@@ -32,7 +37,7 @@ public final class RequestEvents {
         .checkpoint(at.label)
         .client(summary.client)
         .method(summary.method)
-        .path(summary.path)
+        .path(withoutTokens(summary.path))
         .app(summary.contextPath)
         .user(summary.likelyUser)
         .policy(policy.hash());
@@ -57,7 +62,9 @@ public final class RequestEvents {
   /** The other names are listed with the permission that each needs, unless all need only read. */
   static Event.Builder about(Event.Builder event, JudgedName name, List<JudgedName> others) {
     if (name.requested.name() != null) {
-      event.program(name.requested.name()).permission(name.requested.permission().label());
+      event
+          .program(withoutTokens(name.requested.name()))
+          .permission(name.requested.permission().label());
     }
     if (others.isEmpty()) {
       return event;
@@ -72,7 +79,7 @@ public final class RequestEvents {
     }
     return event.also(
         others.stream()
-            .map(other -> requireNonNull(other.requested.name()))
+            .map(other -> withoutTokens(requireNonNull(other.requested.name())))
             .collect(Collectors.toList()));
   }
 
@@ -87,6 +94,10 @@ public final class RequestEvents {
         .filter(
             other -> other.requested.name() != null && wanted.test(other) && seen.add(keyOf(other)))
         .collect(Collectors.toList());
+  }
+
+  private static String withoutTokens(String text) {
+    return text.contains("eyJ") ? TOKEN.matcher(text).replaceAll("(token)") : text;
   }
 
   private static List<@Nullable Object> keyOf(JudgedName name) {

@@ -109,6 +109,15 @@ class HandlersTest {
   }
 
   @Test
+  void aTokenInAPagesNameIsNotRecorded() throws IOException {
+    rules = "";
+    begin("");
+
+    assertThat(reach(REQUEST, "secret", "/secret")).isEqualTo(STOP);
+    assertThat(request.summaries()).containsExactly("refused folder_denied read /a/(token).jsp");
+  }
+
+  @Test
   void theContainersLoginPageIsNoProgram() throws IOException {
     request = unhooked("").as(null);
     request.guarded.agentIsHere(true, (point, loader) -> true);
@@ -246,6 +255,7 @@ class HandlersTest {
             new Component("export", Export.class, List.of("/export/*"), false, null),
             new Component("dispatcher", Dispatcher.class, List.of("/"), false, null),
             new Component("home", null, List.of(), false, "/home.jsp"),
+            new Component("secret", null, List.of(), false, "/a/eyJhbGciOiJ9.eyJzdWIi-_.c2ln.jsp"),
             new Component("admin", null, List.of(), false, "/admin.jsp"));
     made.application =
         new WebApplication(
