@@ -101,9 +101,11 @@ public final class StartCheckRow implements Row {
     check.readPolicy();
     long before = heapInUse();
     List<Object> kept = List.of(check.check(), ListFormat.read(folder.resolve("list")));
-    long after = heapInUse();
-    Reference.reachabilityFence(kept);
-    return after - before;
+    try {
+      return heapInUse() - before;
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
   }
 
   private static long heapInUse() {

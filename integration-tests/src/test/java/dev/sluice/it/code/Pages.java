@@ -153,9 +153,12 @@ final class Pages {
         () -> {
           ByteArrayOutputStream bytes = new ByteArrayOutputStream();
           try (ZipOutputStream jar = new ZipOutputStream(bytes)) {
-            ZipEntry entry = new ZipEntry(name);
-            entry.setTime(0);
-            jar.putNextEntry(entry);
+            // Jetty looks for the folder's own entry.
+            for (String each : List.of(name.substring(0, name.lastIndexOf('/') + 1), name)) {
+              ZipEntry entry = new ZipEntry(each);
+              entry.setTime(0);
+              jar.putNextEntry(entry);
+            }
             jar.write(content);
           }
           return bytes.toByteArray();
