@@ -96,11 +96,7 @@ public final class AppFiles {
       print =
           read(root ->
                   Optional.ofNullable(
-                      fingerprint(
-                          path,
-                          in(root, path),
-                          Files.isRegularFile(in(root, path)),
-                          new byte[BUFFER_BYTES])))
+                      fingerprint(path, in(root, path), null, new byte[BUFFER_BYTES])))
               .orElse(null);
     }
     return print == null ? null : print.digest;
@@ -145,26 +141,29 @@ public final class AppFiles {
     }
   }
 
-  private @Nullable Fingerprint fingerprint(String path, Path file, boolean regular, byte[] buffer)
+  private @Nullable Fingerprint fingerprint(
+      String path, Path file, @Nullable BasicFileAttributes seen, byte[] buffer)
       throws IOException {
-    Object stamp = Stamp.of(packed ? location : file);
-    Fingerprint print = known.get(path);
-    if (stamp == null || (print != null && print.stamp.equals(stamp))) {
-      return stamp == null ? null : print;
-    }
-    // To open a pipe would wait for ever.
-    try (InputStream in = regular ? Files.newInputStream(file) : null) {
-      if (in == null) {
-        return Files.exists(file) ? new Fingerprint(UNREADABLE, stamp) : null;
+    try {
+      BasicFileAttributes attributes =
+          seen == null ? Files.readAttributes(file, BasicFileAttributes.class) : seen;
+      Stamp stamp = packed ? Stamp.of(location) : Stamp.of(file, attributes);
+      Fingerprint print = known.get(path);
+      if (stamp == null || !attributes.isRegularFile()) {
+        return new Fingerprint(UNREADABLE, path); // To open a pipe would wait for ever.
       }
-      print = new Fingerprint(Sha256.hex(in, buffer), stamp);
-    } catch (NoSuchFileException goneMeanwhile) {
+      if (print == null || !print.stamp.equals(stamp)) {
+        try (InputStream in = Files.newInputStream(file)) {
+          print = new Fingerprint(Sha256.hex(in, buffer), stamp);
+        }
+        known.put(path, print);
+      }
+      return print;
+    } catch (NoSuchFileException e) {
       return null;
     } catch (AccessDeniedException e) {
-      return new Fingerprint(UNREADABLE, stamp);
+      return new Fingerprint(UNREADABLE, path);
     }
-    known.put(path, print);
-    return print;
   }
 
   private final class Scan extends SimpleFileVisitor<Path> {
@@ -192,8 +191,7 @@ public final class AppFiles {
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
       String path = pathOf(file);
-      Fingerprint print =
-          files.test(path) ? fingerprint(path, file, attributes.isRegularFile(), buffer) : null;
+      Fingerprint print = files.test(path) ? fingerprint(path, file, attributes, buffer) : null;
       if (print != null) {
         found.put(path, print);
       }

@@ -56,7 +56,7 @@ public final class Approval {
 
   /** Whether a path from the application's root is one that never runs. */
   public boolean isData(String path) {
-    return data.stream().anyMatch(folder -> Names.isWithin(path, folder, false));
+    return !data.isEmpty() && data.stream().anyMatch(folder -> Names.isWithin(path, folder, false));
   }
 
   @Override

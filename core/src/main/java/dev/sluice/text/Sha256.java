@@ -9,6 +9,8 @@ import java.security.NoSuchAlgorithmException;
 
 /** The SHA-256 hash of bytes, or of a text as UTF-8. */
 public final class Sha256 {
+  private static final char[] DIGITS = "0123456789abcdef".toCharArray();
+
   private Sha256() {}
 
   public static byte[] of(String text) {
@@ -43,8 +45,8 @@ public final class Sha256 {
   public static String toHex(byte[] digest) {
     char[] digits = new char[2 * digest.length];
     for (int i = 0; i < digest.length; i++) {
-      digits[2 * i] = Character.forDigit((digest[i] >> 4) & 15, 16);
-      digits[2 * i + 1] = Character.forDigit(digest[i] & 15, 16);
+      digits[2 * i] = DIGITS[(digest[i] >> 4) & 15];
+      digits[2 * i + 1] = DIGITS[digest[i] & 15];
     }
     return new String(digits);
   }
