@@ -2,25 +2,19 @@ package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Expiries;
 import dev.sluice.cli.access.Expiry;
-import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.DirectoryView;
 import dev.sluice.cli.console.Terminal;
-import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
-import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.policy.App;
 import dev.sluice.text.Json;
-import dev.sluice.yaml.Problem;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -32,8 +26,7 @@ final class AccessTable {
   private final Rulebook rulebook;
   private final DirectoryView directory;
   private final List<Section> sections = new ArrayList<>();
-  private final Catalog catalog;
-  private final List<Warning> warnings = new ArrayList<>();
+  final HandlerLookup handlers;
 
   /** One app's rows, each a user or a folder. */
   static final class Section {
@@ -56,22 +49,9 @@ final class AccessTable {
   }
 
   AccessTable(Rulebook rulebook, DirectoryView directory, PrintWriter err) {
-    this.catalog =
-        Handlers.inventoryIfReadable(
-            directory.policy, NodeSettings.of(directory.policy).audit().directory(), err);
+    this.handlers = new HandlerLookup(directory.policy, err);
     this.rulebook = rulebook;
     this.directory = directory;
-  }
-
-  /** The name that the app judges, where that is one of a handler's other routes. */
-  String nameOf(String program, App app) {
-    AppPrograms known = catalog.of(app.contextPath());
-    return known == null ? program : known.nameOf(program);
-  }
-
-  /** A rule that misses its handler would make a row mislead. */
-  void warnOf(Predicate<String> ofInterest) {
-    warnings.addAll(HandlerWarnings.about(directory.policy, catalog, ofInterest));
   }
 
   Section add(App app) {
@@ -104,10 +84,7 @@ final class AccessTable {
                 + " is in observe mode, so these rules stop nobody.");
       }
     }
-    warnings.forEach(
-        each ->
-            out.println(
-                new Problem(directory.policy.source(), each.line, "warning: " + each.message)));
+    handlers.print(out);
     String source = directory.describe();
     if (source != null) {
       out.println("Directory: " + source);
@@ -121,7 +98,7 @@ final class AccessTable {
     Map<Question, Expiry> expiries = expiries();
     return new Json()
         .put("apps", sections, section -> toJson(section, key, expiries))
-        .put("warnings", warnings, each -> each.toJson(directory.policy.source()))
+        .putAll(handlers.toJson())
         .putAll(directory.toJson());
   }
 

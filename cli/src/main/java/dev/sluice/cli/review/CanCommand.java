@@ -67,7 +67,7 @@ public final class CanCommand extends PolicySubcommand {
     check(login, rulebook);
     String person = rulebook.personOf(login);
     AccessTable table = new AccessTable(rulebook, view, err());
-    table.warnOf(name -> true);
+    table.handlers.warnOf(name -> true);
     for (Judge judge : judges(rulebook)) {
       fill(
           table.add(judge.app()),

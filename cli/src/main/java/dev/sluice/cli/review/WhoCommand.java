@@ -57,10 +57,10 @@ public final class WhoCommand extends PolicySubcommand {
     Rulebook rulebook = new Rulebook(view.policy.rules());
     Subjects subjects = new Subjects(rulebook);
     AccessTable table = new AccessTable(rulebook, view, err());
-    table.warnOf(
+    table.handlers.warnOf(
         name -> Names.isWithin(name, program, true) || Names.isWithin(program, name, true));
     for (Judge judge : judges(rulebook)) {
-      String name = table.nameOf(program, judge.app());
+      String name = table.handlers.nameOf(program, judge.app());
       if (!name.equals(program)) {
         err().remark("in " + judge.app().contextPath() + ", that route leads to " + name);
       }

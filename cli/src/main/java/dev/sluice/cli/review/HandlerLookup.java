@@ -1,0 +1,48 @@
+package dev.sluice.cli.review;
+
+import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.console.Terminal;
+import dev.sluice.config.NodeSettings;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.Catalog;
+import dev.sluice.policy.App;
+import dev.sluice.policy.Policy;
+import dev.sluice.text.Json;
+import dev.sluice.yaml.Problem;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** What the inventory adds to an answer: a handler's own name, and the rules that miss it. */
+final class HandlerLookup {
+  private final Policy policy;
+  private final Catalog catalog;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  HandlerLookup(Policy policy, PrintWriter err) {
+    this.policy = policy;
+    this.catalog =
+        Handlers.inventoryIfReadable(policy, NodeSettings.of(policy).audit().directory(), err);
+  }
+
+  /** The name that the app judges, where that is one of a handler's other routes. */
+  String nameOf(String program, App app) {
+    AppPrograms known = catalog.of(app.contextPath());
+    return known == null ? program : known.nameOf(program);
+  }
+
+  /** A rule that misses its handler would make an answer mislead. */
+  void warnOf(Predicate<String> ofInterest) {
+    warnings.addAll(HandlerWarnings.about(policy, catalog, ofInterest));
+  }
+
+  void print(Terminal out) {
+    warnings.forEach(
+        each -> out.println(new Problem(policy.source(), each.line, "warning: " + each.message)));
+  }
+
+  Json toJson() {
+    return new Json().put("warnings", warnings, each -> each.toJson(policy.source()));
+  }
+}
