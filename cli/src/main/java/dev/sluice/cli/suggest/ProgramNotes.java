@@ -2,12 +2,16 @@ package dev.sluice.cli.suggest;
 
 import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.Subject;
+import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.Words;
+import dev.sluice.decision.Judge;
+import dev.sluice.decision.Rulebook;
 import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
 import dev.sluice.policy.App;
-import dev.sluice.policy.Rules;
+import dev.sluice.policy.Permission;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,9 +32,12 @@ final class ProgramNotes {
   /** By app, the names that were asked for. */
   private final Map<String, Set<String>> asked = new HashMap<>();
 
-  ProgramNotes(Rules rules, Catalog catalog, List<Question> observed, List<Grant> grants) {
+  private final Rulebook rulebook;
+
+  ProgramNotes(Rulebook rulebook, Catalog catalog, List<Question> observed, List<Grant> grants) {
+    this.rulebook = rulebook;
     observed.forEach(question -> askedOf(question.judge.app()).add(question.name));
-    List<App> apps = new ArrayList<>(rules.apps());
+    List<App> apps = new ArrayList<>(rulebook.rules().apps());
     apps.removeIf(app -> !app.conventions().opensPrograms());
     for (App app : apps) {
       AppPrograms known = catalog.of(app.contextPath());
@@ -50,6 +57,8 @@ final class ProgramNotes {
     if (known.caveat() != null) {
       notes.add("Note that " + known.caveat() + ".");
     }
+    List<Subject> everyone = new Subjects(rulebook).all();
+    Set<String> ranUnseen = new TreeSet<>();
     for (ListedProgram listed : known.programs()) {
       String name = listed.name();
       if (listed.program.isOpaque()) {
@@ -61,10 +70,34 @@ final class ProgramNotes {
                 + Handlers.OPAQUE
                 + ".");
       }
-      if (listed.runs == 0 && !askedOf(app).contains(name) && !app.conventions().isOpen(name)) {
+      // A permitted run may leave no record, so one that ran is listed only if it is not granted.
+      if (!askedOf(app).contains(name)
+          && !app.conventions().isOpen(name)
+          && (listed.runs == 0 || !isGranted(name, app, everyone))) {
         unused.computeIfAbsent(known.app, path -> new ArrayList<>()).add(name);
+        if (listed.runs > 0) {
+          ranUnseen.add(name);
+        }
       }
     }
+    if (!ranUnseen.isEmpty()) {
+      notes.add(
+          "These have run in "
+              + known.app
+              + ", but not in the records that were read, so they count as not used: "
+              + Words.some(ranUnseen, 10)
+              + ".");
+    }
+  }
+
+  /** The unrestricted do not count, since they need no entry. */
+  private boolean isGranted(String name, App app, List<Subject> everyone) {
+    Judge judge = rulebook.judge(app.contextPath());
+    return judge != null
+        && everyone.stream()
+            .map(subject -> new Question(judge, subject.identity, name, Permission.READ).verdict())
+            .anyMatch(
+                verdict -> verdict.permits() && (verdict.entry() != null || !app.authorizes()));
   }
 
   /** Folders belong to the policy, and not to one app. */

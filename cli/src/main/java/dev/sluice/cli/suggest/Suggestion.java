@@ -67,6 +67,7 @@ final class Suggestion {
 
   private final PolicyEditor editor;
   private final Denies denies;
+  private final Gates gates;
   private final Progress progress;
   private final Catalog catalog;
 
@@ -89,6 +90,7 @@ final class Suggestion {
       throws InvalidFile {
     this.progress = progress;
     this.catalog = catalog;
+    this.gates = new Gates(catalog);
     this.text =
         HandlerRoots.addTo(
             text,
@@ -111,12 +113,14 @@ final class Suggestion {
     needs.forEach(need -> placed.put(need, targets.of(need)));
     withdraw(placed, this::obstacleToWriting);
     BiFunction<Need, String, @Nullable String> objection;
+    Rulebook proposed;
     do {
       draft(placed, grantees);
-      objection = objectionBy(new Rulebook(drafted(policy)));
-
+      proposed = new Rulebook(drafted(policy));
+      objection = objectionBy(proposed);
     } while (withdraw(placed, objection));
-    programs = new ProgramNotes(rules, catalog, questions, grants);
+    gates.reportShut(proposed, ungranted);
+    programs = new ProgramNotes(current, catalog, questions, grants);
     programs.notes.addAll(roles.doubts());
   }
 
@@ -184,6 +188,9 @@ final class Suggestion {
 
   private void sort(Need need) {
     Verdict verdict = need.question.verdict();
+    if (verdict.reason() != Reason.NETWORK_DENIED && gates.take(need)) {
+      return;
+    }
     if (!need.name().startsWith("/")) {
       ungranted.add(Ungranted.Kind.NO_BASE, need, "");
     } else if (verdict.reason() == Reason.OUTSIDE_ROOTS) {

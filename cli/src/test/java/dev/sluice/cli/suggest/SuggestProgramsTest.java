@@ -8,6 +8,7 @@ import dev.sluice.cli.Run;
 import dev.sluice.cli.Workspace;
 import dev.sluice.event.Event;
 import dev.sluice.guard.Guard;
+import dev.sluice.handler.Program;
 import dev.sluice.status.Deployment;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -265,6 +266,38 @@ class SuggestProgramsTest {
             "/app has Wicket in it, which Sluice cannot see into: all its operations count as one");
     assertThat(site.sluice("doctor").out())
         .contains("cannot see into, at /jolokia/doGet()", "docs/agent.md");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Struts 1, /acc/execute()", "Spring MVC, /acc/handleRequest()"})
+  void mentionsAnActionsGateOnlyForThoseWhomItWouldStop(String kind, String gate)
+      throws IOException {
+    List<Program> programs = List.of(new Program("/acc/list()", kind, List.of(), false));
+    Programs.change(site, inventory -> inventory.declare("/app", kind, programs));
+    site.record(ran("ann staff", gate), ran("ann staff", "/acc/list()"));
+    assertThat(adopt(HEAD))
+        .contains("/acc/list(): {read: {grant: [staff]}}")
+        .doesNotContain("NOT GRANTED", gate);
+
+    site.record(ran("bob hr", gate));
+    assertThat(adopt(HEAD)).contains("1 time by bob (they may run none of this action's methods)");
+  }
+
+  @Test
+  void listsWhatRanOnlyOutsideThePeriodUnlessItIsGranted() throws IOException {
+    site.record(ran("ann staff", "/early()"));
+    Programs.change(
+        site,
+        inventory -> {
+          inventory.declare("/app", Programs.SOURCE, Programs.named("/early()", "/granted()"));
+          inventory.ran("/app", "/early()");
+          inventory.ran("/app", "/granted()");
+        });
+    site.write("sluice.yaml", HEAD + "folders:\n  /granted(): {read: {grant: [staff]}}\n");
+
+    assertThat(site.sluice("suggest", "--since", "2999-01-01").out())
+        .contains("count as not used: /early().")
+        .endsWith("not granted:\n#?   /early()\n");
   }
 
   /** The person is a name, and then their roles. */
