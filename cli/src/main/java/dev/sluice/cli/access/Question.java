@@ -15,22 +15,41 @@ public final class Question {
   public final String name;
   public final Permission permission;
   private final boolean withContents;
+  private final boolean ofFolder;
 
   public Question(Judge judge, Identity who, String program, Permission permission) {
     this(judge, who, program, permission, false);
   }
 
   Question(Judge judge, Identity who, String program, Permission permission, boolean withContents) {
+    this(judge, who, program, permission, withContents, false);
+  }
+
+  private Question(
+      Judge judge,
+      Identity who,
+      String program,
+      Permission permission,
+      boolean withContents,
+      boolean ofFolder) {
+    this.ofFolder = ofFolder;
     this.judge = judge;
     this.who = who;
-    this.name = NameFinder.nameOf(judge.app(), program);
+    this.name = ofFolder ? program : NameFinder.nameOf(judge.app(), program);
     this.permission = permission;
     this.withContents = withContents;
   }
 
+  /**
+   * About a program or a folder. No parameter can name {@code /}, but its rules hold beneath it.
+   */
+  public static Question ofPlace(Judge judge, Identity who, String name, Permission permission) {
+    return new Question(judge, who, name, permission, false, name.equals("/"));
+  }
+
   /** The same question, put to another policy. */
   public Question before(Judge other) {
-    return new Question(other, who, name, permission, withContents);
+    return new Question(other, who, name, permission, withContents, ofFolder);
   }
 
   public Verdict verdict() {
@@ -52,6 +71,6 @@ public final class Question {
   }
 
   private FoundIn foundIn() {
-    return judge.app().conventions().path() == null ? FoundIn.PARAMETER : FoundIn.PATH;
+    return !ofFolder && judge.app().conventions().path() == null ? FoundIn.PARAMETER : FoundIn.PATH;
   }
 }

@@ -3,11 +3,16 @@ package dev.sluice.cli.install;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.cli.access.DeadRole;
+import dev.sluice.cli.access.Handlers;
 import dev.sluice.cli.status.Diagnosis;
+import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.InventoryFile;
 import dev.sluice.keys.KeyReader;
 import dev.sluice.name.Fold;
+import dev.sluice.policy.App;
 import dev.sluice.policy.KeySource;
 import dev.sluice.policy.Policy;
 import dev.sluice.signon.KeySet;
@@ -71,15 +76,16 @@ final class SignOnChecks {
                     connector -> Fold.of(connector.attribute("protocol", "")).contains("ajp"));
     for (Judge judge : new Rulebook(policy.rules()).judges()) {
       String app = judge.app().contextPath();
+      boolean bound = proxied && isBoundByFrom(judge);
       boolean trusts = !judge.app().trustedProxies().isEmpty();
-      if (!judge.networks().isEmpty() && trusts && credulous) {
+      if (bound && trusts && credulous) {
         diagnosis.problem(
             "from",
             "RemoteIpValve takes every private address for a proxy, so a caller at one can pass the \"from\" of "
                 + app
                 + " with a forged X-Forwarded-For",
             "set its internalProxies to your proxies alone");
-      } else if (!judge.networks().isEmpty() && !trusts && proxied) {
+      } else if (bound && !trusts && proxied) {
         diagnosis.problem(
             "from",
             "Tomcat is set up for a proxy, and "
@@ -87,6 +93,33 @@ final class SignOnChecks {
                 + " trusts none, so its \"from\" judges the proxy's address",
             "list the proxy under the app's trusted-proxies");
       }
+    }
+  }
+
+  /** Folders belong to every app, but only a complete inventory can show that one binds nothing. */
+  private boolean isBoundByFrom(Judge judge) {
+    App app = judge.app();
+    if (judge.networks().isEmpty()) {
+      return false;
+    }
+    if (!Handlers.areAllOf(app)
+        || !judge.networks().of("/").isEmpty()
+        || policy.agent().entrypoints().stream()
+            .anyMatch(each -> each.app().equals(app.contextPath()))) {
+      return true;
+    }
+    try {
+      AppPrograms known =
+          new InventoryFile(NodeSettings.of(policy).audit().directory())
+              .read()
+              .of(app.contextPath());
+      return known == null
+          || known.caveat() != null
+          || known.programs().stream()
+              .anyMatch(each -> judge.networks().limitFolderOf(each.name()));
+    } catch (IOException e) {
+      // The check of the inventory says why it cannot be read.
+      return true;
     }
   }
 

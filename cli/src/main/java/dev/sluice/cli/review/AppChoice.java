@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
 final class AppChoice {
   private AppChoice() {}
 
+  /** The context path may also be left out when just one app takes tokens. */
+  static Judge forToken(Rulebook rulebook, @Nullable String contextPath) throws CannotRun {
+    List<Judge> taking =
+        rulebook.judges().stream()
+            .filter(each -> each.app().identity().token() != null)
+            .collect(Collectors.toList());
+    return contextPath == null && taking.size() == 1 ? taking.get(0) : judge(rulebook, contextPath);
+  }
+
   /** The context path may be left out when the policy has one app. */
   static Judge judge(Rulebook rulebook, @Nullable String contextPath) throws CannotRun {
     List<String> known =

@@ -110,7 +110,7 @@ public final class CanCommand extends PolicySubcommand {
     App app = judge.app();
     List<Question> questions =
         names(rulebook, app).stream()
-            .map(name -> new Question(judge, who, name, permission.get()))
+            .map(name -> Question.ofPlace(judge, who, name, permission.get()))
             .collect(Collectors.toList());
     Map<Question, Expiry> expiries = new Expiries(rulebook).next(questions);
     Deque<Question> above = new ArrayDeque<>();

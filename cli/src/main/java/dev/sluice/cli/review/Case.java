@@ -35,6 +35,11 @@ final class Case {
     this.name = name != null ? name : describe(question, expected.equals(ALLOWED));
   }
 
+  /** The same row, answered by another question. */
+  Case asking(Question other) {
+    return new Case(line, name, other, hasRoles, expected);
+  }
+
   String actual() {
     Reason reason = verdict.reason();
     return reason == null ? ALLOWED : reason.label();

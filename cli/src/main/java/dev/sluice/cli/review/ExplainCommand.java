@@ -19,6 +19,7 @@ import dev.sluice.text.Json;
 import dev.sluice.yaml.InvalidFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -80,15 +81,19 @@ public final class ExplainCommand extends PolicySubcommand {
     }
     DirectoryView view = DirectoryView.asOnNode(policy.readWithRules());
     Rulebook rulebook = new Rulebook(view.policy.rules());
-    Judge judge = AppChoice.judge(rulebook, app);
+    Judge judge =
+        tokenFile == null ? AppChoice.judge(rulebook, app) : AppChoice.forToken(rulebook, app);
     TokenFile token = token(judge, view);
     if (program == null) {
       json.print(requireNonNull(token)::toJson, token::print);
       return Exit.of(!token.holder.isAnonymous());
     }
-    Question question = new Question(judge, who(judge, rulebook, token), program, permission.get());
+    Question asked = new Question(judge, who(judge, rulebook, token), program, permission.get());
+    HandlerLookup handlers = new HandlerLookup(view.policy, err());
+    Question question = handlers.resolve(Collections.singletonList(asked), err()).get(0);
     ExplanationPrinter printer = new ExplanationPrinter(view, rulebook, question);
-    print(printer::toJson, printer::print, token);
+    Consumer<Terminal> steps = printer::print;
+    print(() -> printer.toJson().putAll(handlers.toJson()), steps.andThen(handlers::print), token);
     return Exit.of(question.explain().verdict().permits());
   }
 

@@ -1,17 +1,21 @@
 package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.Catalog;
+import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
 import dev.sluice.yaml.Problem;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** What the inventory adds to an answer: a handler's own name, and the rules that miss it. */
@@ -35,6 +39,25 @@ final class HandlerLookup {
   /** A rule that misses its handler would make an answer mislead. */
   void warnOf(Predicate<String> ofInterest) {
     warnings.addAll(HandlerWarnings.about(policy, catalog, ofInterest));
+  }
+
+  /** The questions as the apps would judge them. Notes the rules that miss their programs. */
+  List<Question> resolve(List<Question> asked, Terminal err) {
+    Set<String> names = new HashSet<>();
+    List<Question> resolved = new ArrayList<>();
+    for (Question question : asked) {
+      App app = question.judge.app();
+      String name = nameOf(question.name, app);
+      names.add(question.name);
+      if (name.equals(question.name)) {
+        resolved.add(question);
+      } else {
+        err.remark("in " + app.contextPath() + ", " + question.name + " leads to " + name);
+        resolved.add(new Question(question.judge, question.who, name, question.permission));
+      }
+    }
+    warnOf(place -> names.stream().anyMatch(name -> Names.isWithin(name, place, true)));
+    return resolved;
   }
 
   void print(Terminal out) {

@@ -5,12 +5,14 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.inventory.Catalog;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
+import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Json;
 import dev.sluice.text.Labelled;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Something in a valid policy that its writer probably does not want. */
 public final class Warning {
@@ -26,6 +28,8 @@ public final class Warning {
     SLIP,
     OPEN_RESOURCE,
     ADDS_NOTHING,
+    RESTRICTS_NOBODY,
+    GRANT_BENEATH_ONLY,
     UNKNOWN_HANDLER,
     OTHER_ROUTE,
     DEAD_ROLE,
@@ -81,6 +85,16 @@ public final class Warning {
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, subjects).find(warnings::add);
     new NoEffectWarnings(rulebook, subjects, warnings::add).find(policy.agent().resources());
+    OnlyWarnings only = new OnlyWarnings(rulebook, subjects);
+    only.findGrantsToAdministrators(
+        warnings.stream()
+            .filter(each -> each.kind == Kind.ADDS_NOTHING)
+            .map(each -> each.line)
+            .collect(Collectors.toSet()),
+        warnings::add);
+    for (Permission permission : Permission.values()) {
+      only.findGrantsBeneath(permission, warnings::add);
+    }
     People people = policy.rules().people();
     for (Ending ending : people.endings()) {
       if (!ending.member().countsAt(people.time())) {

@@ -66,7 +66,7 @@ public final class WhoCommand extends PolicySubcommand {
       }
       fill(
           table.add(judge.app()),
-          who -> new Question(judge, who, name, permission.get()),
+          who -> Question.ofPlace(judge, who, name, permission.get()),
           rulebook,
           subjects);
     }
@@ -83,7 +83,7 @@ public final class WhoCommand extends PolicySubcommand {
     List<Judge> holding = new ArrayList<>(rulebook.judges());
     holding.removeIf(
         judge ->
-            refusalOfName(new Question(judge, Identity.ANONYMOUS, program, permission.get()))
+            refusalOfName(Question.ofPlace(judge, Identity.ANONYMOUS, program, permission.get()))
                 != null);
     return holding.isEmpty() ? new ArrayList<>(rulebook.judges()) : holding;
   }

@@ -49,6 +49,10 @@ final class WriterWarnings {
                 .anyMatch(key -> deployers.contains(key) || ADMINISTRATORS.matcher(key).matches()));
   }
 
+  static boolean isAdministrators(String name) {
+    return ADMINISTRATORS.matcher(name).matches();
+  }
+
   /** One warning for each entry that lets such people write. The unrestricted need no entry. */
   void find(Consumer<Warning> warnings) {
     Set<String> granting = new HashSet<>();

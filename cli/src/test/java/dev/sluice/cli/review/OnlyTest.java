@@ -227,6 +227,79 @@ class OnlyTest {
     assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"profile: handlers", "parameters: [p], roots: [/]"})
+  void aGrantOnTheTopFolderShowsInCanWhoAndDiff(String app) throws IOException {
+    String head = HEAD.replace("profile: handlers", app);
+    Path old = site.write("old.yaml", head);
+    site.write(
+        "sluice.yaml",
+        head + "folders: {/: {read: {grant: [staff]}}, /admin: {read: {only: [admin]}}}");
+
+    Run can = site.sluice("can", "--user", "ann");
+    assertThat(can.out()).contains("yes  / ", "no   /admin ");
+    assertThat(can.status()).isZero();
+    assertThat(
+            site.sluice("can", "--user", "ann", "--json")
+                .json()
+                .at("/apps/0/allowed/0/name")
+                .asText())
+        .isEqualTo("/");
+    assertThat(site.sluice("can", "--user", "zoe").status()).isOne();
+    assertThat(site.sluice("who", "/").out()).contains("yes  ann");
+    assertThat(Run.sluice("diff", old, site.policy()).out()).containsPattern("ann .*run /.*/admin");
+  }
+
+  @Test
+  void explainAndTestAnswerForTheHandlerThatAnotherRouteLeadsTo() throws IOException {
+    write("", "{read: {only: [admin]}}");
+    List<Program> programs =
+        List.of(new Program("/o/a/delete()", "Servlet", List.of(), false, List.of(DELETE)));
+    Programs.change(site, inventory -> inventory.declare("/app", Programs.SOURCE, programs));
+    Path table =
+        site.write(
+            "cases.yaml",
+            "app: /app\ncases: [{user: ann, program: '" + DELETE + "', expect: refused}]");
+    String warning = "warning: the rule on " + DELETE + " keeps nobody from";
+
+    assertThat(site.sluice("explain", "--user", "ann", DELETE).out())
+        .contains("allowed: ann may run /o/a/delete()", warning);
+    assertThat(
+            site.sluice("explain", "--user", "ann", "/o/a/delete()", "--json")
+                .json()
+                .findValuesAsText("kind"))
+        .containsExactly("other_route");
+    assertThat(site.sluice("explain", "--user", "ann", "/o/b()").out()).doesNotContain("warning");
+    assertThat(site.sluice("test", table).out()).contains(warning, "0 passed, 1 failed");
+    assertThat(site.sluice("test", table, "--json").json().findValuesAsText("kind"))
+        .containsExactly("other_route");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          only: [admin]  | grant: [staff]        | grant_beneath_only
+          only: []       | grant: [staff]        | grant_beneath_only
+          only: [admin]  | only: [staff]         |
+          only: [admin]  | grant: [admin]        |
+          grant: [staff] | grant: [admin]        | restricts_nobody
+          grant: [staff] | grant: [admin, staff] |
+          grant: [staff] | only: [admin]         |
+          grant: [admin] | grant: [staff]        |
+          """)
+  void checkWarnsOfRulesThatKeepOutFewerThanTheySeemTo(String above, String beneath, String kind)
+      throws IOException {
+    site.write(
+        "sluice.yaml",
+        "version: 1\napps: {/app: {profile: handlers}}\nroles: [staff, admin]\nfolders:\n  /o: {read: {%s}}\n  /o/a(): {read: {%s}}\n"
+            .formatted(above, beneath));
+
+    assertThat(site.sluice("check", "--json").json().findValuesAsText("kind"))
+        .isEqualTo(kind == null ? List.of() : List.of(kind));
+  }
+
   private Path write(String more, String rule) throws IOException {
     return site.write(
         "sluice.yaml",

@@ -338,6 +338,33 @@ class SignOnCommandsTest {
     assertThat(base.sluice("doctor").out()).contains(finding == null ? "No problems" : finding);
   }
 
+  @ParameterizedTest
+  @CsvSource({"/admin/a(), true", "/other/a(), false"})
+  void doctorAsksForProxiesOnlyWhereAFromBindsAProgram(String program, boolean bound)
+      throws IOException {
+    Base base = Base.in(Files.createDirectory(site.folder().resolve("tomcat")));
+    base.write(
+        "conf/sluice.yaml",
+        "version: 1\naudit: {directory: ../../journal}\napps: {/app: {profile: handlers}}\nfolders: {/admin: {from: [10.1.0.0/16]}}\n");
+    base.sluice("install");
+    Path server = base.folder().resolve("conf/server.xml");
+    String valve = "<Valve className='org.apache.catalina.valves.RemoteIpValve'/></Host>";
+    Files.writeString(
+        server, Files.readString(server, ISO_8859_1).replace("</Host>", valve), ISO_8859_1);
+    assertThat(base.sluice("doctor").out()).as("with no inventory").contains("trusts none");
+
+    Programs.declare(site, program);
+    assertThat(base.sluice("doctor").out().contains("trusts none")).isEqualTo(bound);
+  }
+
+  @Test
+  void explainFindsTheOneAppThatTakesTokens() throws IOException {
+    write(TOKEN, "  /other: {parameters: [p], roots: [/R]}\n" + DENY);
+
+    assertThat(site.sluice("explain", "--token", site.write("token", ISSUER.token("ann"))).out())
+        .contains("accepted for ann");
+  }
+
   private static Event.Builder allowed(String client) {
     return observed("ann", "/R/admin/a")
         .outcome("allowed")
