@@ -8,7 +8,6 @@ import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ final class Gates {
     AppPrograms known = catalog.of(app);
     boolean struts = name.endsWith("/execute()");
     if (known == null || known.lists(name) || !(struts || name.endsWith("/handleRequest()"))) {
-      return Collections.emptyList();
+      return new ArrayList<>();
     }
     String route = RuleBoundaries.parentOf(name);
     List<String> methods = new ArrayList<>();
