@@ -65,12 +65,18 @@ public final class GuardedRequest {
 
   /** The entry checkpoint: after the container's authenticator, before the application. */
   public synchronized Clearance enter(GuardedApp app) throws IOException {
+    if (app.settings().onlyApproves()) {
+      return unjudged();
+    }
     Visit visit = visitTo(app);
     return send(passOrFail(visit, Checkpoint.ENTRY, null, visit::findAtEntry));
   }
 
   /** The execution checkpoint: after the application's filters, on every dispatch. */
   public synchronized Clearance execute(GuardedApp app, Dispatch dispatch) throws IOException {
+    if (app.settings().onlyApproves()) {
+      return unjudged();
+    }
     Visit visit = visitTo(app);
     return send(
         passOrFail(visit, Checkpoint.EXECUTION, dispatch, () -> visit.findAtExecution(dispatch)));
@@ -209,9 +215,7 @@ public final class GuardedRequest {
     if (isStopped()) {
       return Clearance.NONE;
     }
-    if (at != Checkpoint.PROGRAM && visit.settings().onlyApproves()) {
-      return Clearance.FULL;
-    }
+
     try {
       String lack =
           at == Checkpoint.PROGRAM
@@ -325,6 +329,10 @@ public final class GuardedRequest {
     if (unsent != null && !live.isOver() && exchange.canAnswerNow()) {
       send(Clearance.NONE);
     }
+  }
+
+  private Clearance unjudged() throws IOException {
+    return send(isStopped() ? Clearance.NONE : Clearance.FULL);
   }
 
   private Clearance deny(Visit visit, JudgedName name, Verdict verdict) {

@@ -18,9 +18,25 @@ import java.util.List;
 
 /** What {@code approved} costs a page that does nothing, on a pinned Tomcat. */
 public final class ApprovedPageRow implements Row {
-  private static final List<Guarding> ALL = List.of(Guarding.values());
+  private static final List<Setup> ALL = List.of(Setup.values());
   private static final Call PAGE = Call.get("/shop/index.jsp");
-  private static final String POLICY = "version: 1\napps: {/shop: {approved: shop.sha256}}\n";
+
+  private enum Setup {
+    BARE(Guarding.BARE, false),
+    CONTROL(Guarding.CONTROL, false),
+    VALVE(Guarding.VALVE, true),
+    AGENT(Guarding.AGENT, true),
+    /** The agent follows every request, also to an application that no policy lists. */
+    IDLE_AGENT(Guarding.AGENT, false);
+
+    final Guarding guarding;
+    final boolean pins;
+
+    Setup(Guarding guarding, boolean pins) {
+      this.guarding = guarding;
+      this.pins = pins;
+    }
+  }
 
   @Override
   public List<String> programsNeeded() {
@@ -29,47 +45,56 @@ public final class ApprovedPageRow implements Row {
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    try (Lineup<Guarding> lineup = new Lineup<>()) {
-      for (Guarding guarding : ALL) {
-        Tomcat tomcat = Site.tomcat("approved", guarding, POLICY);
-        tomcat.deploy(
-            "/shop", new WebApp().webXml("").file("index.jsp", "<%@ page session='false' %>ran"));
-        expect(
-            "approve's status",
-            0,
-            Command.sluice(tomcat.base, "approve", "webapps/shop", "--out", "conf/shop.sha256")
-                .status());
-        Disk.write(tomcat.appFolder("/shop").resolve("planted.jsp"), "ran");
-        tomcat.jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
-        lineup.start(guarding, tomcat);
-        expect(guarding + "'s answer", "ran", tomcat.send(PAGE).text());
-        expect(
-            guarding + " ran a planted page",
-            !guarding.bySluice(),
-            tomcat.send(Call.get("/shop/planted.jsp")).text().equals("ran"));
-        lineup.warmUp(
-            guarding, effort, connections -> Wrk.run(Cores.ALL, tomcat, PAGE, connections));
-        Cores.ALL.first().pin(tomcat);
-      }
-      Rounds<Guarding, Wrk> rounds =
-          Rounds.of(effort.pick(20, 1), ALL, guarding -> turn(lineup.tomcat(guarding)));
-      for (Guarding guarding : List.of(Guarding.VALVE, Guarding.AGENT)) {
-        table
-            .line("Pinned JSP, approved, " + guarding.label())
-            .sluice(rounds.median(guarding, Wrk::perSecond), "a second")
-            .beside("bare", rounds.median(Guarding.BARE, Wrk::perSecond), "a second")
-            .control(rounds.ratio(Guarding.CONTROL, Guarding.BARE, Wrk::perSecond))
-            .figure(
-                rounds.ratio(guarding, Guarding.BARE, Wrk::perSecond),
-                "of its throughput",
-                Target.atLeast(0.97));
-      }
+    try (Lineup<Setup> lineup = new Lineup<>()) {
+      ALL.forEach(setup -> start(setup, lineup, effort));
+      Rounds<Setup, Wrk> rounds =
+          Rounds.of(effort.pick(20, 1), ALL, setup -> turn(lineup.tomcat(setup)));
+      report(table.line("Pinned JSP, approved, Valve"), rounds, Setup.VALVE, Setup.BARE, "bare");
+      report(table.line("Pinned JSP, approved, agent"), rounds, Setup.AGENT, Setup.BARE, "bare");
+      report(
+          table.line("Pinned JSP, approved, agent"),
+          rounds,
+          Setup.AGENT,
+          Setup.IDLE_AGENT,
+          "the agent with no app");
     }
+  }
+
+  private static void start(Setup setup, Lineup<Setup> lineup, Effort effort) {
+    String apps = setup.pins ? "{/shop: {approved: shop.sha256}}" : "{}";
+    Tomcat tomcat =
+        Site.tomcat("approved-" + setup.name(), setup.guarding, "version: 1\napps: " + apps);
+    tomcat.deploy(
+        "/shop", new WebApp().webXml("").file("index.jsp", "<%@ page session='false' %>ran"));
+    expect(
+        "approve's status",
+        0,
+        Command.sluice(tomcat.base, "approve", "webapps/shop", "--out", "conf/shop.sha256")
+            .status());
+    Disk.write(tomcat.appFolder("/shop").resolve("planted.jsp"), "ran");
+    tomcat.jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
+    lineup.start(setup, tomcat);
+    expect(setup + "'s answer", "ran", tomcat.send(PAGE).text());
+    expect(
+        setup + " ran a planted page",
+        !setup.pins,
+        tomcat.send(Call.get("/shop/planted.jsp")).text().equals("ran"));
+    lineup.warmUp(setup, effort, connections -> Wrk.run(Cores.ALL, tomcat, PAGE, connections));
+    Cores.ALL.first().pin(tomcat);
   }
 
   private static Wrk turn(Tomcat tomcat) {
     Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, PAGE, Wrk.CONNECTIONS);
     expect(tomcat + "'s refusals", 0L, burst.refused());
     return burst;
+  }
+
+  private static void report(
+      Table.Line line, Rounds<Setup, Wrk> rounds, Setup ours, Setup peer, String label) {
+    line.sluice(rounds.median(ours, Wrk::perSecond), "a second")
+        .beside(label, rounds.median(peer, Wrk::perSecond), "a second")
+        .control(rounds.ratio(Setup.CONTROL, Setup.BARE, Wrk::perSecond))
+        .figure(
+            rounds.ratio(ours, peer, Wrk::perSecond), "of its throughput", Target.atLeast(0.97));
   }
 }
