@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,18 @@ class NodeArchitectureTest {
   @Test
   void noPackageIsSplitAcrossModules() {
     RULES.checkNoPackageIsAlsoIn("../core");
+  }
+
+  @Test
+  void onlyTheStatusAsksAboutObserveMode() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.sluice.monitor")
+        .should()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "observes() is asked", call -> call.getName().equals("observes")))
+        .check(PackageRules.classesOf("."));
   }
 
   @Test

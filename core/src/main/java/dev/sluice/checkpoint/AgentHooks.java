@@ -1,6 +1,5 @@
 package dev.sluice.checkpoint;
 
-import dev.sluice.event.Outcome;
 import dev.sluice.handler.WebApplication;
 import dev.sluice.log.Logs;
 import dev.sluice.policy.App;
@@ -34,7 +33,7 @@ final class AgentHooks {
       audit.noteObstacle(app.contextPath(), why);
     }
     why = hasEntrypoints || app.entrypoints().isEmpty() ? why : NEEDS_AGENT;
-    boolean refuses = Mode.of(app).ofRefusal() == Outcome.REFUSED;
+    boolean refuses = Mode.of(app).refuses();
     if (why != null && visit.app().isFirstWarningOf(why)) {
       LOG.error(
           "Sluice: {} {}, because {}; for the agent, run: sluice install --agent",

@@ -4,23 +4,30 @@ import dev.sluice.event.Outcome;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Rules;
 
-/** All that observe mode changes. No other class here asks whether an app is only observed. */
-enum Mode {
+/**
+ * All that observe mode changes. No other class that guards asks whether an app is only observed.
+ */
+public enum Mode {
   ENFORCE,
   OBSERVE;
 
-  static Mode of(App app) {
+  public static Mode of(App app) {
     return app.observes() ? OBSERVE : ENFORCE;
   }
 
   /** The policy's own, where it lists no such app. */
-  static Mode of(Rules rules, String contextPath) {
+  public static Mode of(Rules rules, String contextPath) {
     App app = rules.app(contextPath);
     return (app == null ? rules.observes() : app.observes()) ? OBSERVE : ENFORCE;
   }
 
+  /** Whether what the rules refuse is kept from running, and not only recorded. */
+  public boolean refuses() {
+    return this == ENFORCE;
+  }
+
   Outcome ofRefusal() {
-    return this == ENFORCE ? Outcome.REFUSED : Outcome.WOULD_REFUSE;
+    return refuses() ? Outcome.REFUSED : Outcome.WOULD_REFUSE;
   }
 
   /**

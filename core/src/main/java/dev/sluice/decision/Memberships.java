@@ -137,7 +137,7 @@ final class Memberships {
     return new ArrayList<>(ranks.values());
   }
 
-  /** See {@link Routes#from}. */
+  /** See {@link GroupRoutes#from}. */
   List<List<String>> routes(Identity who) {
     String login = who.user();
     if (login == null || refusalOf(user(login), who) != null) {
@@ -149,7 +149,7 @@ final class Memberships {
         held.add(roles[i]);
       }
     }
-    return Routes.from(user(login), held);
+    return GroupRoutes.from(user(login), held);
   }
 
   private boolean holdsAnyRole(Predicate<String> holds) {

@@ -56,7 +56,7 @@ public final class Component {
     boolean compiledAhead =
         supertypes.stream().anyMatch(each -> each.endsWith(".servlet.jsp.JspPage"))
             && route().matches(".*\\.jspx?");
-    this.page = jspFile != null ? Routes.plain(jspFile) : compiledAhead ? route() : null;
+    this.page = jspFile != null ? DeclaredRoute.plain(jspFile) : compiledAhead ? route() : null;
     if (SERVES_FILES.matcher(className).matches()) {
       // It may be set to accept changes to its files.
       methods.put("PUT", "doPut");
@@ -88,7 +88,7 @@ public final class Component {
   }
 
   private static String routeOf(String mapping) {
-    return Routes.plain(mapping.replaceFirst("/\\*$", ""));
+    return DeclaredRoute.plain(mapping.replaceFirst("/\\*$", ""));
   }
 
   /** What the routes of a dispatcher start from. */

@@ -43,7 +43,7 @@ public final class Handler {
   }
 
   private Handler(String route, String className, String method, String parameterTypes) {
-    this.route = Routes.plain(route);
+    this.route = DeclaredRoute.plain(route);
     this.className = className;
     this.method = method;
     this.parameterTypes = parameterTypes;
@@ -82,7 +82,7 @@ public final class Handler {
   /** Routes that lead to it too, and give it no name. */
   public Handler alsoAt(Collection<String> routes) {
     routes.stream()
-        .map(Routes::plain)
+        .map(DeclaredRoute::plain)
         .filter(each -> !each.equals(route))
         .forEach(otherRoutes::add);
     return this;

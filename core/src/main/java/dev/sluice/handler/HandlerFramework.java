@@ -5,6 +5,7 @@ import static java.util.Collections.emptyList;
 
 import dev.sluice.policy.Framework;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A framework that can be asked which handler it is about to run, and which ones it has. */
 public abstract class HandlerFramework implements Framework {
@@ -35,6 +36,11 @@ public abstract class HandlerFramework implements Framework {
 
   /** Calls none of the application's code. */
   public abstract Resolution resolve(HookedCall call, Catalog catalog);
+
+  /** The method in which some of its actions choose among their own, or null if none do. */
+  public @Nullable String methodThatChooses() {
+    return null;
+  }
 
   @Override
   public final String title() {

@@ -35,7 +35,7 @@ class CatalogTest {
       ''                              | /
       """)
   void aVariableKeepsItsNameAndLosesItsExpression(String declared, String route) {
-    assertThat(Routes.plain(declared)).isEqualTo(route);
+    assertThat(DeclaredRoute.plain(declared)).isEqualTo(route);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.sluice.audit;
 
 import dev.sluice.audit.journal.AuditSettings;
+import dev.sluice.audit.journal.ExpectedFiles;
 import dev.sluice.audit.journal.FloodAggregator;
-import dev.sluice.audit.journal.Inventory;
 import dev.sluice.audit.journal.JournalHealth;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.PendingRecord;
@@ -47,7 +47,7 @@ public final class AuditTrail implements Closeable {
   private final FloodAggregator floods;
   private final DiskRoom disk;
   private final WithheldRuns withheld;
-  private final Inventory inventory;
+  private final ExpectedFiles expectedFiles;
   private final Retention retention;
   private final Followers followers;
   private final List<PeriodicTask> tasks = new ArrayList<>();
@@ -62,8 +62,8 @@ public final class AuditTrail implements Closeable {
     this.disk = disk;
     this.floods = new FloodAggregator(settings, disk);
     this.withheld = new WithheldRuns(disk);
-    this.inventory = new Inventory(settings.directory());
-    this.retention = new Retention(settings, writer, inventory);
+    this.expectedFiles = new ExpectedFiles(settings.directory());
+    this.retention = new Retention(settings, writer, expectedFiles);
     this.followers = new Followers(settings, writer, sinks);
   }
 
@@ -182,7 +182,7 @@ public final class AuditTrail implements Closeable {
       writer.append(start);
       appended = true;
       writer.sync();
-      inventory.look(writer.durable());
+      expectedFiles.look(writer.durable());
     } catch (IOException e) {
       if (!FullDisk.caused(e, settings.directory())) {
         throw e;
@@ -217,7 +217,7 @@ public final class AuditTrail implements Closeable {
     if (writer.journalId() == null) {
       return;
     }
-    inventory.look(writer.durable()).forEach(writer::notice);
+    expectedFiles.look(writer.durable()).forEach(writer::notice);
     writer.restoreKeys();
     if (settings.retention().hasLimit()) {
       retention.apply(clock.instant(), followers.takenByAll());

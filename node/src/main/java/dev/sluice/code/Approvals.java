@@ -8,6 +8,7 @@ import dev.sluice.checkpoint.Audit;
 import dev.sluice.checkpoint.Background;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.GuardedRequest;
+import dev.sluice.checkpoint.Mode;
 import dev.sluice.checkpoint.Snapshot;
 import dev.sluice.decision.Reason;
 import dev.sluice.finder.RequestedName;
@@ -152,7 +153,7 @@ public final class Approvals implements Closeable {
 
   /** Whether {@code other-apps} has each of its requests refused. */
   public boolean shutsOut(String contextPath) {
-    return isStranger(contextPath) && !snapshot().policy().rules().observes();
+    return isStranger(contextPath) && Mode.of(snapshot().policy().rules(), "").refuses();
   }
 
   public boolean hasKeptFromStarting(String contextPath) {

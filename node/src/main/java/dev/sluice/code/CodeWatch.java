@@ -5,6 +5,7 @@ import static java.util.Collections.emptyList;
 import dev.sluice.approval.ApprovedList;
 import dev.sluice.approval.FileKind;
 import dev.sluice.approval.Unapproved;
+import dev.sluice.checkpoint.Mode;
 import dev.sluice.host.PeriodicTask;
 import dev.sluice.host.Pulse;
 import dev.sluice.host.Threads;
@@ -161,7 +162,7 @@ public final class CodeWatch implements StatusSource {
     }
     List<Unapproved> drift = app.drift.latest();
     if (standing != null && !standing.ofStart.isEmpty()) {
-      String state = standing.app.observes() ? " would be refused" : " is refused";
+      String state = Mode.of(standing.app).refuses() ? " is refused" : " would be refused";
       status.check(
           Health.problem(
               CHECK,
@@ -213,8 +214,8 @@ public final class CodeWatch implements StatusSource {
     Rules rules = approvals.snapshot().policy().rules();
     boolean mayStart =
         standing == null
-            ? rules.mayDeploy(app.contextPath) || rules.observes()
-            : standing.app.observes()
+            ? rules.mayDeploy(app.contextPath) || !Mode.of(rules, "").refuses()
+            : !Mode.of(standing.app).refuses()
                 || drift.stream().allMatch(file -> FileKind.of(file.path()) == FileKind.PAGE);
     if (app.keptFromStarting != null && mayStart && approvals.apps().remove(app)) {
       Threads.daemon("start-app", app.hosted::startAgain).start();

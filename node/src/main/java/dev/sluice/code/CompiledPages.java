@@ -5,6 +5,7 @@ import static java.util.Arrays.asList;
 import dev.sluice.approval.AppFiles;
 import dev.sluice.approval.Terms;
 import dev.sluice.approval.Unapproved;
+import dev.sluice.checkpoint.Mode;
 import dev.sluice.finder.Reflect;
 import dev.sluice.text.Sha256;
 import java.io.ByteArrayInputStream;
@@ -133,7 +134,7 @@ public final class CompiledPages {
       Jasper.set(Jasper.field(servlet, "options"), "compilerClassName", compiler);
     }
     servlets.putIfAbsent(servlet, "new");
-    if (!standing.app.observes()
+    if (Mode.of(standing.app).refuses()
         && sources.stream().anyMatch(source -> objection(standing.terms, source) != null)) {
       spoilAll();
     }
@@ -171,7 +172,7 @@ public final class CompiledPages {
       require(false);
     }
     PinnedApp.Standing standing = app.standing();
-    if (standing == null || standing.app.observes()) {
+    if (standing == null || !Mode.of(standing.app).refuses()) {
       if (standing != null && objection(standing.terms, source) != null) {
         waived.put(page, source);
       }

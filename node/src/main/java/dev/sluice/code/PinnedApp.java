@@ -9,6 +9,7 @@ import dev.sluice.approval.DeployedCode;
 import dev.sluice.approval.Terms;
 import dev.sluice.approval.Unapproved;
 import dev.sluice.checkpoint.GuardedApp;
+import dev.sluice.checkpoint.Mode;
 import dev.sluice.event.Event;
 import dev.sluice.finder.RequestedName;
 import dev.sluice.policy.App;
@@ -97,7 +98,7 @@ public final class PinnedApp {
     Standing now = standing();
     return now == null
         || now.ofStart.isEmpty()
-        || now.app.observes()
+        || !Mode.of(now.app).refuses()
         || admits(terms -> firstAtStart());
   }
 

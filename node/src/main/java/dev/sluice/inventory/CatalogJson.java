@@ -17,14 +17,14 @@ public final class CatalogJson {
 
   private CatalogJson() {}
 
-  public static String format(Catalog catalog) {
+  public static String format(ProgramCatalog catalog) {
     return new Json()
         .put("version", VERSION)
         .put("apps", catalog.apps(), CatalogJson::of)
         .toString();
   }
 
-  public static Catalog parse(String text) throws IOException {
+  public static ProgramCatalog parse(String text) throws IOException {
     try {
       JsonObject root = JsonObject.parse(text, "the inventory");
       if (root.number("version") != VERSION) {
@@ -44,7 +44,7 @@ public final class CatalogJson {
                 app.list("waiting", String.class),
                 programs));
       }
-      return new Catalog(apps);
+      return new ProgramCatalog(apps);
     } catch (DateTimeException e) {
       throw new IOException("the inventory has a time that cannot be read", e);
     }

@@ -20,9 +20,9 @@ public final class InventoryFile {
   }
 
   /** Empty if there is no file. */
-  public Catalog read() throws IOException {
+  public ProgramCatalog read() throws IOException {
     if (Files.notExists(file)) {
-      return Catalog.EMPTY;
+      return ProgramCatalog.EMPTY;
     }
     if (Files.size(file) > LARGEST) {
       throw new IOException(file + " is too large to be an inventory");

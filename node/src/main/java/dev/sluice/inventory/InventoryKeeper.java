@@ -59,13 +59,13 @@ public final class InventoryKeeper implements Closeable {
   }
 
   /** No decision depends on the inventory, so its loss must not keep a server from starting. */
-  private static Catalog load(InventoryFile file) {
+  private static ProgramCatalog load(InventoryFile file) {
     try {
       return file.read();
     } catch (IOException e) {
       LOG.warn(
           "Sluice starts a new inventory of programs: {}", Escapes.terminal(Causes.describe(e)));
-      return Catalog.EMPTY;
+      return ProgramCatalog.EMPTY;
     }
   }
 }

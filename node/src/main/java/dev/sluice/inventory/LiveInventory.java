@@ -48,7 +48,7 @@ public final class LiveInventory implements Inventory {
   }
 
   /** Goes on from an earlier inventory. */
-  public LiveInventory(Catalog earlier, Clock clock) {
+  public LiveInventory(ProgramCatalog earlier, Clock clock) {
     this.clock = clock;
     earlier.apps().forEach(app -> apps.put(app.app, restore(app)));
   }
@@ -111,12 +111,12 @@ public final class LiveInventory implements Inventory {
     return Arrays.asList(declarations, runs);
   }
 
-  public synchronized Catalog catalog() {
+  public synchronized ProgramCatalog catalog() {
     List<AppPrograms> all = new ArrayList<>();
     apps.forEach(
         (name, app) ->
             all.add(new AppPrograms(name, app.bySource.keySet(), app.waiting, listed(app))));
-    return new Catalog(all);
+    return new ProgramCatalog(all);
   }
 
   private static List<ListedProgram> listed(Declared app) {

@@ -24,12 +24,12 @@ class InventoryTest {
   private static final Instant NOW = Instant.parse("2026-03-01T10:00:00Z");
   private static final Clock CLOCK = Clock.fixed(NOW, ZoneOffset.UTC);
 
-  private final LiveInventory live = new LiveInventory(Catalog.EMPTY, CLOCK);
+  private final LiveInventory live = new LiveInventory(ProgramCatalog.EMPTY, CLOCK);
   @TempDir private Path folder;
 
   @Test
   void readsAndWritesTheFirstFormat() throws IOException {
-    Catalog stored = new InventoryFile(FIXTURE).read();
+    ProgramCatalog stored = new InventoryFile(FIXTURE).read();
 
     assertThat(uses(stored))
         .containsExactly(
@@ -108,7 +108,7 @@ class InventoryTest {
       second.inventory().ran("/shop", "/a.jsp");
     }
 
-    Catalog stored = new InventoryFile(folder).read();
+    ProgramCatalog stored = new InventoryFile(folder).read();
     assertThat(uses(stored)).containsExactly("/a.jsp 2 " + NOW);
     assertThat(stored.of("/shop").waiting).containsExactly("api");
   }
@@ -131,7 +131,7 @@ class InventoryTest {
     live.declare("/shop", "Jersey (api)", programs("/api/list()", "/orders/{id}/delete()"));
     live.ran("/shop", "/orders/{id}/delete()");
 
-    Catalog fleet = new InventoryFile(FIXTURE).read().plus(live.catalog());
+    ProgramCatalog fleet = new InventoryFile(FIXTURE).read().plus(live.catalog());
 
     assertThat(uses(fleet)).hasSize(4).contains("/orders/{id}/delete() 42 " + NOW);
     assertThat(fleet.of("/shop").caveat()).isNull();
@@ -141,7 +141,7 @@ class InventoryTest {
     return Stream.of(names).map(name -> new Program(name, "JSP", List.of(), false)).toList();
   }
 
-  private static List<String> uses(Catalog catalog) {
+  private static List<String> uses(ProgramCatalog catalog) {
     return catalog.of("/shop").programs().stream()
         .map(each -> each.name() + " " + each.runs + " " + each.lastRun)
         .toList();

@@ -1,7 +1,7 @@
 package dev.sluice.cli.database;
 
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.CatalogJson;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.postgres.Database;
 import dev.sluice.postgres.PostgresSettings;
 import dev.sluice.postgres.Schema;
@@ -22,7 +22,7 @@ public final class FleetInventory {
       "select distinct node from sluice.fleet f where not exists (select from sluice.inventories i"
           + " where i.node = f.node and i.directory = f.directory) order by node";
 
-  public final Catalog catalog;
+  public final ProgramCatalog catalog;
 
   /** What the sum leaves out, a sentence each. */
   public final List<String> gaps = new ArrayList<>();
@@ -42,14 +42,14 @@ public final class FleetInventory {
   private FleetInventory(Connection connection) throws SQLException {
     if (!Schema.holdsInventories(connection)) {
       gaps.add("the database's tables hold no programs of nodes yet; run: sluice audit setup");
-      catalog = Catalog.EMPTY;
+      catalog = ProgramCatalog.EMPTY;
       return;
     }
-    Catalog present = Catalog.EMPTY;
-    Catalog gone = Catalog.EMPTY;
+    ProgramCatalog present = ProgramCatalog.EMPTY;
+    ProgramCatalog gone = ProgramCatalog.EMPTY;
     for (Report report : Database.select(connection, Report::new, REPORTS)) {
       try {
-        Catalog own = CatalogJson.parse(report.text);
+        ProgramCatalog own = CatalogJson.parse(report.text);
         present = report.forgotten ? present : present.plus(own);
         gone = report.forgotten ? gone.plus(own) : gone;
       } catch (IOException e) {

@@ -1,6 +1,6 @@
 package dev.sluice.cli.install;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.status.Sighting;
 import dev.sluice.handler.OpaqueDispatcher;
@@ -59,14 +59,14 @@ public final class OpaqueDispatchers {
   public static List<String> ofDeployed(Policy policy, Path journal, PrintWriter err) {
     Set<String> found = new LinkedHashSet<>();
     try (Progress progress = new Progress(err, "files examined")) {
-      NodeStatus status = Handlers.areIn(policy) ? Sighting.of(journal).status : null;
+      NodeStatus status = HandlerApps.areIn(policy) ? Sighting.of(journal).status : null;
       for (Deployment each :
           status == null ? Collections.<Deployment>emptyList() : status.deployments) {
         App app = policy.rules().app(each.path);
         if (app != null && app.conventions().judgesHandlers() && !each.content.isEmpty()) {
           new Survey(Paths.get(each.content), progress)
               .opaque.forEach(
-                  one -> found.add(finding(each.path, one) + ": " + Handlers.OPAQUE + "."));
+                  one -> found.add(finding(each.path, one) + ": " + HandlerApps.OPAQUE + "."));
         }
       }
     } catch (IOException e) {

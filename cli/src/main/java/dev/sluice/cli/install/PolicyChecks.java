@@ -1,14 +1,14 @@
 package dev.sluice.cli.install;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.review.HandlerWarnings;
 import dev.sluice.cli.review.Warning;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Framework;
 import dev.sluice.policy.Policy;
@@ -59,7 +59,7 @@ final class PolicyChecks {
   }
 
   void checkInventory(Policy policy, Path journal, PrintWriter err) {
-    Catalog catalog = Handlers.inventoryIfReadable(policy, journal, err);
+    ProgramCatalog catalog = HandlerApps.inventoryIfReadable(policy, journal, err);
     for (Warning warning : HandlerWarnings.about(policy, catalog, name -> true)) {
       String message = new Problem(policy.source(), warning.line, warning.message).toString();
       if (warning.kind == Warning.Kind.OTHER_ROUTE) {
@@ -80,7 +80,7 @@ final class PolicyChecks {
             known.app
                 + " has a dispatcher that Sluice cannot see into, at "
                 + Words.some(opaque, 4),
-            Handlers.OPAQUE);
+            HandlerApps.OPAQUE);
       }
     }
   }
@@ -136,7 +136,9 @@ final class PolicyChecks {
         survey.opaque.forEach(
             each ->
                 diagnosis.note(
-                    "opaque", OpaqueDispatchers.finding(app.contextPath(), each), Handlers.OPAQUE));
+                    "opaque",
+                    OpaqueDispatchers.finding(app.contextPath(), each),
+                    HandlerApps.OPAQUE));
       }
     } catch (IOException e) {
       diagnosis.note(

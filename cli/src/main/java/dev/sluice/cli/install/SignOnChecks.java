@@ -3,7 +3,7 @@ package dev.sluice.cli.install;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.cli.access.DeadRole;
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Judge;
@@ -102,7 +102,7 @@ final class SignOnChecks {
     if (judge.networks().isEmpty()) {
       return false;
     }
-    if (!Handlers.areAllOf(app)
+    if (!HandlerApps.areAllOf(app)
         || !judge.networks().of("/").isEmpty()
         || policy.agent().entrypoints().stream()
             .anyMatch(each -> each.app().equals(app.contextPath()))) {

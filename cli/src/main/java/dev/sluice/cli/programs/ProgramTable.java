@@ -1,7 +1,7 @@
 package dev.sluice.cli.programs;
 
 import dev.sluice.cli.access.Caveats;
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.cli.console.Words;
@@ -10,8 +10,8 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.finder.ArgumentNames;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import dev.sluice.text.Json;
@@ -106,12 +106,12 @@ public final class ProgramTable {
     }
     if (known.programs().stream().anyMatch(listed -> listed.program.isOpaque())) {
       notes.add(
-          "an opaque program is a dispatcher that Sluice cannot see into: " + Handlers.OPAQUE);
+          "an opaque program is a dispatcher that Sluice cannot see into: " + HandlerApps.OPAQUE);
     }
   }
 
   /** For each app of the policy that can have an inventory. */
-  public static List<ProgramTable> of(Rulebook rulebook, Catalog catalog) {
+  public static List<ProgramTable> of(Rulebook rulebook, ProgramCatalog catalog) {
     Subjects subjects = new Subjects(rulebook);
     return rulebook.judges().stream()
         .filter(judge -> judge.app().conventions().opensPrograms())

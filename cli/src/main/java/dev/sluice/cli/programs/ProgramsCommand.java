@@ -13,9 +13,9 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.cli.database.FleetInventory;
 import dev.sluice.cli.database.Revisions;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.InventoryFile;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Json;
@@ -74,7 +74,7 @@ public final class ProgramsCommand extends PolicySubcommand {
     }
     boolean ofFleet = fleet.replaces(directory);
     Policy current = ofFleet ? rulesOfFleet() : policy.readWithRules();
-    Catalog catalog =
+    ProgramCatalog catalog =
         ofFleet ? inventoryOfFleet() : new InventoryFile(directory.orThatOf(current)).read();
     List<ProgramTable> tables =
         chosen(ProgramTable.of(new Rulebook(DirectoryView.of(current).policy.rules()), catalog));
@@ -115,7 +115,7 @@ public final class ProgramsCommand extends PolicySubcommand {
     return local == null ? rules : local.withRulesOf(rules);
   }
 
-  private Catalog inventoryOfFleet() throws CannotRun, InvalidFile, IOException {
+  private ProgramCatalog inventoryOfFleet() throws CannotRun, InvalidFile, IOException {
     FleetInventory all = FleetInventory.read(fleet.connection.settings(policy));
     gaps.addAll(all.gaps);
     return all.catalog;

@@ -1,10 +1,10 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.programs.ProgramTable;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Escapes;
 import java.time.Instant;
@@ -12,11 +12,11 @@ import java.util.List;
 
 /** Everything that the apps can run, and its use. */
 final class ProgramList {
-  private final Catalog catalog;
+  private final ProgramCatalog catalog;
   private final List<String> gaps;
 
   /** The gaps say what the catalog leaves out. */
-  ProgramList(Catalog catalog, List<String> gaps) {
+  ProgramList(ProgramCatalog catalog, List<String> gaps) {
     this.catalog = catalog;
     this.gaps = gaps;
   }
@@ -24,7 +24,7 @@ final class ProgramList {
   /** Empty if no app can have an inventory. */
   Html draw(Policy policy) {
     Html html = new Html();
-    if (!Handlers.areIn(policy)) {
+    if (!HandlerApps.areIn(policy)) {
       return html;
     }
     html.add(

@@ -1,6 +1,6 @@
 package dev.sluice.cli.report;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.DirectoryView;
@@ -20,7 +20,7 @@ import dev.sluice.cli.verify.Verifier;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.host.SecretFile;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.inventory.InventoryFile;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.PostgresSettings;
@@ -138,14 +138,14 @@ public final class ReportCommand extends PolicySubcommand {
     try {
       return new ProgramList(new InventoryFile(directory).read(), Collections.emptyList());
     } catch (IOException e) {
-      return new ProgramList(Catalog.EMPTY, Collections.singletonList(Causes.describe(e)));
+      return new ProgramList(ProgramCatalog.EMPTY, Collections.singletonList(Causes.describe(e)));
     }
   }
 
   private static ProgramList programsIn(PostgresSettings database, @Nullable Policy current)
       throws IOException {
-    if (current == null || !Handlers.areIn(current)) {
-      return new ProgramList(Catalog.EMPTY, Collections.emptyList());
+    if (current == null || !HandlerApps.areIn(current)) {
+      return new ProgramList(ProgramCatalog.EMPTY, Collections.emptyList());
     }
     FleetInventory all = FleetInventory.read(database);
     return new ProgramList(all.catalog, all.gaps);

@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.console.CannotRun;
 import dev.sluice.cli.console.Exit;
 import dev.sluice.cli.console.JsonOption;
@@ -58,7 +58,7 @@ public final class CheckCommand extends Subcommand {
       Path journal = NodeSettings.of(read).audit().directory();
       warnings =
           Warning.about(
-              read, Handlers.inventoryIfReadable(read, journal, spec.commandLine().getErr()));
+              read, HandlerApps.inventoryIfReadable(read, journal, spec.commandLine().getErr()));
       warnings.addAll(SignOnWarnings.aboutKeyFiles(read.rules()));
       warnings.addAll(ApprovalWarnings.about(read.rules(), policy.file()));
       warnings.sort(Comparator.comparingInt(warning -> warning.line));

@@ -1,11 +1,11 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Terminal;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
@@ -21,13 +21,13 @@ import java.util.function.Predicate;
 /** What the inventory adds to an answer: a handler's own name, and the rules that miss it. */
 final class HandlerLookup {
   private final Policy policy;
-  private final Catalog catalog;
+  private final ProgramCatalog catalog;
   private final List<Warning> warnings = new ArrayList<>();
 
   HandlerLookup(Policy policy, PrintWriter err) {
     this.policy = policy;
     this.catalog =
-        Handlers.inventoryIfReadable(policy, NodeSettings.of(policy).audit().directory(), err);
+        HandlerApps.inventoryIfReadable(policy, NodeSettings.of(policy).audit().directory(), err);
   }
 
   /** The name that the app judges, where that is one of a handler's other routes. */

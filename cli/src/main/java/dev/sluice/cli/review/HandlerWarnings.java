@@ -1,10 +1,10 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Place;
@@ -26,7 +26,8 @@ public final class HandlerWarnings {
   private HandlerWarnings() {}
 
   /** Those that bear on a name that is of interest, be it the rule's or the handler's. */
-  public static List<Warning> about(Policy policy, Catalog catalog, Predicate<String> ofInterest) {
+  public static List<Warning> about(
+      Policy policy, ProgramCatalog catalog, Predicate<String> ofInterest) {
     List<Warning> warnings = OtherRoutes.warnings(policy.rules(), catalog, ofInterest);
     Set<Integer> explained = warnings.stream().map(each -> each.line).collect(Collectors.toSet());
     List<App> apps = policy.rules().apps();
@@ -51,12 +52,13 @@ public final class HandlerWarnings {
 
   /** Null if it names a program, or if there is no telling. */
   private static @Nullable String whyUnknown(
-      String name, List<App> apps, Policy policy, Catalog catalog) {
+      String name, List<App> apps, Policy policy, ProgramCatalog catalog) {
     List<AppPrograms> inventories = new ArrayList<>();
     for (App app : apps) {
       AppPrograms known = catalog.of(app.contextPath());
       if (known == null
-          || !(Handlers.areAllOf(app) || (Handlers.areSomeOf(app) && Handlers.looksLikeOne(name)))
+          || !(HandlerApps.areAllOf(app)
+              || (HandlerApps.areSomeOf(app) && HandlerApps.looksLikeOne(name)))
           || policy.agent().entrypoints().stream()
               .anyMatch(each -> each.app().equals(app.contextPath()))
           || holds(name, known, app)) {

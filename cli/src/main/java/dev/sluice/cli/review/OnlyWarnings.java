@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
@@ -79,7 +79,7 @@ final class OnlyWarnings {
         continue;
       }
       rulebook.judges().stream()
-          .filter(judge -> Handlers.areAllOf(judge.app()))
+          .filter(judge -> HandlerApps.areAllOf(judge.app()))
           .flatMap(
               judge ->
                   everyone.stream()

@@ -10,8 +10,8 @@ import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Names;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Place;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 final class OtherRoutes {
   private OtherRoutes() {}
 
-  static List<Warning> warnings(Rules rules, Catalog catalog, Predicate<String> ofInterest) {
+  static List<Warning> warnings(Rules rules, ProgramCatalog catalog, Predicate<String> ofInterest) {
     List<Warning> warnings = new ArrayList<>();
     if (catalog.apps().isEmpty()) {
       return warnings;

@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Place;
@@ -32,11 +32,11 @@ final class RootWarnings {
         warnings.accept(
             new Warning(Warning.Kind.NO_ROOTS, app.line(), app.contextPath() + message));
       }
-      if (Handlers.areAllOf(app)) {
+      if (HandlerApps.areAllOf(app)) {
         continue; // Only what the application declares has a name.
       }
       for (String root : app.roots()) {
-        boolean handler = app.conventions().judgesHandlers() && Handlers.looksLikeOne(root);
+        boolean handler = app.conventions().judgesHandlers() && HandlerApps.looksLikeOne(root);
         String danger = handler ? null : dangerOf(root, app, homes);
         if (danger != null) {
           String message = "the root " + root + " of " + app.contextPath() + " " + danger;

@@ -2,7 +2,7 @@ package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.Ending;
 import dev.sluice.policy.People;
 import dev.sluice.policy.Permission;
@@ -64,11 +64,11 @@ public final class Warning {
 
   /** All of a policy's, by line. */
   public static List<Warning> about(Policy policy) {
-    return about(policy, Catalog.EMPTY);
+    return about(policy, ProgramCatalog.EMPTY);
   }
 
   /** The same, with what is known of its apps' programs. */
-  static List<Warning> about(Policy policy, Catalog catalog) {
+  static List<Warning> about(Policy policy, ProgramCatalog catalog) {
     Rulebook rulebook = new Rulebook(PlaceholderMembers.in(policy.rules()));
     Subjects subjects = new Subjects(rulebook);
     List<Warning> warnings = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.sluice.cli.review;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.PrincipalKeys;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
@@ -63,7 +63,7 @@ final class WriterWarnings {
     }
     Set<Principal> reported = new HashSet<>();
     for (Judge judge : rulebook.judges()) {
-      if (Handlers.areAllOf(judge.app())) {
+      if (HandlerApps.areAllOf(judge.app())) {
         continue; // Writing in a folder makes no handler.
       }
       for (String name : RuleBoundaries.of(rulebook, judge.app())) {

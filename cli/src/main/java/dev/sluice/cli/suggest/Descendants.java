@@ -1,9 +1,9 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Fold;
 import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
@@ -34,11 +34,12 @@ final class Descendants {
   /** By program, the name that stands for all others beneath it. */
   private final Map<String, String> others = new HashMap<>();
 
-  Descendants(Denies denies, PolicyEditor editor, Collection<Question> observed, Catalog catalog) {
+  Descendants(
+      Denies denies, PolicyEditor editor, Collection<Question> observed, ProgramCatalog catalog) {
     this.denies = denies;
     this.editor = editor;
     for (Question question : observed) {
-      if (Handlers.isDeclared(question.name, question.judge.app(), catalog)) {
+      if (HandlerApps.isDeclared(question.name, question.judge.app(), catalog)) {
         programs.add(question.name);
       }
       String rest = question.judge.app().conventions().dialect().othersBeneath(question.name);

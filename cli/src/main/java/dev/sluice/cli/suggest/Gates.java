@@ -1,12 +1,16 @@
 package dev.sluice.cli.suggest;
 
+import static java.util.stream.Collectors.toList;
+
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
+import dev.sluice.framework.Frameworks;
+import dev.sluice.handler.HandlerFramework;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +22,10 @@ import java.util.Objects;
  * lets in whoever may run one of the methods.
  */
 final class Gates {
-  private final Catalog catalog;
+  private final ProgramCatalog catalog;
   private final Map<Need, List<String>> methodsByNeed = new LinkedHashMap<>();
 
-  Gates(Catalog catalog) {
+  Gates(ProgramCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -54,14 +58,21 @@ final class Gates {
 
   private List<String> methodsBehind(String name, String app) {
     AppPrograms known = catalog.of(app);
-    boolean struts = name.endsWith("/execute()");
-    if (known == null || known.lists(name) || !(struts || name.endsWith("/handleRequest()"))) {
+    List<String> kinds =
+        Frameworks.WITH_HANDLERS.stream()
+            .filter(
+                each ->
+                    each.methodThatChooses() != null
+                        && name.endsWith("/" + each.methodThatChooses() + "()"))
+            .map(HandlerFramework::title)
+            .collect(toList());
+    if (known == null || known.lists(name) || kinds.isEmpty()) {
       return new ArrayList<>();
     }
     String route = RuleBoundaries.parentOf(name);
     List<String> methods = new ArrayList<>();
     for (ListedProgram listed : known.programs()) {
-      if (listed.program.kind().equals(struts ? "Struts 1" : "Spring MVC")
+      if (kinds.contains(listed.program.kind())
           && RuleBoundaries.parentOf(listed.name()).equals(route)) {
         methods.add(listed.name());
       }

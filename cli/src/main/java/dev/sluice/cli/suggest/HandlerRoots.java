@@ -1,10 +1,10 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Rules;
 import java.util.Map;
@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 final class HandlerRoots {
   private HandlerRoots() {}
 
-  static String addTo(String text, Rules rules, Stream<PastRequest> requests, Catalog catalog) {
+  static String addTo(
+      String text, Rules rules, Stream<PastRequest> requests, ProgramCatalog catalog) {
     PolicyEditor editor = new PolicyEditor(text);
     Map<String, Set<String>> missing = new TreeMap<>();
     requests.forEach(
@@ -29,7 +30,7 @@ final class HandlerRoots {
           AppPrograms known = catalog.of(request.app);
           if (app != null
               && known != null
-              && Handlers.areSomeOf(app)
+              && HandlerApps.areSomeOf(app)
               && !editor.isShared("apps", request.app, "roots")) {
             request.programs.stream()
                 .filter(name -> known.lists(name) && known.beneath(name).isEmpty())

@@ -1,12 +1,12 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Rulebook;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 
 /** Something that was asked while observing, and that the policy refuses. */
@@ -20,13 +20,18 @@ final class Need {
 
   private final boolean forProgram;
 
-  Need(PastRequest request, Question question, long count, Rulebook rulebook, Catalog catalog) {
+  Need(
+      PastRequest request,
+      Question question,
+      long count,
+      Rulebook rulebook,
+      ProgramCatalog catalog) {
     this.request = request;
     this.question = question;
     this.count = count;
     String login = question.judge.judgedAs(question.who).user();
     this.person = login == null ? Subjects.ANONYMOUS : rulebook.personOf(login);
-    this.forProgram = Handlers.isDeclared(question.name, question.judge.app(), catalog);
+    this.forProgram = HandlerApps.isDeclared(question.name, question.judge.app(), catalog);
   }
 
   App app() {

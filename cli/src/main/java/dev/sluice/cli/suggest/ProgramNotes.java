@@ -1,6 +1,6 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
@@ -8,8 +8,8 @@ import dev.sluice.cli.console.Words;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Rulebook;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.ListedProgram;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Permission;
 import java.util.ArrayList;
@@ -34,7 +34,8 @@ final class ProgramNotes {
 
   private final Rulebook rulebook;
 
-  ProgramNotes(Rulebook rulebook, Catalog catalog, List<Question> observed, List<Grant> grants) {
+  ProgramNotes(
+      Rulebook rulebook, ProgramCatalog catalog, List<Question> observed, List<Grant> grants) {
     this.rulebook = rulebook;
     observed.forEach(question -> askedOf(question.judge.app()).add(question.name));
     List<App> apps = new ArrayList<>(rulebook.rules().apps());
@@ -67,7 +68,7 @@ final class ProgramNotes {
                 + " in "
                 + known.app
                 + " is a dispatcher that Sluice cannot see into: "
-                + Handlers.OPAQUE
+                + HandlerApps.OPAQUE
                 + ".");
       }
       // A permitted run may leave no record, so one that ran is listed only if it is not granted.

@@ -1,6 +1,6 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.JournalOptions;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.console.CannotRun;
@@ -19,8 +19,8 @@ import dev.sluice.cli.records.RecordSource;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.config.PolicyReader;
 import dev.sluice.event.Event;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.InventoryFile;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.Policy;
 import dev.sluice.postgres.Revision;
 import dev.sluice.text.Json;
@@ -78,7 +78,8 @@ public final class SuggestCommand extends PolicySubcommand {
     }
     Map<PastRequest, Long> requests =
         ofFleet ? tallyFleet() : PastRequest.tally(journal, current, err());
-    Catalog catalog = Handlers.areIn(current) ? inventory(current, ofFleet) : Catalog.EMPTY;
+    ProgramCatalog catalog =
+        HandlerApps.areIn(current) ? inventory(current, ofFleet) : ProgramCatalog.EMPTY;
     Suggestion suggestion;
     try (Progress progress = new Progress(err(), "requests checked")) {
       suggestion =
@@ -105,7 +106,7 @@ public final class SuggestCommand extends PolicySubcommand {
     return Exit.YES;
   }
 
-  private Catalog inventory(Policy current, boolean ofFleet)
+  private ProgramCatalog inventory(Policy current, boolean ofFleet)
       throws CannotRun, InvalidFile, IOException {
     if (!ofFleet) {
       return new InventoryFile(journal.directory.orThatOf(current)).read();

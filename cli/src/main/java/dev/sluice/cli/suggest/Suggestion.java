@@ -2,7 +2,7 @@ package dev.sluice.cli.suggest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.PastRequest;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Progress;
@@ -15,7 +15,7 @@ import dev.sluice.decision.Rulebook;
 import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Permission;
@@ -69,7 +69,7 @@ final class Suggestion {
   private final Denies denies;
   private final Gates gates;
   private final Progress progress;
-  private final Catalog catalog;
+  private final ProgramCatalog catalog;
 
   /** The apps that have entry points under {@code agent}. */
   private final Set<String> hooked;
@@ -85,7 +85,7 @@ final class Suggestion {
       Policy policy,
       Map<PastRequest, Long> requests,
       boolean withRefused,
-      Catalog catalog,
+      ProgramCatalog catalog,
       Progress progress)
       throws InvalidFile {
     this.progress = progress;
@@ -228,10 +228,11 @@ final class Suggestion {
   /** A caller can ask for a page that does not exist, and a grant would wait for it. */
   private boolean isUnlisted(Need need) {
     AppPrograms known = catalog.of(need.app().contextPath());
-    boolean declared = Handlers.areAllOf(need.app()) && !hooked.contains(need.app().contextPath());
+    boolean declared =
+        HandlerApps.areAllOf(need.app()) && !hooked.contains(need.app().contextPath());
     return known != null
         && need.app().conventions().judgesHandlers()
-        && (declared || Handlers.looksLikeOne(need.name()))
+        && (declared || HandlerApps.looksLikeOne(need.name()))
         && !known.lists(need.name());
   }
 

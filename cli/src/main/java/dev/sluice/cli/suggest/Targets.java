@@ -1,10 +1,10 @@
 package dev.sluice.cli.suggest;
 
-import dev.sluice.cli.access.Handlers;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.decision.AccessEntry;
-import dev.sluice.inventory.Catalog;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.name.Fold;
 import dev.sluice.policy.Place;
 import dev.sluice.policy.Rules;
@@ -25,7 +25,7 @@ final class Targets {
   /** One spelling for each place, the policy's own if it has one. */
   private final Map<String, String> spellings = new HashMap<>();
 
-  Targets(Rules rules, Collection<Question> observed, Catalog catalog) {
+  Targets(Rules rules, Collection<Question> observed, ProgramCatalog catalog) {
     this.rules = rules;
     for (Place place : rules.folders().all()) {
       spelling(place.name());
@@ -34,7 +34,7 @@ final class Targets {
     for (Question question : observed) {
       // No folder is granted for one app that holds another's handlers.
       noteFolder(
-          Handlers.isDeclared(question.name, question.judge.app(), catalog)
+          HandlerApps.isDeclared(question.name, question.judge.app(), catalog)
               ? question.name
               : RuleBoundaries.parentOf(question.name));
     }

@@ -8,7 +8,7 @@ import dev.sluice.audit.AuditTrail;
 import dev.sluice.audit.TestJournal;
 import dev.sluice.audit.export.RecordFormat;
 import dev.sluice.audit.journal.AuditSettings;
-import dev.sluice.audit.journal.Inventory;
+import dev.sluice.audit.journal.ExpectedFiles;
 import dev.sluice.audit.journal.JournalFile;
 import dev.sluice.audit.journal.JournalWriter;
 import dev.sluice.audit.journal.Retention;
@@ -191,7 +191,7 @@ class SignedJournalTest {
     try (JournalWriter writer = new JournalWriter(settings, journal.clock)) {
       writer.inspect();
       writer.sync();
-      new Retention(settings, writer, new Inventory(settings.directory()))
+      new Retention(settings, writer, new ExpectedFiles(settings.directory()))
           .apply(journal.clock.instant(), Long.MAX_VALUE);
     }
     assertThat(JournalFile.list(journal.directory).get(0).number()).isEqualTo(8);
@@ -269,7 +269,7 @@ class SignedJournalTest {
     try (JournalWriter writer = new JournalWriter(settings, journal.clock)) {
       writer.inspect();
       writer.sync();
-      new Retention(settings, writer, new Inventory(settings.directory()))
+      new Retention(settings, writer, new ExpectedFiles(settings.directory()))
           .apply(journal.clock.instant(), Long.MAX_VALUE);
     }
     journal.settings.signs(true);

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class SpringHandlers {
   static final String MULTI_ACTION =
       "org.springframework.web.servlet.mvc.multiaction.MultiActionController";
+  static final String HANDLE_REQUEST = "handleRequest";
   private static final String REQUEST_MAPPING =
       "org.springframework.web.bind.annotation.RequestMapping";
 
@@ -101,8 +102,7 @@ final class SpringHandlers {
     if (Reflect.isA(type, MULTI_ACTION)) {
       addNamedMethods(route, bean, own);
     } else if (!addAnnotatedMethods(bean, own)) {
-      String method =
-          Reflect.methods(type, "handleRequest").isEmpty() ? "service" : "handleRequest";
+      String method = Reflect.methods(type, HANDLE_REQUEST).isEmpty() ? "service" : HANDLE_REQUEST;
       add(
           new Handler(prefix + route, own.getName(), method).opaqueIf(OpaqueDispatcher.hides(type)),
           bean,
@@ -121,7 +121,7 @@ final class SpringHandlers {
           && method.getParameterTypes()[0].getSimpleName().equals("HttpServletRequest")
           && !method.getDeclaringClass().getName().startsWith("org.springframework.")) {
         add(
-            new Handler(prefix + route, type, method).inGroup(identityOf(bean), "handleRequest"),
+            new Handler(prefix + route, type, method).inGroup(identityOf(bean), HANDLE_REQUEST),
             bean,
             type,
             method.getName(),

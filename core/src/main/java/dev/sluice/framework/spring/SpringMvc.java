@@ -58,6 +58,11 @@ public final class SpringMvc extends HandlerFramework {
   }
 
   @Override
+  public String methodThatChooses() {
+    return SpringHandlers.HANDLE_REQUEST;
+  }
+
+  @Override
   public List<Handler> declared(HookedCall call) {
     return new SpringHandlers(call.prefix(), SpringMvc::isNoProgram).of(call.dispatcher());
   }

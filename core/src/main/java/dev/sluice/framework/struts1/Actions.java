@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Actions {
   static final String DISPATCH_ACTION = "org.apache.struts.actions.DispatchAction";
   static final String DISPATCHER = "org.apache.struts.actions.ActionDispatcher";
-  private static final String EXECUTE = "execute";
+  static final String EXECUTE = "execute";
 
   private final String route;
   private final String className;

@@ -67,6 +67,11 @@ public final class Struts1 extends HandlerFramework {
   }
 
   @Override
+  public String methodThatChooses() {
+    return Actions.EXECUTE;
+  }
+
+  @Override
   public List<Handler> declared(HookedCall call) {
     Object context = Reflect.get(call.dispatcher(), "getServletContext");
     List<Handler> handlers = new ArrayList<>();

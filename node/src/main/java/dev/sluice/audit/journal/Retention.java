@@ -23,11 +23,11 @@ public final class Retention {
   private final Path directory;
   private final RetentionTerms terms;
   private final JournalWriter writer;
-  private final Inventory inventory;
+  private final ExpectedFiles expectedFiles;
   private long lastRecorded;
 
-  public Retention(AuditSettings settings, JournalWriter writer, Inventory inventory) {
-    this.inventory = inventory;
+  public Retention(AuditSettings settings, JournalWriter writer, ExpectedFiles expectedFiles) {
+    this.expectedFiles = expectedFiles;
     this.directory = settings.directory();
     this.terms = settings.retention();
     this.writer = writer;
@@ -79,7 +79,7 @@ public final class Retention {
     writer.sign();
     writer.sync();
     Files.delete(file.path());
-    inventory.forget(file.number());
+    expectedFiles.forget(file.number());
   }
 
   private void keep(FileHeader header) throws IOException {

@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The inventory of a node, or of a fleet, at one moment. */
-public final class Catalog {
-  public static final Catalog EMPTY = new Catalog(Collections.emptyList());
+public final class ProgramCatalog {
+  public static final ProgramCatalog EMPTY = new ProgramCatalog(Collections.emptyList());
 
   private final Map<String, AppPrograms> apps = new TreeMap<>();
 
-  Catalog(Collection<AppPrograms> all) {
+  ProgramCatalog(Collection<AppPrograms> all) {
     all.forEach(each -> apps.merge(each.app, each, AppPrograms::plus));
   }
 
@@ -29,19 +29,19 @@ public final class Catalog {
   }
 
   /** With another node's. */
-  public Catalog plus(Catalog other) {
+  public ProgramCatalog plus(ProgramCatalog other) {
     List<AppPrograms> all = new ArrayList<>(apps.values());
     all.addAll(other.apps.values());
-    return new Catalog(all);
+    return new ProgramCatalog(all);
   }
 
   /** With the runs on a node that is gone, but none of the programs that it alone had. */
-  public Catalog withRunsOf(Catalog gone) {
+  public ProgramCatalog withRunsOf(ProgramCatalog gone) {
     List<AppPrograms> all = new ArrayList<>();
     for (AppPrograms ours : apps.values()) {
       AppPrograms theirs = gone.of(ours.app);
       all.add(theirs == null ? ours : ours.withRunsOf(theirs));
     }
-    return new Catalog(all);
+    return new ProgramCatalog(all);
   }
 }

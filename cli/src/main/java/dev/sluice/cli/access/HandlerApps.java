@@ -1,8 +1,8 @@
 package dev.sluice.cli.access;
 
 import dev.sluice.inventory.AppPrograms;
-import dev.sluice.inventory.Catalog;
 import dev.sluice.inventory.InventoryFile;
+import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
 import dev.sluice.policy.Policy;
@@ -13,12 +13,12 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 
 /** What the commands must know of apps whose programs are declared by the application. */
-public final class Handlers {
+public final class HandlerApps {
   /** What is said of a dispatcher that Sluice cannot see into. */
   public static final String OPAQUE =
       "all its operations count as one program; an entry point can tell them apart, see docs/agent.md#entry-points";
 
-  private Handlers() {}
+  private HandlerApps() {}
 
   /** Whether the app judges handlers, and takes no name from a caller besides. */
   public static boolean areAllOf(App app) {
@@ -42,7 +42,7 @@ public final class Handlers {
   /**
    * Whether the application declares that name, or one beneath it. False of what a caller supplies.
    */
-  public static boolean isDeclared(String name, App app, Catalog catalog) {
+  public static boolean isDeclared(String name, App app, ProgramCatalog catalog) {
     if (!areSomeOf(app)) {
       return app.conventions().opensPrograms();
     }
@@ -57,14 +57,14 @@ public final class Handlers {
   }
 
   /** For a command that can do without: it is empty, after a word, if it cannot be read. */
-  public static Catalog inventoryIfReadable(Policy policy, Path journal, PrintWriter err) {
+  public static ProgramCatalog inventoryIfReadable(Policy policy, Path journal, PrintWriter err) {
     try {
-      return areIn(policy) ? new InventoryFile(journal).read() : Catalog.EMPTY;
+      return areIn(policy) ? new InventoryFile(journal).read() : ProgramCatalog.EMPTY;
     } catch (IOException e) {
       err.println(
           Escapes.terminal(
               "sluice: going on without the inventory of programs: " + Causes.describe(e)));
-      return Catalog.EMPTY;
+      return ProgramCatalog.EMPTY;
     }
   }
 }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /** How a user comes to be in their groups. */
-final class Routes {
-  private Routes() {}
+final class GroupRoutes {
+  private GroupRoutes() {}
 
   /**
    * For each of the policy's groups that the user is in, nearest first, the shortest chain of

@@ -1,8 +1,8 @@
 package dev.sluice.handler;
 
 /** Turns a route, as an application declares it, into the folder of a name. */
-final class Routes {
-  private Routes() {}
+final class DeclaredRoute {
+  private DeclaredRoute() {}
 
   /** A variable keeps its name and loses its regular expression. No segment is empty. */
   static String plain(String declared) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Knows which files the journal should have, and so notices when someone removes them. Retention
  * says what it removes. For one thread at a time.
  */
-public final class Inventory {
+public final class ExpectedFiles {
   /** Keeps a start from reading years of files. The rest are read by later looks. */
   private static final int HEADERS_A_LOOK = 100;
 
@@ -32,7 +32,7 @@ public final class Inventory {
 
   private long newest;
 
-  public Inventory(Path directory) {
+  public ExpectedFiles(Path directory) {
     this.directory = directory;
   }
 
