@@ -5,6 +5,7 @@ import dev.sluice.agent.container.ContainerSupport;
 import dev.sluice.agent.hook.Hook;
 import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.hook.Instrumenter;
+import dev.sluice.agent.protect.EntrypointClasses;
 import dev.sluice.agent.protect.Handlers;
 import dev.sluice.agent.status.AgentStatus;
 import dev.sluice.boot.Handoffs;
@@ -106,7 +107,8 @@ public final class Agent {
       throws CannotStart {
     HookLedger ledger = new HookLedger(guard);
     ActiveRequests active = new ActiveRequests();
-    AgentChecks checks = new AgentChecks(guard, active, ledger);
+    EntrypointClasses entrypoints = new EntrypointClasses(guard, ledger::problem);
+    AgentChecks checks = new AgentChecks(guard, active, ledger, entrypoints);
     List<Hook> inContainers = new ArrayList<>();
     for (ContainerSupport container : KnownContainers.ALL) {
       inContainers.addAll(container.hooks());
@@ -120,6 +122,7 @@ public final class Agent {
         new PolicyFollower() {
           @Override
           public void prepare(Policy next) {
+            entrypoints.requireSuccessors(next);
             instrumenter.add(Handlers.hookPointsOf(next));
             ledger.keepOnly(next.entrypoints());
           }

@@ -9,6 +9,7 @@ import dev.sluice.agent.hook.HookLedger;
 import dev.sluice.agent.protect.ApprovedCode;
 import dev.sluice.agent.protect.Commands;
 import dev.sluice.agent.protect.Databases;
+import dev.sluice.agent.protect.EntrypointClasses;
 import dev.sluice.agent.protect.Handlers;
 import dev.sluice.agent.protect.Housekeeping;
 import dev.sluice.agent.protect.Programs;
@@ -38,13 +39,14 @@ final class AgentChecks implements Checks {
   private final ApprovedCode approved;
   private final Commands commands;
 
-  AgentChecks(Guard guard, ActiveRequests active, HookLedger ledger) {
+  AgentChecks(
+      Guard guard, ActiveRequests active, HookLedger ledger, EntrypointClasses entrypoints) {
     programs = new Programs(guard, ledger::problem);
     handlers = new Handlers(guard);
     BiPredicate<String, ClassLoader> appSeen =
         (app, loader) -> {
           guard.matches().noteRequest(app);
-          return programs.verifyClassesIn(app, loader);
+          return entrypoints.areIn(app, loader);
         };
     containers = new Containers(new Services(guard, active, KnownContainers.ALL, appSeen));
     resources = new Resources(guard, new Housekeeping(KnownContainers.ALL));

@@ -1,8 +1,6 @@
 package dev.sluice.agent.protect;
 
 import dev.sluice.agent.container.RequestContext;
-import dev.sluice.agent.hook.EntrypointHook;
-import dev.sluice.boot.WeakIdentityMap;
 import dev.sluice.checkpoint.Background;
 import dev.sluice.checkpoint.GuardedApp;
 import dev.sluice.checkpoint.Snapshot;
@@ -12,10 +10,7 @@ import dev.sluice.finder.RequestedName;
 import dev.sluice.guard.Guard;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.HookPoint;
-import dev.sluice.policy.Policy;
 import dev.sluice.policy.Signature;
-import java.lang.ref.Reference;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +24,6 @@ public final class Programs {
   private final Guard guard;
   private final BiConsumer<Entrypoint, String> problems;
   private final DeclaredPrograms declared;
-  private final WeakIdentityMap<Lookup> lookups = new WeakIdentityMap<>();
   private final Map<String, List<String>> typesByMethod = new ConcurrentHashMap<>();
 
   public Programs(Guard guard, BiConsumer<Entrypoint, String> problems) {
@@ -72,40 +66,6 @@ public final class Programs {
               arguments),
           context);
     }
-  }
-
-  /**
-   * Whether the app's own entry points can be hooked in that loader. A class whose name is misspelt
-   * never loads, so its absence has to be looked for, once for each policy.
-   */
-  public boolean verifyClassesIn(String contextPath, ClassLoader loader) {
-    Policy policy = guard.snapshot().policy();
-    if (policy.entrypoints().isEmpty()) {
-      return true;
-    }
-    Lookup known = lookups.get(loader);
-    if (known == null || known.policy.get() != policy || !known.contextPath.equals(contextPath)) {
-      known =
-          new Lookup(
-              policy,
-              contextPath,
-              hasClasses(policy, contextPath.isEmpty() ? "/" : contextPath, loader));
-      lookups.put(loader, known);
-    }
-    return known.found;
-  }
-
-  private boolean hasClasses(Policy policy, String app, ClassLoader loader) {
-    boolean found = true;
-    for (Entrypoint entrypoint : policy.entrypoints()) {
-      String problem =
-          entrypoint.app().equals(app) ? EntrypointHook.problemIn(entrypoint, loader) : null;
-      if (problem != null) {
-        problems.accept(entrypoint, problem);
-        found &= policy.agent().entrypoints().contains(entrypoint);
-      }
-    }
-    return found;
   }
 
   /** Those of the request's own app if there are any. A class that apps share takes them all. */
@@ -180,18 +140,5 @@ public final class Programs {
 
   static SecurityException refusal(String incident) {
     return new SecurityException("Sluice refused to run this program. Incident: " + incident);
-  }
-
-  /** What was found in one loader, for one policy. */
-  private static final class Lookup {
-    final Reference<Policy> policy;
-    final String contextPath;
-    final boolean found;
-
-    Lookup(Policy policy, String contextPath, boolean found) {
-      this.policy = new WeakReference<>(policy);
-      this.contextPath = contextPath;
-      this.found = found;
-    }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.it.harness.Result;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Flavor;
+import dev.sluice.testing.server.Journal;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,6 +17,12 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 /** A name that no parameter shows is judged where the application is about to run it. */
 @ResourceLock(Estate.LOCK)
 class EntrypointIT {
+  private static final String JOBS = "dev.sluice.it.probe.resources.Jobs";
+  private static final String START =
+      "{app: /app, class: " + JOBS + ", method: start, argument: 1}";
+  private static final String NO_METHOD = "{app: /app, class: " + JOBS + ", method: begin}";
+  private static final String NO_CLASS = "{app: /app, class: com.example.Missing, method: run}";
+
   @OnEveryEstate
   void theArgumentIsJudgedWithTheRequestsUser(Estate estate) {
     Function<String, Call> plans =
@@ -70,32 +77,46 @@ class EntrypointIT {
 
   @OnEveryEstate
   void aLiveChangeHooksALoadedClassAndReportsWhatMatchesNothing(Estate estate) {
-    Call before = call(null, "run-override", "/Finance/a");
-    estate.send(before).assertRan("/Finance/a");
-    String jobs = "dev.sluice.it.probe.resources.Jobs";
-    String entrypoints =
-        """
-          entrypoints:
-            - {app: /app, class: %1$s, method: start, argument: 1}
-            - {app: /app, class: %1$s, method: begin}
-            - {app: /app, class: com.example.Missing, method: run}
-        """
-            .formatted(jobs);
-    String late = "- {app: /late, class: dev.sluice.it.probe.Runner, method: run, argument: 1}";
+    estate.send(call(null, "run-override", "/Finance/a")).assertRan("/Finance/a");
     try {
-      estate.server.changePolicy(
-          estate.policy.replaceFirst(
-              "(?s)  entrypoints:.*?(?=  databases)", entrypoints + "    " + late + "\n"));
-
+      estate.server.changePolicy(withEntrypoints(estate, START));
       estate.send(call(null, "run-override", "/Home/x")).assertRefused("outside_roots");
       estate.send(call(null, "run", "/Home/x")).assertRan("/Home/x");
+
+      estate.server.changePolicy(withEntrypoints(estate, START, NO_METHOD, NO_CLASS));
+      estate.send(call(null, "run-override", "/Home/x")).assertRefused("outside_roots");
       assertThat(estate.server.log())
-          .contains("hook live for entrypoints: " + jobs + "$Nightly")
-          .contains(jobs + ".begin(argument 0) matches no method")
+          .contains("hook live for entrypoints: " + JOBS + "$Nightly")
+          .contains(JOBS + ".begin(argument 0) matches no method")
           .contains("com.example.Missing.run(argument 0) matches no method");
     } finally {
       estate.server.changePolicy(estate.policy);
     }
+  }
+
+  @OnEveryEstate
+  void aMoveToWhatMatchesNothingIsRejectedAndTheOldEntryPointHolds(Estate estate) {
+    estate.send(call(null, "run", "/Finance/a")).assertRan("/Finance/a");
+    try {
+      for (String misspelt : List.of(NO_METHOD, NO_CLASS)) {
+        Journal.Mark mark = estate.server.journal().mark();
+        estate.server.policy(withEntrypoints(estate, misspelt.replace("}", ", argument: 2}")));
+
+        assertThat(mark.await("policy_error").toString())
+            .contains("it drops the entry point", "(argument 2) matches no method");
+        estate.send(call(null, "run", "/Home/x")).assertRefused("outside_roots");
+      }
+    } finally {
+      estate.server.changePolicy(estate.policy + "\n# Differs from the one in force.\n");
+      estate.server.changePolicy(estate.policy);
+    }
+  }
+
+  private static String withEntrypoints(Estate estate, String... ofApp) {
+    String late = "{app: /late, class: dev.sluice.it.probe.Runner, method: run, argument: 1}";
+    return estate.policy.replaceFirst(
+        "(?s)  entrypoints:.*?(?=  databases)",
+        "  entrypoints: [" + String.join(", ", ofApp) + ", " + late + "]\n");
   }
 
   @Test
