@@ -32,10 +32,14 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 final class DemoServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
+  /** It would warn, at any moment, of the page that the tour plants. Held, or its level is lost. */
+  private final Logger policyLog = Logger.getLogger("dev.sluice.policy");
+
   private final Tomcat tomcat = new Tomcat();
 
   DemoServer(Workspace workspace) {
     Logger.getLogger("").setLevel(Level.WARNING);
+    policyLog.setLevel(Level.SEVERE);
     tomcat.setBaseDir(workspace.directory().toString());
 
     // All that Sluice needs, and the same as one <Valve> line in server.xml.
