@@ -190,7 +190,7 @@ public record Site(Flavor flavor, Guarding guarding) {
                     + Probe.servlet(OrdersServlet.class, "/orders/*", "/purchases")
                     + Probe.errorPage(410, "/run/error")))
         .deploy("/proxied", Probe.app(""))
-        .deploy("/office", Probe.app(""))
+        .deploy("/office", Probe.app(Probe.servlet(PathServlet.class, "*.css")))
         .deploy("/signed", Probe.app(""))
         .deploy("/content", Probe.app(files))
         .deploy("/", Probe.app(files))
