@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** A connection to one server, whose every answer is whole or else an exception. */
 final class Connection implements Closeable {
   private static final int LARGEST_PAGE = 500;
+  private static final int BRIEF_MILLIS = 1000;
 
   /** A server that goes on beyond these is going round in circles. */
   private static final int MOST_ENTRIES = 10_000_000;
@@ -102,6 +103,18 @@ final class Connection implements Closeable {
       }
       cookie = paging == null ? null : paging.getCookie();
     }
+  }
+
+  /** Among the parent's children, with no paging, for as long as an index would need. */
+  void searchBriefly(String parent, String filter, String[] attributes, Consumer<Entry> reader)
+      throws NamingException {
+    context.setRequestControls(null);
+    read(
+        parent,
+        filter,
+        new SearchControls(
+            SearchControls.ONELEVEL_SCOPE, 0, BRIEF_MILLIS, attributes, false, false),
+        reader);
   }
 
   /**
@@ -210,12 +223,16 @@ final class Connection implements Closeable {
     return entry.names().stream().filter(name -> name.startsWith(prefix)).findAny().orElse(null);
   }
 
-  @SuppressWarnings("BanJNDI") // No objects are asked for, so nothing is deserialized or loaded
   private void read(
       String base, int scope, String filter, String[] attributes, Consumer<Entry> reader)
       throws NamingException {
 
-    SearchControls controls = new SearchControls(scope, 0, 0, attributes, false, false);
+    read(base, filter, new SearchControls(scope, 0, 0, attributes, false, false), reader);
+  }
+
+  @SuppressWarnings("BanJNDI") // No objects are asked for, so nothing is deserialized or loaded
+  private void read(String base, String filter, SearchControls controls, Consumer<Entry> reader)
+      throws NamingException {
     // A name rather than a string, which JNDI would split at each slash.
     LdapName name = new LdapName(base);
     try {

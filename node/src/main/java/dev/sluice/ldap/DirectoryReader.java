@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -58,6 +59,10 @@ final class DirectoryReader {
 
   private final Deque<Draft.Group> unread = new ArrayDeque<>();
 
+  /** The DNs that have not been met yet, each with the groups that list it. */
+  private final Map<String, List<Draft.Group>> strangers = new LinkedHashMap<>();
+
+  private final Siblings siblings;
   private boolean sawAccountExpires;
 
   DirectoryReader(
@@ -74,6 +79,7 @@ final class DirectoryReader {
     attributes.addAll(MEMBER_ATTRIBUTES);
     Collections.addAll(attributes, "objectClass", "objectSid", "groupType", "memberURL");
     this.entryAttributes = attributes.toArray(new String[0]);
+    this.siblings = new Siblings(connection, entryAttributes);
   }
 
   Directory read(List<String> groups) throws NamingException, IOException {
@@ -91,6 +97,9 @@ final class DirectoryReader {
     }
     while (!unread.isEmpty()) {
       readMembers(unread.remove());
+      if (unread.isEmpty()) {
+        readStrangers();
+      }
     }
     missing.judge(known);
     // Every account in Active Directory has a state, so a hidden one shows by its absence.
@@ -185,10 +194,11 @@ final class DirectoryReader {
     }
     dns.addAll(new DynamicGroup(entry, connection, rights).members(!dns.isEmpty()));
     for (String dn : dns) {
-      // A groupOfNames must have a member, so an empty one is given the empty DN.
-      Draft.Member member = dn.isEmpty() ? null : member(dn, group);
+      Draft.Member member = known.get(Dn.key(dn));
       if (member != null) {
         group.members.add(member);
+      } else if (!dn.isEmpty()) { // A groupOfNames must have a member, so an empty one has this.
+        strangers.computeIfAbsent(dn, first -> new ArrayList<>()).add(group);
       }
     }
     group.memberUids.addAll(connection.allValues(entry, "memberuid"));
@@ -196,22 +206,26 @@ final class DirectoryReader {
     group.members.addAll(byPrimaryGroup.getOrDefault(numberOf(entry), Collections.emptyList()));
   }
 
-  private Draft.@Nullable Member member(String dn, Draft.Group group)
-      throws NamingException, LdapFailure {
-    String key = Dn.key(dn);
-    Draft.Member member = known.get(key);
-    if (member == null && !known.containsKey(key)) {
-      member = lookUp(dn, group);
-      known.put(key, member);
+  private void readStrangers() throws NamingException, LdapFailure {
+    Map<String, Entry> found = siblings.read(strangers.keySet());
+    for (Map.Entry<String, List<Draft.Group>> listed : strangers.entrySet()) {
+      String key = Dn.key(listed.getKey());
+      if (!known.containsKey(key)) {
+        known.put(key, lookUp(listed.getKey(), found.get(key), listed.getValue().get(0)));
+      }
+      Draft.Member member = known.get(key);
+      if (member != null) {
+        listed.getValue().forEach(group -> group.members.add(member));
+      }
     }
-    return member;
+    strangers.clear();
   }
 
-  private Draft.@Nullable Member lookUp(String dn, Draft.Group group)
+  private Draft.@Nullable Member lookUp(String dn, @Nullable Entry found, Draft.Group group)
       throws NamingException, LdapFailure {
     Entry entry;
     try {
-      entry = connection.lookUp(dn, entryAttributes);
+      entry = found == null ? connection.lookUp(dn, entryAttributes) : found;
     } catch (PartialResultException e) {
       return foreign(dn, group);
     }
