@@ -15,7 +15,6 @@ import dev.sluice.bench.scan.ScanRow;
 import dev.sluice.bench.server.ApprovedPageRow;
 import dev.sluice.bench.server.HandlersRow;
 import dev.sluice.bench.server.LoadRow;
-import dev.sluice.bench.server.PeersRow;
 import dev.sluice.bench.server.PinnedRow;
 import dev.sluice.bench.server.SelectRow;
 import dev.sluice.bench.server.SigningRow;
@@ -64,7 +63,7 @@ public final class Main {
   private static Map<String, Row> rows() {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("pinned", new PinnedRow());
-    rows.put("peers", new PeersRow());
+
     rows.put("handlers", new HandlersRow());
     rows.put("tokens", new TokensRow());
     rows.put("approved", new ApprovedPageRow());

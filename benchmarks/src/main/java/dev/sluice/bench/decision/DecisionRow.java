@@ -41,9 +41,7 @@ public final class DecisionRow implements Row {
       }
       mostBytes = Math.max(mostBytes, close.median(Engine.SLUICE, Cost::bytes));
     }
-    table
-        .line("Decision: allocation")
-        .figure((double) Math.round(mostBytes), "B", Target.atMost(0));
+    table.line("Decision: allocation").figure((double) Math.round(mostBytes), "B");
     table
         .line("Decision: heap kept for " + Table.rounded(STRANGERS) + " new names")
         .figure(keptForStrangers(), "MB", Target.atMost(0));

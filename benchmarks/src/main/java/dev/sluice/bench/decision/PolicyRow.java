@@ -45,7 +45,7 @@ public final class PolicyRow implements Row {
     Rounds<Integer, Cost> loads = Rounds.of(effort.pick(3, 1), List.of(large, small), load);
     line.sluice(loads.median(large, Cost::nanos) / 1e6, "ms")
         .beside("a tenth", loads.median(small, Cost::nanos) / 1e6, "ms")
-        .figure(loads.ratio(large, small, Cost::nanos), "times the time", Target.atMost(12));
+        .figure(loads.ratio(large, small, Cost::nanos), "times the time", Target.atMost(11));
   }
 
   private static Fork fork(int folders) {

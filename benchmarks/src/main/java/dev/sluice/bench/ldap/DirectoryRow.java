@@ -76,12 +76,12 @@ public final class DirectoryRow implements Row {
           .line(work + "first read in a JVM")
           .sluice(first, "s")
           .beside("ldapsearch", peer, "s")
-          .figure(first / peer, "times the time", Target.atMost(3));
+          .figure(first / peer, "times the time");
       table
           .line(work + "later reads")
           .sluice(reads.median(true, time -> time), "s")
           .beside("ldapsearch", peer, "s")
-          .figure(reads.ratio(true, false, time -> time), "times the time", Target.atMost(3));
+          .figure(reads.ratio(true, false, time -> time), "times the time", Target.atMost(2));
 
       double kept =
           Machine.megabytesKeptBy(

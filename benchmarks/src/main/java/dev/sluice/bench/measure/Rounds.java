@@ -70,7 +70,7 @@ public final class Rounds<C, R> {
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
-  private List<R> resultsOf(C contender) {
+  public List<R> resultsOf(C contender) {
     return requireNonNull(results.get(contender));
   }
 }

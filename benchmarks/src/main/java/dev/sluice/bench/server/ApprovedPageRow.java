@@ -3,7 +3,6 @@ package dev.sluice.bench.server;
 import static dev.sluice.bench.measure.Answers.expect;
 
 import dev.sluice.bench.measure.Effort;
-import dev.sluice.bench.measure.Rounds;
 import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.measure.Target;
@@ -40,27 +39,23 @@ public final class ApprovedPageRow implements Row {
 
   @Override
   public List<String> programsNeeded() {
-    return List.of("wrk", "taskset");
+    return List.of("taskset");
   }
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    try (Lineup<Setup> lineup = new Lineup<>()) {
-      ALL.forEach(setup -> start(setup, lineup, effort));
-      Rounds<Setup, Wrk> rounds =
-          Rounds.of(effort.pick(20, 1), ALL, setup -> turn(lineup.tomcat(setup)));
-      report(table.line("Pinned JSP, approved, Valve"), rounds, Setup.VALVE, Setup.BARE, "bare");
-      report(table.line("Pinned JSP, approved, agent"), rounds, Setup.AGENT, Setup.BARE, "bare");
-      report(
-          table.line("Pinned JSP, approved, agent"),
-          rounds,
-          Setup.AGENT,
-          Setup.IDLE_AGENT,
-          "the agent with no app");
-    }
+    Contest<Setup> contest = Contest.of(ALL, effort, ApprovedPageRow::start);
+    report(table.line("Pinned JSP, approved, Valve"), contest, Setup.VALVE, Setup.BARE, "bare");
+    report(table.line("Pinned JSP, approved, agent"), contest, Setup.AGENT, Setup.BARE, "bare");
+    report(
+        table.line("Pinned JSP, approved, agent"),
+        contest,
+        Setup.AGENT,
+        Setup.IDLE_AGENT,
+        "the agent with no app");
   }
 
-  private static void start(Setup setup, Lineup<Setup> lineup, Effort effort) {
+  private static List<Call> start(Setup setup, Lineup<Setup> lineup) {
     String apps = setup.pins ? "{/shop: {approved: shop.sha256}}" : "{}";
     Tomcat tomcat =
         Site.tomcat("approved-" + setup.name(), setup.guarding, "version: 1\napps: " + apps);
@@ -72,29 +67,21 @@ public final class ApprovedPageRow implements Row {
         Command.sluice(tomcat.base, "approve", "webapps/shop", "--out", "conf/shop.sha256")
             .status());
     Disk.write(tomcat.appFolder("/shop").resolve("planted.jsp"), "ran");
-    tomcat.jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
+    tomcat.jvm(Contest.ONE_CORE);
     lineup.start(setup, tomcat);
     expect(setup + "'s answer", "ran", tomcat.send(PAGE).text());
     expect(
         setup + " ran a planted page",
         !setup.pins,
         tomcat.send(Call.get("/shop/planted.jsp")).text().equals("ran"));
-    lineup.warmUp(setup, effort, connections -> Wrk.run(Cores.ALL, tomcat, PAGE, connections));
-    Cores.ALL.first().pin(tomcat);
-  }
-
-  private static Wrk turn(Tomcat tomcat) {
-    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, PAGE, Wrk.CONNECTIONS);
-    expect(tomcat + "'s refusals", 0L, burst.refused());
-    return burst;
+    return List.of(PAGE);
   }
 
   private static void report(
-      Table.Line line, Rounds<Setup, Wrk> rounds, Setup ours, Setup peer, String label) {
-    line.sluice(rounds.median(ours, Wrk::perSecond), "a second")
-        .beside(label, rounds.median(peer, Wrk::perSecond), "a second")
-        .control(rounds.ratio(Setup.CONTROL, Setup.BARE, Wrk::perSecond))
-        .figure(
-            rounds.ratio(ours, peer, Wrk::perSecond), "of its throughput", Target.atLeast(0.97));
+      Table.Line line, Contest<Setup> contest, Setup ours, Setup peer, String label) {
+    contest
+        .share(0, ours, peer)
+        .report(line, label, Target.atLeast(0.97))
+        .control(contest.share(0, Setup.CONTROL, Setup.BARE).median());
   }
 }

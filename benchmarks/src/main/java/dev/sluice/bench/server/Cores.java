@@ -5,6 +5,7 @@ import static dev.sluice.bench.measure.Answers.expect;
 import dev.sluice.testing.server.Command;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Server;
+import java.io.IOException;
 import java.nio.file.Path;
 
 /** Some of the processors that this JVM may use, as {@code taskset} lists them. */
@@ -23,6 +24,13 @@ record Cores(String list) {
   /** The farthest from the first, so that the two are unlikely to be one core's two threads. */
   Cores last() {
     return new Cores(list.replaceFirst(".*[,-]", ""));
+  }
+
+  /** What the thread starts from now on is confined too. */
+  void pinThisThread() throws IOException {
+    Path thread = Path.of("/proc/thread-self").toRealPath();
+    Command taskset = Command.run(thread, "taskset", "-p", "-c", list, thread.getFileName());
+    expect("the status of " + taskset, 0, taskset.status());
   }
 
   /** Moves all the server's threads here. Those that it starts later stay here too. */

@@ -3,7 +3,6 @@ package dev.sluice.bench.server;
 import static dev.sluice.bench.measure.Answers.expect;
 
 import dev.sluice.bench.measure.Effort;
-import dev.sluice.bench.measure.Rounds;
 import dev.sluice.bench.measure.Row;
 import dev.sluice.bench.measure.Table;
 import dev.sluice.bench.measure.Target;
@@ -48,43 +47,31 @@ public final class HandlersRow implements Row {
 
   @Override
   public List<String> programsNeeded() {
-    return List.of("wrk", "taskset");
+    return List.of("taskset");
   }
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    try (Lineup<Guarding> lineup = new Lineup<>()) {
-      for (Guarding guarding : ALL) {
-        Tomcat tomcat = Site.tomcat("handlers", guarding, POLICY);
-        tomcat.deploy("/shop", shop()).jvm("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
-        lineup.start(guarding, tomcat);
-        expect(guarding + "'s answer", "ran 1", tomcat.send(PERMITTED).text());
-        expect(
-            guarding + " ran another's handler",
-            !guarding.bySluice(),
-            tomcat.send(Call.get("/shop/orders/1/erase").as("ann")).text().startsWith("ran"));
-        lineup.warmUp(
-            guarding, effort, connections -> Wrk.run(Cores.ALL, tomcat, PERMITTED, connections));
-        Cores.ALL.first().pin(tomcat);
-      }
-      Rounds<Guarding, Wrk> rounds =
-          Rounds.of(effort.pick(20, 1), ALL, guarding -> turn(lineup.tomcat(guarding)));
-      table
-          .line("Pinned Spring MVC request, profile: handlers")
-          .sluice(rounds.median(Guarding.AGENT, Wrk::perSecond), "a second")
-          .beside("bare", rounds.median(Guarding.BARE, Wrk::perSecond), "a second")
-          .control(rounds.ratio(Guarding.CONTROL, Guarding.BARE, Wrk::perSecond))
-          .figure(
-              rounds.ratio(Guarding.AGENT, Guarding.BARE, Wrk::perSecond),
-              "of its throughput",
-              Target.atLeast(0.97));
-    }
+    Contest<Guarding> contest = Contest.of(ALL, effort, HandlersRow::start);
+    contest
+        .share(0, Guarding.AGENT, Guarding.BARE)
+        .report(
+            table.line("Pinned Spring MVC request, profile: handlers"),
+            "bare",
+            Target.atLeast(0.97))
+        .control(contest.share(0, Guarding.CONTROL, Guarding.BARE).median());
   }
 
-  private static Wrk turn(Tomcat tomcat) {
-    Wrk burst = Wrk.run(Cores.ALL.last(), tomcat, PERMITTED, Wrk.CONNECTIONS);
-    expect(tomcat + "'s refusals", 0L, burst.refused());
-    return burst;
+  private static List<Call> start(Guarding guarding, Lineup<Guarding> lineup) {
+    Tomcat tomcat = Site.tomcat("handlers", guarding, POLICY);
+    tomcat.deploy("/shop", shop()).jvm(Contest.ONE_CORE);
+    lineup.start(guarding, tomcat);
+    expect(guarding + "'s answer", "ran 1", tomcat.send(PERMITTED).text());
+    expect(
+        guarding + " ran another's handler",
+        !guarding.bySluice(),
+        tomcat.send(Call.get("/shop/orders/1/erase").as("ann")).text().startsWith("ran"));
+    return List.of(PERMITTED);
   }
 
   private static WebApp shop() {

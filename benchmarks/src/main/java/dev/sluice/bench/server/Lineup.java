@@ -55,7 +55,7 @@ final class Lineup<C> implements AutoCloseable {
 
   /**
    * Repeats the work, which takes a number of connections, until the JIT compiler has been all but
-   * idle twice.
+   * idle twice in a row.
    */
   void warmUp(C contender, Effort effort, IntConsumer work) {
     Tomcat tomcat = tomcat(contender);
@@ -66,9 +66,10 @@ final class Lineup<C> implements AutoCloseable {
       switchTo(null);
       switchTo(tomcat);
       Stopwatch round = new Stopwatch();
-      double before = compilerSeconds(tomcat);
+      double before = cpuSeconds(tomcat, "Compiler");
       work.accept(WARMING_CONNECTIONS);
-      idleRounds += compilerSeconds(tomcat) - before < IDLE_COMPILER * round.seconds() ? 1 : 0;
+      double compiling = cpuSeconds(tomcat, "Compiler") - before;
+      idleRounds = compiling < IDLE_COMPILER * round.seconds() ? idleRounds + 1 : 0;
     }
   }
 
@@ -77,6 +78,13 @@ final class Lineup<C> implements AutoCloseable {
     Tomcat tomcat = requireNonNull(tomcats.get(contender));
     switchTo(tomcat);
     return tomcat;
+  }
+
+  /** For turns that are too short for signals. */
+  Map<C, Tomcat> runAll() {
+    tomcats.values().forEach(tomcat -> signal("CONT", tomcat));
+    running = null;
+    return tomcats;
   }
 
   Call asAnn(C contender, Call call) {
@@ -123,9 +131,10 @@ final class Lineup<C> implements AutoCloseable {
     }
   }
 
-  private static double compilerSeconds(Tomcat tomcat) {
+  /** Of the threads whose names hold that text. */
+  static double cpuSeconds(Tomcat tomcat, String threads) {
     return Disk.list(Path.of("/proc/" + tomcat.pid() + "/task")).stream()
-            .filter(thread -> Disk.read(thread.resolve("comm")).contains("Compiler"))
+            .filter(thread -> Disk.read(thread.resolve("comm")).contains(threads))
             .map(thread -> "0" + Disk.read(thread.resolve("schedstat")).split(" ")[0])
             .mapToLong(Long::parseLong)
             .sum()

@@ -1,6 +1,5 @@
 package dev.sluice.bench.site;
 
-import dev.sluice.bench.site.app.AllocationServlet;
 import dev.sluice.bench.site.app.LoginServlet;
 import dev.sluice.bench.site.app.ParsingServlet;
 import dev.sluice.bench.site.app.SelectServlet;
@@ -47,11 +46,6 @@ public final class Site {
           <url-pattern>/forbidden</url-pattern></web-resource-collection>
         <auth-constraint><role-name>auditor</role-name></auth-constraint>
       </security-constraint>
-      <security-constraint>
-        <web-resource-collection><web-resource-name>staff</web-resource-name>
-          <url-pattern>/staff</url-pattern><url-pattern>/slower</url-pattern></web-resource-collection>
-        <auth-constraint><role-name>staff</role-name></auth-constraint>
-      </security-constraint>
       <security-role><role-name>auditor</role-name></security-role>
       <security-role><role-name>staff</role-name></security-role>
       <login-config><auth-method>BASIC</auth-method></login-config>
@@ -69,9 +63,6 @@ public final class Site {
         .packageOf(TrivialServlet.class)
         .webXml(
             servlet(TrivialServlet.class, "/do")
-                + servlet(TrivialServlet.class, "/staff")
-                + servlet(TrivialServlet.class, "/slower")
-                + servlet(AllocationServlet.class, "/allocated")
                 + servlet(ParsingServlet.class, "/parse")
                 + servlet(LoginServlet.class, "/login")
                 + servlet(SelectServlet.class, "/select")

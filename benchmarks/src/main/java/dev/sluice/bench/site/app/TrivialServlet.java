@@ -9,30 +9,13 @@ import javax.servlet.http.HttpServletResponse;
 
 /** Reads the body and parses nothing, so that none of Sluice's cost hides behind its own. */
 public final class TrivialServlet extends HttpServlet {
-  private boolean spins;
-
-  @Override
-  public void init() {
-    spins = getServletName().equals("/slower");
-  }
-
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     int length = request.getContentLength();
     int read = length > 0 ? request.getInputStream().readNBytes(new byte[length], 0, length) : 0;
-    if (spins) {
-      spinForAMicrosecond();
-    }
     response.setContentType("text/plain");
     response.getOutputStream().write(answer(read).getBytes(UTF_8));
-  }
-
-  private static void spinForAMicrosecond() {
-    long start = System.nanoTime();
-    while (System.nanoTime() - start < 1000) {
-      // Not Thread.onSpinWait, which lets a hypervisor take the core away.
-    }
   }
 
   public static String answer(int bytesRead) {
