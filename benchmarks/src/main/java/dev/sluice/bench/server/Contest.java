@@ -185,13 +185,18 @@ final class Contest<C> {
       return Rounds.median(ofEachStart());
     }
 
+    /** With the CPU time, which needs a JVM for each. */
     Table.Line report(Table.Line line, String peer, @Nullable Target target) {
+      line.sluice(cpuMicros(ours), "µs of CPU").beside(peer, cpuMicros(theirs), "µs");
+      return report(line, target);
+    }
+
+    Table.Line report(Table.Line line, @Nullable Target target) {
       String meaning =
           "of its throughput (%s to %s)"
               .formatted(
                   Table.rounded(ofEachStart().min().orElseThrow()),
                   Table.rounded(ofEachStart().max().orElseThrow()));
-      line.sluice(cpuMicros(ours), "µs of CPU").beside(peer, cpuMicros(theirs), "µs");
       return target == null
           ? line.figure(median(), meaning)
           : line.figure(median(), meaning, target);

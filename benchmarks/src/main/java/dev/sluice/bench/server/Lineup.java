@@ -47,6 +47,12 @@ final class Lineup<C> implements AutoCloseable {
     signInTo(contender, Site.CONTEXT);
   }
 
+  /** Has a contender use another's Tomcat. */
+  Tomcat join(C contender, C host) {
+    tomcats.put(contender, tomcat(host));
+    return tomcat(contender);
+  }
+
   void signInTo(C contender, String contextPath) {
     logins.put(
         List.of(contender, contextPath),

@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 
 /**
  * What a token that was seen before costs beside a header identity, on a pinned Tomcat. Each gets
- * the same request, since a proxy sends both, and Tomcat reads the token whoever uses it.
+ * the same request, since a proxy sends both, and Tomcat reads the token whoever uses it. They
+ * share one JVM, because one start compiles Tomcat's reading of a long header several times as well
+ * as the next.
  */
 public final class TokensRow implements Row {
   private static final String HEADER =
@@ -28,7 +30,10 @@ public final class TokensRow implements Row {
       """
       version: 1
       roles: [planners, payroll]
-      apps: {/app: {parameters: [_program], roots: [/Finance], identity: %s}}
+      apps:
+        /HEADER: {parameters: [_program], roots: [/Finance], identity: %1$s}
+        /CONTROL: {parameters: [_program], roots: [/Finance], identity: %1$s}
+        /TOKEN: {parameters: [_program], roots: [/Finance], identity: %2$s}
       folders:
         /Finance/plans: {read: {grant: [planners]}}
         /Finance/payroll: {read: {grant: [payroll]}}
@@ -37,6 +42,8 @@ public final class TokensRow implements Row {
   private static final String[] GROUPS =
       Stream.concat(Stream.of("planners"), IntStream.range(1, 10).mapToObj(i -> "department-" + i))
           .toArray(String[]::new);
+
+  private final TestIssuer issuer = new TestIssuer("one", "RS256");
 
   private enum Source {
     HEADER,
@@ -52,34 +59,34 @@ public final class TokensRow implements Row {
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    Contest<Source> contest = Contest.of(List.of(Source.values()), effort, TokensRow::start);
+    Contest<Source> contest = Contest.of(List.of(Source.values()), effort, this::start);
     contest
         .share(0, Source.TOKEN, Source.HEADER)
         .report(
-            table.line("Pinned GET with a token that was seen before"),
-            "a header identity",
+            table.line("Pinned GET with a token that was seen before, beside a header identity"),
             Target.atLeast(0.95))
         .control(contest.share(0, Source.CONTROL, Source.HEADER).median());
   }
 
-  private static List<Call> start(Source source, Lineup<Source> lineup) {
-    TestIssuer issuer = new TestIssuer("one", "RS256");
+  private List<Call> start(Source source, Lineup<Source> lineup) {
+    if (source == Source.HEADER) {
+      String policy = POLICY.formatted(HEADER, TestIssuer.identity("jwks.json", "groups: groups"));
+      Tomcat first = Site.tomcat("tokens", Guarding.VALVE, policy);
+      Disk.write(first.policyFile().resolveSibling("jwks.json"), TestIssuer.keySet(issuer));
+      Stream.of(Source.values()).forEach(each -> first.deploy("/" + each, Site.app()));
+      first.jvm(Contest.ONE_CORE);
+      lineup.start(source, first);
+    }
+    Tomcat tomcat = lineup.join(source, Source.HEADER);
     String token = issuer.token("ann", GROUPS);
-    String identity =
-        source == Source.TOKEN ? TestIssuer.identity("jwks.json", "groups: groups") : HEADER;
-    Tomcat tomcat = Site.tomcat("tokens-" + source, Guarding.VALVE, POLICY.formatted(identity));
-    Disk.write(tomcat.policyFile().resolveSibling("jwks.json"), TestIssuer.keySet(issuer));
-    tomcat.jvm(Contest.ONE_CORE);
-    lineup.start(source, tomcat);
-    Call permitted = asking(Site.PERMITTED, token);
+    Call permitted = asking(source, Site.PERMITTED, token);
     expect(source + "'s answer", Shape.GET.answer(), tomcat.send(permitted).text());
-    expect(source + "'s refusal", 403, tomcat.send(asking(Site.REFUSED, token)).status());
+    expect(source + "'s refusal", 403, tomcat.send(asking(source, Site.REFUSED, token)).status());
     return List.of(permitted);
   }
 
-  private static Call asking(String program, String token) {
-    return Shape.GET
-        .askingFor(program)
+  private static Call asking(Source source, String program, String token) {
+    return Call.get("/" + source + "/do?_program=" + program)
         .header("Authorization", "Bearer " + token)
         .header("X-Forwarded-User", "ann")
         .header("X-Forwarded-Groups", String.join(",", GROUPS));
