@@ -16,7 +16,6 @@ import dev.sluice.decision.Verdict;
 import dev.sluice.event.Outcome;
 import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.ProgramCatalog;
-import dev.sluice.name.Fold;
 import dev.sluice.policy.Entrypoint;
 import dev.sluice.policy.Permission;
 import dev.sluice.policy.Policy;
@@ -359,22 +358,11 @@ final class Suggestion {
         return verdict.rule();
       }
       return lost.stream()
-          .filter(name -> differByAmbiguousSegment(name, target))
+          .filter(name -> Targets.differByAmbiguousSegment(name, target))
           .map(name -> "it would make " + name + " ambiguous")
           .findFirst()
           .orElse(null);
     };
-  }
-
-  private static boolean differByAmbiguousSegment(String one, String other) {
-    String[] these = one.split("/");
-    String[] those = other.split("/");
-    for (int i = 0; i < Math.min(these.length, those.length); i++) {
-      if (!these[i].equals(those[i])) {
-        return Fold.loosely(these[i]).equals(Fold.loosely(those[i]));
-      }
-    }
-    return false;
   }
 
   private Verdict verdictOf(Rulebook draft, Question question) {

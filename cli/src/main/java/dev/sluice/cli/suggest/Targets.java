@@ -67,4 +67,15 @@ final class Targets {
             .anyMatch(a -> a.ignoresCase() && RuleBoundaries.touchesRoots(name, a));
     return caseless ? spellings.computeIfAbsent(Fold.of(name), folded -> name) : name;
   }
+
+  static boolean differByAmbiguousSegment(String one, String other) {
+    String[] these = one.split("/");
+    String[] those = other.split("/");
+    for (int i = 0; i < Math.min(these.length, those.length); i++) {
+      if (!these[i].equals(those[i])) {
+        return Fold.loosely(these[i]).equals(Fold.loosely(those[i]));
+      }
+    }
+    return false;
+  }
 }
