@@ -48,12 +48,10 @@ final class ExplanationPrinter {
 
   void print(Terminal out) {
     out.println(headline());
-    out.println("Decided by: " + verdict.rule() + location(verdict.entry()));
     String hint =
         verdict.reason() == Reason.MALFORMED_NAME ? NameHint.of(question.name, app) : null;
-    if (hint != null) {
-      out.println("Hint: " + hint);
-    }
+    out.println(
+        "Decided by: " + (hint == null ? verdict.rule() + location(verdict.entry()) : hint));
     if (last != null) {
       out.println("Access ended at " + last.time + ", with " + last.cause);
     }

@@ -19,10 +19,11 @@ final class NameHint {
     }
     String base = app.conventions().format().base();
     if (base != null && name.startsWith(Names.child(base, "/"))) {
-      return app.contextPath()
+      return "the request gives an absolute path, but "
+          + app.contextPath()
           + " puts its base, "
           + base
-          + ", before each name, so a request must give the name without a leading /, or with a prefix that is listed under strip";
+          + ", before each name; give the name without a leading /, or with a prefix that is listed under strip";
     }
     if (name.contains("//")) {
       return "the name has two slashes in a row";

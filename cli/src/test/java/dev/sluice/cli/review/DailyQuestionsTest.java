@@ -190,7 +190,7 @@ class DailyQuestionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "p=/R/x, 'puts its base, /, before each name'",
+    "p=/R/x, 'Decided by: the request gives an absolute path'",
     "p=R//x, two slashes in a row",
     "p=R/x/, ends with a slash",
     "p=R/%3Bx/y, starts with a semicolon"
