@@ -85,7 +85,7 @@ final class Client implements AutoCloseable {
   private static boolean isAnswered(SelectionKey key) throws IOException {
     ByteBuffer answer = (ByteBuffer) key.attachment();
     expect("a closed connection", false, ((SocketChannel) key.channel()).read(answer) < 0);
-    String text = new String(answer.array(), 0, answer.position(), ISO_8859_1);
+    String text = new String(answer.array(), answer.arrayOffset(), answer.position(), ISO_8859_1);
     int body = text.indexOf("\r\n\r\n") + 4;
     if (body < 4) {
       return false;
