@@ -63,7 +63,6 @@ public final class Main {
   private static Map<String, Row> rows() {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("pinned", new PinnedRow());
-
     rows.put("handlers", new HandlersRow());
     rows.put("tokens", new TokensRow());
     rows.put("approved", new ApprovedPageRow());

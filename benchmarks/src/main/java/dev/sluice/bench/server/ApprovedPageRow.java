@@ -67,7 +67,7 @@ public final class ApprovedPageRow implements Row {
         Command.sluice(tomcat.base, "approve", "webapps/shop", "--out", "conf/shop.sha256")
             .status());
     Disk.write(tomcat.appFolder("/shop").resolve("planted.jsp"), "ran");
-    tomcat.jvm(Contest.ONE_CORE);
+
     lineup.start(setup, tomcat);
     expect(setup + "'s answer", "ran", tomcat.send(PAGE).text());
     expect(

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contest<C> {
   /** A JVM that is to have one core is sized for one. */
-  static final String[] ONE_CORE = {"-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1"};
+  private static final String[] ONE_CORE = {"-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1"};
 
   /** A virtual machine's speed changes within a tenth of a second, so only close turns compare. */
   private static final Duration TURN = Duration.ofMillis(10);
@@ -59,7 +59,7 @@ final class Contest<C> {
     expect("two cores to use", false, Cores.ALL.first().equals(Cores.ALL.last()));
     Contest<C> contest = new Contest<>(contenders);
     for (int start = 0; start < effort.pick(3, 1); start++) {
-      try (Lineup<C> lineup = new Lineup<>()) {
+      try (Lineup<C> lineup = new Lineup<>(ONE_CORE)) {
         contest.play(lineup, effort, entrant);
       }
     }

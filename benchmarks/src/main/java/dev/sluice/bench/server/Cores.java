@@ -29,13 +29,16 @@ record Cores(String list) {
   /** What the thread starts from now on is confined too. */
   void pinThisThread() throws IOException {
     Path thread = Path.of("/proc/thread-self").toRealPath();
-    Command taskset = Command.run(thread, "taskset", "-p", "-c", list, thread.getFileName());
-    expect("the status of " + taskset, 0, taskset.status());
+    taskset("-pc", thread.getFileName());
   }
 
   /** Moves all the server's threads here. Those that it starts later stay here too. */
   void pin(Server server) {
-    Command taskset = Command.run(server.base, "taskset", "-a", "-p", "-c", list, server.pid());
+    taskset("-apc", server.pid());
+  }
+
+  private void taskset(String options, Object task) {
+    Command taskset = Command.run(Path.of("/"), "taskset", options, list, task);
     expect("the status of " + taskset, 0, taskset.status());
   }
 }

@@ -64,7 +64,7 @@ public final class HandlersRow implements Row {
 
   private static List<Call> start(Guarding guarding, Lineup<Guarding> lineup) {
     Tomcat tomcat = Site.tomcat("handlers", guarding, POLICY);
-    tomcat.deploy("/shop", shop()).jvm(Contest.ONE_CORE);
+    tomcat.deploy("/shop", shop());
     lineup.start(guarding, tomcat);
     expect(guarding + "'s answer", "ran 1", tomcat.send(PERMITTED).text());
     expect(

@@ -37,13 +37,18 @@ final class Lineup<C> implements AutoCloseable {
   /** By contender and context path. */
   private final Map<List<Object>, Reply> logins = new HashMap<>();
 
+  private final String[] jvmOptions;
   private @Nullable Tomcat running;
+
+  Lineup(String... jvmOptions) {
+    this.jvmOptions = jvmOptions;
+  }
 
   void start(C contender, Tomcat tomcat) {
     switchTo(null);
     tomcats.put(contender, tomcat);
     running = tomcat;
-    tomcat.jvm(Machine.fixedHeap(256)).start();
+    tomcat.jvm(jvmOptions).jvm(Machine.fixedHeap(256)).start();
     signInTo(contender, Site.CONTEXT);
   }
 

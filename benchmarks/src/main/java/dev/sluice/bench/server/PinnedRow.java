@@ -9,10 +9,12 @@ import dev.sluice.bench.measure.Target;
 import dev.sluice.bench.site.Guarding;
 import dev.sluice.bench.site.Shape;
 import dev.sluice.bench.site.Site;
+import dev.sluice.bench.site.app.TrivialServlet;
 import dev.sluice.bench.site.peers.EmptyFilter;
 import dev.sluice.bench.site.peers.HandFilter;
 import dev.sluice.bench.site.peers.SpringSecurityFilter;
 import dev.sluice.testing.server.Call;
+import dev.sluice.testing.server.Reply;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
 import java.util.List;
@@ -83,6 +85,11 @@ public final class PinnedRow implements Row {
     Call askingFor(String program) {
       return shape.askingFor(servlet, program);
     }
+
+    /** What the servlet says once it has had the whole request. */
+    String answerTo(String program) {
+      return this == PARSED ? program : TrivialServlet.answer(askingFor(program).payload().length);
+    }
   }
 
   @Override
@@ -121,19 +128,22 @@ public final class PinnedRow implements Row {
                     Site.jars(
                         "(jackson-core|spring-(security-(web|core|crypto)|web|context|aop|beans|expression|core|jcl))-\\d.*"));
     Tomcat tomcat = Site.tomcat("pinned-" + peer.name(), peer.guarding, POLICY);
-    tomcat.deploy(Site.CONTEXT, app).deploy(Site.JSON_CONTEXT, app).jvm(Contest.ONE_CORE);
+    tomcat.deploy(Site.CONTEXT, app).deploy(Site.JSON_CONTEXT, app);
     lineup.start(peer, tomcat);
     lineup.signInTo(peer, Site.JSON_CONTEXT);
     for (Work work : Work.values()) {
       expect(
-          peer + "'s status for " + work,
-          200,
-          lineup.send(peer, work.askingFor(Site.PERMITTED)).status());
+          peer + "'s answer to " + work,
+          work.answerTo(Site.PERMITTED),
+          lineup.send(peer, work.askingFor(Site.PERMITTED)).text());
       for (String forbidden : List.of(Site.REFUSED, "/Finance/plans/../payroll/salaries")) {
+        Reply reply = lineup.send(peer, work.askingFor(forbidden));
+        String asked = forbidden + " by " + work;
+        expect(peer + "'s status for " + asked, peer.guards() ? 403 : 200, reply.status());
         expect(
-            peer + "'s status for " + forbidden + " by " + work,
-            peer.guards() ? 403 : 200,
-            lineup.send(peer, work.askingFor(forbidden)).status());
+            peer + " ran " + asked,
+            !peer.guards(),
+            reply.text().endsWith(work.answerTo(forbidden)));
       }
     }
     return Stream.of(Work.values())

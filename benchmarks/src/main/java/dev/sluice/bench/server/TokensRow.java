@@ -74,7 +74,7 @@ public final class TokensRow implements Row {
       Tomcat first = Site.tomcat("tokens", Guarding.VALVE, policy);
       Disk.write(first.policyFile().resolveSibling("jwks.json"), TestIssuer.keySet(issuer));
       Stream.of(Source.values()).forEach(each -> first.deploy("/" + each, Site.app()));
-      first.jvm(Contest.ONE_CORE);
+
       lineup.start(source, first);
     }
     Tomcat tomcat = lineup.join(source, Source.HEADER);
