@@ -194,10 +194,13 @@ final class DirectoryReader {
     }
     dns.addAll(new DynamicGroup(entry, connection, rights).members(!dns.isEmpty()));
     for (String dn : dns) {
-      Draft.Member member = known.get(Dn.key(dn));
+      String key = Dn.key(dn);
+      Draft.Member member = known.get(key);
       if (member != null) {
         group.members.add(member);
-      } else if (!dn.isEmpty()) { // A groupOfNames must have a member, so an empty one has this.
+      } else if (!dn.isEmpty()
+          && !known.containsKey(
+              key)) { // A groupOfNames must have a member, so an empty one has this.
         strangers.computeIfAbsent(dn, first -> new ArrayList<>()).add(group);
       }
     }

@@ -2,6 +2,7 @@ package dev.sluice.ldap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.audit.record.Hex;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -71,13 +72,7 @@ final class Siblings {
 
   /** Every byte is escaped, so that no name can change the filter. */
   private static String filterFor(Rdn name) {
-    StringBuilder filter = new StringBuilder("(").append(name.getType()).append('=');
-    for (byte each : name.getValue().toString().getBytes(UTF_8)) {
-      filter
-          .append('\\')
-          .append(Character.forDigit(each >> 4 & 15, 16))
-          .append(Character.forDigit(each & 15, 16));
-    }
-    return filter.append(')').toString();
+    String digits = Hex.encode(name.getValue().toString().getBytes(UTF_8));
+    return "(" + name.getType() + "=" + digits.replaceAll("..", "\\\\$0") + ")";
   }
 }
