@@ -2,11 +2,10 @@ package dev.sluice.it.handlers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.it.harness.Probe;
 import dev.sluice.it.operate.Tutorial;
-import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Tomcat;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Follows docs/first-policy.md and then docs/daily.md, command by command. */
@@ -17,20 +16,13 @@ class FirstPolicyIT {
       new Shop("/shop", null, Traffic.SERVLETS, "servlets").deployTo(tomcat);
       new Tutorial("first-policy.md", tomcat).follow();
 
-      assertThat(runsOn(tomcat))
+      assertThat(Probe.allThatRan(tomcat))
           .as("both while observing, and then only what is permitted")
           .containsExactly("export", "erase", "export");
 
       new Tutorial("daily.md", tomcat).follow();
 
-      assertThat(runsOn(tomcat)).containsExactly("export", "erase", "export", "erase");
+      assertThat(Probe.allThatRan(tomcat)).containsExactly("export", "erase", "export", "erase");
     }
-  }
-
-  private static Stream<String> runsOn(Tomcat tomcat) {
-    return Disk.read(tomcat.base.resolve("probe.log"))
-        .lines()
-        .filter(line -> line.contains("\tran\t"))
-        .map(line -> line.split("\t")[2]);
   }
 }

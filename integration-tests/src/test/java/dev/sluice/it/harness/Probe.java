@@ -87,6 +87,15 @@ public final class Probe {
     return traced(server, token, "ran");
   }
 
+  /** By all requests so far, in order. */
+  public static List<String> allThatRan(Server server) {
+    return Disk.read(server.base.resolve("probe.log"))
+        .lines()
+        .filter(line -> line.contains("\tran\t"))
+        .map(line -> line.split("\t")[2])
+        .toList();
+  }
+
   public static List<String> traced(Server server, String token, String event) {
     String prefix = token + "\t" + event + "\t";
     return Disk.read(server.base.resolve("probe.log"))

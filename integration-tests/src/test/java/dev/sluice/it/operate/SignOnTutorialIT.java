@@ -269,11 +269,7 @@ class SignOnTutorialIT {
   }
 
   private List<String> ran() {
-    return Disk.read(file("probe.log"))
-        .lines()
-        .filter(line -> line.contains("\tran\t"))
-        .map(line -> line.split("\t")[2])
-        .toList();
+    return Probe.allThatRan(tomcat);
   }
 
   private Path file(String name) {

@@ -6,7 +6,6 @@ import dev.sluice.it.harness.Probe;
 import dev.sluice.testing.server.Disk;
 import dev.sluice.testing.server.Flavor;
 import dev.sluice.testing.server.Tomcat;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Follows docs/walkthrough.md, command by command, with a copy of sluice.jar and a real Tomcat. */
@@ -18,7 +17,7 @@ class WalkthroughIT {
       String serverXml = Disk.read(tomcat.base.resolve("conf/server.xml"));
       new Tutorial("walkthrough.md", tomcat).follow();
 
-      assertThat(programsRun(tomcat))
+      assertThat(Probe.allThatRan(tomcat))
           .as("everything while observing, and then only what is permitted")
           .containsExactly(
               "/Finance/plans/budget",
@@ -28,12 +27,5 @@ class WalkthroughIT {
               "/Finance/plans/budget");
       assertThat(tomcat.base.resolve("conf/server.xml")).hasContent(serverXml);
     }
-  }
-
-  private static Stream<String> programsRun(Tomcat tomcat) {
-    return Disk.read(tomcat.base.resolve("probe.log"))
-        .lines()
-        .filter(line -> line.contains("\tran\t"))
-        .map(line -> line.split("\t")[2]);
   }
 }
