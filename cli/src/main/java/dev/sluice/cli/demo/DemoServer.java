@@ -32,14 +32,16 @@ import org.apache.tomcat.util.scan.StandardJarScanner;
 final class DemoServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
-  /** It would warn, at any moment, of the page that the tour plants. Held, or its level is lost. */
+  /** Held, or its filter is lost. */
   private final Logger policyLog = Logger.getLogger("dev.sluice.policy");
 
   private final Tomcat tomcat = new Tomcat();
 
   DemoServer(Workspace workspace) {
     Logger.getLogger("").setLevel(Level.WARNING);
-    policyLog.setLevel(Level.SEVERE);
+    // The planted page is part of the show, and this warning would break into the tour at any
+    // moment.
+    policyLog.setFilter(entry -> !entry.getMessage().contains("differs from its approved code"));
     tomcat.setBaseDir(workspace.directory().toString());
 
     // All that Sluice needs, and the same as one <Valve> line in server.xml.
