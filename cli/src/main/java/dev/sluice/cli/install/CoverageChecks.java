@@ -84,7 +84,9 @@ final class CoverageChecks {
       diagnosis.note(
           "app",
           app.contextPath() + " is set to observe: nothing will be refused",
-          "run sluice suggest, review the result, then set mode: enforce");
+          app.onlyApproves()
+              ? "see whether sluice audit search shows a would_refuse, then set mode: enforce"
+              : "run sluice suggest, review the result, then set mode: enforce");
     } else {
       diagnosis.ok("app", app.contextPath() + " is set to enforce");
     }

@@ -86,7 +86,7 @@ final class DeploymentChecks {
       diagnosis.note(
           "app",
           name + " is observed" + where + ": nothing is refused yet",
-          "run sluice suggest, review the result, then set mode: enforce");
+          "review what would be refused (sluice suggest drafts the rules for programs), then set mode: enforce");
     } else if (app.state == State.OTHER_POLICY) {
       diagnosis.note("app", name + " is guarded" + where, "see that policy's status too");
     } else if (app.state == State.STOPPED) {
