@@ -8,6 +8,7 @@ import dev.sluice.policy.HookPoint;
 import dev.sluice.policy.Policy;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -53,8 +54,10 @@ public final class EntrypointClasses {
    * @throws IllegalStateException if the next policy would do that
    */
   public void requireSuccessors(Policy next) {
-    for (Entrypoint dropped :
-        HookPoint.without(guard.snapshot().policy().entrypoints(), next.entrypoints())) {
+    Map<String, Entrypoint> droppedByApp = new LinkedHashMap<>();
+    HookPoint.without(guard.snapshot().policy().entrypoints(), next.entrypoints())
+        .forEach(dropped -> droppedByApp.putIfAbsent(dropped.app(), dropped));
+    for (Entrypoint dropped : droppedByApp.values()) {
       Reference<ClassLoader> known = loadersByApp.get(dropped.app());
       ClassLoader loader = known == null ? null : known.get();
       for (Entrypoint kept : next.entrypoints()) {
