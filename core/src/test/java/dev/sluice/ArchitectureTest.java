@@ -135,20 +135,6 @@ class ArchitectureTest {
   }
 
   @Test
-  void observeModeIsAppliedInOnePlace() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.sluice.policy")
-        .and()
-        .doNotHaveFullyQualifiedName("dev.sluice.checkpoint.Mode")
-        .should()
-        .callCodeUnitWhere(
-            DescribedPredicate.describe(
-                "observes() is asked", call -> call.getName().equals("observes")))
-        .check(CORE);
-  }
-
-  @Test
   void everyLoggerComesFromLogs() {
     noClasses()
         .that()

@@ -43,15 +43,17 @@ class NodeArchitectureTest {
   }
 
   @Test
-  void onlyTheStatusAsksAboutObserveMode() {
+  void onlyModeAndTheStatusAskAboutObserveMode() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.sluice.monitor")
+        .resideOutsideOfPackages("dev.sluice.policy", "dev.sluice.monitor")
+        .and()
+        .doNotHaveFullyQualifiedName("dev.sluice.checkpoint.Mode")
         .should()
         .callCodeUnitWhere(
             DescribedPredicate.describe(
                 "observes() is asked", call -> call.getName().equals("observes")))
-        .check(PackageRules.classesOf("."));
+        .check(PackageRules.classesOf("../core", "."));
   }
 
   @Test

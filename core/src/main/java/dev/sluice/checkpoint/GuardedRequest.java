@@ -125,7 +125,7 @@ public final class GuardedRequest {
 
   /** It is for an application that may not be deployed. False if observe mode lets it by. */
   public synchronized boolean refusesApplication(String why) throws IOException {
-    Outcome outcome = Mode.of(audit.policy().rules(), "").ofRefusal();
+    Outcome outcome = Mode.of(audit.policy().rules()).ofRefusal();
     String incident = recorder.application(why, outcome);
     if (outcome == Outcome.REFUSED) {
       state = State.STOPPED;

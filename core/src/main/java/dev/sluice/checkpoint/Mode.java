@@ -15,10 +15,15 @@ public enum Mode {
     return app.observes() ? OBSERVE : ENFORCE;
   }
 
+  /** The policy's own. */
+  public static Mode of(Rules rules) {
+    return rules.observes() ? OBSERVE : ENFORCE;
+  }
+
   /** The policy's own, where it lists no such app. */
   public static Mode of(Rules rules, String contextPath) {
     App app = rules.app(contextPath);
-    return (app == null ? rules.observes() : app.observes()) ? OBSERVE : ENFORCE;
+    return app == null ? of(rules) : of(app);
   }
 
   /** Whether what the rules refuse is kept from running, and not only recorded. */

@@ -153,7 +153,7 @@ public final class Approvals implements Closeable {
 
   /** Whether {@code other-apps} has each of its requests refused. */
   public boolean shutsOut(String contextPath) {
-    return isStranger(contextPath) && Mode.of(snapshot().policy().rules(), "").refuses();
+    return isStranger(contextPath) && Mode.of(snapshot().policy().rules()).refuses();
   }
 
   public boolean hasKeptFromStarting(String contextPath) {

@@ -214,7 +214,7 @@ public final class CodeWatch implements StatusSource {
     Rules rules = approvals.snapshot().policy().rules();
     boolean mayStart =
         standing == null
-            ? rules.mayDeploy(app.contextPath) || !Mode.of(rules, "").refuses()
+            ? rules.mayDeploy(app.contextPath) || !Mode.of(rules).refuses()
             : !Mode.of(standing.app).refuses()
                 || drift.stream().allMatch(file -> FileKind.of(file.path()) == FileKind.PAGE);
     if (app.keptFromStarting != null && mayStart && approvals.apps().remove(app)) {
