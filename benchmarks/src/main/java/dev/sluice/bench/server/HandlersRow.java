@@ -9,6 +9,7 @@ import dev.sluice.bench.measure.Target;
 import dev.sluice.bench.site.Guarding;
 import dev.sluice.bench.site.Site;
 import dev.sluice.bench.site.app.TrivialController;
+import dev.sluice.bench.site.peers.RouteFilter;
 import dev.sluice.testing.server.Call;
 import dev.sluice.testing.server.Tomcat;
 import dev.sluice.testing.server.WebApp;
@@ -16,8 +17,7 @@ import java.util.List;
 
 /** What judging the handler costs a Spring MVC request that does nothing, on a pinned Tomcat. */
 public final class HandlersRow implements Row {
-  private static final List<Guarding> ALL =
-      List.of(Guarding.BARE, Guarding.CONTROL, Guarding.AGENT);
+
   private static final Call PERMITTED = Call.get("/shop/orders/1").as("ann");
   private static final String POLICY =
       """
@@ -45,6 +45,22 @@ public final class HandlersRow implements Row {
       <login-config><auth-method>BASIC</auth-method></login-config>
       """;
 
+  private enum Setup {
+    BARE(Guarding.BARE),
+    CONTROL(Guarding.CONTROL),
+    BY_HAND(Guarding.BARE),
+
+    /** With no app in its policy. */
+    IDLE_AGENT(Guarding.AGENT),
+    AGENT(Guarding.AGENT);
+
+    final Guarding guarding;
+
+    Setup(Guarding guarding) {
+      this.guarding = guarding;
+    }
+  }
+
   @Override
   public List<String> programsNeeded() {
     return List.of("taskset");
@@ -52,32 +68,38 @@ public final class HandlersRow implements Row {
 
   @Override
   public void measure(Effort effort, Table table) throws Exception {
-    Contest<Guarding> contest = Contest.of(ALL, effort, HandlersRow::start);
+    Contest<Setup> contest = Contest.of(List.of(Setup.values()), effort, HandlersRow::start);
+    String work = "Pinned Spring MVC request: ";
     contest
-        .share(0, Guarding.AGENT, Guarding.BARE)
-        .report(
-            table.line("Pinned Spring MVC request, profile: handlers"),
-            "bare",
-            Target.atLeast(0.97))
-        .control(contest.share(0, Guarding.CONTROL, Guarding.BARE).median());
+        .share(0, Setup.BY_HAND, Setup.BARE)
+        .report(table.line(work + "a filter written by hand"), "bare", null);
+    contest
+        .share(0, Setup.IDLE_AGENT, Setup.BARE)
+        .report(table.line(work + "the agent with no app"), "bare", null);
+    contest
+        .share(0, Setup.AGENT, Setup.BARE)
+        .report(table.line(work + "profile: handlers"), "bare", Target.atLeast(0.97))
+        .control(contest.share(0, Setup.CONTROL, Setup.BARE).median());
   }
 
-  private static List<Call> start(Guarding guarding, Lineup<Guarding> lineup) {
-    Tomcat tomcat = Site.tomcat("handlers", guarding, POLICY);
-    tomcat.deploy("/shop", shop());
-    lineup.start(guarding, tomcat);
-    expect(guarding + "'s answer", "ran 1", tomcat.send(PERMITTED).text());
+  private static List<Call> start(Setup setup, Lineup<Setup> lineup) {
+    String policy = setup == Setup.IDLE_AGENT ? "version: 1\napps: {}" : POLICY;
+    Tomcat tomcat = Site.tomcat("handlers-" + setup.name(), setup.guarding, policy);
+    tomcat.deploy("/shop", shop(setup == Setup.BY_HAND ? Site.filter(RouteFilter.class) : ""));
+    lineup.start(setup, tomcat);
+    expect(setup + "'s answer", "ran 1", tomcat.send(PERMITTED).text());
     expect(
-        guarding + " ran another's handler",
-        !guarding.bySluice(),
+        setup + " ran another's handler",
+        setup != Setup.AGENT && setup != Setup.BY_HAND,
         tomcat.send(Call.get("/shop/orders/1/erase").as("ann")).text().startsWith("ran"));
     return List.of(PERMITTED);
   }
 
-  private static WebApp shop() {
+  private static WebApp shop(String filter) {
     return new WebApp()
+        .packageOf(RouteFilter.class)
         .packageOf(TrivialController.class)
         .libraries(Site.jars("spring-(webmvc|web|context|aop|beans|expression|core|jcl)-\\d.*"))
-        .webXml(DESCRIPTOR.formatted(TrivialController.class.getName()));
+        .webXml(DESCRIPTOR.formatted(TrivialController.class.getName()) + filter);
   }
 }

@@ -35,11 +35,7 @@ public final class PinnedRow implements Row {
       folders:
         /Finance/plans: {read: {grant: [staff]}}
       """;
-  private static final String FILTER =
-      """
-      <filter><filter-name>guard</filter-name><filter-class>%s</filter-class></filter>
-      <filter-mapping><filter-name>guard</filter-name><url-pattern>/*</url-pattern></filter-mapping>
-      """;
+
   private static final List<Peer> ALL = List.of(Peer.values());
 
   private enum Peer {
@@ -122,7 +118,7 @@ public final class PinnedRow implements Row {
     WebApp app =
         peer.filter == null
             ? Site.app()
-            : Site.app(FILTER.formatted(peer.filter.getName()))
+            : Site.app(Site.filter(peer.filter))
                 .packageOf(peer.filter)
                 .libraries(
                     Site.jars(

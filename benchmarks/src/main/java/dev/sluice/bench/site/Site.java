@@ -71,6 +71,15 @@ public final class Site {
                 + more);
   }
 
+  /** The descriptor's elements that put it ahead of every servlet. */
+  public static String filter(Class<?> type) {
+    return """
+        <filter><filter-name>guard</filter-name><filter-class>%s</filter-class></filter>
+        <filter-mapping><filter-name>guard</filter-name><url-pattern>/*</url-pattern></filter-mapping>
+        """
+        .formatted(type.getName());
+  }
+
   /** A Tomcat as in production, but with no access log and no limit on a connection's requests. */
   public static Tomcat tomcat(String name, Guarding guarding, String policy) {
     return tomcat(Flavor.TOMCAT_9, name, guarding, policy);
