@@ -35,6 +35,9 @@ public final class Component {
   final List<String> mappings;
   final boolean isFilter;
 
+  /** What the routes of a dispatcher start from. */
+  final String prefix;
+
   /** The one page that it stands for, if it is declared by a file or was compiled ahead. */
   final @Nullable String page;
 
@@ -53,6 +56,7 @@ public final class Component {
     this.supertypes = type == null ? Collections.emptySet() : Reflect.supertypes(type);
     this.mappings = new ArrayList<>(new TreeSet<>(mappings));
     this.isFilter = isFilter;
+    this.prefix = mappings.stream().allMatch(each -> each.endsWith("/*")) ? route() : "/";
     boolean compiledAhead =
         supertypes.stream().anyMatch(each -> each.endsWith(".servlet.jsp.JspPage"))
             && route().matches(".*\\.jspx?");
@@ -89,13 +93,6 @@ public final class Component {
 
   private static String routeOf(String mapping) {
     return DeclaredRoute.plain(mapping.replaceFirst("/\\*$", ""));
-  }
-
-  /** What the routes of a dispatcher start from. */
-  String prefix() {
-    return !mappings.isEmpty() && mappings.stream().allMatch(each -> each.endsWith("/*"))
-        ? route()
-        : "/";
   }
 
   /** Null if the Servlet API itself answers that, and no code of the application's. */

@@ -168,7 +168,7 @@ public final class WebApplication {
   /** What a framework is about to run. */
   public Resolution resolve(HandlerFramework framework, HookedCall call) {
     Component dispatcher = componentOf(call.dispatcherOrNull(), framework);
-    call.mappedAt(dispatcher == null ? "/" : dispatcher.prefix());
+    call.mappedAt(dispatcher == null ? "/" : dispatcher.prefix);
     List<Object> key = asList(framework, dispatcher);
     Catalog catalog = catalogs.get(key);
     Resolution resolution = catalog == null ? null : framework.resolve(call, catalog);
@@ -194,7 +194,7 @@ public final class WebApplication {
       String source = sourceOf(framework, dispatcher);
       List<Handler> declared = framework.declared(call);
       if (dispatcher != null) {
-        declared.forEach(handler -> handler.alsoBehind(dispatcher.prefix(), dispatcher.prefixes()));
+        declared.forEach(handler -> handler.alsoBehind(dispatcher.prefix, dispatcher.prefixes()));
       }
       catalog =
           new Catalog(
