@@ -1,5 +1,7 @@
 package dev.sluice.checkpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -58,6 +60,13 @@ final class JudgedName {
     } else {
       state = now.permits() ? State.PERMITTED : State.REFUSED;
     }
+  }
+
+  /** For one that brings its refusal with it, and so needs no judge. */
+  void refuse(Checkpoint at) {
+    verdict = requireNonNull(requested.refusal());
+    judgedAt = at;
+    state = State.REFUSED;
   }
 
   private static boolean dependsOnUser(Verdict verdict) {

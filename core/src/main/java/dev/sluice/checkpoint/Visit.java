@@ -16,7 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request's stay in one guarded app. It finds who is asking and for what, and judges nothing.
+ * One request's stay in one guarded app. It finds who is asking and for what, and leaves the
+ * verdict on each name to {@link Decider}.
  */
 final class Visit {
   /** How far the request has come in this app. */
@@ -161,7 +162,7 @@ final class Visit {
     if (live && settings().onlyApproves()) {
       user.identify(app, null); // For the record, as no checkpoint has asked.
     }
-    names.add(code).judge(app.judge(), user.who(), true, Checkpoint.PROGRAM);
+    names.add(code).refuse(Checkpoint.PROGRAM);
     return Found.FAILURE;
   }
 
@@ -169,7 +170,7 @@ final class Visit {
   Found fail(String why, Checkpoint at) {
     String program = names.isEmpty() ? null : names.all().get(0).requested.name();
     JudgedName failure = new JudgedName(RequestedName.refused(program, Reason.INTERNAL_ERROR, why));
-    failure.judge(app.judge(), user.who(), true, at);
+    failure.refuse(at);
     names.all().add(failure);
     return Found.FAILURE;
   }
