@@ -79,7 +79,7 @@ final class DirectoryReader {
     attributes.addAll(MEMBER_ATTRIBUTES);
     Collections.addAll(attributes, "objectClass", "objectSid", "groupType", "memberURL");
     this.entryAttributes = attributes.toArray(new String[0]);
-    this.siblings = new Siblings(connection, entryAttributes);
+    this.siblings = new Siblings(connection, entryAttributes, System::nanoTime);
   }
 
   Directory read(List<String> groups) throws NamingException, IOException {

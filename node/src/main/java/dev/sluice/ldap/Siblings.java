@@ -8,6 +8,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import javax.naming.LimitExceededException;
 import javax.naming.NameNotFoundException;
 import javax.naming.NamingException;
@@ -28,11 +30,17 @@ final class Siblings {
 
   private static final int MOST = 50;
 
+  /** How much longer than single look-ups the searches may take, in all. */
+  private static final long MOST_NANOS_LOST = TimeUnit.SECONDS.toNanos(1);
+
   private final Connection connection;
   private final String[] attributes;
+  private final LongSupplier nanoTime;
+  private long nanosLost;
   private boolean refused;
 
-  Siblings(Connection connection, String[] attributes) {
+  Siblings(Connection connection, String[] attributes, LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
     this.connection = connection;
     this.attributes = attributes;
   }
@@ -55,8 +63,7 @@ final class Siblings {
         String filter =
             "(|" + String.join("", all.subList(from, Math.min(all.size(), from + MOST))) + ")";
         try {
-          connection.searchBriefly(
-              family.getKey(), filter, attributes, entry -> found.put(Dn.key(entry.dn), entry));
+          search(family.getKey(), filter, found);
         } catch (NameNotFoundException | PartialResultException elsewhere) {
           break;
         } catch (LimitExceededException
@@ -68,6 +75,20 @@ final class Siblings {
       }
     }
     return found;
+  }
+
+  /** Each entry that is found saves a round trip. Without an index, the search costs far more. */
+  private void search(String parent, String filter, Map<String, Entry> found)
+      throws NamingException {
+    long began = nanoTime.getAsLong();
+    connection.lookUp("", "1.1");
+    long asked = nanoTime.getAsLong();
+    int before = found.size();
+    connection.searchBriefly(
+        parent, filter, attributes, entry -> found.put(Dn.key(entry.dn), entry));
+    long saved = (found.size() - before) * (asked - began);
+    nanosLost += nanoTime.getAsLong() - began - saved;
+    refused = nanosLost > MOST_NANOS_LOST;
   }
 
   /** Every byte is escaped, so that no name can change the filter. */

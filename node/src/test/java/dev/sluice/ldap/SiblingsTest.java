@@ -2,6 +2,7 @@ package dev.sluice.ldap;
 
 import static dev.sluice.testing.ldap.TestDirectory.group;
 import static dev.sluice.testing.ldap.TestDirectory.person;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.unboundid.ldap.listener.interceptor.InMemoryInterceptedSearchRequest;
@@ -14,9 +15,11 @@ import dev.sluice.testing.ldap.TestDirectory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SiblingsTest extends QueryFixture {
@@ -53,6 +56,33 @@ class SiblingsTest extends QueryFixture {
     server.delete(group("team7"));
 
     assertFails(queryAt(server.url()), LdapFailure.Kind.GROUP, group("team7"), "escape a deny");
+  }
+
+  @ParameterizedTest(name = "{0} ms for a look-up and {1} ms for a search")
+  @CsvSource({"1, 5, 10", "100, 900, 10", "1, 600, 2"})
+  void searchesEndOnceTheyCostMoreThanTheySave(long lookUp, long search, int searches)
+      throws Exception {
+    AtomicLong nanos = new AtomicLong();
+    use(
+        new TestDirectory(
+            new InMemoryOperationInterceptor() {
+              @Override
+              public void processSearchRequest(InMemoryInterceptedSearchRequest request) {
+                SearchScope scope = request.getRequest().getScope();
+                nanos.addAndGet(
+                    MILLISECONDS.toNanos(scope.equals(SearchScope.ONE) ? search : lookUp));
+              }
+            }));
+    List<String> teams = IntStream.range(0, 500).mapToObj(i -> "team" + i).toList();
+    teams.forEach(team -> server.addGroup(team, "ann"));
+    LdapSettings settings = queryAt(server.url()).settings();
+
+    try (Connection connection = Connection.open(settings, settings.urls.get(0))) {
+      Siblings siblings = new Siblings(connection, new String[] {"member"}, nanos::get);
+
+      assertThat(siblings.read(teams.stream().map(TestDirectory::group).toList()))
+          .hasSize(50 * searches);
+    }
   }
 
   private void nestGroups(ResultCode ofSearchingChildren) {
