@@ -25,14 +25,14 @@ public final class Catalog {
   private static final int MOST_DETAIL = 2;
 
   private final String kind;
-  private final Consumer<List<Program>> listener;
+  private final Consumer<Program> onAddition;
   private final Map<List<Object>, Program> byKey = new ConcurrentHashMap<>();
   private final Map<String, Resolution> gates = new HashMap<>();
   private final Map<String, Program> byName = new TreeMap<>();
 
-  Catalog(String kind, List<Handler> declared, Consumer<List<Program>> listener) {
+  Catalog(String kind, List<Handler> declared, Consumer<Program> onAddition) {
     this.kind = kind;
-    this.listener = listener;
+    this.onAddition = onAddition;
     List<Handler> all = merged(declared);
     List<Handler> unnamed = all;
     Set<List<Object>> shared = new HashSet<>();
@@ -63,7 +63,10 @@ public final class Catalog {
                             .map(member -> requireNonNull(byKey.get(member.keys.get(0))).name())
                             .sorted()
                             .collect(toList()))));
-    listener.accept(new ArrayList<>(byName.values()));
+  }
+
+  synchronized List<Program> programs() {
+    return new ArrayList<>(byName.values());
   }
 
   /** Null if no one handler has that key. */
@@ -89,7 +92,7 @@ public final class Catalog {
             handler, handler.name(byName.containsKey(handler.name(detail)) ? MOST_DETAIL : detail));
     byName.put(program.name(), program);
     byKey.put(handler.keys.get(0), program);
-    listener.accept(new ArrayList<>(byName.values()));
+    onAddition.accept(program);
     return program;
   }
 

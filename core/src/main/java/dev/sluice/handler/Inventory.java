@@ -16,6 +16,12 @@ public interface Inventory {
   /** These replace all that the source had. */
   void declare(String app, String source, List<Program> programs);
 
+  /**
+   * One more, which its source cannot list beforehand. It stays for as long as the source does, so
+   * that its use is not forgotten at a restart.
+   */
+  void found(String app, String source, Program program);
+
   /** Ignored unless the program is declared, so that no caller can make the inventory grow. */
   void ran(String app, String program);
 }

@@ -83,8 +83,7 @@ public final class WebApplication {
       }
     }
     inventory.deployed(app, sources);
-    servlets =
-        new Catalog("servlet", handlers, programs -> inventory.declare(app, SERVLETS, programs));
+    servlets = catalogOf("servlet", SERVLETS, handlers);
     declarePages();
   }
 
@@ -191,17 +190,20 @@ public final class WebApplication {
       HookedCall call) {
     Catalog catalog = catalogs.get(key);
     if (catalog == null || System.nanoTime() - relisted > RELIST_NANOS) {
-      String source = sourceOf(framework, dispatcher);
       List<Handler> declared = framework.declared(call);
       if (dispatcher != null) {
         declared.forEach(handler -> handler.alsoBehind(dispatcher.prefix, dispatcher.prefixes()));
       }
-      catalog =
-          new Catalog(
-              framework.title(), declared, programs -> inventory.declare(app, source, programs));
+      catalog = catalogOf(framework.title(), sourceOf(framework, dispatcher), declared);
       catalogs.put(key, catalog);
       relisted = System.nanoTime();
     }
+    return catalog;
+  }
+
+  private Catalog catalogOf(String kind, String source, List<Handler> handlers) {
+    Catalog catalog = new Catalog(kind, handlers, program -> inventory.found(app, source, program));
+    inventory.declare(app, source, catalog.programs());
     return catalog;
   }
 

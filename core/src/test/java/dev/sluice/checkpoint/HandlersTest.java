@@ -246,6 +246,9 @@ class HandlersTest {
           public void declare(String app, String source, List<Program> programs) {}
 
           @Override
+          public void found(String app, String source, Program program) {}
+
+          @Override
           public void ran(String app, String program) {
             ran.add(program);
           }

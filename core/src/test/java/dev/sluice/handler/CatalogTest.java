@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** One handler has one name, and two never share one. */
 class CatalogTest {
-  private List<Program> listed;
+  private final List<Program> added = new ArrayList<>();
 
   static final class Orders {
     public void edit() {}
@@ -56,7 +56,7 @@ class CatalogTest {
                   new Handler("/a", "b.Stock", "list").foundBy("other")));
       Collections.shuffle(handlers, new Random(seed));
 
-      Catalog catalog = new Catalog("toy", handlers, programs -> listed = programs);
+      Catalog catalog = new Catalog("toy", handlers, added::add);
 
       assertThat(
               Stream.of("show", "form", "save", "one", "other")
@@ -70,7 +70,7 @@ class CatalogTest {
       assertThat(catalog.find("show").httpMethods()).containsExactly("GET", "POST");
       assertThat(catalog.find("show").aliases()).containsExactly("/b/show()");
       assertThat(catalog.find("edit")).isNull();
-      assertThat(listed).hasSize(5);
+      assertThat(catalog.programs()).hasSize(5);
     }
   }
 
@@ -80,22 +80,18 @@ class CatalogTest {
         new Handler("/api/a", "a.Orders", "show").foundBy(1).alsoAt(List.of("/api/b", "/own"));
     handler.alsoBehind("/api", List.of("/api", "/v2"));
 
-    assertThat(new Catalog("toy", List.of(handler), programs -> {}).find(1).aliases())
+    assertThat(new Catalog("toy", List.of(handler), added::add).find(1).aliases())
         .containsExactly("/api/b/show()", "/own/show()", "/v2/a/show()", "/v2/b/show()");
   }
 
   @Test
   void aHandlerThatIsFoundLateTakesNoOthersName() {
     Catalog catalog =
-        new Catalog(
-            "toy",
-            List.of(new Handler("/a", "a.Orders", "show").foundBy(1)),
-            programs -> listed = programs);
-
+        new Catalog("toy", List.of(new Handler("/a", "a.Orders", "show").foundBy(1)), added::add);
     Program late = catalog.add(new Handler("/a", "b.Orders", "show").foundBy(2), false);
 
     assertThat(late.name()).isNotEqualTo("/a/show()").endsWith(".show()");
     assertThat(catalog.add(new Handler("/a", "b.Orders", "show").foundBy(2), false)).isSameAs(late);
-    assertThat(listed).hasSize(2);
+    assertThat(added).containsExactly(late);
   }
 }

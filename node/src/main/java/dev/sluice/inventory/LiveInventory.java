@@ -23,6 +23,9 @@ import java.util.concurrent.atomic.LongAdder;
  * to a declaration.
  */
 public final class LiveInventory implements Inventory {
+  /** Ends the name of a source, for those of its programs that were found in use. */
+  private static final String FOUND = ", found in use";
+
   private final Clock clock;
   private final Map<String, Declared> apps = new ConcurrentHashMap<>();
   private long declarations;
@@ -72,7 +75,7 @@ public final class LiveInventory implements Inventory {
   @Override
   public synchronized void deployed(String app, List<String> sources) {
     Declared declared = apps.computeIfAbsent(app, unknown -> new Declared());
-    declared.bySource.keySet().retainAll(sources);
+    declared.bySource.keySet().removeIf(source -> !sources.contains(source.replace(FOUND, "")));
     declared.waiting.clear();
     declared.waiting.addAll(sources);
     publish(declared);
@@ -82,6 +85,16 @@ public final class LiveInventory implements Inventory {
   public synchronized void declare(String app, String source, List<Program> programs) {
     Declared declared = apps.computeIfAbsent(app, unknown -> new Declared());
     declared.bySource.put(source, new ArrayList<>(programs));
+    publish(declared);
+  }
+
+  @Override
+  public synchronized void found(String app, String source, Program program) {
+    Declared declared = apps.computeIfAbsent(app, unknown -> new Declared());
+    List<Program> programs =
+        declared.bySource.computeIfAbsent(source + FOUND, first -> new ArrayList<>());
+    programs.removeIf(earlier -> earlier.name().equals(program.name()));
+    programs.add(program);
     publish(declared);
   }
 

@@ -73,6 +73,25 @@ class InventoryTest {
   }
 
   @Test
+  void whatWasFoundInUseKeepsItsCountForAsLongAsItsSourceStays() {
+    Program late = programs("/x/Late.run()").get(0);
+    live.found("/shop", "rest", late);
+    live.ran("/shop", late.name());
+
+    LiveInventory restarted = new LiveInventory(live.catalog(), CLOCK);
+    restarted.deployed("/shop", List.of("rest"));
+    restarted.declare("/shop", "rest", programs());
+    assertThat(uses(restarted.catalog())).containsExactly("/x/Late.run() 1 " + NOW);
+
+    restarted.found("/shop", "rest", late);
+    restarted.ran("/shop", late.name());
+    assertThat(uses(restarted.catalog())).containsExactly("/x/Late.run() 2 " + NOW);
+
+    restarted.deployed("/shop", List.of("other"));
+    assertThat(uses(restarted.catalog())).isEmpty();
+  }
+
+  @Test
   void noRunIsLostToADeclaration() {
     live.declare("/shop", "pages", programs("/a.jsp"));
 
