@@ -50,14 +50,52 @@ public class Shop extends Application {
 
     @Path("{id: [0-9]+}/lines")
     public Lines lines() {
-      return new Lines();
+      return new Lines("lines");
+    }
+
+    /** The same class again, set to other work. */
+    @Path("audit")
+    public Lines audit(@QueryParam("note") Note note) {
+      return new Lines("audit");
+    }
+
+    @Path("papers/{kind}")
+    public Paper paper(@PathParam("kind") String kind) {
+      return kind.equals("secret") ? new Secret() : new Plain();
+    }
+  }
+
+  public static class Paper {
+    @GET
+    public String read() {
+      return "";
+    }
+  }
+
+  public static class Plain extends Paper {
+    @Override
+    public String read() {
+      return Ran.it("plain");
+    }
+  }
+
+  public static class Secret extends Paper {
+    @Override
+    public String read() {
+      return Ran.it("secret");
     }
   }
 
   public static class Lines {
+    private final String work;
+
+    public Lines(String work) {
+      this.work = work;
+    }
+
     @GET
     public String list() {
-      return Ran.it("lines");
+      return Ran.it(work);
     }
 
     @DELETE

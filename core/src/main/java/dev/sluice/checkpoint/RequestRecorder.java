@@ -98,11 +98,14 @@ final class RequestRecorder {
 
   /** Counts the handler that was resolved, if it is now to run. */
   void run(Visit visit, NextStep step) {
-    String program = visit.handlers.takeDue();
-    if (program != null
-        && (step == NextStep.PERMIT || step == NextStep.DEFER || step == NextStep.WITHHOLD_NAMES)) {
-      audit.inventory().ran(visit.settings().contextPath(), program);
-    }
+    boolean runs =
+        step == NextStep.PERMIT || step == NextStep.DEFER || step == NextStep.WITHHOLD_NAMES;
+    visit.handlers.takeDue(
+        program -> {
+          if (runs) {
+            audit.inventory().ran(visit.settings().contextPath(), program);
+          }
+        });
   }
 
   /** That run is refused after all. It gets no record, which would crowd out others that wait. */

@@ -1,7 +1,6 @@
 package dev.sluice.checkpoint;
 
 import static java.util.Collections.emptyList;
-import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.finder.RequestedName;
@@ -11,13 +10,14 @@ import dev.sluice.handler.WebApplication;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The handlers that one visit is resolved to, where its app judges them. */
 final class VisitHandlers {
   private final Set<String> counted = new HashSet<>();
   private @Nullable WebApplication application;
-  private @Nullable String due;
+  private List<RequestedName> due = emptyList();
 
   /** Whether a handler has begun, so that a page is its view. */
   private boolean served;
@@ -74,19 +74,22 @@ final class VisitHandlers {
   }
 
   List<RequestedName> of(Resolution resolution) {
-    RequestedName name = resolution.name();
-    if (name == null || (onPage && !resolution.isPickedByCaller())) {
+    if (resolution.names().isEmpty() || (onPage && !resolution.isPickedByCaller())) {
       return emptyList();
     }
     served = true;
-    due = name.name();
-    return singletonList(name);
+    due = resolution.names();
+    return due;
   }
 
-  /** The program that is now to run, unless it has been counted for this request. */
-  @Nullable String takeDue() {
-    String program = due;
-    due = null;
-    return program != null && counted.add(program) ? program : null;
+  /** Hands over the programs that were resolved last, but each only once for this request. */
+  void takeDue(Consumer<String> taker) {
+    for (RequestedName name : due) {
+      String program = name.name();
+      if (program != null && counted.add(program)) {
+        taker.accept(program);
+      }
+    }
+    due = emptyList();
   }
 }

@@ -63,6 +63,7 @@ public final class Catalog {
                             .map(member -> requireNonNull(byKey.get(member.keys.get(0))).name())
                             .sorted()
                             .collect(toList()))));
+    all.stream().filter(handler -> handler.isOnlyWayIn).forEach(this::openToAllBeneath);
   }
 
   synchronized List<Program> programs() {
@@ -96,12 +97,26 @@ public final class Catalog {
     return program;
   }
 
+  /** What must be permitted for it to run. */
+  Resolution resolutionOf(Program program) {
+    Resolution gate = gates.get(program.name());
+    return gate == null ? Resolution.of(program) : gate;
+  }
+
   /**
-   * For an action that has yet to choose among its methods: it may begin for whoever may run any of
-   * them. Null if the action is no such group.
+   * * For an action that has yet to choose among its methods: it may begin for whoever may run any
+   * of them. Null if the action is no such group.
    */
   public @Nullable Resolution gate(String action) {
     return gates.get(action);
+  }
+
+  /** A grant on what lies beneath such a locator can mean nothing else than to pass it. */
+  private void openToAllBeneath(Handler locator) {
+    String name = requireNonNull(byKey.get(locator.keys.get(0))).name();
+    List<String> beneath = new ArrayList<>(byName.keySet());
+    beneath.removeIf(each -> each.equals(name) || !Names.isWithin(each, locator.route, false));
+    gates.put(name, Resolution.anyOf(name, beneath));
   }
 
   private void enter(Handler handler, String name, Set<List<Object>> shared) {
@@ -118,7 +133,7 @@ public final class Catalog {
     String call = name.substring(name.lastIndexOf('/') + 1);
     return new Program(
         name,
-        kind,
+        handler.isLocator ? kind + Program.LOCATOR : kind,
         handler.httpMethods,
         handler.opaque,
         handler.otherRoutes.stream().map(route -> Names.child(route, call)).collect(toList()));

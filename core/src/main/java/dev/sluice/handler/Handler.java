@@ -26,6 +26,13 @@ public final class Handler {
   final Set<String> httpMethods = new TreeSet<>();
   final Set<String> otherRoutes = new TreeSet<>();
   boolean opaque;
+
+  /** Whether it only returns the object whose methods serve the rest of the route. */
+  boolean isLocator;
+
+  /** Whether no other route leads to those methods. */
+  boolean isOnlyWayIn;
+
   String distinction = "";
   @Nullable String group;
   String gate = "";

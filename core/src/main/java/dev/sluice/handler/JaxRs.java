@@ -1,6 +1,8 @@
 package dev.sluice.handler;
 
 import static java.util.Collections.emptyList;
+import static java.util.Collections.singletonList;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import dev.sluice.finder.Reflect;
@@ -25,9 +27,14 @@ import org.jspecify.annotations.Nullable;
 public final class JaxRs {
   private static final Pattern API = Pattern.compile("(javax|jakarta)\\.ws\\.rs\\.\\w+");
 
+  private static final String UNDECLARED = "undeclared";
+
   private JaxRs() {}
 
-  /** With the sub-resources that their locators declare, each by its shortest route. */
+  /**
+   * With the sub-resources that their locators declare, each by its shortest route. A locator is a
+   * handler too, since two of them may give one sub-resource different things to work on.
+   */
   public static List<Handler> declared(String prefix, Collection<Class<?>> classes) {
     Map<Class<?>, String> routes = new HashMap<>();
     List<Class<?>> waiting = new ArrayList<>();
@@ -43,43 +50,92 @@ public final class JaxRs {
                 waiting.add(type);
               }
             });
+    List<Class<?>> entered = new ArrayList<>(waiting);
     List<Handler> handlers = new ArrayList<>();
+    Map<Handler, Class<?>> locators = new HashMap<>();
     for (int i = 0; i < waiting.size(); i++) {
       Class<?> type = waiting.get(i);
       Method[] methods = type.getMethods();
       Arrays.sort(methods, Comparator.comparing(Reflect::signature));
       for (Method method : methods) {
         List<AnnotatedElement> annotated = annotated(type, method);
-        String path = pathOf(annotated);
-        String route = routes.get(type) + "/" + Objects.toString(path, "");
-        List<String> verbs = verbsOf(annotated);
-        if (!verbs.isEmpty()) {
-          handlers.add(handler(route, prefix, type, method).taking(verbs));
-        } else if (path != null && routes.putIfAbsent(resourceOf(method), route) == null) {
-          waiting.add(resourceOf(method));
+        if (annotated.isEmpty()) {
+          continue;
+        }
+        String route = routes.get(type) + "/" + Objects.toString(pathOf(annotated), "");
+        Handler handler =
+            handler(route, type, method).foundBy(prefix, type.getName(), Reflect.signature(method));
+        handlers.add(handler);
+        if (handler.isLocator) {
+          Class<?> resource = resourceOf(method);
+          locators.put(handler, resource);
+          entered.add(resource);
+          if (routes.putIfAbsent(resource, route) == null) {
+            waiting.add(resource);
+          }
         }
       }
     }
+    locators.forEach(
+        (locator, resource) -> {
+          locator.isOnlyWayIn =
+              entered.stream().filter(other -> mayBeOne(resource, other)).count() == 1;
+          int start = DeclaredRoute.plain(requireNonNull(routes.get(resource))).length();
+          handlers.stream()
+              .filter(each -> each.className.equals(resource.getName()))
+              .forEach(
+                  each ->
+                      each.alsoAt(
+                          singletonList(locator.route + "/" + each.route.substring(start))));
+        });
     return handlers;
   }
 
-  /** A sub-resource of a class that no locator declares has no route, but its class in its name. */
   public static Resolution resolve(
       Catalog catalog, String prefix, Class<?> resource, Method method) {
     Class<?> type = Reflect.userClass(resource);
     Program program = catalog.find(prefix, type.getName(), Reflect.signature(method));
-    return Resolution.of(
-        program != null
-            ? program
-            : catalog.add(
-                handler(prefix, prefix, type, method).taking(verbsOf(annotated(type, method))),
-                true));
+    return program == null
+        ? resolveUndeclared(catalog, prefix, type, method)
+        : catalog.resolutionOf(program);
   }
 
-  private static Handler handler(String route, String prefix, Class<?> type, Method method) {
-    return new Handler(route, type, method)
-        .foundBy(prefix, type.getName(), Reflect.signature(method))
-        .distinguishedBy(Reflect.signature(method));
+  /**
+   * A locator may return a subclass of what it declares. The method then has its class in its name,
+   * as there may be others, and is bound by the rules on the declared method too.
+   */
+  private static Resolution resolveUndeclared(
+      Catalog catalog, String prefix, Class<?> type, Method method) {
+    String signature = Reflect.signature(method);
+    List<Program> declared =
+        Reflect.supertypes(type).stream()
+            .map(supertype -> catalog.find(prefix, supertype, signature))
+            .filter(Objects::nonNull)
+            .sorted(Comparator.comparing(Program::name))
+            .collect(toList());
+    Object[] key = {UNDECLARED, prefix, type.getName(), signature};
+    Program own = catalog.find(key);
+    if (own == null) {
+      String beside = declared.isEmpty() ? prefix + "/" : declared.get(0).name();
+      own =
+          catalog.add(
+              handler(beside.substring(0, beside.lastIndexOf('/')), type, method).foundBy(key),
+              true);
+    }
+    return declared.stream().map(catalog::resolutionOf).reduce(Resolution.of(own), Resolution::and);
+  }
+
+  private static Handler handler(String route, Class<?> type, Method method) {
+    List<AnnotatedElement> annotated = annotated(type, method);
+    List<String> verbs = verbsOf(annotated);
+    Handler handler =
+        new Handler(route, type, method).taking(verbs).distinguishedBy(Reflect.signature(method));
+    handler.isLocator = verbs.isEmpty() && pathOf(annotated) != null;
+    return handler;
+  }
+
+  private static boolean mayBeOne(Class<?> one, Class<?> other) {
+    return one.isAssignableFrom(other) || other.isAssignableFrom(one);
   }
 
   /** A locator returns the resource, or its class. */

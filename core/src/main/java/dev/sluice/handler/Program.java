@@ -8,6 +8,9 @@ import java.util.TreeSet;
 
 /** One thing that an application declares that it can run. */
 public final class Program {
+  /** Ends the kind of one that only returns the object which serves the rest of its route. */
+  static final String LOCATOR = " locator";
+
   private final String name;
   private final String kind;
   private final List<String> httpMethods;
@@ -51,6 +54,10 @@ public final class Program {
   /** What its other routes would have named it. No request is judged by these. */
   public List<String> aliases() {
     return aliases;
+  }
+
+  public boolean isLocator() {
+    return kind.endsWith(LOCATOR);
   }
 
   public boolean isOpaque() {

@@ -1,22 +1,24 @@
 package dev.sluice.handler;
 
 import static java.util.Collections.emptyList;
+import static java.util.Collections.singletonList;
 
 import dev.sluice.decision.Reason;
 import dev.sluice.finder.RequestedName;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a container or a framework is about to run. */
 public final class Resolution {
   /** A static file, a view, or something that only says what cannot be done. */
-  public static final Resolution NO_PROGRAM = new Resolution(null, false);
+  public static final Resolution NO_PROGRAM = new Resolution(emptyList(), false);
 
-  private final @Nullable RequestedName name;
+  private final List<RequestedName> names;
   private final boolean pickedByCaller;
 
-  private Resolution(@Nullable RequestedName name, boolean pickedByCaller) {
-    this.name = name;
+  private Resolution(List<RequestedName> names, boolean pickedByCaller) {
+    this.names = names;
     this.pickedByCaller = pickedByCaller;
   }
 
@@ -25,7 +27,7 @@ public final class Resolution {
   }
 
   static Resolution anyOf(String name, List<String> others) {
-    return new Resolution(RequestedName.handler(name, others), false);
+    return new Resolution(singletonList(RequestedName.handler(name, others)), false);
   }
 
   /** A handler that is missing from its catalog cannot be named, and so is refused. */
@@ -38,23 +40,33 @@ public final class Resolution {
   }
 
   public static Resolution unknown(String what) {
+    String why = "Sluice cannot name the handler: " + what;
     return new Resolution(
-        RequestedName.refused(
-            null, Reason.UNKNOWN_HANDLER, "Sluice cannot name the handler: " + what),
-        true);
+        singletonList(RequestedName.refused(null, Reason.UNKNOWN_HANDLER, why)), true);
+  }
+
+  /** It runs only if the other may run too. */
+  Resolution and(Resolution other) {
+    List<RequestedName> both = new ArrayList<>(names);
+    both.addAll(other.names);
+    return new Resolution(both, pickedByCaller);
   }
 
   /** The request's parameters chose it, so it is judged even where it serves as an error page. */
   public Resolution pickedByCaller() {
-    return new Resolution(name, true);
+    return new Resolution(names, true);
   }
 
   public boolean isPickedByCaller() {
     return pickedByCaller;
   }
 
-  /** Null if there is nothing to judge. */
-  public @Nullable RequestedName name() {
-    return name;
+  boolean isUnknown() {
+    return !names.isEmpty() && names.get(0).refusal() != null;
+  }
+
+  /** Each must be permitted. Empty if there is nothing to judge. */
+  public List<RequestedName> names() {
+    return names;
   }
 }

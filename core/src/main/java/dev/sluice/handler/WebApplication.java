@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
 import dev.sluice.finder.Reflect;
-import dev.sluice.finder.RequestedName;
 import dev.sluice.name.Names;
 import dev.sluice.policy.HookPoint;
 import java.lang.ref.Reference;
@@ -171,8 +170,7 @@ public final class WebApplication {
     List<Object> key = asList(framework, dispatcher);
     Catalog catalog = catalogs.get(key);
     Resolution resolution = catalog == null ? null : framework.resolve(call, catalog);
-    RequestedName name = resolution == null ? null : resolution.name();
-    if (resolution != null && (name == null || name.refusal() == null)) {
+    if (resolution != null && !resolution.isUnknown()) {
       return resolution;
     }
     return framework.resolve(call, list(key, framework, dispatcher, call));

@@ -3,6 +3,7 @@ package dev.sluice.cli.review;
 import static java.util.stream.Collectors.toList;
 
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.RuleBoundaries;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
 import dev.sluice.decision.AccessEntry;
@@ -44,11 +45,15 @@ final class OtherRoutes {
         String name = listed.name();
         for (String alias : listed.program.aliases()) {
           if (judge != null && (ofInterest.test(name) || ofInterest.test(alias))) {
+            Predicate<String> misses = place -> !holdsLocatorOf(alias, place, known);
             missing(judge, subjects, name, alias)
                 .forEach(
-                    (place, restricts) ->
-                        warnings.add(warning(place, restricts, name + " in " + known.app)));
-            warnings.addAll(networksMissing(judge, name, alias));
+                    (place, restricts) -> {
+                      if (!restricts || misses.test(place.name())) {
+                        warnings.add(warning(place, restricts, name + " in " + known.app));
+                      }
+                    });
+            warnings.addAll(networksMissing(judge, name, alias, misses));
           }
         }
       }
@@ -79,16 +84,27 @@ final class OtherRoutes {
     return places;
   }
 
-  private static List<Warning> networksMissing(Judge judge, String name, String alias) {
+  private static List<Warning> networksMissing(
+      Judge judge, String name, String alias, Predicate<String> misses) {
     Set<List<String>> holding =
         judge.networks().of(name).stream()
             .map(rule -> rule.networks().texts())
             .collect(Collectors.toSet());
     String handler = name + " in " + judge.app().contextPath();
     return judge.networks().of(alias).stream()
-        .filter(rule -> !holding.contains(rule.networks().texts()))
+        .filter(rule -> !holding.contains(rule.networks().texts()) && misses.test(rule.place()))
         .map(rule -> warning(rule.networks().line(), "the from on " + rule.place(), true, handler))
         .collect(toList());
+  }
+
+  /** Such a rule closes the route itself. */
+  private static boolean holdsLocatorOf(String alias, String place, AppPrograms known) {
+    return known.programs().stream()
+        .anyMatch(
+            each ->
+                each.program.isLocator()
+                    && Names.isWithin(each.name(), place, false)
+                    && Names.isWithin(alias, RuleBoundaries.parentOf(each.name()), false));
   }
 
   private static Warning warning(Place place, boolean restricts, String handler) {

@@ -10,6 +10,7 @@ import dev.sluice.handler.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -225,6 +226,23 @@ class OnlyTest {
         "sluice.yaml",
         head + "  /secret: {read: {only: [admin]}}\n  /o/erase(): {read: {only: [admin]}}\n");
     assertThat(site.sluice("check", "--strict").out()).endsWith("is valid\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/secret, 0", "/secret/erase(), 1"})
+  void aRuleOnAnotherRouteHoldsIfItCoversThatRoutesLocator(String place, int warnings)
+      throws IOException {
+    site.write(
+        "sluice.yaml",
+        HEAD + "folders: {/: {read: {grant: [staff]}}, " + place + ": {read: {only: [admin]}}}");
+    List<Program> programs =
+        List.of(
+            new Program("/o/erase()", "Jersey", List.of(), false, List.of("/secret/erase()")),
+            new Program("/secret/find()", "Jersey locator", List.of(), false));
+    Programs.change(site, inventory -> inventory.declare("/app", Programs.SOURCE, programs));
+
+    assertThat(site.sluice("check", "--json").json().findValuesAsText("kind"))
+        .isEqualTo(Collections.nCopies(warnings, "other_route"));
   }
 
   @ParameterizedTest

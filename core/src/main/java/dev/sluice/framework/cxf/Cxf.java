@@ -88,13 +88,11 @@ public final class Cxf extends HandlerFramework {
     String route = routeOf(destination, call);
     if (call.hook == PARAMETERS) {
       Object operation = call.argument(0);
-      return Boolean.TRUE.equals(Reflect.call(operation, "isSubResourceLocator"))
-          ? Resolution.NO_PROGRAM
-          : JaxRs.resolve(
-              catalog,
-              route,
-              (Class<?>) Reflect.get(operation, "getClassResourceInfo", "getServiceClass"),
-              (Method) Reflect.get(operation, "getMethodToInvoke"));
+      return JaxRs.resolve(
+          catalog,
+          route,
+          (Class<?>) Reflect.get(operation, "getClassResourceInfo", "getServiceClass"),
+          (Method) Reflect.get(operation, "getMethodToInvoke"));
     }
     Object exchange = Reflect.get(message, "getExchange");
     Object service = Reflect.get(exchange, "getService");

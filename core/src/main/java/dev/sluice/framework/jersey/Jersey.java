@@ -26,11 +26,19 @@ public final class Jersey extends HandlerFramework {
           2,
           "model/ResourceMethodInvoker");
 
+  private static final HandlerHook LOCATE =
+      new HandlerHook(
+          "org.glassfish.jersey.server.internal.routing.SubResourceLocatorRouter",
+          "getResource",
+          1,
+          "routing/SubResourceLocatorRouter");
+
   public Jersey() {
     super(
         "Jersey",
         singletonList("org.glassfish.jersey.servlet.ServletContainer"),
-        singletonList(INVOKE));
+        singletonList(INVOKE),
+        LOCATE);
   }
 
   @Override
@@ -52,7 +60,12 @@ public final class Jersey extends HandlerFramework {
 
   @Override
   public Resolution resolve(HookedCall call, Catalog catalog) {
-    Class<?> resource = (Class<?>) Reflect.get(call.self(), "getResourceClass");
+    Object locator = call.hook == LOCATE ? Reflect.field(call.self(), "locatorModel") : null;
+    Class<?> resource =
+        (Class<?>)
+            (locator == null
+                ? Reflect.get(call.self(), "getResourceClass")
+                : Reflect.get(locator, "getInvocable", "getHandler", "getHandlerClass"));
     // Jersey's own answers to OPTIONS, which say what a route accepts.
     if (resource.getName().startsWith("org.glassfish.jersey.server.wadl.processor.")) {
       return Resolution.NO_PROGRAM;
@@ -60,7 +73,10 @@ public final class Jersey extends HandlerFramework {
     if (Reflect.isA(resource, "org.glassfish.jersey.process.Inflector")) {
       return Resolution.unknown("a resource that was built in code");
     }
-    return JaxRs.resolve(
-        catalog, call.prefix(), resource, (Method) Reflect.get(call.self(), "getResourceMethod"));
+    Object method =
+        locator == null
+            ? Reflect.get(call.self(), "getResourceMethod")
+            : Reflect.get(locator, "getInvocable", "getHandlingMethod");
+    return JaxRs.resolve(catalog, call.prefix(), resource, (Method) method);
   }
 }

@@ -29,11 +29,16 @@ public final class Resteasy extends HandlerFramework {
           3,
           "core/ResourceMethodInvoker");
 
+  private static final HandlerHook LOCATE = locating("resolveTargetFromLocator");
+  private static final HandlerHook LOCATE_IN_3 = locating("createResource");
+
   public Resteasy() {
     super(
         "RESTEasy",
         asList(SERVLET + "HttpServletDispatcher", SERVLET + "FilterDispatcher"),
-        singletonList(INVOKE));
+        singletonList(INVOKE),
+        LOCATE,
+        LOCATE_IN_3);
   }
 
   @Override
@@ -63,7 +68,14 @@ public final class Resteasy extends HandlerFramework {
     return JaxRs.resolve(
         catalog,
         call.prefix(),
-        (Class<?>) Reflect.get(call.self(), "getResourceClass"),
+        call.hook == INVOKE
+            ? (Class<?>) Reflect.get(call.self(), "getResourceClass")
+            : call.argument(2).getClass(),
         (Method) Reflect.get(call.self(), "getMethod"));
+  }
+
+  private static HandlerHook locating(String method) {
+    return new HandlerHook(
+        "org.jboss.resteasy.core.ResourceLocatorInvoker", method, 3, "core/ResourceLocatorInvoker");
   }
 }

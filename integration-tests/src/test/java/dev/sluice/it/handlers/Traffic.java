@@ -110,13 +110,18 @@ record Traffic(String rows) {
           """
       staff        | GET /api/orders/1                     | show   |
       staff        | GET /api/orders/1/lines               | lines  |
+      staff        | GET /api/orders/1/lines/again         | lines  |
+      staff        | GET /api/orders/papers/plain          | plain  |
       staff, later | HEAD /api/orders/22/                  | show   |
       staff, later | GET /api/orders/3/lines/again/again   | lines  |
       staff, later | OPTIONS /api/orders/1                 |        |
       admin        | DELETE /api/orders/1?note=1           | erase  | /api/orders/{id}/erase()
       nobody       | DELETE /api/orders;a=b/2/?note=1      | erase  | /api/orders/{id}/erase()
       nobody       | POST /api/orders/purge                | purge  | /api/orders/purge/purge()
-      nobody       | DELETE /api/orders/1/lines/again      | clear  | /api/orders/{id}/lines/clear()
+      nobody       | DELETE /api/orders/1/lines/again      | clear  | /api/orders/audit/clear()
+      admin        | GET /api/orders/audit?note=1          | audit  | /api/orders/audit/audit()
+      nobody       | GET /api/orders/audit/again           | audit  | /api/orders/audit/audit()
+      nobody       | GET /api/orders/papers/secret         | secret | /api/orders/papers/{kind}/Shop$Secret-e860d0e7.read()
       """);
 
   static final Traffic JAX_WS =

@@ -1,0 +1,98 @@
+package dev.sluice.handler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.decision.Identity;
+import dev.sluice.decision.Judge;
+import dev.sluice.decision.Rulebook;
+import dev.sluice.policy.TestPolicies;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the rules must say for a sub-resource to run. */
+class JaxRsTest {
+  private final Catalog catalog =
+      new Catalog("toy", JaxRs.declared("/api", List.of(Root.class)), program -> {});
+
+  @Path("/")
+  public static class Root {
+    @Path("admin/notes")
+    public Notes all() {
+      return new Notes();
+    }
+
+    @Path("my/notes")
+    public Notes mine() {
+      return new Notes();
+    }
+
+    @Path("papers")
+    public Paper paper() {
+      return new Secret();
+    }
+  }
+
+  public static class Notes {
+    @GET
+    public void read() {}
+  }
+
+  public interface Paper {
+    @GET
+    void read();
+  }
+
+  public static class Secret implements Paper {
+    @Override
+    public void read() {}
+  }
+
+  @ParameterizedTest(name = "{0}.{1} under {2}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Root   | paper | /api/papers/read(): GRANT                    | true
+          Root   | paper | /api/papers/paper(): GRANT                   | true
+          Root   | paper | /api: GRANT, /api/papers: SHUT               | false
+          Root   | all   | /api/admin/notes/read(): GRANT               | false
+          Root   | all   | /api/admin/notes/all(): GRANT                | true
+          Root   | mine  | /api: GRANT, /api/my: SHUT                   | false
+          Secret | read  | /api/papers: GRANT                           | true
+          Secret | read  | /api/papers/read(): GRANT                    | false
+          Secret | read  | /api/papers: GRANT, /api/papers/read(): SHUT | false
+          """)
+  void mayRun(String owner, String method, String folders, boolean permitted)
+      throws ReflectiveOperationException {
+    Class<?> type = Class.forName(getClass().getName() + "$" + owner);
+    String rules =
+        folders.replace("GRANT", "{read: {grant: [PUBLIC]}}").replace("SHUT", "{read: {only: []}}");
+    Judge judge =
+        new Rulebook(
+                TestPolicies.read("apps: {/app: {profile: handlers}}\nfolders: {" + rules + "}")
+                    .rules())
+            .judge("/app");
+
+    Resolution resolution = JaxRs.resolve(catalog, "/api", type, type.getMethod(method));
+
+    assertThat(resolution.names()).isNotEmpty();
+    assertThat(
+            resolution.names().stream()
+                .allMatch(name -> name.verdict(judge, Identity.of("ann")).permits()))
+        .isEqualTo(permitted);
+  }
+
+  @Test
+  void aSecondLocatorIsListedAndIsAnotherRouteToWhatItReturns() {
+    assertThat(catalog.programs())
+        .filteredOn(Program::isLocator)
+        .extracting(Program::name)
+        .containsExactly("/api/admin/notes/all()", "/api/my/notes/mine()", "/api/papers/paper()");
+    assertThat(catalog.find("/api", Notes.class.getName(), "read").aliases())
+        .containsExactly("/api/my/notes/read()");
+  }
+}
