@@ -10,4 +10,8 @@
     <property name="order" value="0"/>
   </bean>
   <bean class="org.springframework.web.servlet.mvc.annotation.AnnotationMethodHandlerAdapter"/>
+  <bean name="/pages/*" class="org.springframework.web.servlet.mvc.UrlFilenameViewController">
+    <property name="prefix" value="/WEB-INF/pages/"/>
+    <property name="suffix" value=".jsp"/>
+  </bean>
 </beans>

@@ -5,4 +5,8 @@
   <mvc:annotation-driven/>
   <mvc:default-servlet-handler default-servlet-name="default"/>
   <bean class="shop.Orders"/>
+  <bean name="/pages/*" class="org.springframework.web.servlet.mvc.UrlFilenameViewController">
+    <property name="prefix" value="/WEB-INF/pages/"/>
+    <property name="suffix" value=".jsp"/>
+  </bean>
 </beans>

@@ -10,6 +10,8 @@
     <action path="/events" type="shop.Actions$Events" parameter="list,erase,drop=erase,default=list"/>
     <action path="/buttons" type="shop.Actions$Buttons" parameter="button" name="form" scope="request" validate="false"/>
     <action path="/delegating" type="shop.Actions$Delegating" parameter="method"/>
+    <action path="/page/*" forward="/WEB-INF/pages/{1}.jsp"/>
+    <action path="/show/*" type="org.apache.struts.actions.ForwardAction" parameter="/WEB-INF/pages/{1}.jsp"/>
   </action-mappings>
   <message-resources parameter="labels"/>
 </struts-config>

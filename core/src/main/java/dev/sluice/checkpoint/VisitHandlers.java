@@ -4,6 +4,7 @@ import static java.util.Collections.emptyList;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.finder.RequestedName;
+import dev.sluice.handler.PageChoice;
 import dev.sluice.handler.Resolution;
 import dev.sluice.handler.ServletCall;
 import dev.sluice.handler.WebApplication;
@@ -19,8 +20,7 @@ final class VisitHandlers {
   private @Nullable WebApplication application;
   private List<RequestedName> due = emptyList();
 
-  /** Whether a handler has begun, so that a page is its view. */
-  private boolean served;
+  private PageChoice nextPage = PageChoice.CALLER;
 
   /** Whether the container is showing an error page or its login page, which no caller chose. */
   private boolean onPage;
@@ -67,17 +67,16 @@ final class VisitHandlers {
       return emptyList();
     }
     ServletCall call = dispatch.servlet();
-    boolean showsView = served && kind != Dispatch.Kind.REQUEST;
+    PageChoice choice = kind == Dispatch.Kind.REQUEST ? PageChoice.CALLER : nextPage;
 
-    return of(
-        call.application().resolve(call, dispatch.method(), dispatch.targetPath(), showsView));
+    return of(call.application().resolve(call, dispatch.method(), dispatch.targetPath(), choice));
   }
 
   List<RequestedName> of(Resolution resolution) {
     if (resolution.names().isEmpty() || (onPage && !resolution.isPickedByCaller())) {
       return emptyList();
     }
-    served = true;
+    nextPage = resolution.passesToPage() ? PageChoice.CALLER_THROUGH_HANDLER : PageChoice.HANDLER;
     due = resolution.names();
     return due;
   }

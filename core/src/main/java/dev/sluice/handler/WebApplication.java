@@ -40,6 +40,7 @@ public final class WebApplication {
   private final Map<Component, HandlerFramework> dispatchers = new LinkedHashMap<>();
   private final Catalog servlets;
   private final Set<String> pages = ConcurrentHashMap.newKeySet();
+  private final Set<String> hiddenPages = ConcurrentHashMap.newKeySet();
   private final Map<List<Object>, Catalog> catalogs = new ConcurrentHashMap<>();
 
   private long relisted = System.nanoTime();
@@ -133,12 +134,8 @@ public final class WebApplication {
     return known.isEmpty() ? null : known;
   }
 
-  /**
-   * What a servlet is about to run.
-   *
-   * @param showsView whether a page would be a view, and not what the caller asked for
-   */
-  public Resolution resolve(ServletCall call, String httpMethod, String path, boolean showsView) {
+  /** What a servlet is about to run. */
+  public Resolution resolve(ServletCall call, String httpMethod, String path, PageChoice choice) {
     Component servlet = servletsByName.get(call.servletName());
     servlet = servlet == null ? onlyOneOf(call.servletClass()) : servlet;
     if (servlet == null) {
@@ -152,10 +149,13 @@ public final class WebApplication {
     String page = servlet.runsPages() ? path : servlet.page;
     if (page != null) {
       boolean hidden = servlet.page == null && isHidden(page);
-      if (!showsView && !hidden && !pages.contains(page) && call.hasFile(page) && pages.add(page)) {
-        declarePages();
+      if (choice == PageChoice.HANDLER || (hidden && choice == PageChoice.CALLER)) {
+        return Resolution.NO_PROGRAM;
       }
-      return showsView || hidden ? Resolution.NO_PROGRAM : Resolution.of(page);
+      if (!pages.contains(page) && call.hasFile(page)) {
+        addPage(page, hidden);
+      }
+      return Resolution.of(page);
     }
     String method = servlet.methodFor(httpMethod);
     return method == null
@@ -232,13 +232,21 @@ public final class WebApplication {
     return alike.size() == 1 ? alike.get(0) : null;
   }
 
+  /** The next start lists a new page with the others, but never a hidden one. */
+  private void addPage(String page, boolean hidden) {
+    if (hidden && hiddenPages.add(page)) {
+      inventory.found(app, PAGES, programOf(page));
+    } else if (!hidden && pages.add(page)) {
+      declarePages();
+    }
+  }
+
+  private Program programOf(String page) {
+    return new Program(page, "JSP", emptyList(), false, routesTo(page));
+  }
+
   private synchronized void declarePages() {
-    inventory.declare(
-        app,
-        PAGES,
-        pages.stream()
-            .map(page -> new Program(page, "JSP", emptyList(), false, routesTo(page)))
-            .collect(toList()));
+    inventory.declare(app, PAGES, pages.stream().map(this::programOf).collect(toList()));
   }
 
   private List<String> routesTo(String page) {

@@ -8,5 +8,6 @@
   <package name="orders" namespace="/orders" extends="struts-default" strict-method-invocation="false">
     <action name="list" class="shop.Orders"><result>/view.jsp</result></action>
     <action name="edit_*" class="shop.Orders" method="{1}"/>
+    <action name="page_*"><result>/WEB-INF/pages/{1}.jsp</result></action>
   </package>
 </struts>

@@ -98,7 +98,9 @@ public final class SpringMvc extends HandlerFramework {
     Object route =
         Reflect.call(
             call.argument(0), "getAttribute", WEB + "servlet.HandlerMapping.bestMatchingPattern");
-    return Resolution.of(find(catalog, handler, "", String.valueOf(route)), handler);
+    return Resolution.of(find(catalog, handler, "", String.valueOf(route)), handler)
+        .passingToPageIf(
+            Reflect.isA(handler.getClass(), WEB + "servlet.mvc.UrlFilenameViewController"));
   }
 
   private static Resolution resolveMethod(Object handler, Catalog catalog) {

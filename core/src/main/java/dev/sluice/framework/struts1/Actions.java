@@ -1,5 +1,6 @@
 package dev.sluice.framework.struts1;
 
+import static java.util.Arrays.asList;
 import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
@@ -24,6 +25,8 @@ final class Actions {
   static final String DISPATCH_ACTION = "org.apache.struts.actions.DispatchAction";
   static final String DISPATCHER = "org.apache.struts.actions.ActionDispatcher";
   static final String EXECUTE = "execute";
+  private static final List<String> PASSING_ON =
+      asList("org.apache.struts.actions.ForwardAction", "org.apache.struts.actions.IncludeAction");
 
   private final String route;
   private final String className;
@@ -32,6 +35,9 @@ final class Actions {
   /** Whether a wildcard fills in the class, so that the route alone does not tell what runs. */
   private final boolean classVaries;
 
+  /** Whether it runs none of the application's code, and a wildcard fills in its page. */
+  private final boolean pageVaries;
+
   Actions(Object config) {
     Object module = Reflect.get(config, "getModuleConfig");
     Object declared = declarationOf(config, module);
@@ -39,6 +45,11 @@ final class Actions {
     className = Reflect.text(config, "getType");
     parameter = Reflect.text(config, "getParameter");
     classVaries = Reflect.text(declared, "getType").contains("{");
+    pageVaries =
+        (PASSING_ON.contains(className)
+                ? Stream.of("getParameter")
+                : Stream.of("getForward", "getInclude"))
+            .anyMatch(getter -> Reflect.text(declared, getter).contains("{"));
   }
 
   static boolean isWritten(Class<?> action, String method) {
@@ -71,7 +82,7 @@ final class Actions {
 
   Resolution beforeChoice(Catalog catalog) {
     Resolution gate = catalog.gate(route);
-    return gate == null ? running(EXECUTE, catalog) : gate;
+    return gate == null ? running(EXECUTE, catalog).passingToPageIf(pageVaries) : gate;
   }
 
   Resolution running(String method, Catalog catalog) {

@@ -101,7 +101,17 @@ final class ActionHandlers {
               Reflect.text(declared, "getClassName").contains("{"));
     }
     boolean picked = Boolean.TRUE.equals(Reflect.call(proxy, "isMethodSpecified"));
-    return picked ? Resolution.of(program).pickedByCaller() : Resolution.of(program);
+    Resolution resolution = Resolution.of(program).passingToPageIf(pageVaries(declared));
+    return picked ? resolution.pickedByCaller() : resolution;
+  }
+
+  /** Whether it runs none of the application's code, and a wildcard fills in its page. */
+  private boolean pageVaries(Object declared) {
+    return Wildcards.areIn(Reflect.text(declared, "getName"))
+        && FRAMEWORK.matcher(classNameOf(declared)).matches()
+        && map(declared, "getResults").values().stream()
+            .anyMatch(
+                result -> String.valueOf(map(result, "getParams").get("location")).contains("{"));
   }
 
   /** The Convention plugin makes up an action for a page that has none. It goes by that page. */

@@ -46,6 +46,8 @@ record Traffic(String rows) {
       nobody       | GET /orders/%65rase;x=1               | erase  | /orders/erase/erase()
       nobody       | GET /orders/shortcut?to               | erase  | /orders/erase/erase()
       admin        | POST /orders/edit?note=1              | save   | /orders/edit/Orders.edit(Form)
+      staff        | GET /pages/help                       | help   |
+      admin        | GET /pages/setup                      | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /orders/1?purge                   | purge  | /orders/{id}/purge()
       """);
 
@@ -78,6 +80,10 @@ record Traffic(String rows) {
       nobody       | MULTIPART /orders.do method=erase     | erase  | /orders/erase()
       nobody       | GET /orders.do                        | unspecified | /orders/unspecified()
       admin        | GET /close.do?note=1                  | plain  | /close/execute()
+      staff        | GET /page/help.do                     | help   |
+      staff        | GET /show/help.do                     | help   |
+      admin        | GET /page/setup.do                    | setup  | /WEB-INF/pages/setup.jsp
+      nobody       | GET /show/setup.do                    | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /mapped/erase.do                  | erase  | /mapped/*/erase()
       nobody       | GET /events.do?drop.x=1               | erase  | /events/erase()
       nobody       | GET /buttons.do?button=Away+with+it&note=1 | erase | /buttons/execute()
@@ -93,6 +99,8 @@ record Traffic(String rows) {
       staff, later | GET /orders/list!execute              | list   |
       admin        | GET /orders/list!erase.action?note=1  | erase  | /orders/list/erase()
       nobody       | GET /orders/list.action?method:erase  | erase  | /orders/list/erase()
+      staff        | GET /orders/page_help.action          | help   |
+      admin        | GET /orders/page_setup.action         | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /orders/edit_erase.action         | erase  | /orders/edit_*/erase()
       nobody       | GET /orders/edit_show!erase.action    | erase  | /orders/edit_*/erase()
       nobody       | GET /orders/list!doPurge.action       | purge  | /orders/list/doPurge()

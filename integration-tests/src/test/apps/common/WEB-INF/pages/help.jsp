@@ -1,0 +1,1 @@
+<%= dev.sluice.it.probe.Ran.it("help") %><jsp:include page="/view.jsp"/>

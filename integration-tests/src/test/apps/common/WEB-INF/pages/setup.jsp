@@ -1,0 +1,1 @@
+<%= dev.sluice.it.probe.Ran.it("setup") %><jsp:include page="/view.jsp"/>
