@@ -6,6 +6,7 @@
   <servlet-name>export</servlet-name>
   <url-pattern>/export/*</url-pattern>
   <url-pattern>/zipped</url-pattern>
+  <url-pattern>*.zip</url-pattern>
 </servlet-mapping>
 <servlet><servlet-name>users</servlet-name><jsp-file>/admin/index.jsp</jsp-file></servlet>
 <servlet-mapping><servlet-name>users</servlet-name><url-pattern>/users</url-pattern></servlet-mapping>

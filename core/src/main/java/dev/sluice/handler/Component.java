@@ -10,6 +10,7 @@ import dev.sluice.name.Fold;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,7 @@ public final class Component {
     this.className = type == null ? name : type.getName();
     this.supertypes = type == null ? Collections.emptySet() : Reflect.supertypes(type);
     this.mappings = new ArrayList<>(new TreeSet<>(mappings));
+    this.mappings.sort(Comparator.comparing(mapping -> mapping.startsWith("*.")));
     this.isFilter = isFilter;
     this.prefix = mappings.stream().allMatch(each -> each.endsWith("/*")) ? route() : "/";
     boolean compiledAhead =
@@ -74,7 +76,7 @@ public final class Component {
     return page == null && supertypes.contains("org.apache.jasper.servlet.JspServlet");
   }
 
-  /** Where it has several mappings, it goes by the first in alphabetical order. */
+  /** Where it has several mappings, it goes by the first in alphabetical order, endings last. */
   String route() {
     return mappings.isEmpty() ? "/" : routeOf(mappings.get(0));
   }

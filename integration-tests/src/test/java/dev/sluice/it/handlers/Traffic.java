@@ -23,6 +23,7 @@ record Traffic(String rows) {
       staff, later | GET /pretty?to=/home.jsp              | home   |
       admin        | DELETE /export/1                      | erase  | /export/doDelete()
       nobody       | DELETE /zipped;x                      | erase  | /export/doDelete()
+      nobody       | DELETE /any.zip                       | erase  | /export/doDelete()
       nobody       | DELETE /pretty?name=export            | erase  | /export/doDelete()
       nobody       | GET /export/1?_method=DELETE          | erase  | /export/doDelete()
       nobody       | GET /pretty?to=/zipped&_method=DELETE | erase  | /export/doDelete()
