@@ -79,7 +79,7 @@ public final class ProgramsCommand extends PolicySubcommand {
     List<ProgramTable> tables =
         chosen(ProgramTable.of(new Rulebook(DirectoryView.of(current).policy.rules()), catalog));
     if (tables.stream().allMatch(table -> table.known == null)) {
-      gaps.add("start the server with this policy");
+      gaps.add("a server with this policy writes it a second after an app's first request");
       throw new CannotRun(
           "there is no inventory of programs in "
               + (ofFleet ? "the database" : directory.orThatOf(current))
