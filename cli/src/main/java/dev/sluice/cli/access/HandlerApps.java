@@ -51,6 +51,11 @@ public final class HandlerApps {
         || (known != null && (known.lists(name) || !known.beneath(name).isEmpty()));
   }
 
+  /** Whether it is a program that needs no login, and so no rule. */
+  public static boolean isOpen(String name, App app) {
+    return app.conventions().opensPrograms() && app.conventions().isOpen(name);
+  }
+
   /** Whether any app can have an inventory. */
   public static boolean areIn(Policy policy) {
     return policy.rules().apps().stream().anyMatch(app -> app.conventions().opensPrograms());

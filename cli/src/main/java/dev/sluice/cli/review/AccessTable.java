@@ -76,7 +76,8 @@ final class AccessTable {
                 line(name, width, question, expiries)
                     + (logins == null ? "" : "  (also " + String.join(", ", logins) + ")"));
           });
-      section.notes.forEach(note -> out.println("  Note: " + note + "."));
+      section.notes.forEach(
+          note -> out.println("  Note: " + note + (note.endsWith("?") ? "" : ".")));
       if (section.app.observes()) {
         out.println(
             "  But "

@@ -69,11 +69,7 @@ public final class CanCommand extends PolicySubcommand {
     AccessTable table = new AccessTable(rulebook, view, err());
     table.handlers.warnOf(name -> true);
     for (Judge judge : judges(rulebook)) {
-      fill(
-          table.add(judge.app()),
-          judge,
-          rulebook,
-          Identity.of(person, roles.get()).at(address.get()));
+      fill(table, judge, rulebook, Identity.of(person, roles.get()).at(address.get()));
     }
     Json about =
         new Json()
@@ -96,7 +92,10 @@ public final class CanCommand extends PolicySubcommand {
     if (!rulebook.knows(login)) {
       err()
           .remark(
-              "the policy knows no user \"" + login + "\", so this applies to anyone who signs in");
+              "the policy knows no user \""
+                  + login
+                  + "\", so this applies to anyone who signs in"
+                  + (roles.get().isEmpty() ? "" : " with those roles"));
     }
   }
 
@@ -106,10 +105,12 @@ public final class CanCommand extends PolicySubcommand {
         : Collections.singletonList(AppChoice.judge(rulebook, app));
   }
 
-  private void fill(AccessTable.Section section, Judge judge, Rulebook rulebook, Identity who) {
+  private void fill(AccessTable table, Judge judge, Rulebook rulebook, Identity who) {
     App app = judge.app();
+    AccessTable.Section section = table.add(app);
     List<Question> questions =
         names(rulebook, app).stream()
+            .filter(name -> !table.handlers.isOnlyInOthers(name, app))
             .map(name -> Question.ofPlace(judge, who, name, permission.get()))
             .collect(Collectors.toList());
     Map<Question, Expiry> expiries = new Expiries(rulebook).next(questions);

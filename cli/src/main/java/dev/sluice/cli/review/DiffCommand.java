@@ -16,6 +16,7 @@ import dev.sluice.yaml.InvalidFile;
 import dev.sluice.yaml.Yaml;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,10 +57,13 @@ public final class DiffCommand extends Subcommand {
     Policy newPolicy = read(newFile, oldFile);
     Rulebook old = new Rulebook(oldPolicy.rules());
     Rulebook now = new Rulebook(newPolicy.rules());
+    List<AccessChange> access = AccessDiff.between(old, now, err());
+    HandlerLookup handlers = new HandlerLookup(oldPolicy, err());
+    access.removeIf(change -> handlers.isOnlyInOthers(change.folder, now.rules().app(change.app)));
     PolicyDiff diff =
         new PolicyDiff(
             SettingsDiff.between(oldPolicy, newPolicy),
-            AccessDiff.between(old, now, err()),
+            access,
             replays ? replay(oldPolicy, now) : null);
     json.print(diff::toJson, diff::print);
     return Exit.of(!diff.isDifferent());

@@ -1,5 +1,7 @@
 package dev.sluice.cli.review;
 
+import static java.util.Collections.singletonList;
+
 import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.console.Terminal;
@@ -17,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What the inventory adds to an answer: a handler's own name, and the rules that miss it. */
 final class HandlerLookup {
@@ -36,6 +39,25 @@ final class HandlerLookup {
     return known == null ? program : known.nameOf(program);
   }
 
+  /** Folders belong to the whole policy, but an app's answer need not show the others' handlers. */
+  boolean isOnlyInOthers(String name, @Nullable App app) {
+    AppPrograms own = app == null ? null : catalog.of(app.contextPath());
+    return app != null
+        && own != null
+        && own.caveat() == null
+        && HandlerApps.areAllOf(app)
+        && !HandlerWarnings.holds(name, own, app)
+        && catalog.apps().stream().anyMatch(other -> HandlerWarnings.holds(name, other, app));
+  }
+
+  /** What the rules alone do not say of a name in that app. Null if there is nothing. */
+  @Nullable String caveatOn(String name, App app) {
+    if (HandlerApps.isOpen(name, app)) {
+      return name + " is under open, so anyone may run it, signed in or not";
+    }
+    return HandlerWarnings.whyUnknown(name, singletonList(app), policy, catalog);
+  }
+
   /** A rule that misses its handler would make an answer mislead. */
   void warnOf(Predicate<String> ofInterest) {
     warnings.addAll(HandlerWarnings.about(policy, catalog, ofInterest));
@@ -49,6 +71,10 @@ final class HandlerLookup {
       App app = question.judge.app();
       String name = nameOf(question.name, app);
       names.add(question.name);
+      String caveat = caveatOn(name, app);
+      if (caveat != null) {
+        err.remark(caveat);
+      }
       if (name.equals(question.name)) {
         resolved.add(question);
       } else {

@@ -12,6 +12,7 @@ import dev.sluice.policy.Policy;
 import dev.sluice.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -51,7 +52,7 @@ public final class HandlerWarnings {
   }
 
   /** Null if it names a program, or if there is no telling. */
-  private static @Nullable String whyUnknown(
+  static @Nullable String whyUnknown(
       String name, List<App> apps, Policy policy, ProgramCatalog catalog) {
     List<AppPrograms> inventories = new ArrayList<>();
     for (App app : apps) {
@@ -79,7 +80,7 @@ public final class HandlerWarnings {
             .map(each -> each.nameOf(name))
             .filter(own -> !own.equals(name))
             .findFirst()
-            .orElseGet(() -> Spelling.nearest(name, names));
+            .orElseGet(() -> nearest(name, names));
     String caveats =
         inventories.stream()
             .map(AppPrograms::caveat)
@@ -92,7 +93,17 @@ public final class HandlerWarnings {
         + (meant == null ? "; 'sluice programs' lists them" : "; did you mean " + meant + "?");
   }
 
-  private static boolean holds(String folder, AppPrograms known, App app) {
+  /** Besides a misspelling, people leave out the brackets, or the last steps of the route. */
+  private static @Nullable String nearest(String name, List<String> names) {
+    String folder = RuleBoundaries.parentOf(name);
+    String call = name.substring(name.lastIndexOf('/')).replace("()", "") + "()";
+    return names.stream()
+        .filter(each -> each.endsWith(call) && Names.isWithin(each, folder, false))
+        .min(Comparator.comparingInt(String::length))
+        .orElseGet(() -> Spelling.nearest(name, names));
+  }
+
+  static boolean holds(String folder, AppPrograms known, App app) {
     return app.ignoresCase()
         ? known.programs().stream().anyMatch(each -> Names.isWithin(each.name(), folder, true))
         : known.lists(folder) || !known.beneath(folder).isEmpty();

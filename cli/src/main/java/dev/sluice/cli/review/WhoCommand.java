@@ -2,6 +2,7 @@ package dev.sluice.cli.review;
 
 import dev.sluice.cli.access.Caveats;
 import dev.sluice.cli.access.Expiries;
+import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.access.Question;
 import dev.sluice.cli.access.Subject;
 import dev.sluice.cli.access.Subjects;
@@ -59,26 +60,36 @@ public final class WhoCommand extends PolicySubcommand {
     AccessTable table = new AccessTable(rulebook, view, err());
     table.handlers.warnOf(
         name -> Names.isWithin(name, program, true) || Names.isWithin(program, name, true));
-    for (Judge judge : judges(rulebook)) {
+    List<Judge> judges = judges(rulebook);
+    if (judges.stream().anyMatch(judge -> !isElsewhere(judge, table))) {
+      judges.removeIf(judge -> isElsewhere(judge, table));
+    }
+    for (Judge judge : judges) {
       String name = table.handlers.nameOf(program, judge.app());
       if (!name.equals(program)) {
         err().remark("in " + judge.app().contextPath() + ", that route leads to " + name);
       }
+      AccessTable.Section section = table.add(judge.app());
+      String caveat = table.handlers.caveatOn(name, judge.app());
+      if (caveat != null) {
+        section.notes.add(caveat);
+      }
       fill(
-          table.add(judge.app()),
-          who -> Question.ofPlace(judge, who, name, permission.get()),
-          rulebook,
-          subjects);
+          section, who -> Question.ofPlace(judge, who, name, permission.get()), rulebook, subjects);
     }
     Json about = new Json().put("program", program).put("permission", permission.get().label());
     json.print(() -> about.putAll(table.toJson("who")), table::print);
     return Exit.of(table.permitsAny());
   }
 
+  private boolean isElsewhere(Judge judge, AccessTable table) {
+    return table.handlers.isOnlyInOthers(table.handlers.nameOf(program, judge.app()), judge.app());
+  }
+
   /** If the program is in no app, all of them, so that each says why not. */
   private List<Judge> judges(Rulebook rulebook) throws CannotRun {
     if (app != null || rulebook.judges().isEmpty()) {
-      return Collections.singletonList(AppChoice.judge(rulebook, app));
+      return new ArrayList<>(Collections.singletonList(AppChoice.judge(rulebook, app)));
     }
     List<Judge> holding = new ArrayList<>(rulebook.judges());
     holding.removeIf(
@@ -141,6 +152,8 @@ public final class WhoCommand extends PolicySubcommand {
     section.heading =
         section.permitsAny()
             ? "Who may " + action + ":"
-            : "Nobody may " + action + (refusal == null ? "." : ": " + refusal.rule() + ".");
+            : (HandlerApps.isOpen(any.name, section.app) ? "No rule lets anyone " : "Nobody may ")
+                + action
+                + (refusal == null ? "." : ": " + refusal.rule() + ".");
   }
 }

@@ -320,7 +320,8 @@ class SuggestProgramsTest {
 
   private boolean staffMayRun(String program) {
     Run run = site.sluice("explain", "--user", "colleague", "--role", "staff", program);
-    assertThat(run.err()).isEmpty();
+    assertThat(run.err())
+        .matches(program.equals("/missing.jsp") ? ".* names no known handler.*\n" : "");
     return run.status() == 0;
   }
 }
