@@ -31,6 +31,9 @@ public final class DeployedCode {
   private volatile Map<String, AppFiles.Fingerprint> atStart = Collections.emptyMap();
   private @Nullable Terms scannedUnder;
 
+  /** All that a page's compiler has read. A page may include a file of any kind. */
+  private final Set<String> compiled = ConcurrentHashMap.newKeySet();
+
   /**
    * For each approved jar that was touched after the start, by its digest, those of its classes.
    */
@@ -70,7 +73,9 @@ public final class DeployedCode {
   /** All code as it is on disk now, whether or not anyone has asked for it. */
   public List<Unapproved> drift(Terms terms) throws IOException {
     return terms.differences(
-        files.scan(folder -> !terms.isData(folder), file -> FileKind.of(file) != FileKind.STATIC));
+        files.scan(
+            folder -> !terms.isData(folder),
+            file -> FileKind.of(file) != FileKind.STATIC || compiled.contains(file)));
   }
 
   /** For a file that the application itself is about to read and run. */
@@ -80,6 +85,7 @@ public final class DeployedCode {
 
   /** For what the container has given to a page's compiler under that path. */
   public @Nullable Unapproved ofSource(Terms terms, String path, String digest) throws IOException {
+    compiled.add(path);
     Unapproved objection = terms.objection(path, digest);
     if (objection == null || terms.isData(path)) {
       return objection;

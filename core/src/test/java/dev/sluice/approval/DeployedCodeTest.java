@@ -78,6 +78,18 @@ class DeployedCodeTest {
   }
 
   @Test
+  void aStaticFileIsCodeOnceAPageHasIncludedIt() throws Exception {
+    assertThat(code.ofSource(terms(), "/logo.png", Sha256.hex("/logo.png"))).isNull();
+    assertThat(code.drift(terms())).isEmpty();
+
+    write("/logo.png", new byte[] {1});
+
+    assertThat(code.drift(terms()))
+        .extracting(Unapproved::toString)
+        .containsExactly("/logo.png (changed)");
+  }
+
+  @Test
   void aFileIsMissingOnlyIfEveryReleaseLacksOne() throws Exception {
     Files.delete(root.resolve("index.jsp"));
     Files.delete(root.resolve(JAR.substring(1)));
