@@ -169,6 +169,17 @@ public final class CodeWatch implements StatusSource {
               title + state + ", because " + PinnedApp.describe(standing.ofStart),
               remedyFor(standing.ofStart)));
     }
+    String spoiled = standing == null ? null : app.spoiledUnder(standing.terms);
+    if (spoiled != null) {
+      status.check(
+          Health.problem(
+              CHECK,
+              title
+                  + " was refused a class from "
+                  + spoiled
+                  + ", which may not load again until its next start",
+              "once its files are as approved, reload the application"));
+    }
     if (standing != null
         && drift != null
         && !PinnedApp.isUncheckable(standing.ofStart)

@@ -17,6 +17,8 @@ import dev.sluice.policy.Approval;
 import dev.sluice.text.Causes;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PinnedApp {
   private static final int MOST_RECORDS_AT_START = 20;
+  private static final int MOST_REFUSED_CLASSES = 1000;
 
   final HostedApp hosted;
   final String contextPath;
@@ -37,6 +40,7 @@ public final class PinnedApp {
   private final Approvals approvals;
   private final CompiledPages pages = new CompiledPages(this);
   private final NamedFiles namedFiles = new NamedFiles(this);
+  private final Set<String> refusedClasses = new ConcurrentSkipListSet<>();
   private @Nullable DeployedCode code;
   private volatile @Nullable Standing standing;
 
@@ -84,7 +88,19 @@ public final class PinnedApp {
 
   /** The path is that of the class's own file or of its jar, from the application's root. */
   public boolean admitsClass(String path, byte[] bytes) {
-    return admits(terms -> code().ofClass(terms, path, bytes));
+    boolean admitted = admits(terms -> code().ofClass(terms, path, bytes));
+    if (!admitted && refusedClasses.size() < MOST_REFUSED_CLASSES) {
+      refusedClasses.add(path);
+    }
+    return admitted;
+  }
+
+  /** A listed file from which a class was refused. Java does not try such a class again. */
+  @Nullable String spoiledUnder(Terms terms) {
+    return refusedClasses.stream()
+        .filter(path -> !terms.list().digestsOf(path).isEmpty())
+        .findFirst()
+        .orElse(null);
   }
 
   /** Whether the path is on disk, or would be had nobody removed it. */

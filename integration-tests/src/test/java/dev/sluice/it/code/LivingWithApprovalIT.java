@@ -58,6 +58,7 @@ class LivingWithApprovalIT {
       keepsTheLastGoodList(tomcat);
       refusesAnApplicationThatRunsWithAJarThatIsNoLongerApproved(tomcat);
       showsAFileThatNobodyHasAskedFor(tomcat);
+      saysThatARefusedClassNeedsAReload(tomcat);
       refusesEachRequestToAnApplicationThatIsShutOut(tomcat);
     }
   }
@@ -174,6 +175,21 @@ class LivingWithApprovalIT {
             "With files that were not approved: /shop",
             "/shop differs in 1 file",
             "/&lt;b&gt;quiet.jsp not listed");
+  }
+
+  private static void saysThatARefusedClassNeedsAReload(Tomcat tomcat) {
+    Disk.delete(tomcat.appFolder("/shop").resolve("<b>quiet.jsp"));
+    Path file = tomcat.appFolder("/shop").resolve("WEB-INF/classes/shop/Replaced.class");
+    Disk.write(file, Pages.classFile("Replaced", "evil"));
+    Pages.get(tomcat, "/shop/load.jsp?name=shop.Replaced").assertRefused("unapproved_code");
+
+    Disk.write(file, Pages.classFile("Replaced", "Replaced"));
+
+    awaitCheck(tomcat, "was refused a class from /WEB-INF/classes/shop/Replaced.class");
+    awaitCheck(tomcat, "are as approved");
+    Command status = Command.sluice(tomcat.base, "status", "--policy", tomcat.policyFile());
+    assertThat(status.out()).contains("reload the application");
+    assertThat(status.status()).isEqualTo(1);
   }
 
   private static void refusesEachRequestToAnApplicationThatIsShutOut(Tomcat tomcat) {
