@@ -115,6 +115,9 @@ public final class ApproveCommand extends Subcommand {
                   + out
                   + (before == null ? "" : ": " + changes)
                   + ".");
+          if (before != null && releases < before.countOfReleases()) {
+            terminal.println("The list now holds this release alone.");
+          }
           if (releases > 1) {
             terminal.println(
                 "The list holds "
