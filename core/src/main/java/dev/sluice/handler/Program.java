@@ -11,6 +11,8 @@ public final class Program {
   /** Ends the kind of one that only returns the object which serves the rest of its route. */
   static final String LOCATOR = " locator";
 
+  static final String PAGE = "JSP";
+
   private final String name;
   private final String kind;
   private final List<String> httpMethods;
@@ -54,6 +56,10 @@ public final class Program {
   /** What its other routes would have named it. No request is judged by these. */
   public List<String> aliases() {
     return aliases;
+  }
+
+  public boolean isPage() {
+    return kind.equals(PAGE);
   }
 
   public boolean isLocator() {

@@ -242,7 +242,7 @@ public final class WebApplication {
   }
 
   private Program programOf(String page) {
-    return new Program(page, "JSP", emptyList(), false, routesTo(page));
+    return new Program(page, Program.PAGE, emptyList(), false, routesTo(page));
   }
 
   private synchronized void declarePages() {

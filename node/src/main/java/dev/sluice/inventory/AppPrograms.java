@@ -71,6 +71,10 @@ public final class AppPrograms {
     return programs().stream().filter(each -> each.runs > 0).count();
   }
 
+  public boolean hasUnusedPage() {
+    return programs().stream().anyMatch(each -> each.program.isPage() && each.runs == 0);
+  }
+
   /** What to tell whoever is shown the list. Null if it is complete. */
   public @Nullable String caveat() {
     return waiting.isEmpty()

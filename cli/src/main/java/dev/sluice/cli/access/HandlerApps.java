@@ -18,6 +18,10 @@ public final class HandlerApps {
   public static final String OPAQUE =
       "all its operations count as one program; an entry point can tell them apart, see docs/agent.md#entry-points";
 
+  /** What is said where a page is shown as unused. */
+  public static final String VIEWS =
+      "a page counts as run, and is closed, only for callers who ask for it; a handler can still show it as its view";
+
   private HandlerApps() {}
 
   /** Whether the app judges handlers, and takes no name from a caller besides. */

@@ -104,6 +104,9 @@ public final class ProgramTable {
     if (app.observes()) {
       notes.add(known.app + " is in observe mode, so these rules stop nobody");
     }
+    if (known.hasUnusedPage()) {
+      notes.add(HandlerApps.VIEWS);
+    }
     if (known.programs().stream().anyMatch(listed -> listed.program.isOpaque())) {
       notes.add(
           "an opaque program is a dispatcher that Sluice cannot see into: " + HandlerApps.OPAQUE);

@@ -58,6 +58,9 @@ final class ProgramNotes {
     if (known.caveat() != null) {
       notes.add("Note that " + known.caveat() + ".");
     }
+    if (known.hasUnusedPage()) {
+      notes.add("In " + known.app + ", " + HandlerApps.VIEWS + ".");
+    }
     List<Subject> everyone = new Subjects(rulebook).all();
     Set<String> ranUnseen = new TreeSet<>();
     for (ListedProgram listed : known.programs()) {

@@ -103,6 +103,17 @@ class InventoryAnswersTest {
         .contains(name + " " + note);
   }
 
+  @Test
+  void programsAndSuggestSayThatAnUnusedPageMayBeAView() throws IOException {
+    assertThat(site.sluice("programs").out()).doesNotContain("its view");
+    List<Program> pages = List.of(new Program("/list.jsp", "JSP", List.of(), false));
+    Programs.change(site, inventory -> inventory.declare("/shop", "pages", pages));
+    site.record();
+
+    assertThat(site.sluice("programs").out()).containsOnlyOnce("can still show it as its view");
+    assertThat(site.sluice("suggest").out()).containsOnlyOnce("can still show it as its view");
+  }
+
   private void declare(String app, String... names) throws IOException {
     List<Program> programs =
         Stream.of(names).map(name -> new Program(name, "Servlet", List.of(), false)).toList();
