@@ -8,6 +8,7 @@ import dev.sluice.cli.console.Terminal;
 import dev.sluice.config.NodeSettings;
 import dev.sluice.inventory.AppPrograms;
 import dev.sluice.inventory.ProgramCatalog;
+import dev.sluice.name.FoundIn;
 import dev.sluice.name.Names;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Policy;
@@ -55,7 +56,9 @@ final class HandlerLookup {
     if (HandlerApps.isOpen(name, app)) {
       return name + " is under open, so anyone may run it, signed in or not";
     }
-    return HandlerWarnings.whyUnknown(name, singletonList(app), policy, catalog);
+    return Names.flaw(name, FoundIn.PARAMETER) == null
+        ? HandlerWarnings.whyUnknown(name, singletonList(app), policy, catalog)
+        : null;
   }
 
   /** A rule that misses its handler would make an answer mislead. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the inventory adds to the answers of the commands, and what it takes out. */
 class InventoryAnswersTest {
@@ -78,6 +79,19 @@ class InventoryAnswersTest {
         site, inventory -> inventory.deployed("/shop", List.of(Programs.SOURCE, "Jersey")));
 
     assertThat(site.sluice("can", "--user", "ann", "--app", "/shop").out()).contains("yes  /pages");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "orders", "/orders/", "/orders/../x"})
+  void aNameWithAFlawGetsItsUsualAnswer(String name) {
+    for (Run run :
+        List.of(
+            site.sluice("who", name),
+            site.sluice("explain", "--user", "zoe", "--app", "/shop", name))) {
+      assertThat(run.status()).as(run.err()).isLessThan(2);
+      assertThat(run.out() + run.err())
+          .doesNotContain("sluice: " + name + " names no", "Note: " + name + " names no");
+    }
   }
 
   @Test
