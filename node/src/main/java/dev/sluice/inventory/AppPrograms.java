@@ -49,6 +49,11 @@ public final class AppPrograms {
     return byName.containsKey(name);
   }
 
+  public boolean isLocator(String name) {
+    ListedProgram listed = byName.get(name);
+    return listed != null && listed.program.isLocator();
+  }
+
   /** The program's own name, if that is what one of its other routes would have named it. */
   public String nameOf(String name) {
     return lists(name)

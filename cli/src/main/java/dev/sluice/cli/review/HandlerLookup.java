@@ -54,7 +54,7 @@ final class HandlerLookup {
   /** What the rules alone do not say of a name in that app. Null if there is nothing. */
   @Nullable String caveatOn(String name, App app) {
     if (HandlerApps.isOpen(name, app)) {
-      return name + " is under open, so anyone may run it, signed in or not";
+      return name + " is under open, so it needs no login and no rule applies to it";
     }
     return Names.flaw(name, FoundIn.PARAMETER) == null
         ? HandlerWarnings.whyUnknown(name, singletonList(app), policy, catalog)

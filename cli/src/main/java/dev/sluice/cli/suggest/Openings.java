@@ -1,6 +1,10 @@
 package dev.sluice.cli.suggest;
 
 import dev.sluice.cli.access.Question;
+import dev.sluice.cli.access.RuleBoundaries;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.ProgramCatalog;
+import dev.sluice.name.Names;
 import dev.sluice.policy.Permission;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,16 +13,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens what anonymous callers ran, unless it may be meant for only some of those who sign in. */
 final class Openings {
   private final Denies denies;
   private final RoleChoice roles;
+  private final ProgramCatalog catalog;
   private final Set<List<String>> runSignedIn = new HashSet<>();
   private final Map<List<String>, List<Need>> signedIn;
 
-  Openings(Denies denies, RoleChoice roles, List<Question> observed, List<Need> needs) {
+  Openings(
+      Denies denies,
+      RoleChoice roles,
+      List<Question> observed,
+      List<Need> needs,
+      ProgramCatalog catalog) {
+    this.catalog = catalog;
     this.denies = denies;
     this.roles = roles;
     observed.stream()
@@ -27,11 +39,22 @@ final class Openings {
     signedIn = needs.stream().collect(Collectors.groupingBy(need -> keyOf(need.question)));
   }
 
-  /** Why an anonymous caller's program is not opened; null if it is. */
-  @Nullable String objection(Need need) {
+  /** A locator is opened with what it leads to, so ask about it after the others. */
+  boolean isLocator(Need need) {
+    AppPrograms known = catalog.of(need.app().contextPath());
+    return known != null && known.isLocator(need.name());
+  }
+
+  /** Why an anonymous caller's program is not opened beside those of its app; null if it is. */
+  @Nullable String objection(Need need, Set<String> opened) {
     String name = need.name();
     if (need.app().access() != null || denies.existFor(name, Permission.READ)) {
       return "a rule keeps people from it";
+    }
+    if (isLocator(need)
+        && Stream.concat(opened.stream(), need.app().conventions().open().stream())
+            .anyMatch(each -> Names.isWithin(each, RuleBoundaries.parentOf(name), false))) {
+      return null;
     }
     // A permitted run may have left no record, so a rule counts as a sign of one.
     if (!runSignedIn.contains(keyOf(need.question))

@@ -27,6 +27,7 @@ import java.nio.file.Paths;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -236,7 +237,8 @@ final class Suggestion {
   }
 
   private void openToAnyone() {
-    Openings openings = new Openings(denies, roles, questions, needs);
+    Openings openings = new Openings(denies, roles, questions, needs, catalog);
+    anonymous.sort(Comparator.comparing(openings::isLocator));
     for (Need need : anonymous) {
       String name = need.name();
       String app = need.app().contextPath();
@@ -245,7 +247,8 @@ final class Suggestion {
               && !name.equals("/")
               && descendants.areAbsent(name)
               && !editor.isShared("apps", app, "open");
-      String why = alone ? openings.objection(need) : "it cannot be opened by itself";
+      Set<String> beside = opened.getOrDefault(app, Collections.emptySet());
+      String why = alone ? openings.objection(need, beside) : "it cannot be opened by itself";
       if (why == null) {
         opened.computeIfAbsent(app, path -> new TreeSet<>()).add(name);
       } else {

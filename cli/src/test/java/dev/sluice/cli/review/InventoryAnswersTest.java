@@ -105,7 +105,7 @@ class InventoryAnswersTest {
       delimiter = '|',
       textBlock =
           """
-          /health/ok()    | is under open, so anyone may run it, signed in or not
+          /health/ok()    | is under open, so it needs no login and no rule applies to it
           /orders/purge() | names no known handler; did you mean /orders/purge/purge()?
           /orders/kill    | names no known handler; did you mean /orders/*/kill()?
           /orders/1/x()   | names no known handler; 'sluice programs' lists them

@@ -156,6 +156,35 @@ class SuggestProgramsTest {
   }
 
   @Test
+  void aLocatorIsOpenedWithWhatItLeadsTo() throws IOException {
+    site.record(
+        anonymous("/news/find()"),
+        anonymous("/news/read()"),
+        anonymous("/keys/find()"),
+        ran("root staff super", "/news/find()"),
+        ran("root staff super", "/news/erase()"),
+        ran("root staff super", "/keys/find()"),
+        ran("ann staff", "/home()"));
+    List<Program> programs =
+        Stream.of("/news/find()", "/news/read()", "/news/erase()", "/keys/find()", "/home()")
+            .map(
+                name ->
+                    new Program(
+                        name,
+                        name.endsWith("find()") ? "Jersey locator" : "Jersey",
+                        List.of(),
+                        false))
+            .toList();
+    Programs.change(site, inventory -> inventory.declare("/app", Programs.SOURCE, programs));
+
+    assertThat(adopt(HEAD))
+        .contains(
+            "open: [/news/find(), /news/read()]\n",
+            "/news/erase(): {read: {grant: [super]}}",
+            "/keys/find(): {read: {grant: [super]}}");
+  }
+
+  @Test
   void aStrutsActionDoesNotBringItsMethods() throws IOException {
     site.record(ran("ann staff", "/ns/list"), ran("root staff super", "/ns/list/erase"));
     adopt(STRUTS);
