@@ -5,6 +5,7 @@ import dev.sluice.inventory.InventoryFile;
 import dev.sluice.inventory.ProgramCatalog;
 import dev.sluice.policy.App;
 import dev.sluice.policy.Conventions;
+import dev.sluice.policy.IdentitySource;
 import dev.sluice.policy.Policy;
 import dev.sluice.text.Causes;
 import dev.sluice.text.Escapes;
@@ -22,7 +23,20 @@ public final class HandlerApps {
   public static final String VIEWS =
       "a page counts as run, and is closed, only for callers who ask for it; a handler can still show it as its view";
 
+  /** What is advised where every caller has looked anonymous. */
+  public static final String UNSEEN_LOGIN =
+      "if it has a login of its own, Sluice does not see that, so set its identity (docs/policy.md#who-is-asking) and observe again; if it has none, write identity: container";
+
   private HandlerApps() {}
+
+  /**
+   * Whether it relies on the profile's own way to learn the user, which a login filter may not
+   * serve.
+   */
+  public static boolean mayMissLogin(App app) {
+    return app.conventions().judgesHandlers()
+        && app.identity().kind() == IdentitySource.Kind.APPLICATION;
+  }
 
   /** Whether the app judges handlers, and takes no name from a caller besides. */
   public static boolean areAllOf(App app) {

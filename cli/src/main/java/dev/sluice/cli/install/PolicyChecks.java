@@ -4,6 +4,7 @@ import dev.sluice.cli.access.HandlerApps;
 import dev.sluice.cli.console.Progress;
 import dev.sluice.cli.console.Words;
 import dev.sluice.cli.review.HandlerWarnings;
+import dev.sluice.cli.review.UnseenLogins;
 import dev.sluice.cli.review.Warning;
 import dev.sluice.cli.status.Diagnosis;
 import dev.sluice.inventory.AppPrograms;
@@ -67,6 +68,12 @@ final class PolicyChecks {
       } else {
         diagnosis.note("handler", message, "use the name that sluice programs lists");
       }
+    }
+    for (Warning warning : UnseenLogins.in(policy.rules(), catalog)) {
+      diagnosis.problem(
+          "identity",
+          new Problem(policy.source(), warning.line, warning.message).toString(),
+          "take out of open what needs a login");
     }
     for (AppPrograms known : catalog.apps()) {
       List<String> opaque =

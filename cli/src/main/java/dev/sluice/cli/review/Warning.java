@@ -32,6 +32,7 @@ public final class Warning {
     GRANT_BENEATH_ONLY,
     UNKNOWN_HANDLER,
     OTHER_ROUTE,
+    NO_SIGN_IN,
     DEAD_ROLE,
     NO_KEYS,
     MISSING_LIST,
@@ -81,6 +82,7 @@ public final class Warning {
     ResourceWarnings.find(policy, warnings::add);
     RootWarnings.find(policy.rules(), warnings::add);
     warnings.addAll(HandlerWarnings.about(policy, catalog, name -> true));
+    warnings.addAll(UnseenLogins.in(policy.rules(), catalog));
     SignOnWarnings.find(rulebook, warnings::add);
     AliasWarnings.find(policy.rules(), warnings::add);
     new WriterWarnings(rulebook, subjects).find(warnings::add);

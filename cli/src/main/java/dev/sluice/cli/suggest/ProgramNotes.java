@@ -26,6 +26,9 @@ final class ProgramNotes {
   /** A sentence each. */
   final List<String> notes = new ArrayList<>();
 
+  /** Those of the notes that must not wait for someone to read the comments. */
+  final List<String> warnings = new ArrayList<>();
+
   /** By app, the programs that nobody was seen to use. */
   final Map<String, List<String>> unused = new TreeMap<>();
 
@@ -51,6 +54,28 @@ final class ProgramNotes {
                 + app.contextPath()
                 + ", so a name may be granted that is no program.");
       }
+    }
+  }
+
+  /**
+   * Where programs are opened and no caller was seen to sign in, an administrator's may be among
+   * them.
+   */
+  void warnOfUnseenLogins(Set<String> appsWithOpenings, List<Question> observed) {
+    Set<String> doubtful = new TreeSet<>(appsWithOpenings);
+    for (Question question : observed) {
+      if (!question.who.isAnonymous() || !HandlerApps.mayMissLogin(question.judge.app())) {
+        doubtful.remove(question.judge.app().contextPath());
+      }
+    }
+    for (String app : doubtful) {
+      String warning =
+          "nobody was seen to sign in to "
+              + app
+              + ", so all that ran there is opened to anyone; "
+              + HandlerApps.UNSEEN_LOGIN;
+      warnings.add(warning);
+      notes.add("WARNING: " + warning + ".");
     }
   }
 

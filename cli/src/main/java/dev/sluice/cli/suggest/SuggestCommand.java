@@ -102,6 +102,7 @@ public final class SuggestCommand extends PolicySubcommand {
       out().print(whole);
       out().flush();
       err().remark(summary(suggestion));
+      suggestion.programs.warnings.forEach(warning -> err().remark("warning: " + warning));
     }
     return Exit.YES;
   }

@@ -122,6 +122,7 @@ final class Suggestion {
     gates.reportShut(proposed, ungranted);
     programs = new ProgramNotes(current, catalog, questions, grants);
     programs.notes.addAll(roles.doubts());
+    programs.warnOfUnseenLogins(opened.keySet(), questions);
   }
 
   Json toJson() {

@@ -184,6 +184,32 @@ class SuggestProgramsTest {
             "/keys/find(): {read: {grant: [super]}}");
   }
 
+  @ParameterizedTest
+  @CsvSource({"application, , true", "application, ann staff, false", "container, , false"})
+  void anAppInWhichNobodyIsSeenToSignInIsNeverPassedAsGuarded(
+      String identity, String person, boolean warned) throws IOException {
+    site.record(
+        anonymous("/erase()"), person == null ? anonymous("/list()") : ran(person, "/list()"));
+    Programs.declare(site, "/erase()", "/list()", "/purge()");
+    Programs.change(site, inventory -> inventory.ran("/app", "/erase()"));
+    site.write("sluice.yaml", HEAD + "    identity: " + identity + "\n");
+
+    Run suggest = site.sluice("suggest");
+    site.write("sluice.yaml", suggest.out());
+
+    assertThat(suggest.err().contains("warning: nobody was seen to sign in to /app"))
+        .isEqualTo(warned);
+    assertThat(suggest.out().contains("#? WARNING: nobody was seen")).isEqualTo(warned);
+    assertThat(
+            site.sluice("check", "--json").json().findValuesAsText("kind").contains("no_sign_in"))
+        .isEqualTo(warned);
+    assertThat(
+            site.sluice("doctor")
+                .out()
+                .matches("(?s).*problem [^\n]*all that has run in /app is open.*"))
+        .isEqualTo(warned);
+  }
+
   @Test
   void aStrutsActionDoesNotBringItsMethods() throws IOException {
     site.record(ran("ann staff", "/ns/list"), ran("root staff super", "/ns/list/erase"));
