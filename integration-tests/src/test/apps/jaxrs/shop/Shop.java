@@ -59,9 +59,21 @@ public class Shop extends Application {
       return new Lines("audit");
     }
 
+    @Path("any")
+    public Object any() {
+      return new Stray();
+    }
+
     @Path("papers/{kind}")
     public Paper paper(@PathParam("kind") String kind) {
       return kind.equals("secret") ? new Secret() : new Plain();
+    }
+  }
+
+  public static class Stray {
+    @GET
+    public String read() {
+      return Ran.it("stray");
     }
   }
 

@@ -18,8 +18,8 @@ import dev.sluice.text.Escapes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -98,11 +98,12 @@ public final class GuardedRequest {
    * The same for the handler that a framework is about to run.
    *
    * @param owner the hooked class
+   * @param resolver is also given the program that the request was last resolved to
    */
   public synchronized @Nullable String admitHandler(
       Snapshot current,
       Class<?> owner,
-      Function<WebApplication, Resolution> resolver,
+      BiFunction<WebApplication, @Nullable String, Resolution> resolver,
       @Nullable Caller filtered) {
     Visit visit = VisitHandlers.visitOf(owner, visits);
     GuardedApp app = visit == null ? null : current.app(visit.settings().contextPath());
@@ -112,7 +113,8 @@ public final class GuardedRequest {
     return admit(
         visit,
         () -> {
-          Resolution resolution = resolver.apply(requireNonNull(visit.handlers.application()));
+          Resolution resolution =
+              resolver.apply(requireNonNull(visit.handlers.application()), visit.handlers.latest());
           return visit.findInCall(app, visit.handlers.of(resolution), filtered, live.isAtHand());
         });
   }

@@ -19,6 +19,7 @@ final class VisitHandlers {
   private final Set<String> counted = new HashSet<>();
   private @Nullable WebApplication application;
   private List<RequestedName> due = emptyList();
+  private @Nullable String latest;
 
   private PageChoice nextPage = PageChoice.CALLER;
 
@@ -51,6 +52,10 @@ final class VisitHandlers {
     return application;
   }
 
+  @Nullable String latest() {
+    return latest;
+  }
+
   WebApplication arriveIn(WebApplication deployed) {
     application = deployed;
     return deployed;
@@ -78,6 +83,7 @@ final class VisitHandlers {
     }
     nextPage = resolution.passesToPage() ? PageChoice.CALLER_THROUGH_HANDLER : PageChoice.HANDLER;
     due = resolution.names();
+    latest = due.get(0).name();
     return due;
   }
 

@@ -97,6 +97,11 @@ public final class Catalog {
     return program;
   }
 
+  synchronized boolean isLocator(@Nullable String name) {
+    Program program = name == null ? null : byName.get(name);
+    return program != null && program.isLocator();
+  }
+
   /** What must be permitted for it to run. */
   Resolution resolutionOf(Program program) {
     Resolution gate = gates.get(program.name());

@@ -12,6 +12,7 @@ public final class HookedCall {
   private final List<@Nullable Object> arguments;
   private final @Nullable Object dispatcher;
   private String prefix = "";
+  private @Nullable String earlier;
 
   /**
    * @param self null for a static method
@@ -51,6 +52,16 @@ public final class HookedCall {
   /** Where the application has mapped the dispatcher. */
   public String prefix() {
     return prefix;
+  }
+
+  /** The program that the request was last resolved to, if any. */
+  public @Nullable String earlier() {
+    return earlier;
+  }
+
+  public HookedCall after(@Nullable String program) {
+    earlier = program;
+    return this;
   }
 
   void mappedAt(String mapped) {

@@ -91,12 +91,13 @@ public final class JaxRs {
     return handlers;
   }
 
+  /** The earlier program is the one that the request was last resolved to. */
   public static Resolution resolve(
-      Catalog catalog, String prefix, Class<?> resource, Method method) {
+      Catalog catalog, String prefix, Class<?> resource, Method method, @Nullable String earlier) {
     Class<?> type = Reflect.userClass(resource);
     Program program = catalog.find(prefix, type.getName(), Reflect.signature(method));
     return program == null
-        ? resolveUndeclared(catalog, prefix, type, method)
+        ? resolveUndeclared(catalog, prefix, type, method, earlier)
         : catalog.resolutionOf(program);
   }
 
@@ -105,7 +106,10 @@ public final class JaxRs {
    * as there may be others, and is bound by the rules on the declared method too.
    */
   private static Resolution resolveUndeclared(
-      Catalog catalog, String prefix, Class<?> type, Method method) {
+      Catalog catalog, String prefix, Class<?> type, Method method, @Nullable String earlier) {
+    if (type.isSynthetic()) {
+      return Resolution.unknown("a lambda, whose class has another name at each start");
+    }
     String signature = Reflect.signature(method);
     List<Program> declared =
         Reflect.supertypes(type).stream()
@@ -113,14 +117,15 @@ public final class JaxRs {
             .filter(Objects::nonNull)
             .sorted(Comparator.comparing(Program::name))
             .collect(toList());
-    Object[] key = {UNDECLARED, prefix, type.getName(), signature};
+    String beside = declared.isEmpty() ? earlier : declared.get(0).name();
+    String route =
+        beside == null || (declared.isEmpty() && !catalog.isLocator(beside))
+            ? prefix
+            : beside.substring(0, beside.lastIndexOf('/'));
+    Object[] key = {UNDECLARED, route, type.getName(), signature};
     Program own = catalog.find(key);
     if (own == null) {
-      String beside = declared.isEmpty() ? prefix + "/" : declared.get(0).name();
-      own =
-          catalog.add(
-              handler(beside.substring(0, beside.lastIndexOf('/')), type, method).foundBy(key),
-              true);
+      own = catalog.add(handler(route, type, method).foundBy(key), true);
     }
     return declared.stream().map(catalog::resolutionOf).reduce(Resolution.of(own), Resolution::and);
   }

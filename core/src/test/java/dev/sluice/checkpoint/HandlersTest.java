@@ -25,6 +25,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.servlet.http.HttpServlet;
@@ -205,7 +206,8 @@ class HandlersTest {
         new URLClassLoader(
             new URL[] {Export.class.getProtectionDomain().getCodeSource().getLocation()}, null)) {
       Class<?> hooked = other.loadClass(Marker.class.getName());
-      Function<WebApplication, Resolution> unknown = application -> Resolution.unknown("x");
+      BiFunction<WebApplication, String, Resolution> unknown =
+          (application, earlier) -> Resolution.unknown("x");
       Thread.currentThread().setContextClassLoader(other);
 
       assertThat(
@@ -284,7 +286,7 @@ class HandlersTest {
     return request.guarded.admitHandler(
         new Snapshot(request.policy()),
         Toy.class,
-        application ->
+        (application, earlier) ->
             application.resolve(toy, new HookedCall(toy.hooks.get(0), null, List.of(), null)),
         null);
   }

@@ -41,6 +41,11 @@ class JaxRsTest {
     public void read() {}
   }
 
+  public static class Stray {
+    @GET
+    public void read() {}
+  }
+
   public interface Paper {
     @GET
     void read();
@@ -77,13 +82,35 @@ class JaxRsTest {
                     .rules())
             .judge("/app");
 
-    Resolution resolution = JaxRs.resolve(catalog, "/api", type, type.getMethod(method));
+    Resolution resolution = JaxRs.resolve(catalog, "/api", type, type.getMethod(method), null);
 
     assertThat(resolution.names()).isNotEmpty();
     assertThat(
             resolution.names().stream()
                 .allMatch(name -> name.verdict(judge, Identity.of("ann")).permits()))
         .isEqualTo(permitted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/api/my/notes/mine(), /api/my/notes/", "/api/papers/read(), /api/", ", /api/"})
+  void anUndeclaredMethodIsNamedBesideTheLocatorThatLedToIt(String earlier, String folder)
+      throws NoSuchMethodException {
+    Resolution resolution =
+        JaxRs.resolve(catalog, "/api", Stray.class, Stray.class.getMethod("read"), earlier);
+
+    assertThat(resolution.names())
+        .singleElement()
+        .satisfies(name -> assertThat(name.name()).startsWith(folder + "JaxRsTest$Stray-"));
+  }
+
+  @Test
+  void aLambdaCannotBeNamed() throws NoSuchMethodException {
+    Paper lambda = () -> {};
+
+    assertThat(
+            JaxRs.resolve(catalog, "/api", lambda.getClass(), Paper.class.getMethod("read"), null)
+                .isUnknown())
+        .isTrue();
   }
 
   @Test

@@ -86,7 +86,7 @@ public final class Handlers {
             .admitHandler(
                 guard.snapshot(),
                 owner,
-                application -> application.resolve(framework, call),
+                (application, earlier) -> application.resolve(framework, call.after(earlier)),
                 context.applicationCaller());
     if (incident != null) {
       throw Programs.refusal(incident);

@@ -92,7 +92,8 @@ public final class Cxf extends HandlerFramework {
           catalog,
           route,
           (Class<?>) Reflect.get(operation, "getClassResourceInfo", "getServiceClass"),
-          (Method) Reflect.get(operation, "getMethodToInvoke"));
+          (Method) Reflect.get(operation, "getMethodToInvoke"),
+          call.earlier());
     }
     Object exchange = Reflect.get(message, "getExchange");
     Object service = Reflect.get(exchange, "getService");

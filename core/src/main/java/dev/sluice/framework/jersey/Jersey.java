@@ -77,6 +77,6 @@ public final class Jersey extends HandlerFramework {
         locator == null
             ? Reflect.get(call.self(), "getResourceMethod")
             : Reflect.get(locator, "getInvocable", "getHandlingMethod");
-    return JaxRs.resolve(catalog, call.prefix(), resource, (Method) method);
+    return JaxRs.resolve(catalog, call.prefix(), resource, (Method) method, call.earlier());
   }
 }

@@ -71,7 +71,8 @@ public final class Resteasy extends HandlerFramework {
         call.hook == INVOKE
             ? (Class<?>) Reflect.get(call.self(), "getResourceClass")
             : call.argument(2).getClass(),
-        (Method) Reflect.get(call.self(), "getMethod"));
+        (Method) Reflect.get(call.self(), "getMethod"),
+        call.earlier());
   }
 
   private static HandlerHook locating(String method) {

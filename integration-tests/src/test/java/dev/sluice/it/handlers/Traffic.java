@@ -121,6 +121,7 @@ record Traffic(String rows) {
       staff        | GET /api/orders/1/lines               | lines  |
       staff        | GET /api/orders/1/lines/again         | lines  |
       staff        | GET /api/orders/papers/plain          | plain  |
+      staff        | GET /api/orders/any                   | stray  |
       staff, later | HEAD /api/orders/22/                  | show   |
       staff, later | GET /api/orders/3/lines/again/again   | lines  |
       staff, later | OPTIONS /api/orders/1                 |        |
