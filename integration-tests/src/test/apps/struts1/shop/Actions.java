@@ -39,6 +39,17 @@ public final class Actions {
     }
   }
 
+  public static class Pages extends Action {
+    @Override
+    public ActionForward execute(
+        ActionMapping mapping,
+        ActionForm form,
+        HttpServletRequest request,
+        HttpServletResponse response) {
+      return mapping.findForward(request.getParameter("fails") == null ? "page" : "sorry");
+    }
+  }
+
   public static class Orders extends DispatchAction {
     public ActionForward list(
         ActionMapping mapping,

@@ -19,9 +19,11 @@ final class VisitHandlers {
   private final Set<String> counted = new HashSet<>();
   private @Nullable WebApplication application;
   private List<RequestedName> due = emptyList();
-  private @Nullable String latest;
 
-  private PageChoice nextPage = PageChoice.CALLER;
+  private Resolution latest = Resolution.NO_PROGRAM;
+
+  /** Whether that has passed to one of its views, which may include any page. */
+  private boolean inView;
 
   /** Whether the container is showing an error page or its login page, which no caller chose. */
   private boolean onPage;
@@ -53,7 +55,7 @@ final class VisitHandlers {
   }
 
   @Nullable String latest() {
-    return latest;
+    return latest.names().isEmpty() ? null : latest.names().get(0).name();
   }
 
   WebApplication arriveIn(WebApplication deployed) {
@@ -72,18 +74,29 @@ final class VisitHandlers {
       return emptyList();
     }
     ServletCall call = dispatch.servlet();
-    PageChoice choice = kind == Dispatch.Kind.REQUEST ? PageChoice.CALLER : nextPage;
+    PageChoice choice = choiceAt(dispatch);
+    inView = choice == PageChoice.HANDLER;
 
     return of(call.application().resolve(call, dispatch.method(), dispatch.targetPath(), choice));
+  }
+
+  private PageChoice choiceAt(Dispatch dispatch) {
+    if (dispatch.kind() == Dispatch.Kind.REQUEST || latest.names().isEmpty()) {
+      return PageChoice.CALLER;
+    }
+    return inView || latest.hasView(dispatch.targetPath())
+        ? PageChoice.HANDLER
+        : PageChoice.CALLER_THROUGH_HANDLER;
   }
 
   List<RequestedName> of(Resolution resolution) {
     if (resolution.names().isEmpty() || (onPage && !resolution.isPickedByCaller())) {
       return emptyList();
     }
-    nextPage = resolution.passesToPage() ? PageChoice.CALLER_THROUGH_HANDLER : PageChoice.HANDLER;
+    latest = resolution;
+    inView = false;
     due = resolution.names();
-    latest = due.get(0).name();
+
     return due;
   }
 

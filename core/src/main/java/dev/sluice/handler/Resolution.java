@@ -6,20 +6,24 @@ import static java.util.Collections.singletonList;
 import dev.sluice.decision.Reason;
 import dev.sluice.finder.RequestedName;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a container or a framework is about to run. */
 public final class Resolution {
+  private static final Predicate<String> ANY_PAGE = page -> true;
+
   /** A static file, a view, or something that only says what cannot be done. */
-  public static final Resolution NO_PROGRAM = new Resolution(emptyList(), false, false);
+  public static final Resolution NO_PROGRAM = new Resolution(emptyList(), false, ANY_PAGE);
 
   private final List<RequestedName> names;
   private final boolean pickedByCaller;
-  private final boolean passesToPage;
+  private final Predicate<String> isView;
 
-  private Resolution(List<RequestedName> names, boolean pickedByCaller, boolean passesToPage) {
-    this.passesToPage = passesToPage;
+  private Resolution(List<RequestedName> names, boolean pickedByCaller, Predicate<String> isView) {
+    this.isView = isView;
     this.names = names;
     this.pickedByCaller = pickedByCaller;
   }
@@ -29,7 +33,7 @@ public final class Resolution {
   }
 
   static Resolution anyOf(String name, List<String> others) {
-    return new Resolution(singletonList(RequestedName.handler(name, others)), false, false);
+    return new Resolution(singletonList(RequestedName.handler(name, others)), false, ANY_PAGE);
   }
 
   /** A handler that is missing from its catalog cannot be named, and so is refused. */
@@ -44,32 +48,32 @@ public final class Resolution {
   public static Resolution unknown(String what) {
     String why = "Sluice cannot name the handler: " + what;
     return new Resolution(
-        singletonList(RequestedName.refused(null, Reason.UNKNOWN_HANDLER, why)), true, false);
+        singletonList(RequestedName.refused(null, Reason.UNKNOWN_HANDLER, why)), true, ANY_PAGE);
   }
 
   /** It runs only if the other may run too. */
   Resolution and(Resolution other) {
     List<RequestedName> both = new ArrayList<>(names);
     both.addAll(other.names);
-    return new Resolution(both, pickedByCaller, passesToPage);
+    return new Resolution(both, pickedByCaller, isView);
   }
 
   /** The request's parameters chose it, so it is judged even where it serves as an error page. */
   public Resolution pickedByCaller() {
-    return new Resolution(names, true, passesToPage);
+    return new Resolution(names, true, isView);
   }
 
   public boolean isPickedByCaller() {
     return pickedByCaller;
   }
 
-  /** If so, it only forwards to a page that the caller names, which is a program and no view. */
-  public Resolution passingToPageIf(boolean passes) {
-    return new Resolution(names, pickedByCaller, passes);
+  /** Any other page that it passes to is the caller's choice, and so a program. */
+  public Resolution withOnlyTheseViews(Collection<String> views) {
+    return new Resolution(names, pickedByCaller, views::contains);
   }
 
-  public boolean passesToPage() {
-    return passesToPage;
+  public boolean hasView(String page) {
+    return isView.test(page);
   }
 
   boolean isUnknown() {

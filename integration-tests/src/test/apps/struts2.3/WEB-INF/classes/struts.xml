@@ -4,8 +4,10 @@
 <struts>
   <constant name="struts.enable.DynamicMethodInvocation" value="true"/>
   <package name="orders" namespace="/orders" extends="struts-default">
+    <global-results><result name="sorry">/sorry.jsp</result></global-results>
     <action name="list" class="shop.Orders"><result>/view.jsp</result></action>
     <action name="edit_*" class="shop.Orders" method="{1}"/>
     <action name="page_*"><result>/WEB-INF/pages/{1}.jsp</result></action>
+    <action name="own_*" class="shop.Pages"><result>/WEB-INF/pages/{1}.jsp</result></action>
   </package>
 </struts>

@@ -1,5 +1,6 @@
 package dev.sluice.framework.spring;
 
+import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 
 import dev.sluice.finder.Reflect;
@@ -98,9 +99,11 @@ public final class SpringMvc extends HandlerFramework {
     Object route =
         Reflect.call(
             call.argument(0), "getAttribute", WEB + "servlet.HandlerMapping.bestMatchingPattern");
-    return Resolution.of(find(catalog, handler, "", String.valueOf(route)), handler)
-        .passingToPageIf(
-            Reflect.isA(handler.getClass(), WEB + "servlet.mvc.UrlFilenameViewController"));
+    Resolution resolution =
+        Resolution.of(find(catalog, handler, "", String.valueOf(route)), handler);
+    return Reflect.isA(handler.getClass(), WEB + "servlet.mvc.UrlFilenameViewController")
+        ? resolution.withOnlyTheseViews(emptyList())
+        : resolution;
   }
 
   private static Resolution resolveMethod(Object handler, Catalog catalog) {

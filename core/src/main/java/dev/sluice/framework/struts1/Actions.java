@@ -4,6 +4,7 @@ import static java.util.Arrays.asList;
 import static java.util.Collections.emptyList;
 import static java.util.Collections.singletonList;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
 
 import dev.sluice.finder.Reflect;
@@ -11,7 +12,9 @@ import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.Program;
 import dev.sluice.handler.Resolution;
+import dev.sluice.handler.WildcardTargets;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,21 +38,18 @@ final class Actions {
   /** Whether a wildcard fills in the class, so that the route alone does not tell what runs. */
   private final boolean classVaries;
 
-  /** Whether it runs none of the application's code, and a wildcard fills in its page. */
-  private final boolean pageVaries;
+  private final Object module;
+
+  /** With its wildcards unfilled. */
+  private final Object declared;
 
   Actions(Object config) {
-    Object module = Reflect.get(config, "getModuleConfig");
-    Object declared = declarationOf(config, module);
+    module = Reflect.get(config, "getModuleConfig");
+    declared = declarationOf(config, module);
     route = Reflect.text(module, "getPrefix") + Reflect.text(declared, "getPath");
     className = Reflect.text(config, "getType");
     parameter = Reflect.text(config, "getParameter");
     classVaries = Reflect.text(declared, "getType").contains("{");
-    pageVaries =
-        (PASSING_ON.contains(className)
-                ? Stream.of("getParameter")
-                : Stream.of("getForward", "getInclude"))
-            .anyMatch(getter -> Reflect.text(declared, getter).contains("{"));
   }
 
   static boolean isWritten(Class<?> action, String method) {
@@ -59,7 +59,9 @@ final class Actions {
   List<Handler> declared() {
     Class<?> type = load();
     if (type == null || !dispatches(type)) {
-      return classVaries ? emptyList() : singletonList(handler(EXECUTE));
+      return classVaries
+          ? emptyList()
+          : singletonList(handler(EXECUTE).opaqueIf(targets(false).leaveTemplateToCaller()));
     }
     boolean onlyOne =
         Reflect.isA(type, "org.apache.struts.actions.MappingDispatchAction")
@@ -82,7 +84,7 @@ final class Actions {
 
   Resolution beforeChoice(Catalog catalog) {
     Resolution gate = catalog.gate(route);
-    return gate == null ? running(EXECUTE, catalog).passingToPageIf(pageVaries) : gate;
+    return gate == null ? running(EXECUTE, catalog) : gate;
   }
 
   Resolution running(String method, Catalog catalog) {
@@ -90,7 +92,41 @@ final class Actions {
     if (program == null && classVaries && load() == null) {
       return Resolution.unknown("a wildcard gives a class that does not exist");
     }
-    return Resolution.of(program == null ? catalog.add(handler(method), classVaries) : program);
+    Resolution resolution =
+        Resolution.of(program == null ? catalog.add(handler(method), classVaries) : program);
+    boolean pageVaries =
+        route.contains("*") && targets(catalog.gate(route) != null).leavePageToCaller();
+    return pageVaries ? resolution.withOnlyTheseViews(fixedViews()) : resolution;
+  }
+
+  /** An action that dispatches may take its method from its parameter. */
+  private WildcardTargets targets(boolean dispatches) {
+    List<String> targets = pathsOf(declared);
+    Stream.of(
+            "getForward",
+            "getInclude",
+            PASSING_ON.contains(className) ? "getParameter" : "getInput")
+        .forEach(getter -> targets.add(Reflect.text(declared, getter)));
+    return new WildcardTargets(
+        Reflect.text(declared, "getType")
+            + (dispatches ? Reflect.text(declared, "getParameter") : ""),
+        targets);
+  }
+
+  private List<String> fixedViews() {
+    List<String> targets = pathsOf(declared);
+    targets.addAll(pathsOf(module));
+    targets.add(Reflect.text(declared, "getInput"));
+    targets.replaceAll(Reflect.text(module, "getPrefix")::concat);
+    return WildcardTargets.fixedAmong(targets);
+  }
+
+  /** Of an action's or a module's forwards and exception handlers. */
+  private static List<String> pathsOf(Object owner) {
+    return Stream.of("findForwardConfigs", "findExceptionConfigs")
+        .flatMap(getter -> Reflect.items(Reflect.get(owner, getter)).stream())
+        .map(each -> Reflect.text(each, "getPath"))
+        .collect(toCollection(ArrayList::new));
   }
 
   private Handler handler(String method) {

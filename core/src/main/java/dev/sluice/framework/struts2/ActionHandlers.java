@@ -4,6 +4,7 @@ import static dev.sluice.framework.struts2.Declarations.map;
 import static dev.sluice.framework.struts2.Declarations.namespaceOf;
 import static dev.sluice.framework.struts2.Declarations.ownMethodOf;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.finder.Reflect;
@@ -11,11 +12,13 @@ import dev.sluice.handler.Catalog;
 import dev.sluice.handler.Handler;
 import dev.sluice.handler.Program;
 import dev.sluice.handler.Resolution;
+import dev.sluice.handler.WildcardTargets;
 import dev.sluice.name.Names;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -56,7 +59,10 @@ final class ActionHandlers {
     declarations.forEach(
         (declaring, action) -> {
           if (!Reflect.text(action, "getClassName").contains("{")) {
-            methodsOf(action).forEach(method -> handlers.add(handler(declaring, action, method)));
+            boolean opaque = targetsOf(action).leaveTemplateToCaller();
+            methodsOf(action)
+                .forEach(
+                    method -> handlers.add(handler(declaring, action, method).opaqueIf(opaque)));
           }
         });
     return handlers;
@@ -101,17 +107,32 @@ final class ActionHandlers {
               Reflect.text(declared, "getClassName").contains("{"));
     }
     boolean picked = Boolean.TRUE.equals(Reflect.call(proxy, "isMethodSpecified"));
-    Resolution resolution = Resolution.of(program).passingToPageIf(pageVaries(declared));
+    Resolution resolution = Resolution.of(program);
+    if (Wildcards.areIn(Reflect.text(declared, "getName"))
+        && targetsOf(declared).leavePageToCaller()) {
+      resolution = resolution.withOnlyTheseViews(fixedViews(declaring, declared));
+    }
     return picked ? resolution.pickedByCaller() : resolution;
   }
 
-  /** Whether it runs none of the application's code, and a wildcard fills in its page. */
-  private boolean pageVaries(Object declared) {
-    return Wildcards.areIn(Reflect.text(declared, "getName"))
-        && FRAMEWORK.matcher(classNameOf(declared)).matches()
-        && map(declared, "getResults").values().stream()
-            .anyMatch(
-                result -> String.valueOf(map(result, "getParams").get("location")).contains("{"));
+  private static WildcardTargets targetsOf(Object declared) {
+    return new WildcardTargets(
+        Reflect.text(declared, "getClassName") + ownMethodOf(declared),
+        locationsIn(map(declared, "getResults")));
+  }
+
+  private static List<String> fixedViews(Object declaring, Object declared) {
+    List<String> locations = locationsIn(map(declared, "getResults"));
+    locations.addAll(locationsIn(map(declaring, "getAllGlobalResults")));
+    locations.replaceAll(
+        each -> each.startsWith("/") ? each : Names.join(namespaceOf(declaring), each));
+    return WildcardTargets.fixedAmong(locations);
+  }
+
+  private static List<String> locationsIn(Map<?, ?> results) {
+    return results.values().stream()
+        .map(result -> Objects.toString(map(result, "getParams").get("location"), ""))
+        .collect(toCollection(ArrayList::new));
   }
 
   /** The Convention plugin makes up an action for a page that has none. It goes by that page. */

@@ -83,6 +83,9 @@ record Traffic(String rows) {
       admin        | GET /close.do?note=1                  | plain  | /close/execute()
       staff        | GET /page/help.do                     | help   |
       staff        | GET /show/help.do                     | help   |
+      staff        | GET /own/help.do                      | help   |
+      staff, later | GET /own/help.do?fails                | sorry  |
+      nobody       | GET /own/setup.do                     | setup  | /WEB-INF/pages/setup.jsp
       admin        | GET /page/setup.do                    | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /show/setup.do                    | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /mapped/erase.do                  | erase  | /mapped/*/erase()
@@ -101,6 +104,9 @@ record Traffic(String rows) {
       admin        | GET /orders/list!erase.action?note=1  | erase  | /orders/list/erase()
       nobody       | GET /orders/list.action?method:erase  | erase  | /orders/list/erase()
       staff        | GET /orders/page_help.action          | help   |
+      staff        | GET /orders/own_help.action           | help   |
+      staff, later | GET /orders/own_help?fails=true       | sorry  |
+      nobody       | GET /orders/own_setup.action          | setup  | /WEB-INF/pages/setup.jsp
       admin        | GET /orders/page_setup.action         | setup  | /WEB-INF/pages/setup.jsp
       nobody       | GET /orders/edit_erase.action         | erase  | /orders/edit_*/erase()
       nobody       | GET /orders/edit_show!erase.action    | erase  | /orders/edit_*/erase()

@@ -1,0 +1,1 @@
+<%= dev.sluice.it.probe.Ran.it("sorry") %><jsp:include page="/view.jsp"/>
