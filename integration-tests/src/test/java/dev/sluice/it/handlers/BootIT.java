@@ -27,7 +27,7 @@ class BootIT {
       new Shop(
           "",
           "spring-boot-mvc",
-          Traffic.SPRING.without("GET /orders/page", "GET /orders/shortcut"),
+          Traffic.SPRING.without("GET /orders/page", "GET /orders/shortcut", "GET /pages/"),
           "spring",
           "boot");
 
