@@ -84,6 +84,7 @@ final class Tour {
 
     out.println();
     out.println("6. \"sluice suggest\" adds these rules, and only the mode is edited.");
+    awaitInventory();
     String suggested = sluice(new SuggestCommand(), "--policy", workspace.policyFile().toString());
     Stream.of(suggested.split("\n"))
         .filter(line -> line.contains("/orders/") && !line.startsWith("#"))
@@ -124,6 +125,14 @@ final class Tour {
     expectRefusal(attemptUntilRefused(shell), "unapproved_code", null);
     out.println("   The gallery's own page still runs.");
     expectRun(new Attempt(Gallery.LOG, () -> ann.get(Gallery.PATH + "/index.jsp")));
+  }
+
+  /** The server writes it about once a second, and suggest grants nothing that it lacks. */
+  private void awaitInventory() throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    while (workspace.programsSeenIn("/shop") < 2 && System.nanoTime() - start < PATIENCE_NANOS) {
+      Thread.sleep(20);
+    }
   }
 
   /** Returns what the command prints. */

@@ -7,6 +7,8 @@ import dev.sluice.cli.console.Resources;
 import dev.sluice.cli.records.JournalReader;
 import dev.sluice.cli.verify.Verifier;
 import dev.sluice.event.Event;
+import dev.sluice.inventory.AppPrograms;
+import dev.sluice.inventory.InventoryFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +72,11 @@ final class Workspace implements AutoCloseable {
       }
     }
     return decisions;
+  }
+
+  long programsSeenIn(String app) throws IOException {
+    AppPrograms known = new InventoryFile(directory.resolve("journal")).read().of(app);
+    return known == null ? 0 : known.seen();
   }
 
   boolean isJournalIntact() throws IOException {
