@@ -36,6 +36,8 @@ final class Ungranted {
         "Kept from a protected resource. If the program is trusted, add its folder to that entry's roots, and check its via."),
     UNAPPROVED(
         "Code that is not approved, which no grant changes. If it belongs to the release, run sluice approve again."),
+    UNKNOWN_HANDLER(
+        "Handlers that Sluice cannot name, and refuses whatever is granted. 'sluice audit search --reason unknown_handler' says why."),
     NEEDS_MORE("A grant on the folder would not be enough, or not be safe."),
     UNREADABLE(
         "Malformed or unreadable, which no grant changes. Check where the app says that names are, and its strip.");
@@ -105,6 +107,9 @@ final class Ungranted {
     }
     if (request.reason.equals(Reason.NETWORK_DENIED.label())) {
       return Kind.NETWORK;
+    }
+    if (request.reason.equals(Reason.UNKNOWN_HANDLER.label())) {
+      return Kind.UNKNOWN_HANDLER;
     }
     if (request.reason.equals(Reason.UNAPPROVED_CODE.label())) {
       return Kind.UNAPPROVED;

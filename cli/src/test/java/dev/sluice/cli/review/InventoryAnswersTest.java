@@ -128,6 +128,14 @@ class InventoryAnswersTest {
     assertThat(site.sluice("suggest").out()).containsOnlyOnce("can still show it as its view");
   }
 
+  @Test
+  void suggestSaysThatNoGrantAdmitsAHandlerWithNoName() throws IOException {
+    site.record(Workspace.observed("ann", null).app("/shop").reason("unknown_handler"));
+
+    assertThat(site.sluice("suggest", "--json").json().path("unsettled").findValuesAsText("kind"))
+        .containsExactly("unknown_handler");
+  }
+
   private void declare(String app, String... names) throws IOException {
     List<Program> programs =
         Stream.of(names).map(name -> new Program(name, "Servlet", List.of(), false)).toList();
