@@ -109,7 +109,7 @@ public final class Catalog {
   }
 
   /**
-   * * For an action that has yet to choose among its methods: it may begin for whoever may run any
+   * For an action that has yet to choose among its methods: it may begin for whoever may run any
    * of them. Null if the action is no such group.
    */
   public @Nullable Resolution gate(String action) {
