@@ -3,6 +3,7 @@ package dev.sluice.finder;
 import static java.util.Collections.emptyList;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.decision.AccessEntry;
 import dev.sluice.decision.Identity;
 import dev.sluice.decision.Judge;
 import dev.sluice.decision.Reason;
@@ -25,6 +26,7 @@ public final class RequestedName {
   private final boolean withContents;
   private final @Nullable Verdict refusal;
   private final List<String> alternatives;
+  private final boolean ownRuleBinds;
 
   private RequestedName(
       @Nullable String name,
@@ -32,8 +34,10 @@ public final class RequestedName {
       FoundIn foundIn,
       boolean withContents,
       @Nullable Verdict refusal,
-      List<String> alternatives) {
+      List<String> alternatives,
+      boolean ownRuleBinds) {
     this.alternatives = alternatives;
+    this.ownRuleBinds = ownRuleBinds;
     this.name = name;
     this.permission = permission;
     this.foundIn = foundIn;
@@ -42,22 +46,33 @@ public final class RequestedName {
   }
 
   static RequestedName of(String name, Permission permission) {
-    return new RequestedName(name, permission, FoundIn.PARAMETER, false, null, emptyList());
+    return new RequestedName(name, permission, FoundIn.PARAMETER, false, null, emptyList(), true);
   }
 
   static RequestedName onPath(String name, Permission permission, boolean withContents) {
-    return new RequestedName(name, permission, FoundIn.PATH, withContents, null, emptyList());
+    return new RequestedName(name, permission, FoundIn.PATH, withContents, null, emptyList(), true);
   }
 
   /** It is also permitted to whoever may run one of the alternatives. */
   public static RequestedName handler(String name, List<String> alternatives) {
-    return new RequestedName(name, Permission.READ, FoundIn.PATH, false, null, alternatives);
+    return new RequestedName(name, Permission.READ, FoundIn.PATH, false, null, alternatives, false);
+  }
+
+  /** The same, unless a rule on that very name refuses them. */
+  public static RequestedName locator(String name, List<String> alternatives) {
+    return new RequestedName(name, Permission.READ, FoundIn.PATH, false, null, alternatives, true);
   }
 
   static RequestedName refused(
       @Nullable String name, Permission permission, Reason reason, String why) {
     return new RequestedName(
-        name, permission, FoundIn.PARAMETER, false, Verdict.refusal(reason, why), emptyList());
+        name,
+        permission,
+        FoundIn.PARAMETER,
+        false,
+        Verdict.refusal(reason, why),
+        emptyList(),
+        true);
   }
 
   public static RequestedName refused(@Nullable String name, Reason reason, String why) {
@@ -117,15 +132,26 @@ public final class RequestedName {
     if (refusal != null) {
       return refusal;
     }
+    Verdict own =
+        withContents
+            ? judge.decideWithContents(who, requireNonNull(name), permission)
+            : judge.decide(who, requireNonNull(name), foundIn, permission);
+    if (own.permits() || (ownRuleBinds && isOfOwnRule(own))) {
+      return own;
+    }
     for (String other : alternatives) {
       Verdict verdict = judge.decide(who, other, foundIn, permission);
       if (verdict.permits()) {
         return verdict;
       }
     }
-    return withContents
-        ? judge.decideWithContents(who, requireNonNull(name), permission)
-        : judge.decide(who, requireNonNull(name), foundIn, permission);
+    return own;
+  }
+
+  private boolean isOfOwnRule(Verdict refused) {
+    AccessEntry entry = refused.entry();
+    return refused.reason() == Reason.NETWORK_DENIED
+        || (entry != null && entry.place().name().equals(name));
   }
 
   public boolean asksTheSameAs(RequestedName other) {

@@ -109,8 +109,8 @@ public final class Catalog {
   }
 
   /**
-   * For an action that has yet to choose among its methods: it may begin for whoever may run any
-   * of them. Null if the action is no such group.
+   * For an action that has yet to choose among its methods: it may begin for whoever may run any of
+   * them. Null if the action is no such group.
    */
   public @Nullable Resolution gate(String action) {
     return gates.get(action);
@@ -121,7 +121,7 @@ public final class Catalog {
     String name = requireNonNull(byKey.get(locator.keys.get(0))).name();
     List<String> beneath = new ArrayList<>(byName.keySet());
     beneath.removeIf(each -> each.equals(name) || !Names.isWithin(each, locator.route, false));
-    gates.put(name, Resolution.anyOf(name, beneath));
+    gates.put(name, Resolution.ofLocator(name, beneath));
   }
 
   private void enter(Handler handler, String name, Set<List<Object>> shared) {

@@ -36,6 +36,10 @@ public final class Resolution {
     return new Resolution(singletonList(RequestedName.handler(name, others)), false, ANY_PAGE);
   }
 
+  static Resolution ofLocator(String name, List<String> beneath) {
+    return new Resolution(singletonList(RequestedName.locator(name, beneath)), false, ANY_PAGE);
+  }
+
   /** A handler that is missing from its catalog cannot be named, and so is refused. */
   public static Resolution of(@Nullable Program program, Object handler) {
     return program == null ? unknown(handler.getClass().getName()) : of(program.name());

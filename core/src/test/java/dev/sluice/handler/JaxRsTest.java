@@ -64,6 +64,9 @@ class JaxRsTest {
           Root   | paper | /api/papers/read(): GRANT                    | true
           Root   | paper | /api/papers/paper(): GRANT                   | true
           Root   | paper | /api: GRANT, /api/papers: SHUT               | false
+          Root   | paper | /api: GRANT, /api/papers/paper(): SHUT       | false
+          Root   | paper | /api: GRANT, /api/papers/paper(): OFFICE     | false
+          Root   | paper | /api: SHUT, /api/papers/read(): GRANT        | true
           Root   | all   | /api/admin/notes/read(): GRANT               | false
           Root   | all   | /api/admin/notes/all(): GRANT                | true
           Root   | mine  | /api: GRANT, /api/my: SHUT                   | false
@@ -75,7 +78,10 @@ class JaxRsTest {
       throws ReflectiveOperationException {
     Class<?> type = Class.forName(getClass().getName() + "$" + owner);
     String rules =
-        folders.replace("GRANT", "{read: {grant: [PUBLIC]}}").replace("SHUT", "{read: {only: []}}");
+        folders
+            .replace("GRANT", "{read: {grant: [PUBLIC]}}")
+            .replace("SHUT", "{read: {only: []}}")
+            .replace("OFFICE", "{from: [10.0.0.0/8]}");
     Judge judge =
         new Rulebook(
                 TestPolicies.read("apps: {/app: {profile: handlers}}\nfolders: {" + rules + "}")
@@ -87,7 +93,8 @@ class JaxRsTest {
     assertThat(resolution.names()).isNotEmpty();
     assertThat(
             resolution.names().stream()
-                .allMatch(name -> name.verdict(judge, Identity.of("ann")).permits()))
+                .allMatch(
+                    name -> name.verdict(judge, Identity.of("ann").at("192.0.2.1")).permits()))
         .isEqualTo(permitted);
   }
 
