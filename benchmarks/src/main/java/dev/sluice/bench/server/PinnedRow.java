@@ -82,9 +82,12 @@ public final class PinnedRow implements Row {
       return shape.askingFor(servlet, program);
     }
 
-    /** What the servlet says once it has had the whole request. */
-    String answerTo(String program) {
-      return this == PARSED ? program : TrivialServlet.answer(askingFor(program).payload().length);
+    /** What the servlet says. It has the whole body, unless another guard had Tomcat parse that. */
+    String answerTo(String program, Peer peer) {
+      boolean taken = shape == Shape.POST && peer.guards() && !peer.guarding.bySluice();
+      return this == PARSED
+          ? program
+          : TrivialServlet.answer(taken ? 0 : askingFor(program).payload().length);
     }
   }
 
@@ -130,7 +133,7 @@ public final class PinnedRow implements Row {
     for (Work work : Work.values()) {
       expect(
           peer + "'s answer to " + work,
-          work.answerTo(Site.PERMITTED),
+          work.answerTo(Site.PERMITTED, peer),
           lineup.send(peer, work.askingFor(Site.PERMITTED)).text());
       for (String forbidden : List.of(Site.REFUSED, "/Finance/plans/../payroll/salaries")) {
         Reply reply = lineup.send(peer, work.askingFor(forbidden));
@@ -139,7 +142,7 @@ public final class PinnedRow implements Row {
         expect(
             peer + " ran " + asked,
             !peer.guards(),
-            reply.text().endsWith(work.answerTo(forbidden)));
+            reply.text().endsWith(work.answerTo(forbidden, peer)));
       }
     }
     return Stream.of(Work.values())
