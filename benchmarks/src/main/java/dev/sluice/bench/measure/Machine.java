@@ -44,9 +44,11 @@ public final class Machine {
   }
 
   private static double liveMegabytes() {
-    // JNDI's answers have finalizers, and so outlive one collection.
-    ManagementFactory.getMemoryMXBean().gc();
-    Runtime.getRuntime().runFinalization();
+    // JNDI's answers have finalizers, which hold others, and so outlive several collections.
+    for (int round = 0; round < 4; round++) {
+      ManagementFactory.getMemoryMXBean().gc();
+      Runtime.getRuntime().runFinalization();
+    }
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
   }
