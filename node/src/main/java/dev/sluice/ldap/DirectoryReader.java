@@ -193,14 +193,13 @@ final class DirectoryReader {
       dns.add(UNIQUE_SUFFIX.matcher(unique).replaceFirst(""));
     }
     dns.addAll(new DynamicGroup(entry, connection, rights).members(!dns.isEmpty()));
+    dns.removeIf(String::isEmpty); // A groupOfNames must have a member, so an empty one has this.
     for (String dn : dns) {
       String key = Dn.key(dn);
       Draft.Member member = known.get(key);
       if (member != null) {
         group.members.add(member);
-      } else if (!dn.isEmpty()
-          && !known.containsKey(
-              key)) { // A groupOfNames must have a member, so an empty one has this.
+      } else if (!known.containsKey(key)) {
         strangers.computeIfAbsent(dn, first -> new ArrayList<>()).add(group);
       }
     }
